@@ -1,0 +1,16 @@
+/** Raw deflate data with the checksum and length of what it unpacks to, as a zip file holds them. */
+export interface Deflated {
+  readonly data: Uint8Array;
+  readonly crc: number;
+  readonly size: number;
+}
+
+/** What the engine needs from the place where it runs. */
+export interface Platform {
+  /** Rejects unless the data unpacks to exactly `size` bytes with that checksum, and never unpacks more. */
+  inflate(packed: Deflated): Promise<Uint8Array>;
+  /** Several calls may be under way at once. */
+  deflate(bytes: Uint8Array): Promise<Deflated>;
+  /** The WebAssembly of the calculation engine. Only called when a result needs it. */
+  calculatorWasm(): Promise<BufferSource>;
+}
