@@ -1,0 +1,67 @@
+import { fileURLToPath } from "node:url";
+import CopyPlugin from "copy-webpack-plugin";
+import HtmlPlugin from "html-webpack-plugin";
+
+const root = fileURLToPath(new URL(".", import.meta.url));
+
+const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
+// office.js fetches its platform's half from beside itself, and on some hosts a helper from the second address.
+const OFFICE_HOSTS = [new URL(OFFICE_JS).origin, "https://ajax.aspnetcdn.com"];
+
+/** A page may talk to its own site and no other, which also shuts out the telemetry in office.js. */
+function contentSecurityPolicy(scriptHosts) {
+  return [
+    "default-src 'none'",
+    ["script-src 'self' 'wasm-unsafe-eval'", ...scriptHosts].join(" "),
+    // Fluent UI writes its style sheets as it renders.
+    "style-src 'unsafe-inline'",
+    "img-src 'self' data:",
+    "connect-src 'self'",
+    "worker-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+function page(filename, entry, { office }) {
+  return new HtmlPlugin({
+    filename,
+    chunks: [entry],
+    template: "src/taskpane/page.ejs",
+    templateParameters: {
+      officeJs: office && OFFICE_JS,
+      policy: contentSecurityPolicy(office ? OFFICE_HOSTS : []),
+    },
+  });
+}
+
+/** Every address in the site is relative, so it can be served from any path. */
+export default function webpackConfig({ mode }) {
+  return {
+    mode,
+    context: root,
+    devtool: mode === "development" && "cheap-module-source-map",
+    entry: {
+      taskpane: "./src/taskpane/index.tsx",
+      commands: "./src/commands/index.ts",
+      notice: "./src/commands/notice.tsx",
+    },
+    output: {
+      path: `${root}dist/web`,
+      filename: "[name].[contenthash:8].js",
+      assetModuleFilename: "[name].[contenthash:8][ext]",
+      clean: true,
+    },
+    module: {
+      rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }],
+    },
+    plugins: [
+      page("taskpane.html", "taskpane", { office: true }),
+      page("index.html", "taskpane", { office: false }),
+      page("commands.html", "commands", { office: true }),
+      page("notice.html", "notice", { office: true }),
+      new CopyPlugin({ patterns: ["assets/*.{png,xlsx}", "assets/icon.svg"] }),
+    ],
+    performance: false,
+  };
+}
