@@ -1,0 +1,76 @@
+import { run } from "./faults.ts";
+
+/** Rows and columns are numbered from 1 throughout, as the user sees them. */
+export interface RowSpan {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface ActiveCell {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+  /** In English, with its `=`. Undefined for a constant. */
+  readonly formula: string | undefined;
+  readonly numberFormat: string;
+}
+
+export function activeSheet(): Promise<string> {
+  return run(async (context) => {
+    const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+    await context.sync();
+    return sheet.name;
+  });
+}
+
+export function activeCell(): Promise<ActiveCell> {
+  return run(async (context) => {
+    const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+    const cell = context.workbook.getActiveCell().load("rowIndex,columnIndex,formulas,values,numberFormat");
+    await context.sync();
+    // For a constant, `formulas` repeats the value, which may be text that starts with "=".
+    const content: unknown = cell.formulas[0]?.[0];
+    return {
+      sheet: sheet.name,
+      row: cell.rowIndex + 1,
+      column: cell.columnIndex + 1,
+      formula: content === cell.values[0]?.[0] ? undefined : String(content),
+      numberFormat: String(cell.numberFormat[0]?.[0]),
+    };
+  });
+}
+
+export function selectedRows(): Promise<{ sheet: string; rows: RowSpan[] }> {
+  return run(async (context) => {
+    const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+    const areas = context.workbook.getSelectedRanges().areas.load("items/rowIndex,items/rowCount");
+    await context.sync();
+    return { sheet: sheet.name, rows: areas.items.map(spanOf) };
+  });
+}
+
+// Excel returns at most 8,192 areas at once, and a filter can make one of every second row.
+const ROWS_PER_LOOK = 8_000;
+
+/** The rows within `span` that are neither filtered out nor hidden. */
+export function visibleRows(sheetName: string, span: RowSpan): Promise<RowSpan[]> {
+  return run(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(sheetName);
+    const rows: RowSpan[] = [];
+    for (let first = span.first; first <= span.last; first += ROWS_PER_LOOK) {
+      const last = Math.min(first + ROWS_PER_LOOK - 1, span.last);
+      const visible = sheet.getRange(`${first}:${last}`).getSpecialCellsOrNullObject("Visible");
+      await context.sync();
+      if (visible.isNullObject) continue;
+      // Hidden columns cut each block of rows into several areas; whole rows join them again.
+      const areas = visible.getEntireRow().areas.load("items/rowIndex,items/rowCount");
+      await context.sync();
+      for (const area of areas.items) rows.push(spanOf(area));
+    }
+    return rows;
+  });
+}
+
+function spanOf({ rowIndex, rowCount }: Excel.Range): RowSpan {
+  return { first: rowIndex + 1, last: rowIndex + rowCount };
+}
