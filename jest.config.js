@@ -1,6 +1,9 @@
 const shared = {
   transform: {
-    "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+    "\\.[jt]sx?$": [
+      "@swc/jest",
+      { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
+    ],
   },
   // IronCalc ships only as an ES module.
   transformIgnorePatterns: ["/node_modules/(?!@ironcalc/)"],

@@ -49,20 +49,3 @@ export interface Warning {
   readonly code: WarningCode;
   readonly message: string;
 }
-
-/** Warnings in the order they arose, each said once. */
-export class Warnings {
-  private readonly byMessage = new Map<string, Warning>();
-
-  add(code: WarningCode, message: string): void {
-    this.byMessage.set(message, { code, message });
-  }
-
-  addAll(warnings: Iterable<Warning>): void {
-    for (const { code, message } of warnings) this.add(code, message);
-  }
-
-  list(): Warning[] {
-    return [...this.byMessage.values()];
-  }
-}

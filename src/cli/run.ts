@@ -1,0 +1,86 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, parse, resolve } from "node:path";
+import {
+  CopyCullError,
+  draftCopy,
+  planJob,
+  quickSplit,
+  readRecipe,
+  Warnings,
+  writeCopies,
+  type Job,
+} from "../engine/index.ts";
+import { counted } from "../engine/wording.ts";
+import { readAs, readWorkbookFile } from "./files.ts";
+import { checkFree, writeAllOrNothing } from "./output.ts";
+import type { Terminal } from "./terminal.ts";
+
+export interface RunOptions {
+  readonly recipe?: string;
+  readonly splitBy?: string;
+  readonly sheet?: string;
+  readonly out?: string;
+  readonly inPlace?: boolean;
+  readonly json?: boolean;
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+  readonly strict?: boolean;
+}
+
+export async function run(master: string, options: RunOptions, terminal: Terminal): Promise<void> {
+  const stored = options.recipe === undefined ? null : await readAs(options.recipe, readRecipe);
+  terminal.progress("Reading the workbook…");
+  const workbook = await readWorkbookFile(master);
+  const recipe = stored ?? quickSplit(workbook, options.splitBy!, options.sheet);
+  if (options.inPlace && recipe.sheets.some(({ splitBy }) => splitBy !== undefined)) {
+    throw new CopyCullError(
+      "The recipe splits a sheet, so its copies cannot all take the master's place. Use --out.",
+    );
+  }
+  const job = await planJob(workbook, recipe, { workbookName: parse(master).name });
+
+  const paths = job.copies.map(({ fileName }) =>
+    options.inPlace ? realpathSync(master) : resolve(options.out!, fileName),
+  );
+  if (!options.inPlace) for (const path of paths) checkFree(path, [master], options.force ?? false);
+
+  const own = new Warnings();
+  const warnings = (): Job["warnings"] => [...job.warnings, ...own.list()];
+  const settle = (): void => {
+    if (!options.json || (options.strict && warnings().length > 0)) terminal.warn(warnings());
+    if (options.strict && warnings().length > 0)
+      throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
+  };
+
+  if (options.dryRun || paths.length === 0) {
+    for (const [i, { plan }] of job.copies.entries()) {
+      terminal.progress(`Checking copy ${i + 1} of ${paths.length}…`);
+      own.addAll((await draftCopy(workbook, plan)).warnings);
+    }
+    settle();
+  } else {
+    await writeAllOrNothing(dirname(paths[0]!), async (write) => {
+      let done = 0;
+      for await (const { bytes } of writeCopies(job, job.copies, own)) {
+        write(basename(paths[done++]!), bytes);
+        terminal.progress(`Writing copy ${done} of ${paths.length}…`);
+      }
+      settle();
+    });
+  }
+
+  const copies = job.copies.map(({ key, rows }, i) => ({ key, file: paths[i]!, rows }));
+  if (options.json) return terminal.json({ copies, warnings: warnings() });
+  for (const { file, rows } of copies) {
+    terminal.say(
+      `${basename(file)}: ${counted(
+        Object.values(rows).reduce((sum, count) => sum + count, 0),
+        "row",
+      )}`,
+    );
+  }
+  const what = options.inPlace
+    ? master
+    : `${copies.length === 1 ? "1 copy" : `${copies.length} copies`} to ${options.out}`;
+  terminal.say(`${options.dryRun ? "Would write" : "Wrote"} ${what}.`);
+}

@@ -1,0 +1,47 @@
+import type { Warning } from "../engine/index.ts";
+
+interface Stream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+}
+
+export interface Streams {
+  readonly out: Stream;
+  readonly err: Stream;
+}
+
+/** Results go to standard output; warnings, errors and progress to standard error. */
+export class Terminal {
+  private showsProgress = false;
+
+  constructor(private readonly streams: Streams) {}
+
+  say(line: string): void {
+    this.print(this.streams.out, line);
+  }
+
+  json(value: unknown): void {
+    this.progress("");
+    this.streams.out.write(`${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  warn(warnings: readonly Warning[]): void {
+    for (const { code, message } of warnings) this.print(this.streams.err, `Warning (${code}): ${message}`);
+  }
+
+  error(message: string): void {
+    this.print(this.streams.err, message);
+  }
+
+  /** One line that the next replaces, and only where a person is watching. */
+  progress(line: string): void {
+    if (this.streams.err.isTTY && (line || this.showsProgress)) this.streams.err.write(`\r\x1b[K${line}`);
+    this.showsProgress = line !== "";
+  }
+
+  private print(stream: Stream, line: string): void {
+    this.progress("");
+    // A workbook's text must not be able to steer the terminal.
+    stream.write(`${line.replace(/\p{Cc}/gu, " ")}\n`);
+  }
+}

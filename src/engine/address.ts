@@ -1,0 +1,115 @@
+export const LAST_ROW = 1_048_576;
+export const LAST_COLUMN = 16_384;
+
+/** Rows and columns count from 1 throughout the engine. */
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface RowSpan {
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Area {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+const knownLetters: string[] = [];
+
+/** 1 → "A", 28 → "AB". */
+export function columnLetter(column: number): string {
+  if (column < 1) return "";
+  return (knownLetters[column] ??=
+    columnLetter(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26)));
+}
+
+/** "AB" → 28, or null if no column has those letters. */
+export function columnNumber(letters: string): number | null {
+  if (!/^[a-z]{1,3}$/i.test(letters)) return null;
+  let column = 0;
+  for (let i = 0; i < letters.length; i++) column = column * 26 + (letters.charCodeAt(i) & 31);
+  return column <= LAST_COLUMN ? column : null;
+}
+
+export function formatAddress(row: number, column: number): string {
+  return columnLetter(column) + row;
+}
+
+/** "B2" or "$B$2" → its position, or null if it names no cell. */
+export function parseAddress(text: string): Position | null {
+  const [, letters = "", digits] = /^\$?([a-z]+)\$?(\d+)$/i.exec(text) ?? [];
+  const column = columnNumber(letters);
+  const row = Number(digits);
+  return column && row >= 1 && row <= LAST_ROW ? { row, column } : null;
+}
+
+/** Reads "B2", "B2:C9", "B:C" and "2:9". */
+export function parseArea(text: string): Area | null {
+  const [from = "", to = from] = text.trim().split(":");
+  const corner = (part: string, column: string, row: number): Position | null =>
+    parseAddress(part) ??
+    (text.includes(":") ? (parseAddress(part + row) ?? parseAddress(column + part)) : null);
+  const a = corner(from, "A", 1);
+  const b = corner(to, "XFD", LAST_ROW);
+  if (!a || !b) return null;
+  return {
+    top: Math.min(a.row, b.row),
+    left: Math.min(a.column, b.column),
+    bottom: Math.max(a.row, b.row),
+    right: Math.max(a.column, b.column),
+  };
+}
+
+export function formatArea(area: Area): string {
+  const corner = formatAddress(area.top, area.left);
+  return isOneCell(area) ? corner : `${corner}:${formatAddress(area.bottom, area.right)}`;
+}
+
+/** Reads a list of ranges with spaces between them, as in `sqref`. */
+export function parseAreas(text: string): Area[] {
+  return text.split(/\s+/).flatMap((part) => parseArea(part) ?? []);
+}
+
+export function formatAreas(areas: readonly Area[]): string {
+  return areas.map(formatArea).join(" ");
+}
+
+export function cellArea(row: number, column: number): Area {
+  return { top: row, left: column, bottom: row, right: column };
+}
+
+export function isOneCell(area: Area): boolean {
+  return area.top === area.bottom && area.left === area.right;
+}
+
+export function contains(area: Area, row: number, column: number): boolean {
+  return row >= area.top && row <= area.bottom && column >= area.left && column <= area.right;
+}
+
+export function overlaps(a: Area, b: Area): boolean {
+  return a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
+}
+
+export function rowsOf(area: Area): RowSpan {
+  return { first: area.top, last: area.bottom };
+}
+
+/** Joins ascending row numbers into spans: 2, 3, 9 → 2-3 and 9. */
+export function spansOf(rows: Iterable<number>): RowSpan[] {
+  const spans: { first: number; last: number }[] = [];
+  for (const row of rows) {
+    const open = spans[spans.length - 1];
+    if (open?.last === row - 1) open.last = row;
+    else spans.push({ first: row, last: row });
+  }
+  return spans;
+}
+
+export function* rowsIn(spans: Iterable<RowSpan>): Generator<number> {
+  for (const { first, last } of spans) for (let row = first; row <= last; row++) yield row;
+}

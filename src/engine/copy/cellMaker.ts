@@ -1,0 +1,69 @@
+import { formatAddress, formatArea, parseAddress } from "../address.ts";
+import type { CellWrite } from "../plan/copyPlan.ts";
+import type { NewCell } from "../sheet/cellXml.ts";
+import type { ArrayFormula } from "../sheet/sheetIndex.ts";
+import type { SheetDraft } from "./sheetDraft.ts";
+
+/** One of the master's cells, as it stands in the copy: its formula moved, its result the copy's. */
+export function movedCell(sheet: SheetDraft, cell: number, origin: number, row: number): NewCell {
+  const { master, results, draft } = sheet;
+  const { cells } = master;
+  const column = cells.column(cell);
+  const style = cells.style(cell);
+  const isComputed = results.has(row, column);
+  const value = isComputed ? results.get(row, column) : cells.value(cell);
+
+  const own = cells.index.metadata.get(cell);
+  // A rich value belongs to the master's result.
+  const vm =
+    own?.vm && !isComputed ? (draft.valueMetadata ? draft.valueMetadata.get(own.vm) : own.vm) : undefined;
+  const formula = cells.formula(cell);
+  if (!formula || (draft.options.flatten && value !== undefined))
+    return { row, column, style, value, metadata: { vm } };
+
+  const array = cells.index.arrays.get(cell);
+  return {
+    row,
+    column,
+    style,
+    value,
+    formula: draft.mover.move(formula, { sheet: master.name, row: origin, column }).text,
+    formulaAttributes: array && arrayAttributes(sheet, array, row),
+    metadata: own && { cm: own.cm, vm },
+  };
+}
+
+/** A cell with new content. `ownStyle` is what it would have without it. */
+export function writtenCell(
+  sheet: SheetDraft,
+  write: CellWrite,
+  row: number,
+  column: number,
+  ownStyle: number,
+): NewCell {
+  const { styles, options } = sheet.draft;
+  const model = write.style ?? ownStyle;
+  const style = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
+  if (!write.formula) return { row, column, style, value: write.value };
+  const value = sheet.results.get(row, column);
+  if (options.flatten && value !== undefined) return { row, column, style, value };
+  const formulaAttributes = write.asArray ? { t: "array", ref: formatAddress(row, column) } : undefined;
+  return { row, column, style, value, formula: write.formula.textAt(row, column), formulaAttributes };
+}
+
+function arrayAttributes(
+  sheet: SheetDraft,
+  { area, attributes }: ArrayFormula,
+  row: number,
+): Record<string, string> {
+  const moved: Record<string, string> = {
+    ...attributes,
+    ref: formatArea(sheet.spills.get(row, area.left) ?? sheet.rows.moveArea(area)!),
+  };
+  // A data table's input cells.
+  for (const name of ["r1", "r2"]) {
+    const input = parseAddress(attributes[name] ?? "");
+    if (input) moved[name] = formatAddress(sheet.rows.keptBefore(input.row) + 1, input.column);
+  }
+  return moved;
+}

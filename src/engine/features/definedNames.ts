@@ -1,0 +1,27 @@
+import { BROKEN } from "../formula/mover.ts";
+import type { Feature } from "./feature.ts";
+
+/** Names that Excel keeps for itself as a list of ranges, and drops when the ranges go. */
+const BUILT_IN_RANGES = /^_xlnm\.(Print_Area|Print_Titles|_FilterDatabase)$|\.wvu\./i;
+const LIST_ITEM = /(?:'[^']*'|[^,])+/g;
+
+export const definedNames: Feature = {
+  parts(draft) {
+    const { workbook, mover } = draft;
+    if (workbook.names.length === 0) return;
+    const elements = draft.xml.child("definedNames")!.children("definedName");
+    workbook.names.forEach(({ name, sheet, formula }, i) => {
+      const element = elements[i]!;
+      if (sheet) {
+        const position = draft.sheets.findIndex(({ master }) => master === sheet);
+        if (position < 0) return element.remove();
+        element.set("localSheetId", position);
+      }
+      const { text, lost } = mover.moveText(formula, sheet?.name ?? null, true);
+      element.text = text;
+      if (!lost || !BUILT_IN_RANGES.test(name)) return;
+      element.text = (text.match(LIST_ITEM) ?? []).filter((item) => !item.includes(BROKEN)).join(",");
+      if (element.text === "") element.remove();
+    });
+  },
+};

@@ -1,0 +1,103 @@
+import { parseArea, type Area } from "../address.ts";
+import type { SheetDraft } from "../copy/sheetDraft.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { foldText } from "../recipe/text.ts";
+import { fromSerial, isDateSerial } from "../sheet/dates.ts";
+import type { Feature } from "./feature.ts";
+import { moveOrRemove } from "./ranges.ts";
+
+const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
+
+/** Filters and sort states: the sheet's, its tables', and those of its custom and named views. */
+export const filters: Feature = {
+  /** The rows that a cleared filter hid are shown. This comes first, since SUBTOTAL counts only those. */
+  cells(draft) {
+    for (const sheet of draft.sheets.filter(({ isSplit }) => isSplit)) {
+      const { master } = sheet;
+      for (const root of [master.xml, ...master.tables.map(({ part }) => draft.workbook.parts.xml(part))]) {
+        const filter = root.child("autoFilter");
+        const area = filter && criteriaOf(filter).length > 0 ? parseArea(filter.get("ref") ?? "") : null;
+        // Excel also filters rows that were added under a sheet's filter.
+        if (area)
+          sheet.unhidden.push({
+            first: area.top + 1,
+            last: root === master.xml ? master.cells.lastRow : area.bottom,
+          });
+      }
+    }
+  },
+
+  parts(draft) {
+    for (const sheet of draft.sheets.filter(({ isSplit, rows }) => isSplit || rows.removesAny())) {
+      const parts = sheet
+        .related("table", "namedSheetView", "queryTable")
+        .map((part) => draft.parts.xml(part));
+      for (const root of [sheet.xml, ...parts]) {
+        for (const filter of root.findAll("autoFilter", "nsvFilter")) moveFilter(filter, sheet);
+        for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.rows);
+      }
+      if (criteriaOf(sheet.xml).length === 0) sheet.xml.child("sheetPr")?.set("filterMode", undefined);
+    }
+  },
+};
+
+/** What each column is filtered by, as against whether it has a button. */
+function criteriaOf(root: XmlElement): XmlElement[] {
+  return root
+    .findAll("filterColumn", "filter")
+    .filter((column) => column.get("colId") !== undefined && column.children().length > 0);
+}
+
+function moveFilter(filter: XmlElement, sheet: SheetDraft): void {
+  if (!moveOrRemove(filter, "ref", sheet.rows)) return;
+  const area = parseArea(filter.get("ref") ?? "");
+  for (const column of criteriaOf(filter)) {
+    const keepsAny = !sheet.isSplit && area !== null && pruneCriteria(column, area, sheet);
+    if (keepsAny) continue;
+    for (const criterion of column.children()) criterion.remove();
+    if (Object.keys(column.attributes).length === 1) column.remove();
+  }
+}
+
+/** Takes out the values that no row has any more. Returns whether the column still filters. */
+function pruneCriteria(column: XmlElement, area: Area, sheet: SheetDraft): boolean {
+  // The cut-off of "top 10" and the average of "above average" were worked out from all the rows.
+  column.child("top10")?.set("filterVal", undefined);
+  const dynamic = column.child("dynamicFilter");
+  if (dynamic?.get("type")?.endsWith("Average")) dynamic.set("val", undefined);
+  const list = column.child("filters");
+  const equalities = column
+    .findAll("customFilter")
+    .filter(
+      (item) =>
+        /^(equal|notEqual)$/.test(item.get("operator") ?? "equal") &&
+        !/[*?]|^\s*$/.test(item.get("val") ?? ""),
+    );
+  if (!list && equalities.length === 0) return true;
+
+  const present = presentValues(sheet, area, area.left + column.number("colId")!);
+  for (const item of [...(list?.children() ?? []), ...equalities]) {
+    const mark =
+      item.name === "dateGroupItem"
+        ? DATE_PARTS.flatMap((part) => item.number(part) ?? []).join("\0")
+        : foldText(item.get("val") ?? "");
+    if (!present.has(mark)) item.remove();
+  }
+  return list ? list.children().length > 0 || list.flag("blank") : column.findAll("customFilter").length > 0;
+}
+
+/** Each way in which a filter can name a value that the column has in the copy. */
+function presentValues(sheet: SheetDraft, area: Area, column: number): Set<string> {
+  const present = new Set<string>();
+  const last = Math.min(area.bottom, sheet.rows.keptBefore(sheet.master.cells.lastRow + 1));
+  for (let row = area.top + 1; row <= last; row++) {
+    const value = sheet.value(row, column);
+    present.add(foldText(sheet.text(row, column)));
+    if (typeof value !== "number") continue;
+    present.add(String(value));
+    if (!isDateSerial(value) || !sheet.numberFormat(row, column).showsDate) continue;
+    const parts = fromSerial(value, sheet.draft.workbook.date1904).toISOString().split(/\D/).map(Number);
+    DATE_PARTS.forEach((_, i) => present.add(parts.slice(0, i + 1).join("\0")));
+  }
+  return present;
+}

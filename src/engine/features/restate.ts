@@ -1,0 +1,41 @@
+import { LAST_ROW, type Position } from "../address.ts";
+import type { SheetDraft } from "../copy/sheetDraft.ts";
+import type { Formula } from "../formula/formula.ts";
+import { BROKEN } from "../formula/mover.ts";
+import { formatRange, slide } from "../formula/reference.ts";
+
+/**
+ * A formula that serves a whole range, stated in the copy for one of the master's kept cells. A relative reference
+ * to a removed row keeps its distance: "the row above" still means that, and not #REF! for the whole range.
+ */
+export function restate(
+  formula: Formula,
+  { row, column }: Position,
+  { draft, master, rows }: SheetDraft,
+): string {
+  const place = { sheet: master.name, row, column };
+  const moved = draft.mover.move(formula, place);
+  if (!moved.lost) return moved.text;
+  const down = rows.keptBefore(row) + 1 - formula.home.row;
+  return formula.pieces
+    .map((piece) => {
+      if (typeof piece === "string") return piece;
+      const { text, lost } = draft.mover.move(formula.only(piece), place);
+      if (
+        !lost ||
+        piece.kind !== "range" ||
+        !piece.top.slides ||
+        !piece.bottom.slides ||
+        (text === BROKEN && piece.prefix)
+      )
+        return text;
+      const range = formatRange(
+        piece,
+        slide(piece.top, down, LAST_ROW),
+        slide(piece.bottom, down, LAST_ROW),
+        column - formula.home.column,
+      );
+      return text.slice(0, -BROKEN.length) + range;
+    })
+    .join("");
+}

@@ -1,0 +1,51 @@
+import type { Draft } from "../copy/draft.ts";
+import { PACKAGE_ROOT } from "../package/relationships.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { CopyCullError } from "../problems.ts";
+import type { Feature } from "./feature.ts";
+
+/** The workbook's list of sheets: new names, and deleted sheets with all that is theirs. */
+export const sheetList: Feature = {
+  review({ workbook, deleted }) {
+    if (deleted.size > 0 && workbook.sheets.every((sheet) => sheet.hidden || deleted.has(sheet))) {
+      throw new CopyCullError(
+        "A copy would have no visible sheet, which Excel does not allow. Leave out fewer sheets.",
+        ["deleteSheets"],
+      );
+    }
+  },
+
+  parts(draft) {
+    const { workbook, parts, options } = draft;
+    if (options.deleted.size === 0 && draft.sheets.every(({ name, master }) => name === master.name)) return;
+    const entries = draft.xml.child("sheets")!.children("sheet");
+    for (const master of workbook.sheets) {
+      const sheet = draft.sheet(master);
+      if (sheet) entries[master.position]!.set("name", sheet.name);
+      else entries[master.position]!.remove();
+      if (!sheet && master.part) parts.remove(master.part);
+    }
+    if (options.deleted.size > 0) moveActiveTabs(draft, entries);
+
+    // The document's properties list the old names; Excel writes them again when it saves.
+    for (const part of parts.related(PACKAGE_ROOT, "extended-properties", "extendedProperties")) {
+      for (const list of parts.xml(part).children("HeadingPairs", "TitlesOfParts")) list.remove();
+    }
+  },
+};
+
+function moveActiveTabs(draft: Draft, entries: readonly XmlElement[]): void {
+  const { sheets, xml } = draft;
+  const firstVisible = sheets.findIndex(({ master }) => !master.hidden);
+  const moved = (position: number): number => sheets.findIndex(({ master }) => master.position === position);
+
+  for (const view of xml.findAll("workbookView")) {
+    const active = moved(view.number("activeTab") ?? 0);
+    view.set("activeTab", active < 0 ? firstVisible : active).set("firstSheet", undefined);
+    if (active < 0) sheets[firstVisible]!.xml.find("sheetView")?.set("tabSelected", 1);
+  }
+  const ids = sheets.map(({ master }) => entries[master.position]!.get("sheetId"));
+  for (const view of xml.findAll("customWorkbookView")) {
+    if (!ids.includes(view.get("activeSheetId"))) view.set("activeSheetId", ids[firstVisible]);
+  }
+}

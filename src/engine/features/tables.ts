@@ -1,0 +1,109 @@
+import { formatAddress, formatArea, rowsOf } from "../address.ts";
+import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { Formula } from "../formula/formula.ts";
+import { encodeControls } from "../package/escape.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { CopyCullError } from "../problems.ts";
+import type { Table } from "../sheet/table.ts";
+import { quoted } from "../wording.ts";
+import type { Feature } from "./feature.ts";
+import { restate } from "./restate.ts";
+
+export const tables: Feature = {
+  review({ cuts }) {
+    for (const { sheet, common } of cuts) {
+      const table = sheet.tables.find(({ hasHeader, area }) => hasHeader && !common.has(area.top));
+      if (!table) continue;
+      throw new CopyCullError(
+        `Row ${table.area.top} of sheet ${quoted(sheet.name)} would be removed, but it is the header of table ${quoted(table.name)}. ` +
+          "Protect that row, or end the data above it.",
+      );
+    }
+  },
+
+  cells(draft) {
+    for (const sheet of draft.sheets) for (const table of sheet.master.tables) settleHeaders(table, sheet);
+  },
+
+  parts(draft) {
+    for (const sheet of draft.sheets) for (const table of sheet.master.tables) moveTable(table, sheet);
+  },
+};
+
+/** A table's headers must be constant text, and differ from each other. */
+function settleHeaders({ name, area, hasHeader, columns }: Table, sheet: SheetDraft): void {
+  if (!hasHeader || sheet.writes.size === 0) return;
+  const row = sheet.rows.move(area.top)!;
+  const titles = columns.map((title, i) =>
+    sheet.writes.has(row, area.left + i) ? sheet.text(row, area.left + i) : title,
+  );
+  titles.forEach((title, i) => {
+    const write = sheet.writes.get(row, area.left + i);
+    if (!write) return;
+    if (
+      !title ||
+      title.length > 255 ||
+      titles.some((other, k) => k !== i && other.toLowerCase() === title.toLowerCase())
+    ) {
+      throw new CopyCullError(
+        `Cell ${formatAddress(row, area.left + i)} of sheet ${quoted(sheet.master.name)} is a header of table ${quoted(name)}. ` +
+          "Give it text of up to 255 characters that no other header there has.",
+      );
+    }
+    sheet.writes.set(row, area.left + i, { value: title, style: write.style });
+  });
+}
+
+function moveTable(table: Table, sheet: SheetDraft): void {
+  const { rows, writes } = sheet;
+  const root = sheet.draft.parts.xml(table.part);
+  const area = rows.moveArea(table.area) ?? table.area;
+  if (rows.removesAny(rowsOf({ ...table.area, top: 1 }))) root.set("ref", formatArea(area));
+  const hasTotals = table.hasTotals && rows.has(table.area.bottom);
+  if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
+
+  root.findAll("tableColumn").forEach((element, i) => {
+    const column = area.left + i;
+    if (table.hasHeader && writes.has(area.top, column))
+      element.set("name", encodeControls(sheet.text(area.top, column)).replaceAll("\n", "_x000a_"));
+    moveCalculatedColumn(element, table, column, sheet);
+    const total = element.child("totalsRowFormula");
+    if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
+    if (hasTotals && (writes.has(area.bottom, column) || sheet.draft.options.flatten))
+      settleTotal(element, area.bottom, column, sheet);
+  });
+}
+
+/** The formula that Excel fills into new rows. It is stated for the table's first row. */
+function moveCalculatedColumn(element: XmlElement, { body }: Table, column: number, sheet: SheetDraft): void {
+  const calculated = element.child("calculatedColumnFormula");
+  if (!calculated) return;
+  const { rows, draft } = sheet;
+  const first = rows.keptBefore(body.top) + 1;
+  const last = rows.keptBefore(body.bottom + 1);
+  const rule = sheet.writes.get(last, column)?.formula;
+  if (draft.options.flatten) calculated.remove();
+  else if (rule) calculated.text = rule.textAt(first, column);
+  else
+    calculated.text = restate(
+      Formula.parse(calculated.text, { row: body.top, column }),
+      { row: rows.origin(first) ?? body.top, column },
+      sheet,
+    );
+}
+
+/** A totals cell has to agree with what its column says of it. */
+function settleTotal(element: XmlElement, row: number, column: number, sheet: SheetDraft): void {
+  const value = sheet.value(row, column);
+  const formula = sheet.draft.options.flatten && value !== undefined ? undefined : sheet.formula(row, column);
+  element.child("totalsRowFormula")?.remove();
+  element.set("totalsRowFunction", formula && "custom");
+  element.set(
+    "totalsRowLabel",
+    !formula && value !== null ? encodeControls(sheet.text(row, column)) : undefined,
+  );
+  if (formula)
+    element.add("totalsRowFormula", {}, ["xmlColumnPr", "extLst"]).text = formula.textAt(row, column);
+  // Excel keeps a constant in a totals row as a label, which is text.
+  else if (value !== null) sheet.writes.set(row, column, { value: sheet.text(row, column) });
+}

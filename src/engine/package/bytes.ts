@@ -1,0 +1,92 @@
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export function encode(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+export function decode(bytes: Uint8Array, from: number = 0, to: number = bytes.length): string {
+  // TextDecoder costs more to call than a short ASCII text costs to build.
+  if (to - from <= 12) {
+    let text = "";
+    let at = from;
+    while (at < to && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
+    if (at === to) return text;
+  }
+  return decoder.decode(bytes.subarray(from, to));
+}
+
+/** Whether the bytes at `at` spell `text`, one byte for each character. */
+export function spells(bytes: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+/** The UTF-16 byte order that a text file shows by its mark, or by the zeros of its first ASCII character. */
+export function utf16Encoding([first, second]: Uint8Array): string | null {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
+  return null;
+}
+
+/** A growing buffer, made for very many very short writes. */
+export class ByteWriter {
+  private bytes: Uint8Array;
+  private length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  copy(source: Uint8Array, from: number, to: number): void {
+    const bytes = this.reserve(to - from);
+    if (to - from > 96) {
+      bytes.set(source.subarray(from, to), this.length);
+      this.length += to - from;
+    } else {
+      let at = this.length;
+      while (from < to) bytes[at++] = source[from++]!;
+      this.length = at;
+    }
+  }
+
+  text(text: string): void {
+    const bytes = this.reserve(text.length * 3);
+    let at = this.length;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= 0x80) {
+        at += encoder.encodeInto(text.slice(i), bytes.subarray(at)).written;
+        break;
+      }
+      bytes[at++] = code;
+    }
+    this.length = at;
+  }
+
+  /** Writes the digits of a whole number below 2³¹. */
+  integer(value: number): void {
+    const bytes = this.reserve(10);
+    let at = this.length;
+    for (let limit = 10; value >= limit; limit *= 10) at++;
+    this.length = at + 1;
+    do {
+      const rest = (value / 10) | 0;
+      bytes[at--] = 48 + value - rest * 10;
+      value = rest;
+    } while (value > 0);
+  }
+
+  finish(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  private reserve(count: number): Uint8Array {
+    if (this.length + count > this.bytes.length) {
+      const larger = new Uint8Array(Math.ceil((this.length + count) * 1.5));
+      larger.set(this.finish());
+      this.bytes = larger;
+    }
+    return this.bytes;
+  }
+}

@@ -1,0 +1,13 @@
+import { CopyCullError } from "../problems.ts";
+
+export function damaged(cause: string): CopyCullError {
+  return new CopyCullError(
+    `The workbook is damaged: ${cause}. Open it in Excel, let Excel repair it, and save it again.`,
+  );
+}
+
+export function hasDtd(part: string): CopyCullError {
+  return new CopyCullError(
+    `The workbook's part ${part} has a DTD, which Excel never writes and CopyCull refuses. Save the workbook again from Excel.`,
+  );
+}

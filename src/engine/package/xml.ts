@@ -1,0 +1,64 @@
+import * as parser from "@rgrove/parse-xml";
+import { decode, encode, utf16Encoding } from "./bytes.ts";
+import { damaged, hasDtd } from "./damage.ts";
+import { XmlElement } from "./xmlElement.ts";
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
+
+/** Excel offers to repair a file in which one of these has no children. */
+const NEVER_EMPTY = new Set(
+  `calculatedItems cellWatches conditionalFormatting conditionalFormattings controls customSheetViews
+   dataValidations definedNames ext extLst hyperlinks ignoredErrors mergeCells oleObjects pivotCaches
+   protectedRanges rowBreaks scenarios slicerCaches slicerList sparklineGroups sparklines tableParts
+   timelineCacheRefs timelineRefs webPublishItems`.split(/\s+/),
+);
+
+export function parseXml(text: string, part: string): XmlElement {
+  let document: parser.XmlDocument;
+  try {
+    document = parser.parseXml(text, { preserveDocumentType: true });
+    if (!document.children.some((node) => node instanceof parser.XmlDocumentType))
+      return convert(document.root!);
+  } catch {
+    if (!text.includes("<!DOCTYPE")) throw damaged(`its part ${part} is not well-formed XML`);
+  }
+  throw hasDtd(part);
+}
+
+/** The text of an edited part, with its counts put right and its emptied lists gone. */
+export function stringifyXml(root: XmlElement): string {
+  tidy(root);
+  // VML, whose root is <xml>, has no declaration.
+  return (root.tag === "xml" ? "" : XML_DECLARATION) + root.toString();
+}
+
+/** A part's bytes in UTF-8, whichever encoding it marks or declares. */
+export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(decode(bytes.subarray(0, 100)))?.[1];
+  // .NET writers declare UTF-16 over bytes that are UTF-8.
+  const encoding = utf16Encoding(bytes) ?? (declared && !/^utf/i.test(declared) ? declared : null);
+  if (!encoding) return bytes;
+  try {
+    return encode(new TextDecoder(encoding).decode(bytes));
+  } catch {
+    throw damaged(`its part ${part} is in the unknown encoding ${encoding}`);
+  }
+}
+
+function convert(element: parser.XmlElement): XmlElement {
+  const nodes: (XmlElement | string)[] = [];
+  for (const node of element.children) {
+    if (node instanceof parser.XmlElement) nodes.push(convert(node));
+    else if (node instanceof parser.XmlText) nodes.push(node.text);
+  }
+  return XmlElement.of(element.name, { ...element.attributes }, nodes);
+}
+
+function tidy(element: XmlElement): void {
+  if (!element.changed) return;
+  element.children().forEach(tidy);
+  if (!element.thinned) return;
+  const count = element.children().filter((child) => child.name !== "extLst").length;
+  if (count === 0 && NEVER_EMPTY.has(element.name)) element.remove();
+  else if (element.get("count") !== undefined) element.set("count", count);
+}

@@ -1,0 +1,116 @@
+import { parseAddress, rowsIn } from "../address.ts";
+import type { Mover } from "../formula/mover.ts";
+import { MAX_CELL_TEXT } from "../limits.ts";
+import { CopyCullError, inField } from "../problems.ts";
+import { compileFormulaTemplate } from "../recipe/formulaTemplate.ts";
+import { numberFormatCode } from "../recipe/numberFormats.ts";
+import { parseRowList } from "../recipe/rowList.ts";
+import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
+import { foldName } from "../recipe/text.ts";
+import type { FormulaRule, Literal } from "../recipe/types.ts";
+import { CellMap } from "../sheet/cellMap.ts";
+import { formatCount, quoted } from "../wording.ts";
+import type { CellWrite } from "./copyPlan.ts";
+import { writeFormulas } from "./formulaWrites.ts";
+import type { Key } from "./keys.ts";
+import type { RowMap } from "./rowMap.ts";
+import type { Selection } from "./selection.ts";
+
+/** One copy of a sheet, as its formula rules and cells need to know it. */
+export interface WriteTarget {
+  readonly key: Key | null;
+  readonly rows: RowMap;
+  /** The kept, unprotected rows, in the master's numbering. */
+  readonly dataRows: readonly number[];
+  readonly sheets: Mover;
+}
+
+type Writer = (writes: CellMap<CellWrite>, target: WriteTarget) => void;
+
+/** Compiles an entry's `formulas` and `cells` into a function that gives their writes for one copy. */
+export function compileWrites(
+  selection: Selection,
+  scope: TemplateScope,
+): (target: WriteTarget) => CellMap<CellWrite> {
+  const { formulas = [], cells = {} } = selection.entry;
+  const writers = [
+    ...formulas.map((rule, i) => compileRule(rule, i, selection, scope)),
+    ...Object.entries(cells).map(([address, value]) =>
+      inField([...selection.field, "cells", address], () => compileCell(address, value, scope)),
+    ),
+  ];
+  return (target) => {
+    const writes = new CellMap<CellWrite>();
+    for (const write of writers) write(writes, target);
+    return writes;
+  };
+}
+
+export function checkCellText(text: string, address: string): string {
+  if (text.length <= MAX_CELL_TEXT) return text;
+  throw new CopyCullError(
+    `The text for ${address} is longer than the ${formatCount(MAX_CELL_TEXT)} characters that a cell holds. Shorten it.`,
+  );
+}
+
+function compileRule(
+  rule: FormulaRule,
+  index: number,
+  { sheet, entry, field, layout }: Selection,
+  scope: TemplateScope,
+): Writer {
+  const at = <T>(name: keyof FormulaRule, work: () => T): T =>
+    inField([...field, "formulas", index, name], work);
+  const { headers } = layout;
+  const findColumn = (name: string): number => {
+    const titled = entry.formulas!.find(
+      ({ header }) => header !== undefined && foldName(header) === foldName(name),
+    );
+    return headers.find(titled?.column ?? name);
+  };
+  const column = at("column", () => headers.find(rule.column));
+  const template = at("formula", () => compileFormulaTemplate(rule.formula, scope, findColumn));
+  const numberFormat = at("numberFormat", () =>
+    rule.numberFormat ? numberFormatCode(rule.numberFormat) : undefined,
+  );
+  const fixedRows = at("rows", () =>
+    rule.rows === undefined ? undefined : [...rowsIn(parseRowList(rule.rows))],
+  );
+  const header = at("header", () =>
+    rule.header === undefined ? undefined : checkCellText(rule.header, "the header"),
+  );
+  // A new column's header looks like its neighbour's.
+  const isNew = sheet.cells.find(layout.headerRow, column) < 0;
+  const headerStyle = isNew
+    ? sheet.style(layout.headerRow, headers.list.findLast((other) => other.column < column)?.column ?? column)
+    : undefined;
+
+  return (writes, { key, rows, dataRows, sheets }) => {
+    const headerRow = rows.keptBefore(layout.headerRow) + 1;
+    const filled = dataRows.map((row) => rows.move(row)!);
+    // With no data, {first}:{last} is the header, where a total finds nothing and cannot find itself.
+    const [first = headerRow, last = headerRow] = [filled[0], filled.at(-1)];
+    const typedAt = (row: number): string => template({ row, first, last, key });
+    at("formula", () =>
+      writeFormulas(writes, {
+        column,
+        rows: fixedRows ?? filled,
+        typedAt,
+        shown: rule.formula,
+        numberFormat,
+        sheets,
+      }),
+    );
+    if (header !== undefined) writes.set(headerRow, column, { value: header, style: headerStyle });
+  };
+}
+
+function compileCell(address: string, value: Literal | null, scope: TemplateScope): Writer {
+  const position = parseAddress(address.trim());
+  if (!position) throw new CopyCullError(`${quoted(address)} is not a cell's address. Write it like "B1".`);
+  const template = typeof value === "string" ? compileTemplate(value, scope) : null;
+  return (writes, { key }) =>
+    writes.set(position.row, position.column, {
+      value: template ? checkCellText(template(key), address) : value,
+    });
+}

@@ -1,0 +1,59 @@
+import type { RowSpan } from "../address.ts";
+import type { Formula } from "../formula/formula.ts";
+import type { Sheet } from "../sheet/sheet.ts";
+
+const AGGREGATES =
+  /^(SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|COUNT\w*|(MIN|MAX)(A|IFS)?|MEDIAN|PRODUCT|STDEV.*|VAR.*)$/;
+/** How many filled rows at the end of a sheet are looked at. */
+const REACH = 40;
+
+/**
+ * The total rows that close a block of data, from the top. Notes and figures worked out from the totals may stand
+ * among and under them. `dataTop` is the lowest row at which a total over all the data may begin.
+ */
+export function closingTotalRows(sheet: Sheet, { first, last }: RowSpan, dataTop: number): number[] {
+  const totals: number[] = [];
+  for (let row = last, seen = 0; row > first && seen < REACH; row--) {
+    const columns = sheet.filledColumns(row);
+    if (columns.length === 0) continue;
+    seen++;
+    if (columns.some((column) => isTotal(sheet, row, column, dataTop))) totals.unshift(row);
+    else if (looksLikeData(sheet, row, columns)) break;
+  }
+  return totals;
+}
+
+/** A subtotal of the last group alone does not count: every copy would get it. */
+function isTotal(sheet: Sheet, row: number, column: number, dataTop: number): boolean {
+  const formula = sheet.formula(row, column);
+  if (!formula?.functions.some((name) => AGGREGATES.test(name))) return false;
+  return ownRanges(sheet, formula, row, column).some(
+    // A running total, or any formula of the data itself, also stands in the rows that it covers.
+    ({ first, last }) =>
+      first <= dataTop && last >= dataTop && last < row && sheet.formula(last, column) !== formula,
+  );
+}
+
+function looksLikeData(sheet: Sheet, row: number, columns: readonly number[]): boolean {
+  if (columns.length === 1 && typeof sheet.value(row, columns[0]!) === "string") return false;
+  const isDerived = (column: number): boolean => {
+    const formula = sheet.formula(row, column);
+    return (
+      !!formula &&
+      ownRanges(sheet, formula, row, column).some(({ first, last }) => first === last && last < row)
+    );
+  };
+  return columns.length > 3 || !columns.some(isDerived);
+}
+
+function ownRanges(sheet: Sheet, formula: Formula, row: number, column: number): RowSpan[] {
+  return formula.references.flatMap((reference) => {
+    if (
+      reference.kind !== "range" ||
+      (reference.prefix && sheet.workbook.findSheet(reference.prefix.sheet) !== sheet)
+    )
+      return [];
+    const { top, bottom } = formula.areaAt(reference, row, column);
+    return [{ first: top, last: bottom }];
+  });
+}

@@ -1,0 +1,57 @@
+import type { Key } from "../plan/keys.ts";
+import { CopyCullError } from "../problems.ts";
+import { toSerial } from "../sheet/dates.ts";
+import { describeFormat, displayText } from "../sheet/styles.ts";
+import { didYouMean, quoted } from "../wording.ts";
+import { numberFormatCode } from "./numberFormats.ts";
+
+export interface TemplateScope {
+  readonly workbookName: string;
+  readonly today: Date;
+  readonly date1904: boolean;
+  readonly isSplit: boolean;
+}
+
+export type Template = (key: Key | null) => string;
+
+const PLACEHOLDERS = ["{workbook}", "{key}", "{date}"];
+
+/** Compiles the template of a name or a cell. Doubled braces stand for single ones. */
+export function compileTemplate(template: string, scope: TemplateScope): Template {
+  const pieces = template.split(/(\{\{|\}\}|\{[^{}]*\})/).map((piece, i): Template => {
+    if (i % 2 === 0) return () => piece;
+    return piece === "{{" || piece === "}}" ? () => piece[0]! : placeholder(piece, scope);
+  });
+  return (key) => pieces.map((piece) => piece(key)).join("");
+}
+
+export function requireSplit(scope: Pick<TemplateScope, "isSplit">): void {
+  if (!scope.isSplit)
+    throw new CopyCullError(
+      "{key} has no value, because no sheet is split. Split a sheet, or take {key} out.",
+    );
+}
+
+function placeholder(written: string, scope: TemplateScope): Template {
+  const [, word, code] = /^\{(\w+)(?::(.+))?\}$/s.exec(written) ?? [];
+  if (word === "workbook" && !code) return () => scope.workbookName;
+  if (word !== "key" && word !== "date") {
+    const wayOut =
+      didYouMean(written, PLACEHOLDERS) ||
+      ` Use ${PLACEHOLDERS.join(", ")}, or double the braces to keep them.`;
+    throw new CopyCullError(`${quoted(written)} is not a placeholder.${wayOut}`);
+  }
+  const format = describeFormat(numberFormatCode(code ?? "date"));
+  if (word === "date") {
+    const local = scope.today.getTime() - scope.today.getTimezoneOffset() * 60_000;
+    return () => displayText(toSerial(local, false), format, false);
+  }
+  requireSplit(scope);
+  if (!code) return (key) => key!.text;
+  return (key) =>
+    key!.parts
+      .map(({ value, text }) =>
+        typeof value === "number" ? displayText(value, format, scope.date1904) : text,
+      )
+      .join(" - ");
+}

@@ -1,0 +1,1 @@
+export { runRecipe } from "./runRecipe.ts";
