@@ -1,14 +1,25 @@
 import { arrayFormulas } from "./arrayFormulas.ts";
 import { besideData } from "./besideData.ts";
 import { calculation } from "./calculation.ts";
+import { charts } from "./charts.ts";
+import { controls } from "./controls.ts";
 import { definedNames } from "./definedNames.ts";
+import { drawings } from "./drawings.ts";
+import { externalLinks } from "./externalLinks.ts";
 import type { Feature, Review } from "./feature.ts";
 import { filters } from "./filters.ts";
+import { hyperlinks } from "./hyperlinks.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
+import { notes } from "./notes.ts";
+import { pivots } from "./pivots.ts";
+import { properties } from "./properties.ts";
 import { rangeRules } from "./rangeRules.ts";
+import { residue } from "./residue.ts";
+import { richValues } from "./richValues.ts";
 import { sheetList } from "./sheetList.ts";
 import { sheetRanges } from "./sheetRanges.ts";
+import { sparklines } from "./sparklines.ts";
 import { tables } from "./tables.ts";
 import { views } from "./views.ts";
 
@@ -19,13 +30,24 @@ export const FEATURES: readonly Feature[] = [
   merges,
   tables,
   filters,
+  pivots,
   rangeRules,
+  sparklines,
+  hyperlinks,
+  notes,
+  controls,
+  drawings,
+  charts,
+  richValues,
   sheetRanges,
   views,
   definedNames,
   sheetList,
+  externalLinks,
   calculation,
+  properties,
   besideData,
+  residue,
 ];
 
 export function reviewJob(job: Review): void {
