@@ -60,7 +60,7 @@ export default function webpackConfig({ mode }) {
       page("index.html", "taskpane", { office: false }),
       page("commands.html", "commands", { office: true }),
       page("notice.html", "notice", { office: true }),
-      new CopyPlugin({ patterns: ["assets/*.{png,xlsx}", "assets/icon.svg"] }),
+      new CopyPlugin({ patterns: ["assets/*.{png,xlsx}", "assets/icon*.svg"] }),
     ],
     performance: false,
   };

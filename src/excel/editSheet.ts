@@ -1,7 +1,7 @@
+import type { RowSpan } from "../engine/address.ts";
 import { type CellWrite, inBatches } from "./blocks.ts";
 import { ExcelFault, run, toFault } from "./faults.ts";
 import type { Host } from "./host.ts";
-import type { RowSpan } from "./selection.ts";
 
 export interface SheetEdit {
   readonly sheet: string;

@@ -1,11 +1,7 @@
+import type { RowSpan } from "../engine/address.ts";
 import { run } from "./faults.ts";
 
-/** Rows and columns are numbered from 1 throughout, as the user sees them. */
-export interface RowSpan {
-  readonly first: number;
-  readonly last: number;
-}
-
+/** Rows and columns count from 1, as the user sees them. */
 export interface ActiveCell {
   readonly sheet: string;
   readonly row: number;

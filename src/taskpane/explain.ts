@@ -1,0 +1,18 @@
+import { CopyCullError } from "../engine/problems.ts";
+import { ExcelFault, type FaultKind } from "../excel/faults.ts";
+import { text } from "./text.ts";
+
+/** Faults whose cause only Excel knows. */
+const QUOTED: readonly FaultKind[] = ["readRefused", "readInterrupted", "openRefused", "other"];
+
+/** Anything that was thrown, in words for the user. */
+export function explain(error: unknown): string {
+  if (error instanceof CopyCullError) return error.message;
+  if (!(error instanceof ExcelFault))
+    return text.unexpected(error instanceof Error ? error.message : String(error));
+
+  const sentences: string[] = [text.faults[error.kind]];
+  if (error.partly) sentences.push(text.partly);
+  if (error.message && QUOTED.includes(error.kind)) sentences.push(text.excelSaid(error.message));
+  return sentences.join(" ");
+}

@@ -1,0 +1,69 @@
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import type { Host } from "../../excel/host.ts";
+import { Waiting } from "../controls/Waiting.tsx";
+import { text } from "../text.ts";
+import { useAction } from "../useAction.ts";
+import type { Overview } from "../worker/session.ts";
+import { type Master, MasterContext } from "./context.ts";
+import { readMaster, type Source } from "./read.ts";
+import { useEdits } from "./useEdits.ts";
+import { Welcome } from "./Welcome.tsx";
+
+/** Gets a master, from Excel if it can and else from the user, and then shows its children. */
+export function WithMaster({ host, children }: { host: Host; children: ReactNode }): ReactNode {
+  const [read, setRead] = useState<{ source: Source; overview: Overview }>();
+  const [choosing, setChoosing] = useState(!host.canRead);
+  const opening = useAction();
+
+  function open(find: () => Source | Promise<Source>): void {
+    opening.start(async () => {
+      const source = await find();
+      setRead({ source, overview: await readMaster(source) });
+      setChoosing(false);
+    });
+  }
+
+  const openFromExcel = useEffectEvent(() => open(() => "excel"));
+  useEffect(() => {
+    if (host.canRead) openFromExcel();
+  }, [host]);
+
+  async function readAgain(): Promise<void> {
+    if (!read) return;
+    const overview = await readMaster(read.source);
+    setRead((now) => (now?.source === read.source ? { ...now, overview } : now));
+  }
+  useEdits(read?.source === "excel" && !choosing, readAgain);
+
+  const master: Master | undefined = read && {
+    ...read.overview,
+    host,
+    live: read.source === "excel",
+    readAgain,
+    chooseAnother: () => setChoosing(true),
+  };
+  const welcome = choosing || (!master && opening.problem !== undefined);
+
+  return (
+    <>
+      {opening.busy || (!master && !welcome) ? (
+        <Waiting>{text.master.reading}</Waiting>
+      ) : (
+        welcome && (
+          <Welcome
+            host={host}
+            problem={opening.problem}
+            onOpen={open}
+            onBack={master && (() => setChoosing(false))}
+          />
+        )
+      )}
+      {/* Hidden, not removed, so that the recipe outlasts a change of file. */}
+      {master && (
+        <div style={{ display: choosing ? "none" : "contents" }}>
+          <MasterContext value={master}>{children}</MasterContext>
+        </div>
+      )}
+    </>
+  );
+}

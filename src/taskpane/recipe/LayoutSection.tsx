@@ -1,0 +1,68 @@
+import { Field, Input } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { AddButton } from "../controls/buttons.tsx";
+import { Columns, Hint, Row } from "../controls/layout.tsx";
+import { Notice } from "../controls/Notice.tsx";
+import { useMaster } from "../master/context.ts";
+import { text } from "../text.ts";
+import { useAction } from "../useAction.ts";
+import { unlessEmpty } from "./edits.ts";
+import { ProblemAt, RecipeField } from "./problems.tsx";
+import { selectedDataRows, useSheet } from "./sheetContext.ts";
+
+const words = text.layout;
+const BOUNDS = ["headerRow", "firstRow", "lastRow"] as const;
+
+/** Where the data is, and which rows every copy keeps. */
+export function LayoutSection(): ReactNode {
+  const sheet = useSheet();
+  const { entry, path, summary, change } = sheet;
+  const { live } = useMaster();
+  const selecting = useAction();
+
+  function setBound(bound: (typeof BOUNDS)[number], typed: string): void {
+    const row = typed === "" ? undefined : Number(typed);
+    // The data starts under the new header unless the user then says otherwise.
+    change(bound === "headerRow" ? { headerRow: row, firstRow: undefined } : { [bound]: row });
+  }
+
+  async function protectSelection(): Promise<void> {
+    change({ protectedRows: [entry.protectedRows, await selectedDataRows(sheet)].filter(Boolean).join(",") });
+  }
+
+  return (
+    <>
+      <Columns>
+        {BOUNDS.map((bound) => (
+          <Field key={bound} label={words[bound]}>
+            <Input
+              type="number"
+              min={1}
+              placeholder={summary && String(summary[bound])}
+              value={String(entry[bound] ?? "")}
+              onChange={(_, { value }) => setBound(bound, value)}
+            />
+          </Field>
+        ))}
+      </Columns>
+      {BOUNDS.map((bound) => (
+        <ProblemAt key={bound} path={[...path, bound]} />
+      ))}
+      <Hint>{words.hint}</Hint>
+      <RecipeField label={words.protectedRows} hint={words.protectedHint} path={[...path, "protectedRows"]}>
+        <Input
+          value={entry.protectedRows ?? ""}
+          onChange={(_, { value }) => change({ protectedRows: unlessEmpty(value) })}
+        />
+      </RecipeField>
+      {live && (
+        <Row>
+          <AddButton label={words.useSelection} onClick={() => selecting.start(protectSelection)}>
+            {words.useSelection}
+          </AddButton>
+        </Row>
+      )}
+      <Notice intent="error">{selecting.problem}</Notice>
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import { Button, Field, Input, Link, Text, Textarea } from "@fluentui/react-components";
+import { ArrowDownload20Regular, ArrowUpload20Regular } from "@fluentui/react-icons";
+import { type ReactNode, useState } from "react";
+import { CopyCullError } from "../../engine/problems.ts";
+import type { Recipe } from "../../engine/recipe/types.ts";
+import { deleteRecipe, savedRecipes, saveRecipe } from "../../excel/savedRecipes.ts";
+import { FileButton, RemoveButton } from "../controls/buttons.tsx";
+import { Card, Columns, Fill, Hint, Row } from "../controls/layout.tsx";
+import { Modal } from "../controls/Modal.tsx";
+import { Notice } from "../controls/Notice.tsx";
+import { download } from "../download.ts";
+import { useMaster } from "../master/context.ts";
+import { text } from "../text.ts";
+import { useAction } from "../useAction.ts";
+import { engine } from "../worker/client.ts";
+import { findUnfinished } from "./unfinished.ts";
+import type { Workspace } from "./useWorkspace.ts";
+
+const words = text.recipes;
+
+/** Keeps recipes in the workbook, and moves them in and out as the JSON that the command line runs. */
+export function RecipesDialog({
+  workspace,
+  onClose,
+}: {
+  workspace: Workspace;
+  onClose: () => void;
+}): ReactNode {
+  const master = useMaster();
+  const action = useAction();
+  const [name, setName] = useState("");
+  const [json, setJson] = useState<string>();
+  const saved = master.live ? savedRecipes() : [];
+
+  function load(recipe?: Recipe): void {
+    workspace.load(recipe);
+    onClose();
+  }
+  const loadJson = (file: Blob): void => action.start(async () => load(await engine.readRecipe(file)));
+
+  /** Only a recipe that can be read back goes out. */
+  async function finishedJson(): Promise<string> {
+    if (findUnfinished(workspace.recipe)) throw new CopyCullError(words.unfinished);
+    const written = `${JSON.stringify(workspace.recipe, null, 2)}\n`;
+    await engine.readRecipe(new Blob([written]));
+    return written;
+  }
+
+  async function save(): Promise<void> {
+    await finishedJson();
+    await saveRecipe({ name: name.trim(), recipe: workspace.recipe });
+    setName("");
+  }
+
+  async function exportJson(): Promise<void> {
+    const written = await finishedJson();
+    if (master.host.canDownload)
+      download(new Blob([written], { type: "application/json" }), words.fileName(master.name));
+    else setJson(written);
+  }
+
+  return (
+    <Modal
+      title={words.title}
+      onClose={onClose}
+      actions={
+        <Columns>
+          <Button onClick={() => load()}>{words.startOver}</Button>
+          <Button appearance="primary" onClick={onClose}>
+            {text.close}
+          </Button>
+        </Columns>
+      }
+    >
+      <Hint>{words.about}</Hint>
+      {saved.length > 0 && (
+        <Card label={words.saved}>
+          <Text weight="semibold">{words.saved}</Text>
+          {saved.map((item) => (
+            <Row key={item.name}>
+              <Fill>
+                <Link
+                  aria-label={words.use(item.name)}
+                  onClick={() => loadJson(new Blob([JSON.stringify(item.recipe)]))}
+                >
+                  {item.name}
+                </Link>
+              </Fill>
+              <RemoveButton
+                label={words.remove(item.name)}
+                onClick={() => action.start(() => deleteRecipe(item.name))}
+              />
+            </Row>
+          ))}
+        </Card>
+      )}
+      {master.live && (
+        <Field label={words.name} hint={words.nameHint}>
+          <Row>
+            <Fill>
+              <Input
+                value={name}
+                onChange={(_, { value }) => setName(value)}
+                onKeyDown={({ key }) => key === "Enter" && name.trim() && action.start(save)}
+              />
+            </Fill>
+            <Button disabledFocusable={!name.trim() || action.busy} onClick={() => action.start(save)}>
+              {saved.some((item) => item.name === name.trim()) ? words.replace : words.save}
+            </Button>
+          </Row>
+        </Field>
+      )}
+      <Columns>
+        <FileButton icon={<ArrowUpload20Regular />} accept=".json" onFiles={([file]) => loadJson(file)}>
+          {words.import}
+        </FileButton>
+        <Button icon={<ArrowDownload20Regular />} onClick={() => action.start(exportJson)}>
+          {words.export}
+        </Button>
+      </Columns>
+      {json && (
+        <Field label={words.json}>
+          <Textarea readOnly autoFocus rows={6} value={json} onFocus={({ target }) => target.select()} />
+        </Field>
+      )}
+      <Notice intent="error">{action.problem}</Notice>
+    </Modal>
+  );
+}

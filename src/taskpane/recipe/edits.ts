@@ -1,0 +1,57 @@
+// The pane's state is a recipe, edited as plain data.
+import type { RowSpan } from "../../engine/address.ts";
+import type { ColumnSummary, SheetSummary } from "../../engine/index.ts";
+import { formatRowList, parseRowList } from "../../engine/recipe/rowList.ts";
+import { foldName } from "../../engine/recipe/text.ts";
+import type { Column, Literal, Recipe, RowList, SheetRecipe } from "../../engine/recipe/types.ts";
+
+/** A copy with these fields changed. Undefined removes a field. */
+export function patched<T extends object>(object: T, patch: Partial<T>): T {
+  const fields = Object.entries({ ...object, ...patch });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as T;
+}
+
+export function replaceAt<T>(list: readonly T[], index: number, item: T): T[] {
+  return list.map((old, at) => (at === index ? item : old));
+}
+
+export function removeAt<T>(list: readonly T[], index: number): T[] {
+  return list.filter((_, at) => at !== index);
+}
+
+/** An empty text or list is a field left out. */
+export function unlessEmpty<T extends { length: number }>(value: T): T | undefined {
+  return value.length > 0 ? value : undefined;
+}
+
+/** The last row is left out, so that a saved recipe follows a sheet that grows. */
+export function newEntry({ name, headerRow, firstRow }: SheetSummary, splitBy?: Column): SheetRecipe {
+  return patched<SheetRecipe>({ name, headerRow, firstRow }, { splitBy });
+}
+
+/** The ticks on copies belong to one way of splitting, so they go when that changes. */
+export function withEntry(recipe: Recipe, index: number, patch: Partial<SheetRecipe>): Recipe {
+  const sheets = replaceAt(recipe.sheets, index, patched(recipe.sheets[index]!, patch));
+  return patched(recipe, "splitBy" in patch ? { sheets, keys: undefined } : { sheets });
+}
+
+/** Typed text as a number where nothing is lost by that: "10" is, "007" and "1." are not. */
+export function toLiteral(typed: string): Literal {
+  return Number.isFinite(Number(typed)) && String(Number(typed)) === typed ? Number(typed) : typed;
+}
+
+export function findColumn(columns: readonly ColumnSummary[], column: Column): ColumnSummary | undefined {
+  const alike = columns.filter(({ header }) => header !== "" && foldName(header) === foldName(column));
+  return (
+    columns.find((known) => known.column === column || `$${known.letter}` === column.toUpperCase()) ??
+    (alike.length === 1 ? alike[0] : undefined)
+  );
+}
+
+/** The rows of `spans` that lie `within`, in order and joined where they touch. */
+export function toRowList(spans: readonly RowSpan[], within: RowSpan): RowList {
+  const clipped = spans
+    .map(({ first, last }) => ({ first: Math.max(first, within.first), last: Math.min(last, within.last) }))
+    .filter(({ first, last }) => first <= last);
+  return formatRowList(parseRowList(formatRowList(clipped)));
+}

@@ -1,0 +1,40 @@
+import type { Recipe, SheetRecipe, SplitBy } from "../../engine/recipe/types.ts";
+import { isFinished } from "./conditions.ts";
+
+export interface Unfinished {
+  readonly sheet: string;
+  readonly what: "nothing" | "condition" | "split" | "formula";
+}
+
+/**
+ * What the user has begun and not yet filled in. That is no mistake, so it gets no error; but neither is it skipped,
+ * since a copy would then hold more rows than the user means.
+ */
+export function findUnfinished(recipe: Recipe): Unfinished | undefined {
+  for (const entry of recipe.sheets) {
+    const what = unfinishedIn(entry);
+    if (what) return { sheet: entry.name, what };
+  }
+  const changes = recipe.sheets.flatMap((entry) => [
+    entry.keep,
+    entry.splitBy,
+    entry.formulas,
+    entry.cells,
+    entry.rename,
+  ]);
+  const idle = ![...changes, recipe.deleteSheets, recipe.flatten].some(Boolean);
+  return idle ? { sheet: recipe.sheets[0]!.name, what: "nothing" } : undefined;
+}
+
+function unfinishedIn({ keep, splitBy, formulas = [] }: SheetRecipe): Unfinished["what"] | undefined {
+  if (splitBy !== undefined && !isChosen(splitBy)) return "split";
+  if (keep && !isFinished(keep)) return "condition";
+  if (formulas.some(({ formula }) => /^=?\s*$/.test(formula))) return "formula";
+  return undefined;
+}
+
+function isChosen(splitBy: SplitBy): boolean {
+  if (typeof splitBy === "string" || Array.isArray(splitBy)) return ![splitBy].flat().includes("");
+  if ("every" in splitBy) return splitBy.every !== 0;
+  return splitBy.groups.every(({ key, keep }) => key.trim() !== "" && isFinished(keep));
+}

@@ -1,0 +1,104 @@
+import { Button, Link, Spinner } from "@fluentui/react-components";
+import { type ReactNode, useState } from "react";
+import { CopyCullError } from "../../engine/problems.ts";
+import { ExcelFault } from "../../excel/faults.ts";
+import { Heading, Hint, Row, Screen, Stack } from "../controls/layout.tsx";
+import { Notice } from "../controls/Notice.tsx";
+import { explain } from "../explain.ts";
+import { useMaster } from "../master/context.ts";
+import { patched } from "../recipe/edits.ts";
+import { type Problem, ProblemContext } from "../recipe/problems.tsx";
+import { RecipeEditor } from "../recipe/RecipeEditor.tsx";
+import { findUnfinished } from "../recipe/unfinished.ts";
+import type { Workspace } from "../recipe/useWorkspace.ts";
+import { text } from "../text.ts";
+import { CopyList } from "./CopyList.tsx";
+import { CullInPlace } from "./CullInPlace.tsx";
+import { usePreview } from "./usePreview.ts";
+import { awaitsConsent, type Consent, WarningList } from "./WarningList.tsx";
+
+interface SetupProps {
+  readonly workspace: Workspace;
+  readonly consent: Consent;
+  /** Why the last run failed, if it did. */
+  readonly failure: unknown;
+  readonly onCreate: () => void;
+}
+
+/** The recipe, over a live preview of what it gives. */
+export function Setup({ workspace, consent, failure, onCreate }: SetupProps): ReactNode {
+  const master = useMaster();
+  const { recipe, index, setRecipe, showSheet } = workspace;
+  const entry = recipe.sheets[index]!;
+  const unfinished = findUnfinished(recipe);
+  const { value: preview, error, pending } = usePreview(unfinished ? null : recipe);
+
+  const [shown, setShown] = useState(false);
+  const field = error instanceof CopyCullError ? error.field : undefined;
+  const problem: Problem | undefined = error ? { message: explain(error), field, setShown } : undefined;
+  const sheetToMend =
+    unfinished?.sheet ?? (field?.[0] === "sheets" ? recipe.sheets[Number(field[1])]?.name : undefined);
+
+  // A tick shows at once, before the engine has answered for it.
+  const keys = recipe.keys && new Set<unknown>(pending ? recipe.keys : preview?.keys);
+  const ticked = new Set(preview?.copies.filter(({ key }) => keys?.has(key) ?? true));
+  const waiting = preview !== undefined && awaitsConsent(preview.warnings, consent);
+  const cullsInPlace =
+    master.live && entry.splitBy === undefined && (entry.keep ?? entry.formulas) !== undefined;
+
+  const footer = (
+    <>
+      {/* A fault of the recipe is in the preview already. */}
+      {failure !== undefined && explain(failure) !== problem?.message && (
+        <Notice intent="error">
+          {explain(failure)}
+          {(failure instanceof ExcelFault || !master.live) && (
+            <Link onClick={master.chooseAnother}>{text.master.choose}</Link>
+          )}
+        </Notice>
+      )}
+      {preview?.tallies.map((tally) => (
+        <Hint key={tally.sheet} role="status">
+          {preview.tallies.length > 1 && `${tally.sheet}, `}
+          {text.preview.tally(tally.total, tally.inCopies, tally.protected, tally.leftOut)}
+        </Hint>
+      ))}
+      <Button appearance="primary" disabledFocusable={ticked.size === 0 || waiting} onClick={onCreate}>
+        {waiting ? text.warnings.waiting : text.preview.create(ticked.size)}
+      </Button>
+      {cullsInPlace && <CullInPlace entry={entry} disabled={!preview} />}
+    </>
+  );
+
+  return (
+    <Screen footer={footer}>
+      <ProblemContext value={problem}>
+        <RecipeEditor workspace={workspace} />
+      </ProblemContext>
+      <Stack role="region" aria-label={text.preview.title} aria-busy={pending}>
+        <Row>
+          <Heading>{text.preview.title}</Heading>
+          {pending && <Spinner size="extra-tiny" delay={300} aria-label={text.preview.pending} />}
+        </Row>
+        {unfinished && <Hint>{text.unfinished[unfinished.what]}</Hint>}
+        {problem &&
+          (shown ? <Hint>{text.unfinished.marked}</Hint> : <Notice intent="error">{problem.message}</Notice>)}
+        {sheetToMend !== undefined && sheetToMend !== entry.name && (
+          <Link onClick={() => showSheet(sheetToMend)}>{text.unfinished.sheet(sheetToMend)}</Link>
+        )}
+        {preview && (
+          <>
+            <WarningList warnings={preview.warnings} consent={consent} />
+            <CopyList
+              recipe={recipe}
+              sheet={entry.name}
+              copies={preview.copies}
+              ticked={ticked}
+              onTick={(keys) => setRecipe(patched(recipe, { keys }))}
+            />
+          </>
+        )}
+      </Stack>
+    </Screen>
+  );
+}

@@ -1,0 +1,48 @@
+import { useEffect, useRef, useState } from "react";
+import { useMaster } from "./master/context.ts";
+import { engine } from "./worker/client.ts";
+import type { Session } from "./worker/session.ts";
+
+type Result<Method extends keyof Session> = Awaited<ReturnType<Session[Method]>>;
+
+export interface Answer<Value> {
+  /** While `pending`, these are still the answer to the previous question. */
+  readonly value?: Value;
+  readonly error?: unknown;
+  readonly pending: boolean;
+}
+
+/**
+ * Asks the engine, and again whenever the arguments or the master change. Null asks nothing.
+ * While the engine is busy only the newest question waits, so fast typing builds no backlog.
+ */
+export function useEngine<Method extends keyof Session>(
+  method: Method,
+  args: Parameters<Session[Method]> | null,
+): Answer<Result<Method>> {
+  const { edition } = useMaster();
+  const question = args && JSON.stringify([edition, args]);
+  const [last, setLast] = useState<{ question: string; value?: Result<Method>; error?: unknown }>();
+  const queue = useRef(Promise.resolve());
+
+  useEffect(() => {
+    if (question === null) return;
+    let wanted = true;
+    queue.current = queue.current.then(async () => {
+      if (!wanted) return;
+      const [, values] = JSON.parse(question) as [number, unknown[]];
+      const ask = engine[method] as unknown as (...values: unknown[]) => Promise<Result<Method>>;
+      const answer = await ask(...values).then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error }),
+      );
+      if (wanted) setLast({ question, ...answer });
+    });
+    return () => {
+      wanted = false;
+    };
+  }, [method, question]);
+
+  if (question === null) return { pending: false };
+  return { value: last?.value, error: last?.error, pending: last?.question !== question };
+}

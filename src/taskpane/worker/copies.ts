@@ -1,0 +1,51 @@
+import { type Job, type PlannedCopy, type Warning, Warnings, writeCopies } from "../../engine/index.ts";
+import { crc32 } from "../../engine/package/zipFormat.ts";
+import { writeZip } from "../../engine/package/zipWriter.ts";
+
+export interface FinishedCopy {
+  readonly fileName: string;
+  readonly rows: number;
+  /** A Blob passes between threads without copying, and the browser may keep it on disk. */
+  readonly file: Blob;
+}
+
+export interface FinishedCopies {
+  readonly copies: readonly FinishedCopy[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Hears of progress, and answers whether to go on. */
+export type GoOn = (done: number, total: number) => boolean | Promise<boolean>;
+
+/** The data rows of a copy, over all its sheets. */
+export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
+  return Object.values(rows).reduce((sum, count) => sum + count, 0);
+}
+
+export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<FinishedCopies> {
+  const copies: FinishedCopy[] = [];
+  const report = new Warnings();
+  let wanted = await goOn(0, job.copies.length);
+  for await (const copy of writeCopies(job, job.copies, report)) {
+    if (!wanted) break;
+    copies.push({ fileName: copy.fileName, rows: rowCount(copy), file: toBlob(copy.bytes) });
+    // Not awaited: the next copy need not wait for the page.
+    void Promise.resolve(goOn(copies.length, job.copies.length)).then((answer) => (wanted &&= answer));
+  }
+  return { copies, warnings: [...job.warnings, ...report.list()] };
+}
+
+/** Workbooks are compressed already, so they are only stored. */
+export async function zipCopies(copies: readonly FinishedCopy[]): Promise<Blob> {
+  const entries = [];
+  for (const { fileName, file } of copies) {
+    const data = new Uint8Array(await file.arrayBuffer());
+    entries.push({ name: fileName, data, size: data.length, crc: crc32(data), stored: true });
+  }
+  return toBlob(writeZip(entries), "application/zip");
+}
+
+/** Without a type, a browser would guess one from the content and might add ".zip" to a workbook's name. */
+export function toBlob(bytes: Uint8Array, type = "application/octet-stream"): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
+}

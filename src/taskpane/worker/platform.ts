@@ -1,0 +1,87 @@
+import { Gunzip, gzipSync } from "fflate";
+import type { Deflated, Platform } from "../../engine/platform.ts";
+
+// A gzip stream is a zip entry's deflate data between a fixed header and a trailer of checksum and length.
+// Going through it has the browser compute and check the checksum natively.
+const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+const TRAILER_SIZE = 8;
+
+// Deflate expands at most a thousandfold, so this bounds what a false size can make the fallback unpack.
+const FALLBACK_STEP = 16 * 1024;
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** The engine's needs in a browser: native compression where there is one (Safari has it from 16.4), else fflate. */
+export function webPlatform(calculator: URL, native = typeof CompressionStream === "function"): Platform {
+  return {
+    inflate: (packed) => inflate(packed, native ? gunzipNatively : gunzipInScript),
+    deflate: async (bytes) =>
+      fromGzip(native ? await gzipNatively(bytes as Bytes) : gzipSync(bytes, { level: 3 })),
+    async calculatorWasm() {
+      const response = await fetch(calculator);
+      if (!response.ok) throw new Error(`${calculator.pathname}: ${response.status}`);
+      return response.arrayBuffer();
+    },
+  };
+}
+
+type Unpack = (gzip: Bytes, take: (chunk: Uint8Array) => void) => Promise<void>;
+
+async function inflate(packed: Deflated, gunzip: Unpack): Promise<Uint8Array> {
+  const content = new Uint8Array(packed.size);
+  let filled = 0;
+  await gunzip(toGzip(packed), (chunk) => {
+    // Throws on the first byte beyond the declared size, which ends the unpacking.
+    content.set(chunk, filled);
+    filled += chunk.length;
+  });
+  if (filled !== packed.size) throw new Error("The data is shorter than declared.");
+  return content;
+}
+
+function gunzipNatively(gzip: Bytes, write: (chunk: Uint8Array) => void): Promise<void> {
+  return streamOf(gzip).pipeThrough(new DecompressionStream("gzip")).pipeTo(new WritableStream({ write }));
+}
+
+async function gunzipInScript(gzip: Bytes, take: (chunk: Uint8Array) => void): Promise<void> {
+  const stream = new Gunzip(take);
+  for (let at = 0; at < gzip.length; at += FALLBACK_STEP) {
+    stream.push(gzip.subarray(at, at + FALLBACK_STEP), at + FALLBACK_STEP >= gzip.length);
+  }
+}
+
+async function gzipNatively(bytes: Bytes): Promise<Uint8Array> {
+  return new Uint8Array(
+    await new Response(streamOf(bytes).pipeThrough(new CompressionStream("gzip"))).arrayBuffer(),
+  );
+}
+
+function streamOf(bytes: Bytes): ReadableStream<BufferSource> {
+  return new ReadableStream({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+}
+
+function toGzip({ data, crc, size }: Deflated): Bytes {
+  const gzip = new Uint8Array(HEADER.length + data.length + TRAILER_SIZE);
+  gzip.set(HEADER);
+  gzip.set(data, HEADER.length);
+  trailerOf(gzip).setUint32(0, crc, true);
+  trailerOf(gzip).setUint32(4, size, true);
+  return gzip;
+}
+
+function fromGzip(gzip: Uint8Array): Deflated {
+  return {
+    data: gzip.subarray(HEADER.length, -TRAILER_SIZE),
+    crc: trailerOf(gzip).getUint32(0, true),
+    size: trailerOf(gzip).getUint32(4, true),
+  };
+}
+
+function trailerOf(gzip: Uint8Array): DataView {
+  return new DataView(gzip.buffer, gzip.byteOffset + gzip.length - TRAILER_SIZE);
+}
