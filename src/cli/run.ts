@@ -37,7 +37,10 @@ export async function run(master: string, options: RunOptions, terminal: Termina
       "The recipe splits a sheet, so its copies cannot all take the master's place. Use --out.",
     );
   }
-  const job = await planJob(workbook, recipe, { workbookName: parse(master).name });
+  const job = await planJob(workbook, recipe, {
+    workbookName: parse(master).name,
+    staysMaster: options.inPlace,
+  });
 
   const paths = job.copies.map(({ fileName }) =>
     options.inPlace ? realpathSync(master) : resolve(options.out!, fileName),
@@ -79,8 +82,6 @@ export async function run(master: string, options: RunOptions, terminal: Termina
       )}`,
     );
   }
-  const what = options.inPlace
-    ? master
-    : `${copies.length === 1 ? "1 copy" : `${copies.length} copies`} to ${options.out}`;
+  const what = options.inPlace ? master : `${counted(copies.length, "copy", "copies")} to ${options.out}`;
   terminal.say(`${options.dryRun ? "Would write" : "Wrote"} ${what}.`);
 }

@@ -8,6 +8,9 @@ export {
   spansOf,
   type RowSpan,
 } from "./address.ts";
+export { acceptOffer, isApplied, writeCollected } from "./collect/apply.ts";
+export { reviewReturned } from "./collect/review.ts";
+export type * from "./collect/types.ts";
 export type { Draft } from "./copy/draft.ts";
 export { draftCopy } from "./copy/draftCopy.ts";
 export { writeCopies, type Copy } from "./copy/writeCopies.ts";

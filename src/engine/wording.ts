@@ -4,8 +4,8 @@ export function formatCount(count: number): string {
 }
 
 /** "1 row", "2 rows". */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** Users' text in quotes, on one line and of a length fit for a message. */

@@ -7,6 +7,7 @@ import {
   type Recipe,
 } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
+import { ownCopy } from "./book.ts";
 
 /**
  * Makes a recipe's copies, one at a time. A fault in the master or the recipe is a `CopyCullError`.
@@ -20,7 +21,5 @@ export async function* runRecipe(
   recipe: Recipe,
   options: JobOptions = {},
 ): AsyncGenerator<Copy> {
-  yield* writeCopies(
-    await planJob(await readWorkbook(new Uint8Array(master), nodePlatform), recipe, options),
-  );
+  yield* writeCopies(await planJob(await readWorkbook(ownCopy(master), nodePlatform), recipe, options));
 }

@@ -1,4 +1,4 @@
-import { formatAddress, type Area } from "../address.ts";
+import { formatAddress, rowsIn, type Area, type Position } from "../address.ts";
 import { CopyCullError } from "../problems.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import { displayText, type NumberFormat } from "../sheet/styles.ts";
@@ -37,7 +37,21 @@ export class ColumnReader {
     return displayText(this.value(row), this.numberFormat(row), this.sheet.workbook.date1904);
   }
 
-  private cell(row: number): number {
+  /** The cell that holds a row's content. */
+  position(row: number): Position {
+    const merge = this.merged.get(row);
+    return { row: merge?.top ?? row, column: merge?.left ?? this.column };
+  }
+
+  /** The rows that have the same cell as this one. */
+  rowsSharing(row: number): number[] {
+    const merge = this.merged.get(row);
+    return merge
+      ? [...rowsIn([{ first: merge.top, last: Math.min(merge.bottom, this.sheet.cells.lastRow) }])]
+      : [row];
+  }
+
+  protected cell(row: number): number {
     const merge = this.merged.size > 0 ? this.merged.get(row) : undefined;
     return this.sheet.cells.find(merge?.top ?? row, merge?.left ?? this.column);
   }

@@ -33,6 +33,8 @@ export interface CopyOptions {
   readonly deleted: ReadonlySet<Sheet>;
   readonly lostReferences: "value" | "error";
   readonly flatten: boolean;
+  /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
+  readonly staysMaster?: boolean;
 }
 
 /** How one copy differs from the master. Recipes and library calls both come down to this. */

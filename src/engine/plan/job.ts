@@ -23,6 +23,8 @@ export interface JobOptions {
   readonly workbookName?: string;
   /** What `{date}` stands for. */
   readonly today?: Date;
+  /** @internal See `CopyOptions`. */
+  readonly staysMaster?: boolean;
 }
 
 export interface PlannedCopy {
@@ -72,14 +74,19 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
   }
   const keys = wanted.choose(selections, warnings);
 
-  const { workbookName = "Workbook", today = new Date() } = options;
+  const { workbookName = "Workbook", today = new Date(), staysMaster } = options;
   const isSplit = selections.some(({ byKey }) => byKey);
   const scope: TemplateScope = { workbookName, today, isSplit, date1904: workbook.date1904 };
   const template = recipe.fileName ?? (isSplit ? "{workbook} - {key}" : "{workbook} - culled");
   const fileName = inField(["fileName"], () => compileTemplate(template, scope));
   const fileNames = new UniqueNames(legalFileName);
   const { lostReferences = "value", flatten = false } = recipe;
-  const planFor = compilePlans(workbook, selections, scope, { deleted, lostReferences, flatten });
+  const planFor = compilePlans(workbook, selections, scope, {
+    deleted,
+    lostReferences,
+    flatten,
+    staysMaster,
+  });
   const { extension } = workbook;
   const copies = keys.map((key): PlannedCopy => ({
     key: key?.text ?? null,

@@ -1,4 +1,4 @@
-import { parseAddress, rowsIn } from "../address.ts";
+import { parseAddress, rowsIn, type Position } from "../address.ts";
 import type { Mover } from "../formula/mover.ts";
 import { MAX_CELL_TEXT } from "../limits.ts";
 import { CopyCullError, inField } from "../problems.ts";
@@ -44,6 +44,13 @@ export function compileWrites(
     for (const write of writers) write(writes, target);
     return writes;
   };
+}
+
+/** The cell at an address that a user gave. */
+export function cellAt(address: string): Position {
+  const position = parseAddress(address.trim());
+  if (position) return position;
+  throw new CopyCullError(`${quoted(address)} is not a cell's address. Write it like "B1".`);
 }
 
 export function checkCellText(text: string, address: string): string {
@@ -106,8 +113,7 @@ function compileRule(
 }
 
 function compileCell(address: string, value: Literal | null, scope: TemplateScope): Writer {
-  const position = parseAddress(address.trim());
-  if (!position) throw new CopyCullError(`${quoted(address)} is not a cell's address. Write it like "B1".`);
+  const position = cellAt(address);
   const template = typeof value === "string" ? compileTemplate(value, scope) : null;
   return (writes, { key }) =>
     writes.set(position.row, position.column, {
