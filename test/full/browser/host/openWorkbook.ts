@@ -1,0 +1,62 @@
+import ExcelJS from "exceljs";
+import { strFromU8, unzipSync } from "fflate";
+
+/** A block of cells, numbered from 1. */
+export interface Area {
+  row: number;
+  column: number;
+  rows: number;
+  columns: number;
+}
+
+/** `"B2"` or `"4:9"`. */
+export function parseArea(address: string): Area {
+  const [, first, last] = /^(\d+):(\d+)$/.exec(address) ?? [];
+  if (first)
+    return { row: Number(first), column: 1, rows: Number(last) - Number(first) + 1, columns: 16_384 };
+  const [, letter, row] = /^([A-Z])(\d+)$/.exec(address)!;
+  return { row: Number(row), column: letter!.charCodeAt(0) - 64, rows: 1, columns: 1 };
+}
+
+/** The workbook that the stand-in has open. Its cells live in ExcelJS, which neither calculates nor moves references. */
+export class OpenWorkbook {
+  readonly sheetNames: string[];
+  private cells: ExcelJS.Workbook | undefined;
+  private edited = false;
+
+  constructor(private readonly original: Uint8Array) {
+    const part = "xl/workbook.xml";
+    const xml = strFromU8(unzipSync(original, { filter: ({ name }) => name === part })[part]!);
+    this.sheetNames = [...xml.matchAll(/<sheet [^>]*?name="([^"]*)"/g)].map((match) => match[1]!);
+  }
+
+  /** Needed before `sheet`. Left until then, as it takes long on a large file. */
+  async loadCells(): Promise<void> {
+    this.cells ??= await new ExcelJS.Workbook().xlsx.load(new Uint8Array(this.original).buffer);
+  }
+
+  sheet(name: string): ExcelJS.Worksheet {
+    return this.cells!.getWorksheet(name)!;
+  }
+
+  edit(name: string): ExcelJS.Worksheet {
+    this.edited = true;
+    return this.sheet(name);
+  }
+
+  /** Puts an entry into a cell as Excel does when it is typed. */
+  enter(name: string, row: number, column: number, entry: string | number | boolean): void {
+    this.edit(name).getCell(row, column).value = typeof entry === "string" ? typed(entry) : entry;
+  }
+
+  async bytes(): Promise<Uint8Array> {
+    return this.edited ? new Uint8Array(await this.cells!.xlsx.writeBuffer()) : this.original;
+  }
+}
+
+function typed(entry: string): ExcelJS.CellValue {
+  if (entry === "") return null;
+  if (entry.startsWith("'")) return entry.slice(1);
+  if (entry.startsWith("=")) return { formula: entry.slice(1) };
+  return Number.isNaN(Number(entry)) ? entry : Number(entry);
+}

@@ -1,0 +1,145 @@
+import { type Batch, BatchRunner, ModelError, refusal } from "./batch.ts";
+import { workbookObject } from "./objectModel.ts";
+import { type Area, OpenWorkbook, parseArea } from "./openWorkbook.ts";
+
+/** What a transport asks of Excel. A reply is a value or one of Office's error codes. */
+export type Request =
+  | { call: "openFile" }
+  | { call: "slice"; handle: number; offset: number; size: number }
+  | { call: "closeFile"; handle: number }
+  | { call: "batch"; body: string; flags: number }
+  | { call: "saveSettings"; settings: Record<string, string> }
+  | { call: "openBrowser"; url: string }
+  | { call: "openDialog"; url: string }
+  | { call: "messageParent"; message: string }
+  | { call: "commandCompleted" };
+export type Reply = { error: number } | { value?: unknown };
+
+export const ERROR = {
+  internal: 5001,
+  tooLarge: 5103,
+  permission: 7000,
+  tooManyFiles: 11000,
+  network: 11001,
+};
+export const EVENT = { dialog: 10, workbook: 33, command: 39 };
+
+const WORKBOOK_EVENT = { changed: 10, activated: 11, selected: 14 };
+const WAITS_FOR_CELL_EDIT = 64;
+const PAYLOAD_LIMIT = 5_000_000;
+
+/** Excel's side of the conversation, whatever the transport. Tests act as its user and read what it was given. */
+export class StandInExcel {
+  readonly workbook: OpenWorkbook;
+  activeSheet: string;
+  selection: Area[] = [parseArea("A1")];
+  settings: Record<string, string> = {};
+  filteredOut: number[] = [];
+  protectedSheet = false;
+  editingCell = false;
+  failDeletionAfter = Infinity;
+
+  /** The workbooks that reached `createWorkbook`. */
+  readonly opened: Uint8Array[] = [];
+  /** The addresses of deleted rows, in the order of deletion. */
+  readonly deleted: string[] = [];
+  readonly requests: Request[] = [];
+  readonly openFiles = new Map<number, Uint8Array>();
+
+  /** Set by whoever connects a page. */
+  raise: (event: number, payload: unknown[]) => Promise<void> = async () => {};
+
+  private readonly runner = new BatchRunner(workbookObject(this));
+  private readonly failures = new Map<Request["call"], number>();
+  private readonly holds = new Map<Request["call"], Promise<void>>();
+
+  constructor(
+    bytes: Uint8Array,
+    readonly fileName: string,
+  ) {
+    this.workbook = new OpenWorkbook(bytes);
+    this.activeSheet = this.workbook.sheetNames[0]!;
+  }
+
+  failNext(call: Request["call"], error: number): void {
+    this.failures.set(call, error);
+  }
+
+  /** Keeps such calls waiting until the returned function is called. */
+  hold(call: Request["call"]): () => void {
+    let release!: () => void;
+    this.holds.set(call, new Promise((resolve) => (release = resolve)));
+    return release;
+  }
+
+  received<Call extends Request["call"]>(call: Call): Extract<Request, { call: Call }>[] {
+    return this.requests.filter(
+      (request): request is Extract<Request, { call: Call }> => request.call === call,
+    );
+  }
+
+  async activate(sheet: string): Promise<void> {
+    this.activeSheet = sheet;
+    await this.announce("activated");
+  }
+
+  async select(...addresses: string[]): Promise<void> {
+    this.selection = addresses.map(parseArea);
+    await this.announce("selected");
+  }
+
+  /** Types into a cell of the active sheet. Excel raises no event for some changes, hence `quietly`. */
+  async type(address: string, entry: string | number, { quietly = false } = {}): Promise<void> {
+    await this.workbook.loadCells();
+    const { row, column } = parseArea(address);
+    this.workbook.enter(this.activeSheet, row, column, entry);
+    if (!quietly) await this.announce("changed");
+  }
+
+  private announce(event: keyof typeof WORKBOOK_EVENT): Promise<void> {
+    const message = JSON.stringify({ worksheetId: this.activeSheet });
+    return this.raise(EVENT.workbook, [[65536, WORKBOOK_EVENT[event], "Workbook", message, "", false]]);
+  }
+
+  async answer(request: Request): Promise<Reply> {
+    this.requests.push(request);
+    await this.holds.get(request.call);
+    const error = this.failures.get(request.call);
+    if (this.failures.delete(request.call)) return { error: error! };
+
+    switch (request.call) {
+      case "openFile": {
+        if (this.openFiles.size === 2) return { error: ERROR.tooManyFiles };
+        const handle = this.requests.length;
+        const bytes = await this.workbook.bytes();
+        this.openFiles.set(handle, bytes);
+        return { value: [handle, bytes.length] };
+      }
+      case "slice": {
+        const { handle, offset, size } = request;
+        return {
+          value: Buffer.from(this.openFiles.get(handle)!.subarray(offset, offset + size)).toString("base64"),
+        };
+      }
+      case "closeFile":
+        this.openFiles.delete(request.handle);
+        return {};
+      case "batch":
+        if (Buffer.byteLength(request.body) > PAYLOAD_LIMIT) return { error: ERROR.tooLarge };
+        return { value: [200, [], JSON.stringify(await this.runBatch(request))] };
+      case "saveSettings":
+        this.settings = request.settings;
+        return {};
+      default:
+        return {};
+    }
+  }
+
+  private async runBatch({ body, flags }: { body: string; flags: number }): Promise<object> {
+    if (this.editingCell && !(flags & WAITS_FOR_CELL_EDIT)) {
+      return refusal(new ModelError("InvalidOperationInCellEditMode"));
+    }
+    if (/Get(Range|ActiveCell|SelectedRanges)/.test(body)) await this.workbook.loadCells();
+    return this.runner.run(JSON.parse(body) as Batch);
+  }
+}

@@ -1,0 +1,108 @@
+import { buildWorkbook } from "../../support/build.ts";
+import { ReadBook } from "../../support/read.ts";
+import type { ExcelOptions, Platform } from "./host/desk.ts";
+import { excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
+
+withBrowser();
+
+const MASTER = buildWorkbook({
+  Stock: [
+    ["Item", "Units"],
+    ["Lamp", 0],
+    ["Desk", 4],
+    ["Chair", 0],
+    ["Shelf", 0],
+    ["Stool", 7],
+    ["Clock", 0],
+  ],
+});
+const RECIPE = {
+  version: 1,
+  sheets: [
+    {
+      name: "Stock",
+      keep: { column: "Units", op: ">", value: 0 },
+      formulas: [
+        {
+          column: "$C",
+          header: "=Label",
+          formula: '=TEXTJOIN("x",TRUE,[@Item],[@Units])',
+          numberFormat: "0.0",
+        },
+      ],
+    },
+  ],
+};
+
+/** The pane with the question up, and a record of the options that each `Excel.run` got. */
+async function askToCull(platform: Platform, options?: ExcelOptions) {
+  const excel = excelWith(MASTER);
+  const pane = await openPane(excel, platform, options);
+  await pane.importRecipe(RECIPE);
+  await pane.press("Cull this sheet in place…");
+  await pane.shows("This deletes 4 rows from the open workbook and keeps 2. It also writes 2 cells");
+  // The office.js of npm is older than undo groups, so the option never shows on the wire.
+  const runs = await pane.opened.frame.evaluateHandle(() => {
+    const seen: unknown[] = [];
+    const run = Excel.run as (...args: unknown[]) => unknown;
+    Object.assign(Excel, { run: (...args: unknown[]) => (seen.push(args[0]), run(...args)) });
+    return seen;
+  });
+  return { excel, pane, runs };
+}
+
+describe.each(PLATFORMS)("in Excel on %s", (platform) => {
+  test("after a backup, blocks go from the bottom up and the rules are replayed, as one undo step", async () => {
+    const { excel, pane, runs } = await askToCull(platform);
+    await pane.shows("You can take it back with one Undo.");
+    await pane.press("Open a backup first");
+    expect(Buffer.compare(await until(() => excel.opened[0]), MASTER)).toBe(0);
+    expect(excel.deleted).toEqual([]);
+
+    await pane.press("Delete 4 rows");
+    await pane.shows("Deleted 4 rows from “Stock”.");
+    expect(excel.deleted).toEqual(["7:7", "4:5", "2:2"]);
+    const sheet = new ReadBook(await excel.workbook.bytes()).sheet();
+    expect(sheet.column("A")).toEqual(["Item", "Desk", "Stool"]);
+    expect(sheet.value("C1")).toBe("=Label");
+    expect(sheet.formulas).toEqual({ C2: 'TEXTJOIN("x",TRUE,A2,B2)', C3: 'TEXTJOIN("x",TRUE,A3,B3)' });
+    expect(excel.workbook.sheet("Stock").getCell("C3").numFmt).toBe("0.0");
+    expect(await runs.jsonValue()).toContainEqual({ mergeUndoGroup: true });
+
+    await pane.press("Close");
+    await pane.shows("2 rows: 2 in copies");
+  });
+
+  test("protection, a filter, cell editing and a changed sheet each stop it before any row goes", async () => {
+    const { excel, pane } = await askToCull(platform);
+    const obstacles = [
+      [{ protectedSheet: true }, "The sheet is protected."],
+      [{ protectedSheet: false, filteredOut: [3] }, "A filter is hiding rows"],
+      [{ filteredOut: [], editingCell: true }, "Excel is waiting for you to finish editing a cell."],
+    ] as const;
+    for (const [state, message] of obstacles) {
+      Object.assign(excel, state);
+      await pane.press("Delete 4 rows");
+      await pane.shows(message);
+    }
+
+    excel.editingCell = false;
+    await excel.type("B2", 9, { quietly: true });
+    await pane.press("Delete 4 rows");
+    await pane.shows("The sheet has changed since the preview, so nothing was deleted.");
+    expect(excel.deleted).toEqual([]);
+
+    await pane.press("Delete 3 rows");
+    await pane.shows("Deleted 3 rows");
+    expect(excel.deleted).toEqual(["7:7", "4:5"]);
+  });
+
+  test("an Excel without undo says so, and a failure part-way is not hidden", async () => {
+    const { excel, pane, runs } = await askToCull(platform, { sets: { ExcelApi: "1.14" } });
+    await pane.shows("This version of Excel cannot undo it");
+    excel.failDeletionAfter = 1;
+    await pane.press("Delete 4 rows");
+    await pane.shows(/A PivotTable stands in the way.*Part of the change may have been made/);
+    expect(await runs.jsonValue()).not.toContainEqual({ mergeUndoGroup: true });
+  });
+});

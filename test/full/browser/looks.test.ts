@@ -1,0 +1,170 @@
+// Walks through every state of the pane at 320 px. With SCREENSHOTS set to a folder, it leaves a picture of each there.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { AxeResults } from "axe-core";
+import { buildWorkbook, f } from "../../support/build.ts";
+import type { Look } from "./host/desk.ts";
+import { ERROR } from "./host/standInExcel.ts";
+import { desk, excelWith, openPane, Pane, withBrowser } from "./pane.ts";
+
+withBrowser();
+
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+// Fluent UI moves the focus with invisible guards that pass it on at once. axe-core takes them for hidden controls.
+const FOCUS_GUARDS = "[data-tabster-dummy]";
+const THEMES: [string, Look][] = [
+  ["light", {}],
+  ["dark", { dark: true }],
+  ["contrast", { dark: true, highContrast: true }],
+];
+
+describe.each(THEMES)("in the %s theme", (theme, look) => {
+  /** No serious axe-core finding, and nothing wider than the pane. */
+  async function inspect({ opened: { page, frame } }: Pane, state: string): Promise<void> {
+    await page.mouse.move(0, 0);
+    await frame.evaluate(() =>
+      document
+        .getAnimations()
+        .forEach((animation) => animation.effect?.getTiming().iterations === 1 && animation.finish()),
+    );
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${state}-${theme}.png`) });
+
+    // Under forced colours the system chooses the contrast, and axe-core reads the colours that it overrides.
+    const options = JSON.stringify({
+      resultTypes: ["violations"],
+      rules: { "color-contrast": { enabled: !look.highContrast } },
+    });
+    if (!(await frame.evaluate("window.axe !== undefined"))) await frame.evaluate(AXE);
+    const { violations } = await frame.evaluate<AxeResults>(
+      `axe.run({ exclude: "${FOCUS_GUARDS}" }, ${options})`,
+    );
+    const serious = violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${id}: ${html.replace(/ class="[^"]*"/g, "").slice(0, 200)}`),
+      );
+
+    const tooWide = await frame.evaluate(() =>
+      [...document.querySelectorAll("html, div:not([role=region])")]
+        .filter((element) => element.matches("html") || getComputedStyle(element).overflowY === "auto")
+        .filter((element) => element.scrollWidth > element.clientWidth)
+        .map((element) => element.textContent?.slice(0, 60)),
+    );
+    expect({ state, serious, tooWide }).toEqual({ state, serious: [], tooWide: [] });
+  }
+
+  test("setting up and running a job", async () => {
+    const excel = excelWith();
+    const pane = await openPane(excel, "windows", look);
+    await pane.button("Region").waitFor();
+    await inspect(pane, "start");
+
+    await pane.press("Region");
+    await pane.shows("Create 4 copies");
+    await inspect(pane, "preview");
+
+    await pane.press("Look at Orders - East.xlsx");
+    await pane.shows("The first 10 of 17 rows");
+    await inspect(pane, "first-rows");
+    await pane.press("Close");
+
+    const release = excel.hold("openFile");
+    await pane.press("Create 4 copies");
+    await pane.shows("Creating copies");
+    await inspect(pane, "progress");
+    release();
+    await pane.openInExcel(excel, "Orders - East.xlsx");
+    await pane.shows("Sent to Excel");
+    await inspect(pane, "results");
+  });
+
+  test("every section of the recipe", async () => {
+    const pane = await openPane(excelWith(), "windows", { ...look, height: 1000 });
+    const dated = { column: "Date", op: "between", value: ["2025-01-01", "2025-02-28"] };
+    const listed = { column: "Status", op: "in", value: ["Open", "Overdue"] };
+    await pane.importRecipe({
+      version: 1,
+      sheets: [
+        {
+          name: "Orders",
+          protectedRows: "4",
+          splitBy: "Region",
+          keep: { all: [listed, { any: [dated, { rows: "60-63" }] }] },
+          formulas: [{ column: "$J", formula: "=[@Amount]*0.2", header: "Tax", numberFormat: "number" }],
+          cells: { A2: "For {key}" },
+        },
+      ],
+    });
+    await pane.shows("Create 4 copies");
+    const sections = {
+      conditions: ["Keep only some rows", "2 of 3"],
+      layout: ["Header and protected rows", "Protect the selected rows"],
+      formulas: ["Add formulas", "In J5"],
+      sheets: ["Other sheets", "Summary"],
+      options: ["Names and more", "Cell A2"],
+    } as const;
+    for (const [state, [title, sign]] of Object.entries(sections)) {
+      await pane.section(title);
+      await pane.shows(sign);
+      await inspect(pane, state);
+      await pane.section(title);
+    }
+
+    await pane.choose("Split by", "Named groups");
+    await pane.shows("Finish choosing what to split by");
+    await inspect(pane, "groups");
+  });
+
+  test("faults, warnings and dialogs", async () => {
+    const rows = [
+      ["Team", "Hours"],
+      ["Design", 4],
+      ["Sales", 6],
+      ["Sales", "n/a"],
+    ];
+    const excel = excelWith(buildWorkbook({ Hours: rows, Notes: [["First", f("Hours!B2", 4)]] }));
+    const pane = await openPane(excel, "mac", look);
+    await pane.importRecipe({
+      version: 1,
+      sheets: [{ name: "Hours", keep: { column: "Huors", op: ">", value: 5 } }],
+    });
+    await pane.shows('Did you mean "Hours"?');
+    await inspect(pane, "fault");
+
+    await pane.choose("Column", "Hours");
+    await pane.press("Cull this sheet in place…");
+    await pane.shows("This deletes 2 rows");
+    await inspect(pane, "in-place");
+    await pane.press("Cancel");
+
+    await pane.press("Recipes");
+    await pane.fill("Save this recipe as", "Long days");
+    await pane.press("Save");
+    await pane.shows("In this workbook");
+    await pane.press("Export");
+    await pane.shows("Recipe as JSON");
+    await inspect(pane, "recipes");
+    await pane.press("Close");
+
+    await pane.press("Create 1 copy");
+    await pane.shows("1 copy ready");
+    await inspect(pane, "results-mac");
+  });
+
+  test("without the open workbook", async () => {
+    const browser = new Pane(await desk.inBrowser("", look));
+    await browser.shows("Try a sample");
+    await inspect(browser, "welcome");
+    await browser.press("Try a sample");
+    await browser.press("Region");
+    await browser.shows("Create 4 copies");
+    await inspect(browser, "file");
+
+    const excel = excelWith();
+    excel.failNext("openFile", ERROR.network);
+    const refused = await openPane(excel, "web", look);
+    await refused.shows("Excel would not hand over the workbook.");
+    await inspect(refused, "refused");
+  });
+});
