@@ -21,6 +21,8 @@ export interface Cut {
   readonly layout: Layout;
   /** The rows that every copy keeps. Any other row is missing from at least one. */
   readonly common: RowMap;
+  /** Each copy's data rows, if the sheet is split. */
+  readonly shares?: readonly (readonly number[])[];
   /** The columns whose values are the keys. */
   readonly keyColumns: readonly number[];
 }

@@ -34,6 +34,13 @@ export class PackageDraft extends Parts {
     return root;
   }
 
+  /** Makes `root` this copy's tree of a part, where cloning the master's whole would cost too much. */
+  replace(part: string, root: XmlElement): XmlElement {
+    root.changed = true;
+    this.trees.set(part, root);
+    return root;
+  }
+
   /** The part's tree, if it differs from the master's. */
   edited(part: string): XmlElement | undefined {
     const root = this.trees.get(part);

@@ -190,7 +190,7 @@ function account(selection: Selection, keys: readonly (Key | null)[]): [Cut, Tal
   const total = Math.max(0, layout.lastRow - layout.firstRow + 1);
   const leftOut = total - inCopies - protectedRows.length;
   return [
-    { sheet, layout, common, keyColumns },
+    { sheet, layout, common, keyColumns, shares: byKey ? lists : undefined },
     { sheet: sheet.name, total, inCopies, protected: protectedRows.length, leftOut },
   ];
 }

@@ -60,6 +60,11 @@ export class SharedStrings {
     return text;
   }
 
+  /** A string's `<si>` element, undecoded. */
+  xml(index: number): Uint8Array {
+    return this.bytes.subarray(this.items.get(index, START), this.items.get(index, END));
+  }
+
   /** The part for a table of just these strings, in this order. */
   write(indexes: readonly number[]): Uint8Array {
     const out = new ByteWriter(512 + (this.bytes.length / (this.count + 1)) * indexes.length * 1.25);
