@@ -1,6 +1,7 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { DocumentTable16Regular, Notebook16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
+import { CollectTab } from "./collect/CollectTab.tsx";
 import { SmallButton } from "./controls/buttons.tsx";
 import { Clipped, Fill, Row } from "./controls/layout.tsx";
 import { Waiting } from "./controls/Waiting.tsx";
@@ -35,7 +36,7 @@ export function Tabs(): ReactNode {
 
   const panels: Record<TabName, ReactNode> = {
     split: <SplitTab workspace={workspace} />,
-    collect: null,
+    collect: <CollectTab shown={workspace.recipe.sheets[workspace.index]!} />,
   };
   const names = Object.keys(panels) as TabName[];
 

@@ -9,6 +9,9 @@ const counted =
 const rows = counted("row");
 const copies = counted("copy", "copies");
 const cells = counted("cell");
+const files = counted("file");
+
+const LONGEST_LIST = 50;
 
 export const text = {
   number,
@@ -18,10 +21,12 @@ export const text = {
   back: "Back",
   cancel: "Cancel",
   close: "Close",
-  tryAgain: "Try again",
   chooseColumn: "Choose a column…",
   columns: "Columns",
   more: "More",
+  list: (items: readonly string[]) =>
+    items.slice(0, LONGEST_LIST).join(", ") +
+    (items.length > LONGEST_LIST ? ` and ${number(items.length - LONGEST_LIST)} more` : ""),
   waitingForExcel: "Waiting for Excel…",
   andMore: (count: number) => `And ${number(count)} more.`,
   changed: (count: number) => `${number(count)} changed`,
@@ -38,7 +43,6 @@ export const text = {
     privacy: "The master is not changed, and nothing leaves this device.",
     useOpen: "Read the open workbook",
     choose: "Choose a workbook file",
-    chooseInstead: "Choose the file instead",
     another: "Change",
     anotherLabel: "Change the workbook",
     sample: "Try a sample",
@@ -303,6 +307,55 @@ export const text = {
     unfinished: "The recipe is not finished yet. Close this, and fill it in until the copies show.",
     noSheets: 'This recipe works on no sheet, so the pane cannot show it. Add one to its "sheets".',
     startOver: "Start over",
+  },
+
+  collect: {
+    about:
+      "Bring what people typed into their copies back into this workbook. You see every cell before it is written.",
+    addFiles: "Add returned files or a ZIP",
+    files: "Returned files",
+    removeFile: (name: string) => `Remove ${name}`,
+    sheet: "Collect into",
+    id: "Column that identifies a row",
+    idHint: "Different in every row, such as an order number.",
+    someColumns: "Take only some columns",
+    columns: "Columns to take",
+    compare: "Compare with the master",
+    comparing: "Comparing",
+    progress: (done: number) => `${files(done)} read`,
+    title: (sheet: string) => `Returned for “${sheet}”`,
+    unreadable: (count: number) => `${files(count)} could not be used`,
+    show: "Show",
+    allFiles: (count: number) => `All ${files(count)}`,
+    fileOption: (name: string, count: number) => `${name} (${cells(count)})`,
+    nothing: "Nothing here differs from the master.",
+    kinds: {
+      conflict: {
+        title: "Conflicts",
+        about: "Copies disagree. Tick the value to take, or none to keep the master’s.",
+      },
+      change: { title: "Changes", about: "The master has another value. Tick those to overwrite." },
+      fill: { title: "Fills", about: "The master’s cell is empty." },
+    },
+    cell: (header: string, id: string) => `${header} of ${id}`,
+    empty: "(empty)",
+    accept: (address: string, value: string) => `Put ${value} in ${address}`,
+    notes: "Not matched",
+    missingIds: "Rows that no file has",
+    masterRepeats: "In the master more than once, so left alone",
+    unknownIds: "rows that the master lacks",
+    repeatedIds: "rows that occur more than once",
+    rowsWithoutId: "no id in rows",
+    unknownColumns: "columns that the master lacks",
+    missingColumns: "columns that it lacks",
+    write: (count: number) => `Write ${cells(count)} into the master`,
+    writeFile: (count: number) => `Get the master with ${cells(count)} added`,
+    writing: "Writing…",
+    moved: (address: string) =>
+      `The master has changed at ${address} since the comparison, so nothing was written. Go back and compare again.`,
+    done: "Collected",
+    written: (count: number, sheet: string) => `Wrote ${cells(count)} into “${sheet}”.`,
+    fileName: (workbook: string, extension: string) => `${workbook} - collected.${extension}`,
   },
 
   visibleRows: {

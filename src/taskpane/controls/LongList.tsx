@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 
 const SPARE_ROWS = 4;
-const CONTROLS = "input, button, select";
+const CONTROLS = "input, button";
 
 const useStyles = makeStyles({
   window: {

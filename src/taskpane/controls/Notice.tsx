@@ -1,4 +1,5 @@
 import {
+  Caption1,
   makeStyles,
   MessageBar,
   MessageBarBody,
@@ -7,6 +8,7 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { text } from "../text.ts";
 
 const useStyles = makeStyles({
   bar: { gridTemplateColumns: "auto minmax(0, 1fr) auto", paddingBottom: tokens.spacingVerticalXXS },
@@ -36,4 +38,16 @@ export function Notice({ intent, title, children }: NoticeProps): ReactNode {
       </MessageBarBody>
     </MessageBar>
   );
+}
+
+/** Several messages in one notice. */
+export function NoticeLines({
+  lines,
+  most = Infinity,
+}: {
+  lines: readonly string[];
+  most?: number;
+}): ReactNode {
+  const shown = lines.length > most ? [...lines.slice(0, most), text.andMore(lines.length - most)] : lines;
+  return shown.map((line, at) => <Caption1 key={at}>{line}</Caption1>);
 }

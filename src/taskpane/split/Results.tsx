@@ -7,6 +7,7 @@ import {
 } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
 import { CopyCullError } from "../../engine/problems.ts";
+import type { Recipe } from "../../engine/recipe/types.ts";
 import { openAsNewWorkbook } from "../../excel/file.ts";
 import { openInBrowser } from "../../excel/host.ts";
 import { SmallButton } from "../controls/buttons.tsx";
@@ -20,8 +21,7 @@ import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { engine } from "../worker/client.ts";
-import type { FinishedCopy } from "../worker/copies.ts";
-import type { FinishedRun } from "./useRun.ts";
+import type { FinishedCopies, FinishedCopy } from "../worker/copies.ts";
 import { awaitsConsent, type Consent, Remarks, WarningList } from "./WarningList.tsx";
 
 const words = text.run;
@@ -33,6 +33,10 @@ const useStyles = makeStyles({
     color: tokens.colorBrandForeground1,
   },
 });
+
+export interface FinishedRun extends FinishedCopies {
+  readonly recipe: Recipe;
+}
 
 interface ResultsProps {
   readonly run: FinishedRun;

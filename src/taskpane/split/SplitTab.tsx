@@ -1,26 +1,43 @@
+import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
+import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
-import { Progress } from "./Progress.tsx";
-import { Results } from "./Results.tsx";
+import { text } from "../text.ts";
+import { useTask } from "../useTask.ts";
+import { engine } from "../worker/client.ts";
+import type { CopyProgress } from "../worker/copies.ts";
+import { type FinishedRun, Results } from "./Results.tsx";
 import { Setup } from "./Setup.tsx";
-import { useRun } from "./useRun.ts";
 import type { Consent } from "./WarningList.tsx";
 
 /** Setting up a job, running it, and handing over its copies. */
 export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
-  const { run, start, stop } = useRun(useMaster());
+  const master = useMaster();
+  const { task, start, stop } = useTask<FinishedRun, CopyProgress>();
   const [acknowledged, setAcknowledged] = useState<readonly string[]>([]);
   const consent: Consent = { acknowledged, setAcknowledged };
 
-  if (run?.state === "running") return <Progress done={run.done} total={run.total} onCancel={stop} />;
-  if (run?.state === "finished") return <Results run={run} consent={consent} onBack={stop} />;
-  return (
-    <Setup
-      workspace={workspace}
-      consent={consent}
-      failure={run?.error}
-      onCreate={() => start(workspace.recipe)}
-    />
-  );
+  function create(): void {
+    const { recipe } = workspace;
+    start(async (goOn) => {
+      // Afresh, so that an edit made a moment ago is in the copies.
+      await master.readAgain();
+      return { recipe, ...(await engine.createCopies(recipe, proxy(goOn))) };
+    });
+  }
+
+  if (task?.state === "running") {
+    const { done = 0, total = 0 } = task.progress ?? {};
+    return (
+      <Progress
+        title={text.run.title}
+        status={total > 0 ? text.run.progress(done, total) : text.master.reading}
+        share={total > 0 ? done / total : undefined}
+        onCancel={stop}
+      />
+    );
+  }
+  if (task?.state === "finished") return <Results run={task.result} consent={consent} onBack={stop} />;
+  return <Setup workspace={workspace} consent={consent} failure={task?.error} onCreate={create} />;
 }

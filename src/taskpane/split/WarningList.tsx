@@ -1,7 +1,7 @@
 import { Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Warning } from "../../engine/problems.ts";
-import { Notice } from "../controls/Notice.tsx";
+import { Notice, NoticeLines } from "../controls/Notice.tsx";
 import { text } from "../text.ts";
 
 /** The `residue` warnings that the user has accepted, by their words: one that changes is asked about again. */
@@ -18,9 +18,9 @@ const useStyles = makeStyles({
     marginInlineStart: `calc(-1 * ${tokens.spacingHorizontalS})`,
     color: tokens.colorNeutralForeground1,
   },
-  line: { fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase200 },
 });
 
+const messages = (warnings: readonly Warning[]): string[] => warnings.map(({ message }) => message);
 const isResidue = ({ code }: Warning): boolean => code === "residue";
 
 export function awaitsConsent(warnings: readonly Warning[], { acknowledged }: Consent): boolean {
@@ -40,14 +40,12 @@ export function WarningList({
     <>
       {residue.length > 0 && (
         <Notice intent="warning" title={text.warnings.residue}>
-          <Lines warnings={residue} />
+          <NoticeLines lines={messages(residue)} />
           <Checkbox
             className={styles.tick}
             label={text.warnings.acknowledge}
             checked={!awaitsConsent(residue, consent)}
-            onChange={(_, { checked }) =>
-              consent.setAcknowledged(checked ? residue.map(({ message }) => message) : [])
-            }
+            onChange={(_, { checked }) => consent.setAcknowledged(checked ? messages(residue) : [])}
           />
         </Notice>
       )}
@@ -60,19 +58,7 @@ export function WarningList({
 export function Remarks({ warnings }: { warnings: readonly Warning[] }): ReactNode {
   return (
     <Notice intent="info" title={text.warnings.others}>
-      {warnings.length > 0 && (
-        <Lines warnings={warnings.slice(0, MOST_SHOWN)} more={warnings.length - MOST_SHOWN} />
-      )}
+      {warnings.length > 0 && <NoticeLines lines={messages(warnings)} most={MOST_SHOWN} />}
     </Notice>
   );
-}
-
-function Lines({ warnings, more = 0 }: { warnings: readonly Warning[]; more?: number }): ReactNode {
-  const styles = useStyles();
-  const lines = [...warnings.map(({ message }) => message), ...(more > 0 ? [text.andMore(more)] : [])];
-  return lines.map((line) => (
-    <span key={line} className={styles.line}>
-      {line}
-    </span>
-  ));
 }

@@ -14,8 +14,13 @@ export interface FinishedCopies {
   readonly warnings: readonly Warning[];
 }
 
+export interface CopyProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
 /** Hears of progress, and answers whether to go on. */
-export type GoOn = (done: number, total: number) => boolean | Promise<boolean>;
+export type GoOn = (progress: CopyProgress) => boolean | Promise<boolean>;
 
 /** The data rows of a copy, over all its sheets. */
 export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
@@ -25,12 +30,13 @@ export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
 export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<FinishedCopies> {
   const copies: FinishedCopy[] = [];
   const report = new Warnings();
-  let wanted = await goOn(0, job.copies.length);
+  const total = job.copies.length;
+  let wanted = await goOn({ done: 0, total });
   for await (const copy of writeCopies(job, job.copies, report)) {
     if (!wanted) break;
     copies.push({ fileName: copy.fileName, rows: rowCount(copy), file: toBlob(copy.bytes) });
     // Not awaited: the next copy need not wait for the page.
-    void Promise.resolve(goOn(copies.length, job.copies.length)).then((answer) => (wanted &&= answer));
+    void Promise.resolve(goOn({ done: copies.length, total })).then((answer) => (wanted &&= answer));
   }
   return { copies, warnings: [...job.warnings, ...report.list()] };
 }

@@ -1,5 +1,7 @@
 import { format } from "numfmt";
 import {
+  type CollectOptions,
+  type CollectReview,
   type Column,
   type ColumnSummary,
   columnValues,
@@ -19,8 +21,10 @@ import {
   type Workbook,
   type WorkbookSummary,
 } from "../../engine/index.ts";
+import type { SheetEdit } from "../../excel/editSheet.ts";
 import type { WorkbookFile } from "../../excel/file.ts";
 import { text } from "../text.ts";
+import { Collected, matchingSheet, type OnFile, type Accepted } from "./collect.ts";
 import { createCopies, type FinishedCopies, type FinishedCopy, type GoOn, zipCopies } from "./copies.ts";
 import { formulaTemplate } from "./formulaText.ts";
 import { type InPlacePlan, planInPlace } from "./inPlace.ts";
@@ -34,7 +38,7 @@ import {
   ruleExample,
   type TopRows,
 } from "./preview.ts";
-import { suggestSplits } from "./suggestSplits.ts";
+import { suggestId, suggestSplits } from "./suggestColumns.ts";
 
 export interface Overview extends WorkbookSummary {
   /** Without its extension. */
@@ -53,6 +57,7 @@ interface Opened {
 /** All that the pane can ask of the engine, about the master that it opened last. Only plain data goes in and out. */
 export class Session {
   #opened: Opened | undefined;
+  #collected: Collected | undefined;
   /** Counts requests for work that the user waits for, to which a dry run gives way. */
   #requests = 0;
   readonly #platform: Platform;
@@ -143,6 +148,32 @@ export class Session {
 
   planInPlace(entry: SheetRecipe): Promise<InPlacePlan> {
     return planInPlace(this.#master.jobs, entry);
+  }
+
+  suggestId(rows: SheetRows): Column | undefined {
+    return suggestId(this.#master.workbook, rows);
+  }
+
+  matchingSheet(files: readonly File[]): Promise<string | undefined> {
+    return matchingSheet(this.#master.workbook, files);
+  }
+
+  async compareReturned(
+    files: readonly File[],
+    options: CollectOptions,
+    goOn: OnFile,
+  ): Promise<CollectReview> {
+    this.#collected = await Collected.compare(this.#master.workbook, files, options, goOn);
+    return this.#collected.review;
+  }
+
+  /** Of the latest comparison, as is `collectedFile`. */
+  collectedEdit(picks: readonly Accepted[]): SheetEdit {
+    return this.#collected!.toEdit(picks, this.#master.workbook);
+  }
+
+  collectedFile(picks: readonly Accepted[]): Promise<Blob> {
+    return this.#collected!.toFile(picks, this.#master.workbook);
   }
 }
 

@@ -5,7 +5,8 @@ import type { AxeResults } from "axe-core";
 import { buildWorkbook, f } from "../../support/build.ts";
 import type { Look } from "./host/desk.ts";
 import { ERROR } from "./host/standInExcel.ts";
-import { desk, excelWith, openPane, Pane, withBrowser } from "./pane.ts";
+import { desk, excelWith, openPane, Pane, SAMPLE, withBrowser } from "./pane.ts";
+import { sentBack, typeInto } from "./returned.ts";
 
 withBrowser();
 
@@ -150,6 +151,44 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await pane.press("Create 1 copy");
     await pane.shows("1 copy ready");
     await inspect(pane, "results-mac");
+  });
+
+  test("a warning to acknowledge", async () => {
+    const rows = [
+      ["Team", "Hours"],
+      ["Design", 4],
+      ["Sales", 6],
+    ];
+    const pane = await openPane(excelWith(buildWorkbook({ Hours: rows, Rates: rows })), "windows", {
+      ...look,
+      height: 1000,
+    });
+    await pane.choose("Split by", "Team");
+    await pane.shows("Other rows’ data may remain");
+    await inspect(pane, "residue");
+  });
+
+  test("collecting", async () => {
+    const pane = await openPane(excelWith(), "windows", { ...look, height: 1000 });
+    await pane.scope.getByRole("tab", { name: "Collect" }).click();
+    await pane.upload(
+      "Add returned files or a ZIP",
+      await sentBack(
+        "Orders - East.xlsx",
+        SAMPLE,
+        typeInto({ I4: "Send by courier", I5: "Paid twice", A9: 4242, E9: 1 }),
+      ),
+      await sentBack("Orders - West.xlsx", SAMPLE, typeInto({ I4: "Collected in person", E9: 12 })),
+    );
+    await pane.tick("Take only some columns");
+    for (const column of ["Units", "Comment"]) await pane.tick(column);
+    await inspect(pane, "collect");
+    await pane.press("Compare with the master");
+    await pane.shows("Conflicts (1)");
+    await inspect(pane, "review");
+    await pane.press("Write 1 cell into the master");
+    await pane.shows("Wrote 1 cell");
+    await inspect(pane, "collected");
   });
 
   test("without the open workbook", async () => {

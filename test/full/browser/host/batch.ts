@@ -67,7 +67,10 @@ export class BatchRunner {
     for (const [ActionIndex, action] of Actions.entries()) {
       try {
         if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
-        Results.push({ ActionId: action.Id, Value: this.act(resolve(action.ObjectPathId || undefined), action) });
+        Results.push({
+          ActionId: action.Id,
+          Value: this.act(resolve(action.ObjectPathId || undefined), action),
+        });
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         return { ...refusal(error, ActionIndex), ProcessedResults: { Results }, TraceIds };

@@ -1,0 +1,39 @@
+import { proxy } from "comlink";
+import { type ReactNode, useState } from "react";
+import type { CollectOptions, CollectReview, SheetRecipe } from "../../engine/index.ts";
+import { Progress } from "../controls/Progress.tsx";
+import { useMaster } from "../master/context.ts";
+import { text } from "../text.ts";
+import { useTask } from "../useTask.ts";
+import { engine } from "../worker/client.ts";
+import { type Choices, CollectSetup } from "./CollectSetup.tsx";
+import { Review } from "./Review.tsx";
+
+/** Brings what people typed into their copies back into the master. `shown` is the Split tab's sheet. */
+export function CollectTab({ shown }: { shown: SheetRecipe }): ReactNode {
+  const master = useMaster();
+  const [choices, setChoices] = useState<Choices>({ files: [] });
+  const { task, start, stop } = useTask<CollectReview, number>();
+
+  function compare(options: CollectOptions): void {
+    start(async (goOn) => {
+      await master.readAgain();
+      return engine.compareReturned(choices.files, options, proxy(goOn));
+    });
+  }
+
+  if (task?.state === "running") {
+    const status = task.progress === undefined ? text.master.reading : text.collect.progress(task.progress);
+    return <Progress title={text.collect.comparing} status={status} onCancel={stop} />;
+  }
+  if (task?.state === "finished") return <Review review={task.result} onBack={stop} />;
+  return (
+    <CollectSetup
+      shown={shown}
+      choices={choices}
+      failure={task?.error}
+      onChange={setChoices}
+      onCompare={compare}
+    />
+  );
+}
