@@ -58,7 +58,7 @@ class Collection {
   private readonly targets: readonly Target[];
   private readonly differences = new Differences();
   private readonly returnedIds = new Set<string>();
-  /** What stands in the id column under the data, such as a note that every copy has too. */
+  /** What stands in the id column under the data, such as "Total" or a note, which every copy has too. */
   private readonly footer: ReadonlySet<string | undefined>;
 
   private constructor(
@@ -69,7 +69,7 @@ class Collection {
     const { headers } = layout;
     this.rows = rowsById(master);
     this.rows.delete("");
-    this.footer = new Set(rowsUnder(master).map((row) => ids.id(row)?.id));
+    this.footer = new Set([...layout.totalRows, ...rowsUnder(master)].map((row) => ids.id(row)?.id));
     this.targets = [...new Set(columns?.map((column) => findColumn(headers, column)) ?? headers.list)]
       .filter(({ column }) => column !== ids.column)
       .map((header) => ({
@@ -98,7 +98,7 @@ class Collection {
     // Rows typed under the totals, or under a table that did not grow, are the copy's rows too.
     for (const row of rowsUnder(copy)) {
       const id = copy.ids.id(row)?.id;
-      if (id && !this.footer.has(id)) byId.set(id, [...(byId.get(id) ?? []), row]);
+      if (id) byId.set(id, [...(byId.get(id) ?? []), row]);
     }
     const matched: [number, number][] = [];
     const unknown: number[][] = [];
@@ -109,7 +109,7 @@ class Collection {
       else if (masterRows) {
         repeated.push(rows);
         this.returnedIds.add(id);
-      } else if (id !== "") unknown.push(rows);
+      } else if (id !== "" && !this.footer.has(id)) unknown.push(rows);
     }
 
     const columns = this.matchColumns(copy);

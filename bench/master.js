@@ -1,0 +1,141 @@
+// Writes the benchmark's master: a sheet of orders with a formula in each row, a total row and a summary sheet.
+import { writeFileSync } from "node:fs";
+import { Zip, ZipDeflate } from "fflate";
+
+const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const HEADERS = "Order Team Customer Product Date Price Quantity Total Status City Discount Note".split(" ");
+const STATUSES = ["Open", "Paid", "Void"];
+const [BOLD, MONEY, DATE] = [1, 2, 3];
+
+/** `runningBalance` adds a column that builds on the row above; `sumifs` adds that many to the summary. */
+export function writeMaster(path, { rows, keys, runningBalance = false, sumifs = 0 }) {
+  const chunks = [];
+  const zip = new Zip((error, chunk) => chunks.push(chunk));
+  const addPart = (name, pieces) => {
+    const part = new ZipDeflate(name, { level: 6 });
+    zip.add(part);
+    for (const piece of pieces) part.push(Buffer.from(piece));
+    part.push(new Uint8Array(), true);
+  };
+  const strings = new Map();
+  const sums = { all: 0, byProduct: new Map() };
+  addPart("xl/worksheets/sheet1.xml", salesSheet({ rows, keys, runningBalance }, strings, sums));
+  addPart("xl/worksheets/sheet2.xml", [summarySheet({ rows, sumifs }, strings, sums)]);
+  addPart("xl/sharedStrings.xml", [
+    `<sst xmlns="${MAIN}">`,
+    [...strings.keys()].map((text) => `<si><t>${text}</t></si>`).join(""),
+    "</sst>",
+  ]);
+  for (const [name, xml] of Object.entries(SMALL_PARTS)) addPart(name, [xml]);
+  zip.end();
+  writeFileSync(path, Buffer.concat(chunks));
+}
+
+/** Each cell is text, a number, or `{ value, style, formula }`. */
+function rowXml(row, cells, strings) {
+  const xml = cells.map((cell, i) => {
+    if (cell === null) return "";
+    const { value, style, formula } = typeof cell === "object" ? cell : { value: cell };
+    const tag = `<c r="${String.fromCharCode(65 + i)}${row}"${style ? ` s="${style}"` : ""}`;
+    if (typeof value === "number") return `${tag}>${formula ? `<f>${formula}</f>` : ""}<v>${value}</v></c>`;
+    if (!strings.has(value)) strings.set(value, strings.size);
+    return `${tag} t="s"><v>${strings.get(value)}</v></c>`;
+  });
+  return `<row r="${row}" spans="1:${cells.length}">${xml.join("")}</row>`;
+}
+
+function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
+  let seed = 1;
+  const below = (limit) => Math.floor(((seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647) * limit);
+  const last = rows + 1;
+  const headers = [...HEADERS, ...(runningBalance ? ["Balance"] : [])];
+  let xml =
+    `<worksheet xmlns="${MAIN}"><dimension ref="A1:${runningBalance ? "M" : "L"}${last + 1}"/><sheetViews><sheetView workbookViewId="0">` +
+    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetData>' +
+    rowXml(
+      1,
+      headers.map((value) => ({ value, style: BOLD })),
+      strings,
+    );
+
+  for (let row = 2; row <= last; row++) {
+    const [price, quantity, product] = [(100 + below(49_900)) / 100, 1 + below(79), `Product ${below(400)}`];
+    const total = Math.round(price * quantity * 100) / 100;
+    sums.all += total;
+    sums.byProduct.set(product, (sums.byProduct.get(product) ?? 0) + total);
+    const cells = [
+      row - 1,
+      `Team ${String(below(keys)).padStart(3, "0")}`,
+      `Customer ${below(rows / 5)}`,
+      product,
+      { value: 45_000 + below(700), style: DATE },
+      { value: price, style: MONEY },
+      quantity,
+      { value: total, style: MONEY, formula: `ROUND(F${row}*G${row},2)` },
+      STATUSES[below(3)],
+      `City ${below(150)}`,
+      below(30) / 100,
+      `ref-${[0, 0]
+        .map(() =>
+          below(2 ** 20)
+            .toString(16)
+            .padStart(5, "0"),
+        )
+        .join("")}`,
+    ];
+    if (runningBalance) cells.push({ value: sums.all, style: MONEY, formula: `SUM(H$2:H${row})` });
+    xml += rowXml(row, cells, strings);
+    if (row % 10_000 > 0) continue;
+    yield xml;
+    xml = "";
+  }
+  const total = { value: sums.all, style: MONEY, formula: `SUM(H2:H${last})` };
+  yield (
+    `${xml}${rowXml(last + 1, ["Total", ...Array(6).fill(null), total], strings)}</sheetData><autoFilter ref="A1:L${last}"/>` +
+    `<conditionalFormatting sqref="H2:H${last}"><cfRule type="cellIs" dxfId="0" priority="1" operator="greaterThan"><formula>20000</formula></cfRule></conditionalFormatting>` +
+    `<dataValidations count="1"><dataValidation type="list" sqref="I2:I${last}"><formula1>"${STATUSES}"</formula1></dataValidation></dataValidations></worksheet>`
+  );
+}
+
+function summarySheet({ rows, sumifs }, strings, sums) {
+  const column = (letter) => `Sales!$${letter}$2:$${letter}$${rows + 1}`;
+  const lines = [
+    ["Orders", { value: rows, formula: `COUNT(${column("A")})` }],
+    ["Revenue", { value: sums.all, style: MONEY, formula: `Sales!H${rows + 2}` }],
+    ...Array.from({ length: sumifs }, (_, i) => [
+      `Product ${i}`,
+      {
+        value: sums.byProduct.get(`Product ${i}`) ?? 0,
+        style: MONEY,
+        formula: `SUMIFS(${column("H")},${column("D")},A${i + 3})`,
+      },
+    ]),
+  ];
+  return `<worksheet xmlns="${MAIN}"><sheetData>${lines.map((cells, i) => rowXml(i + 1, cells, strings)).join("")}</sheetData></worksheet>`;
+}
+
+const BOOK_PARTS = [
+  ["worksheet", "worksheets/sheet1.xml"],
+  ["worksheet", "worksheets/sheet2.xml"],
+  ["sharedStrings", "sharedStrings.xml"],
+  ["styles", "styles.xml"],
+];
+const links = (parts) =>
+  `<Relationships xmlns="${PACKAGE}/relationships">${parts.map(([kind, name], i) => `<Relationship Id="rId${i + 1}" Type="${OFFICE}/${kind}" Target="${name}"/>`).join("")}</Relationships>`;
+const override = ([kind, name]) =>
+  `<Override PartName="/xl/${name}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
+const style = (format, font = 0) => `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0"/>`;
+
+const SMALL_PARTS = {
+  "[Content_Types].xml":
+    `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+    `${[["sheet.main", "workbook.xml"], ...BOOK_PARTS].map(override).join("")}</Types>`,
+  "_rels/.rels": links([["officeDocument", "xl/workbook.xml"]]),
+  "xl/_rels/workbook.xml.rels": links(BOOK_PARTS),
+  "xl/workbook.xml": `<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}"><sheets><sheet name="Sales" sheetId="1" r:id="rId1"/><sheet name="Summary" sheetId="2" r:id="rId2"/></sheets></workbook>`,
+  "xl/styles.xml":
+    `<styleSheet xmlns="${MAIN}"><fonts count="2"><font/><font><b/></font></fonts><fills count="1"><fill><patternFill patternType="none"/></fill></fills>` +
+    `<borders count="1"><border/></borders><cellXfs count="4">${style(0)}${style(0, 1)}${style(4)}${style(14)}</cellXfs><dxfs count="1"><dxf><font><b/></font></dxf></dxfs></styleSheet>`,
+};
