@@ -2,20 +2,21 @@ import { arrayFormulas } from "./arrayFormulas.ts";
 import { besideData } from "./besideData.ts";
 import { calculation } from "./calculation.ts";
 import { charts } from "./charts.ts";
+import { connections } from "./connections.ts";
 import { controls } from "./controls.ts";
 import { definedNames } from "./definedNames.ts";
 import { drawings } from "./drawings.ts";
-import { externalLinks } from "./externalLinks.ts";
+import { externalLinks } from "./externalLinks/index.ts";
 import type { Feature, Review } from "./feature.ts";
 import { filters } from "./filters.ts";
 import { hyperlinks } from "./hyperlinks.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
 import { notes } from "./notes.ts";
-import { pivots } from "./pivots.ts";
-import { properties } from "./properties.ts";
+import { pivots, slicers } from "./pivots/index.ts";
+import { properties } from "./properties/index.ts";
 import { rangeRules } from "./rangeRules.ts";
-import { residue } from "./residue.ts";
+import { residue } from "./residue/index.ts";
 import { richValues } from "./richValues.ts";
 import { sheetList } from "./sheetList.ts";
 import { sheetRanges } from "./sheetRanges.ts";
@@ -42,8 +43,10 @@ export const FEATURES: readonly Feature[] = [
   sheetRanges,
   views,
   definedNames,
+  slicers,
   sheetList,
   externalLinks,
+  connections,
   calculation,
   properties,
   besideData,

@@ -1,0 +1,142 @@
+import { formatAddress } from "../../address.ts";
+import type { Draft } from "../../copy/draft.ts";
+import type { Formula } from "../../formula/formula.ts";
+import { relationshipsPart } from "../../package/relationships.ts";
+import { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { quoted } from "../../wording.ts";
+import type { Workbook } from "../../workbook.ts";
+import type { Feature } from "../feature.ts";
+import { itemsOf, removeFromList, withoutLists } from "../longLists.ts";
+import { once } from "../once.ts";
+import { removesData } from "../removesData.ts";
+import { linkedFills, linksOf, standingUses, usesIn, type Link, type Use } from "./links.ts";
+
+/** What a link points to once nothing uses it, where later links rely on its keeping its number. */
+const NO_FILE = "removed.xlsx";
+
+/** A link keeps the values that it last read from the other workbook. A copy has only those that it reads itself. */
+export const externalLinks: Feature = {
+  review(job) {
+    const { workbook, deleted, warnings } = job;
+    if (linksOf(workbook).length === 0 || !removesData(job)) return;
+    const uses = possibleUses(workbook, deleted);
+    for (const link of linksOf(workbook)) {
+      const staysWhole = (list: XmlElement): boolean =>
+        itemsOf(list).length > 0 && isReadWhole(link, list, uses);
+      if (!cachedSheets(link).some(staysWhole) && !link.xml.child("ddeLink")?.find("val")) continue;
+      warnings.add(
+        "residue",
+        `The link to ${quoted(link.file)} keeps values from that file, which may belong to removed rows. Break the link in the master to be rid of them.`,
+      );
+    }
+  },
+
+  parts(draft) {
+    const links = linksOf(draft.workbook);
+    if (links.length === 0 || !draft.losesData) return;
+    const { uses, cells } = usesInCopy(draft);
+    const isAbandoned = ({ number }: Link): boolean =>
+      usedInMaster(draft.workbook).has(number) && !uses.some(({ link }) => link === number);
+    const lastNeeded = links.findLastIndex((link) => !isAbandoned(link));
+    links.forEach((link, i) => {
+      if (i > lastNeeded) return removeLink(link, draft);
+      keepReadCells(link, uses, cells, draft);
+      if (isAbandoned(link)) forgetFile(link, draft);
+    });
+  },
+};
+
+/** Addresses that are read one by one, by link number and sheet name: "1 rates". */
+type ReadCells = Map<string, Set<string>>;
+
+function possibleUses(workbook: Workbook, deleted: ReadonlySet<Sheet>): Use[] {
+  const fills = workbook.sheets.filter((sheet) => !deleted.has(sheet)).flatMap(linkedFills);
+  return [...standingUses(workbook, deleted), ...fills.flatMap(({ formula }) => usesIn(formula))];
+}
+
+const usedInMaster = once(
+  (workbook: Workbook) => new Set(possibleUses(workbook, new Set()).map(({ link }) => link)),
+);
+
+function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
+  const uses = new Set(standingUses(draft.workbook, draft.options.deleted));
+  const cells: ReadCells = new Map();
+  const note = (formula: Formula, row: number, column: number): void => {
+    for (const use of usesIn(formula)) {
+      uses.add(use);
+      if (!use.cell) continue;
+      const key = `${use.link} ${use.sheet}`;
+      const { top, left } = formula.areaAt(use.cell, row, column);
+      cells.set(key, (cells.get(key) ?? new Set<string>()).add(formatAddress(top, left)));
+    }
+  };
+  for (const { master, rows, writes } of draft.sheets) {
+    writes.forEach(({ formula }, row, column) => formula && note(formula, row, column));
+    if (linkedFills(master).length === 0) continue;
+    master.forEachFormula((formula, row, column, copyRow) => {
+      if (!writes.has(copyRow, column)) note(formula, row, column);
+    }, rows);
+  }
+  return { uses: [...uses], cells };
+}
+
+const cachedSheets = once(({ xml }: Link) => xml.find("sheetDataSet")?.children("sheetData") ?? []);
+
+function nameOf(link: Link, list: XmlElement): string | undefined {
+  return link.sheetNames[list.number("sheetId") ?? -1];
+}
+
+/** Which cells a lookup reads in a range cannot be told without calculating it. */
+function isReadWhole(link: Link, list: XmlElement, uses: readonly Use[]): boolean {
+  const name = nameOf(link, list);
+  return uses.some((use) => use.link === link.number && !use.cell && (use.sheet ?? name) === name);
+}
+
+const startLink = withoutLists("sheetData");
+
+const cellsOf = once(
+  (list: XmlElement) => new Map(list.findAll("cell").map((cell, order) => [cell.get("r"), { cell, order }])),
+);
+
+function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, draft: Draft): void {
+  const lists = cachedSheets(link);
+  const kept = lists.map((list) => {
+    if (isReadWhole(link, list, uses)) return undefined;
+    const addresses = cells.get(`${link.number} ${nameOf(link, list)}`) ?? [];
+    const found = [...addresses].flatMap((address) => cellsOf(list).get(address) ?? []);
+    return found.length < cellsOf(list).size ? found.sort((a, b) => a.order - b.order) : undefined;
+  });
+  if (!kept.some(Boolean)) return;
+
+  const copies = startLink(draft, link.part).findAll("sheetData");
+  lists.forEach((list, i) => {
+    if (!kept[i]) return copies[i]!.replaceWith([list.clone()]);
+    const rows = new Map<XmlElement, XmlElement>();
+    for (const { cell } of kept[i]) {
+      const row = cell.parent!;
+      if (!rows.has(row)) rows.set(row, copies[i]!.insert(new XmlElement(row.tag, row.attributes)));
+      rows.get(row)!.insert(cell.clone());
+    }
+  });
+}
+
+function removeLink({ part }: Link, { workbook, parts, xml }: Draft): void {
+  for (const entry of xml.findAll("externalReference")) {
+    if (parts.target(workbook.part, entry.relationshipId) === part) removeFromList(entry);
+  }
+  parts.remove(part);
+}
+
+/** The names of a file and of its sheets can tell whose row read it. */
+function forgetFile({ part }: Link, { workbook, parts }: Draft): void {
+  const book = parts.xml(part).child("externalBook");
+  const links = workbook.parts.find(relationshipsPart(part));
+  if (!book || !links) return;
+  book.findAll("sheetName").forEach((name, i) => name.set("val", `Sheet${i + 1}`));
+  for (const extra of book.children("definedNames", "alternateUrls")) extra.remove();
+  for (const link of parts.xml(links).children()) {
+    if (link.get("Id") === book.relationshipId) link.set("Target", NO_FILE);
+    else link.remove();
+  }
+}

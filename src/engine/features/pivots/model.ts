@@ -1,0 +1,83 @@
+// The master's pivot tables and their caches, read once.
+import { parseArea, type Area } from "../../address.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { quoted } from "../../wording.ts";
+import type { Workbook } from "../../workbook.ts";
+import { once } from "../once.ts";
+import { readSource, SOURCE_ELEMENTS, type Source } from "./source.ts";
+
+export interface PivotCache {
+  readonly part: string;
+  readonly xml: XmlElement;
+  /** One for each of its `SOURCE_ELEMENTS`. A cache that a connection fills has none. */
+  readonly sources: readonly (Source | undefined)[];
+}
+
+export interface Pivot {
+  readonly part: string;
+  readonly xml: XmlElement;
+  readonly name: string;
+  readonly sheet: Sheet;
+  readonly cache: PivotCache | undefined;
+  readonly body: Area;
+  /** The report filters, which stand above the body with an empty row between. */
+  readonly filters: Area | null;
+}
+
+export interface Pivots {
+  readonly caches: readonly PivotCache[];
+  /** Sheet by sheet, from the top. */
+  readonly tables: readonly Pivot[];
+}
+
+export const pivotsOf = once((workbook: Workbook): Pivots => {
+  const { parts } = workbook;
+  const caches = new Map<string, PivotCache>();
+  const cachesOf = (owner: string): PivotCache[] =>
+    parts.related(owner, "pivotCacheDefinition").map((part) => {
+      if (!caches.has(part)) caches.set(part, readCache(workbook, part));
+      return caches.get(part)!;
+    });
+  cachesOf(workbook.part);
+
+  const tables = workbook.sheets.flatMap((sheet) =>
+    (sheet.part ? parts.related(sheet.part, "pivotTable") : [])
+      .flatMap((part): Pivot[] => {
+        const xml = parts.xml(part);
+        const body = parseArea(xml.child("location")?.get("ref") ?? "");
+        if (!body) return [];
+        const [cache] = cachesOf(part);
+        return [
+          { part, xml, name: xml.get("name") ?? "", sheet, cache, body, filters: filterArea(xml, body) },
+        ];
+      })
+      .sort((a, b) => a.body.top - b.body.top),
+  );
+  return { caches: [...caches.values()], tables };
+});
+
+/** The cells that a pivot table fills. */
+export function areasOf({ body, filters }: Pivot): Area[] {
+  return filters ? [filters, body] : [body];
+}
+
+export function describePivot({ name, sheet }: Pivot): string {
+  return `Pivot table ${quoted(name)} on sheet ${quoted(sheet.name)}`;
+}
+
+function readCache(workbook: Workbook, part: string): PivotCache {
+  const xml = workbook.parts.xml(part);
+  const elements = xml.child("cacheSource")?.findAll(...SOURCE_ELEMENTS) ?? [];
+  return { part, xml, sources: elements.map((element) => readSource(workbook, element)) };
+}
+
+function filterArea(xml: XmlElement, { top, left }: Area): Area | null {
+  const count = xml.child("pageFields")?.children().length ?? 0;
+  if (count === 0 || top < 3) return null;
+  const location = xml.child("location")!;
+  const down = location.number("rowPageCount") || count;
+  const across = location.number("colPageCount") || 1;
+  // Each filter is a name and a choice, and an empty column parts it from the next.
+  return { top: Math.max(1, top - 1 - down), left, bottom: top - 2, right: left + across * 3 - 2 };
+}

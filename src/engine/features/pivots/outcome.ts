@@ -1,0 +1,104 @@
+import { overlaps, rowsOf, type Area } from "../../address.ts";
+import type { Draft } from "../../copy/draft.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { once } from "../once.ts";
+import type { CacheItems } from "./cache.ts";
+import { areasOf, describePivot, pivotsOf, type Pivot, type PivotCache } from "./model.ts";
+import { isLost } from "./source.ts";
+
+/** What becomes of the master's pivots in one copy. */
+export class Outcome {
+  /** Where the body of each pivot table that stays is. */
+  readonly places = new Map<Pivot, Area>();
+  /** Pivot tables whose cells are cleared. */
+  readonly emptied = new Set<Pivot>();
+  /** Caches with no source left. */
+  readonly lost = new Set<PivotCache>();
+  /** Caches whose source has changed. */
+  readonly stale = new Set<PivotCache>();
+  /** What is left of each stale cache, once its part is edited. */
+  readonly items = new Map<PivotCache, CacheItems>();
+
+  constructor(private readonly draft: Draft) {}
+
+  /** Decides all but `items`, and clears the cells. */
+  settle(): void {
+    const { draft, lost, stale } = this;
+    const { caches, tables } = pivotsOf(draft.workbook);
+    for (const cache of caches) {
+      const { sources } = cache;
+      if (sources.length > 0 && sources.every((source) => source && isLost(source, draft))) lost.add(cache);
+    }
+    for (const pivot of tables) this.place(pivot);
+
+    // One pivot's cells may be the source of another.
+    const hasChanged = (cache: PivotCache): boolean =>
+      !lost.has(cache) && !stale.has(cache) && cache.sources.some((source) => source?.inputs.changeIn(draft));
+    for (let cache; (cache = caches.find(hasChanged));) {
+      stale.add(cache);
+      for (const pivot of this.places.keys()) if (pivot.cache === cache) this.empty(pivot);
+    }
+  }
+
+  private place(pivot: Pivot): void {
+    const sheet = this.draft.sheet(pivot.sheet);
+    if (!sheet) return;
+    if (pivot.cache && this.lost.has(pivot.cache))
+      return this.leaveOut(pivot, sheet, "its source is removed. Keep the source to keep the pivot table");
+    const body = movedBody(pivot, sheet);
+    const isCut = sheet.rows.removesAny({
+      first: (pivot.filters ?? pivot.body).top,
+      last: pivot.body.bottom,
+    });
+    if (!body || this.isTaken(pivot, body))
+      return this.leaveOut(pivot, sheet, "the rows it stands in are removed. Move it to a sheet of its own");
+    this.places.set(pivot, body);
+    if (isCut) this.empty(pivot);
+  }
+
+  /** Whether a pivot table that was pushed down by its filters is in the way. */
+  private isTaken({ sheet, filters, body }: Pivot, place: Area): boolean {
+    const block = { ...place, top: place.top - (body.top - (filters ?? body).top) };
+    return [...this.places].some(
+      ([other, taken]) => other.sheet === sheet && this.emptied.has(other) && overlaps(taken, block),
+    );
+  }
+
+  private leaveOut(pivot: Pivot, sheet: SheetDraft, reason: string): void {
+    clearCells(pivot, sheet);
+    this.draft.warnings.add("removed", `${describePivot(pivot)} is left out where ${reason}.`);
+  }
+
+  private empty(pivot: Pivot): void {
+    clearCells(pivot, this.draft.sheet(pivot.sheet)!);
+    this.emptied.add(pivot);
+    const when = pivot.sheet.xml.child("sheetProtection")?.flag("sheet")
+      ? "Excel cannot do that on a protected sheet, so unprotect the sheet and choose Data > Refresh All"
+      : "That happens when the copy is opened and editing is enabled";
+    this.draft.warnings.add(
+      "pivot-refresh",
+      `${describePivot(pivot)} is empty until Excel refreshes it. ${when}.`,
+    );
+  }
+}
+
+export const outcomeOf = once((draft: Draft) => new Outcome(draft));
+
+/** The body starts low enough to leave room for the filters, whichever rows above it are removed. */
+function movedBody({ body, filters }: Pivot, { rows }: SheetDraft): Area | null {
+  const moved = rows.countKept(rowsOf(body)) > 0 ? rows.moveArea(body) : null;
+  if (!moved || !filters) return moved;
+  const top = rows.keptBefore(filters.top) + 1 + body.top - filters.top;
+  return { ...moved, top, bottom: Math.max(top, moved.bottom) };
+}
+
+function clearCells(pivot: Pivot, { master, rows, writes }: SheetDraft): void {
+  for (const { top, left, bottom, right } of areasOf(pivot)) {
+    rows.forEachKept({ first: top, last: Math.min(bottom, master.cells.lastRow) }, (origin, row) => {
+      for (const column of master.filledColumns(origin)) {
+        if (column >= left && column <= right && !writes.has(row, column))
+          writes.set(row, column, { value: null });
+      }
+    });
+  }
+}

@@ -1,0 +1,89 @@
+// The master's slicers and timelines, read once. Each has a cache, and any number of views on sheets.
+import type { Draft } from "../../copy/draft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import type { Workbook } from "../../workbook.ts";
+import { once } from "../once.ts";
+import { fieldsOf } from "./cache.ts";
+import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
+import { outcomeOf } from "./outcome.ts";
+
+export interface Slicer {
+  /** Its cache's part, name and tree. */
+  readonly part: string;
+  readonly name: string;
+  readonly xml: XmlElement;
+  /** One for each of its `pivotTable` elements; undefined for a pivot table that stands on no sheet. */
+  readonly pivots: readonly (Pivot | undefined)[];
+  readonly cache: PivotCache | undefined;
+  /** The index in `cache` of the field that it filters, or -1. */
+  readonly field: number;
+  /** The sheet of the table that it filters, if it is a table's. */
+  readonly tableSheet: Sheet | undefined;
+  readonly views: readonly SlicerView[];
+}
+
+export interface SlicerView {
+  readonly sheet: Sheet;
+  /** Shared by the views of one sheet. */
+  readonly part: string;
+  readonly name: string;
+  readonly cacheName: string;
+}
+
+export const slicersOf = once((workbook: Workbook): Slicer[] => {
+  const { parts } = workbook;
+  return parts.related(workbook.part, "slicerCache", "timelineCache").map((part) => {
+    const xml = parts.xml(part);
+    const name = xml.get("name") ?? "";
+    const pivots = xml.findAll("pivotTable").map((entry) => findPivot(workbook, entry));
+    const cache = findCache(workbook, xml) ?? pivots.find(Boolean)?.cache;
+    const fields = cache ? fieldsOf(cache.xml).map((field) => field.get("name")?.toLowerCase()) : [];
+    const tableId = xml.find("tableSlicerCache")?.get("tableId");
+    const tableSheet = workbook.sheets.find(({ tables }) =>
+      tables.some((table) => tableId && parts.xml(table.part).get("id") === tableId),
+    );
+    const views = viewsOf(workbook).filter(({ cacheName }) => cacheName.toLowerCase() === name.toLowerCase());
+    const field = fields.indexOf(xml.get("sourceName")?.toLowerCase());
+    return { part, name, xml, pivots, cache, field, tableSheet, views };
+  });
+});
+
+/** A slicer goes with the last thing that it filters, and with its last view. */
+export function staysIn(draft: Draft, { pivots, cache, tableSheet, views }: Slicer): boolean {
+  const { places, lost } = outcomeOf(draft);
+  return (
+    !(cache && lost.has(cache)) &&
+    !(tableSheet && !draft.sheet(tableSheet)) &&
+    (pivots.length === 0 || pivots.some((pivot) => !pivot || places.has(pivot))) &&
+    (views.length === 0 || views.some(({ sheet }) => draft.sheet(sheet)))
+  );
+}
+
+const viewsOf = once(({ sheets, parts }: Workbook): SlicerView[] =>
+  sheets.flatMap((sheet) =>
+    (sheet.part ? parts.related(sheet.part, "slicer", "timeline") : []).flatMap((part) =>
+      parts
+        .xml(part)
+        .children("slicer", "timeline")
+        .map((view) => ({ sheet, part, name: view.get("name") ?? "", cacheName: view.get("cache") ?? "" })),
+    ),
+  ),
+);
+
+function findPivot(workbook: Workbook, entry: XmlElement): Pivot | undefined {
+  const tabs = workbook.xml.child("sheets")!.children("sheet");
+  return pivotsOf(workbook).tables.find(
+    ({ sheet, name }) =>
+      name === entry.get("name") && tabs[sheet.position]!.get("sheetId") === entry.get("tabId"),
+  );
+}
+
+/** By the number in the pivot cache's extension, which is not the workbook's `cacheId`. */
+function findCache(workbook: Workbook, xml: XmlElement): PivotCache | undefined {
+  const id = xml.findAll("tabular", "olap", "state")[0]?.get("pivotCacheId");
+  const matches = pivotsOf(workbook).caches.filter(
+    (cache) => id && cache.xml.child("extLst")?.find("pivotCacheDefinition")?.get("pivotCacheId") === id,
+  );
+  return matches.length === 1 ? matches[0] : undefined;
+}

@@ -1,0 +1,106 @@
+import type { Draft } from "../../copy/draft.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { quoted } from "../../wording.ts";
+import type { Feature } from "../feature.ts";
+import { fill, removeFromList, withoutLists } from "../longLists.ts";
+import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
+import { keepEntries, type Kept } from "./kept.ts";
+import { outcomeOf } from "./outcome.ts";
+import { slicersOf, staysIn, type Slicer, type SlicerView } from "./slicerModel.ts";
+
+/** Slicers and timelines. They run late, since they take entries out of the defined names and the drawings. */
+export const slicers: Feature = {
+  parts(draft) {
+    for (const slicer of slicersOf(draft.workbook)) {
+      if (staysIn(draft, slicer)) editSlicer(slicer, draft);
+      else removeSlicer(slicer, draft);
+    }
+  },
+};
+
+const startSlicer = withoutLists("items");
+
+function editSlicer(slicer: Slicer, draft: Draft): void {
+  const { part, xml, cache, field, pivots } = slicer;
+  const { items, places } = outcomeOf(draft);
+  const left = cache && items.get(cache);
+  const [kept, bounds] = [left?.kept[field], left?.bounds[field]];
+  const list = xml.child("data")?.child("tabular")?.child("items");
+  if (kept && list) keepButtons(startSlicer(draft, part).find("items")!, list, kept);
+  if (left && xml.child("state")) narrowTimeline(slicer, bounds ?? boundsOf([], NO_DATE), draft);
+
+  const isGone = pivots.map((pivot) => pivot !== undefined && !places.has(pivot));
+  if (!isGone.includes(true)) return;
+  const entries = draft.parts.xml(part).findAll("pivotTable");
+  entries.filter((_, i) => isGone[i]).forEach(removeFromList);
+}
+
+function keepButtons(list: XmlElement, master: XmlElement, items: Kept): void {
+  const { entries } = keepEntries(master, items);
+  // As in the pivot table, a choice of which nothing is left becomes no filter.
+  if (items.areReplaced || !entries.some((entry) => entry.flag("s")))
+    for (const entry of entries) entry.set("s", 1);
+  if (entries.length > 0) fill(list, entries);
+  else list.remove();
+}
+
+/** A timeline spans the whole years of its dates, and of the period that the user has chosen. */
+function narrowTimeline({ part, views }: Slicer, dates: Bounds, draft: Draft): void {
+  const state = draft.parts.xml(part).child("state")!;
+  const chosen = ["startDate", "endDate"].map((end) => parseMoment(state.child("selection")?.get(end)));
+  const { min, max } = boundsOf([dates.min, dates.max, ...chosen], NO_DATE);
+  const [start, end] = [Date.UTC(yearOf(min), 0), Date.UTC(yearOf(max) + 1, 0)];
+  state.child("bounds")?.set("startDate", formatMoment(start)).set("endDate", formatMoment(end));
+  for (const view of views) {
+    const element = elementOf(view, draft);
+    const position = parseMoment(element?.get("scrollPosition"));
+    if (position < start || position >= end) element?.set("scrollPosition", formatMoment(start));
+  }
+}
+
+function removeSlicer({ part, name, views }: Slicer, draft: Draft): void {
+  const { workbook, parts, xml } = draft;
+  for (const entry of xml.findAll("slicerCache", "timelineCacheRef")) {
+    if (parts.target(workbook.part, entry.relationshipId) === part) entry.remove();
+  }
+  for (const defined of xml.findAll("definedName")) {
+    if (defined.get("name")?.toLowerCase() === name.toLowerCase()) defined.remove();
+  }
+  parts.remove(part);
+  for (const view of views) {
+    const sheet = draft.sheet(view.sheet);
+    if (sheet) removeView(view, sheet);
+  }
+}
+
+function removeView(view: SlicerView, sheet: SheetDraft): void {
+  const { parts, warnings } = sheet.draft;
+  warnings.add(
+    "removed",
+    `The slicer or timeline ${quoted(view.name)} on sheet ${quoted(view.sheet.name)} is left out where what it filters is removed.`,
+  );
+  for (const drawing of sheet.related("drawing")) {
+    const frames = parts.xml(drawing).findAll("slicer", "timeslicer");
+    for (const frame of frames) if (frame.get("name") === view.name) shapeOf(frame).remove();
+  }
+  elementOf(view, sheet.draft)?.remove();
+  if (parts.xml(view.part).children("slicer", "timeline").length > 0) return;
+  for (const entry of sheet.xml.findAll("slicer", "timelineRef")) {
+    if (parts.target(view.sheet.part!, entry.relationshipId) === view.part) entry.remove();
+  }
+  parts.remove(view.part);
+}
+
+function elementOf({ part, name }: SlicerView, { parts }: Draft): XmlElement | undefined {
+  return parts
+    .xml(part)
+    .children()
+    .find((element) => element.get("name") === name);
+}
+
+/** All of the drawing that is there for one slicer: its anchor, or its place in a group of shapes. */
+function shapeOf(element: XmlElement): XmlElement {
+  const { parent } = element;
+  return parent?.parent && parent.name !== "grpSp" ? shapeOf(parent) : element;
+}

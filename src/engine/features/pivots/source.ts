@@ -1,0 +1,68 @@
+import { formatArea, parseArea, type Area } from "../../address.ts";
+import type { Draft } from "../../copy/draft.ts";
+import { Formula } from "../../formula/formula.ts";
+import { decodeControls } from "../../package/escape.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import type { DefinedName, Workbook } from "../../workbook.ts";
+import { namedCells, type NamedCells } from "../namedCells.ts";
+import { Inputs, WHOLE_SHEET } from "./inputs.ts";
+
+/** The elements of a cache that name a source. A consolidation has several. */
+export const SOURCE_ELEMENTS = ["worksheetSource", "rangeSet"];
+
+/** Cells of this workbook that a pivot cache is filled from. */
+export interface Source {
+  readonly sheet: Sheet;
+  /** With its header. */
+  readonly area: Area;
+  /** The row of the fields' names, which a consolidation lacks. */
+  readonly headerRow: number | null;
+  readonly inputs: Inputs;
+  readonly name?: DefinedName;
+}
+
+/** Undefined for a source in another workbook, and for one that is no longer there. */
+export function readSource(workbook: Workbook, element: XmlElement): Source | undefined {
+  if (element.relationshipId) return undefined;
+  const scope = workbook.findSheet(decodeControls(element.get("sheet") ?? "")) ?? null;
+  const text = decodeControls(element.get("name") ?? "");
+  const name = workbook.findName(text, scope);
+  const range = parseArea(element.get("ref") ?? "");
+  const cells: NamedCells | undefined =
+    scope && range ? { sheet: scope, area: range } : namedCells(workbook, text, scope);
+  if (!cells) return name && calculatedSource(workbook, name);
+
+  const { sheet, table } = cells;
+  const area = table ? { ...cells.area, top: table.area.top, bottom: table.body.bottom } : cells.area;
+  const hasHeader = element.name === "worksheetSource" && table?.hasHeader !== false;
+  const inputs = new Inputs(workbook, { sheet, area });
+  return { sheet, area, headerRow: hasHeader ? area.top : null, inputs, name };
+}
+
+/** A name such as `OFFSET(Data!$A$1,0,0,COUNTA(Data!$A:$A),4)` is taken to run on from its first range. */
+function calculatedSource(workbook: Workbook, name: DefinedName): Source | undefined {
+  const inputs = new Inputs(workbook, name);
+  const [sheet] = inputs.boxes.keys();
+  const formula = Formula.parse(name.formula);
+  const first = formula.references.find((reference) => reference.kind === "range");
+  const top = first ? formula.areaAt(first, 1, 1).top : 1;
+  return sheet && { sheet, area: { ...WHOLE_SHEET, top }, headerRow: top, inputs, name };
+}
+
+export function isLost({ sheet, area, name }: Source, draft: Draft): boolean {
+  if (name?.sheet && !draft.sheet(name.sheet)) return true;
+  if (name && draft.mover.moveText(name.formula, name.sheet?.name ?? null, true).lost) return true;
+  return !draft.sheet(sheet)?.rows.moveArea(area);
+}
+
+/** Restates a source that is not lost in the copy's addresses and sheet names. */
+export function moveSource(element: XmlElement, source: Source, draft: Draft): void {
+  const change = draft.mover.sheet(decodeControls(element.get("sheet") ?? ""));
+  if (change && change.name !== change.oldName) element.set("sheet", change.name ?? undefined);
+  const { rows } = draft.sheet(source.sheet)!;
+  if (!element.get("ref") || !rows.removesAny({ first: 1, last: source.area.bottom })) return;
+  const area = rows.moveArea(source.area)!;
+  // Excel cannot refresh from a header alone.
+  element.set("ref", formatArea({ ...area, bottom: Math.max(area.bottom, area.top + 1) }));
+}

@@ -1,0 +1,32 @@
+import { ADD_IN_ID } from "../../addIn.ts";
+import type { Draft } from "../../copy/draft.ts";
+import { PACKAGE_ROOT } from "../../package/relationships.ts";
+import type { Workbook } from "../../workbook.ts";
+import { once } from "../once.ts";
+
+const ownParts = once(({ parts }: Workbook): string[] =>
+  parts.entries
+    .map(({ name }) => name)
+    .filter((part) => /webextension[^/]*\.xml$/i.test(part))
+    .filter((part) =>
+      parts
+        .xml(part)
+        .findAll("reference")
+        .some((reference) => reference.get("id")?.toLowerCase().includes(ADD_IN_ID)),
+    ),
+);
+
+/** Saved recipes name every key, and a task pane entry shows an error to readers who lack the add-in. */
+export function removeAddInParts({ workbook, parts }: Draft): void {
+  const own = ownParts(workbook);
+  if (own.length === 0) return;
+  for (const list of parts.related(PACKAGE_ROOT, "webextensiontaskpanes")) {
+    const root = parts.xml(list);
+    for (const pane of root.children("taskpane")) {
+      if (own.includes(parts.target(list, pane.child("webextensionref")?.relationshipId) ?? ""))
+        pane.remove();
+    }
+    if (!root.child("taskpane")) parts.remove(list);
+  }
+  for (const part of own) parts.remove(part);
+}

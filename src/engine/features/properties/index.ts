@@ -1,0 +1,47 @@
+import { PACKAGE_ROOT } from "../../package/relationships.ts";
+import type { Workbook } from "../../workbook.ts";
+import type { Feature } from "../feature.ts";
+import { removeAddInParts } from "./addInParts.ts";
+import { followLinkedProperties } from "./linkedProperties.ts";
+import { strayPartsOf } from "./strayParts.ts";
+
+/** What a file holds about the workbook rather than in it. */
+export const properties: Feature = {
+  review({ workbook, warnings }) {
+    if (signatures(workbook).length > 0) {
+      warnings.add(
+        "removed",
+        "The master's digital signature does not hold for a copy and is left out. Sign each copy again if it needs one.",
+      );
+    }
+    if (revisionLogs(workbook).length > 0) {
+      warnings.add(
+        "removed",
+        "The master is a shared workbook, whose history of changes holds earlier values. Copies are not shared and have no history.",
+      );
+    }
+  },
+
+  parts(draft) {
+    const { workbook, parts } = draft;
+    removeAddInParts(draft);
+    followLinkedProperties(draft);
+    for (const part of signatures(workbook)) parts.remove(part);
+    for (const part of revisionLogs(workbook)) {
+      parts.remove(part);
+      draft.xml.child("workbookProtection")?.set("lockRevision", undefined);
+    }
+    if (!draft.losesData) return;
+    for (const part of parts.related(PACKAGE_ROOT, "thumbnail")) parts.remove(part);
+    for (const part of strayPartsOf(workbook).leftOver) parts.remove(part);
+  },
+};
+
+/** The part that all of a package's signatures hang from. A macro project's own signature stays valid. */
+function signatures({ parts }: Workbook): string[] {
+  return parts.related(PACKAGE_ROOT, "origin");
+}
+
+function revisionLogs({ parts, part }: Workbook): string[] {
+  return parts.related(part, "revisionHeaders", "usernames");
+}

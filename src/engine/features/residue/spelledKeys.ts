@@ -1,0 +1,149 @@
+// Places where somebody typed a key, which no cut can reach.
+import { formatAddress, formatArea, type Area } from "../../address.ts";
+import { PACKAGE_ROOT } from "../../package/relationships.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { quoted } from "../../wording.ts";
+import type { Workbook } from "../../workbook.ts";
+import type { Review } from "../feature.ts";
+import { once } from "../once.ts";
+import { readSqref } from "../ranges.ts";
+import type { RemovedText } from "./removedText.ts";
+
+/** The longest key, in words, that is looked for inside a sentence; and the most words that are read of one. */
+const [KEY_WORDS, MAX_WORDS] = [4, 300];
+const LITERAL = /"((?:[^"]|"")*)"/g;
+const HEADER_CODE = /&"[^"]*"|&K\w{6}|&\d+|&[A-Z]/g;
+
+/** Typed text. Each kind of place is warned of once on a sheet. */
+interface Typed {
+  readonly kind: string;
+  /** "The formula in B2". */
+  readonly place: string;
+  /** All that could be a key in it. */
+  readonly phrases: readonly string[];
+  /** The cells that it belongs to. */
+  readonly area?: Area;
+}
+
+export function reviewTypedText({ workbook, cuts, deleted, warnings }: Review, removed: RemovedText): void {
+  if (cuts.every(({ keyColumns }) => keyColumns.length === 0)) return;
+  const warn = (texts: readonly Typed[], where: string, staysIn: (area: Area) => boolean): void => {
+    const said = new Set<string>();
+    for (const { kind, place, phrases, area } of texts) {
+      if (said.has(kind) || (area && !staysIn(area))) continue;
+      const key = phrases.find((phrase) => removed.hasKey(phrase));
+      if (key === undefined) continue;
+      said.add(kind);
+      warnings.add(
+        "residue",
+        `${place}${where} spells out ${quoted(key.trim())}, which copies for other keys will show. Reword it in the master if they should not.`,
+      );
+    }
+  };
+  for (const sheet of workbook.sheets.filter((other) => !deleted.has(other))) {
+    const common = cuts.find((cut) => cut.sheet === sheet)?.common;
+    // What belongs to one data row goes only where that row goes.
+    warn(
+      typedOn(sheet),
+      ` on sheet ${quoted(sheet.name)}`,
+      ({ top, bottom }) => top < bottom || (common?.has(top) ?? true),
+    );
+  }
+  warn(typedIn(workbook), "", () => true);
+}
+
+const typedOn = once((sheet: Sheet): Typed[] => {
+  const { xml, fills, part, name, workbook } = sheet;
+  const { parts } = workbook;
+  const drawings = part ? parts.related(part, "drawing") : [];
+  const charts = drawings.flatMap((drawing) => parts.related(drawing, "chart", "chartEx"));
+  const prose = (kind: string, texts: readonly string[]): Typed => ({
+    kind,
+    place: kind,
+    phrases: texts.flatMap(phrasesOf),
+  });
+  const paragraphs = (owner: string): string[] =>
+    parts
+      .xml(owner)
+      .findAll("p")
+      .map((paragraph) =>
+        paragraph
+          .children("r")
+          .map(({ text }) => text)
+          .join(""),
+      );
+
+  return [
+    ...fills.flatMap(({ formula, area }): Typed[] => {
+      const phrases = formula.pieces.flatMap((piece) => (typeof piece === "string" ? literalsOf(piece) : []));
+      const place = `The formula in ${formatAddress(area.top, area.left)}`;
+      return phrases.length > 0 ? [{ kind: "formula", place, phrases, area }] : [];
+    }),
+    ...xml.findAll("dataValidation", "conditionalFormatting").flatMap(typedInRule),
+    prose(
+      "The header or footer",
+      (xml.child("headerFooter")?.children() ?? []).map(({ text }) => text.replace(HEADER_CODE, " ")),
+    ),
+    prose("A text box", drawings.flatMap(paragraphs)),
+    prose("A chart's title", charts.flatMap(paragraphs)),
+    { kind: "tab", place: "The tab", phrases: [name] },
+  ];
+});
+
+function typedInRule(rule: XmlElement): Typed[] {
+  const [area, ...others] = readSqref(rule);
+  if (!area) return [];
+  const literals = rule
+    .findAll("formula", "formula1", "formula2", "f")
+    .flatMap(({ text }) => literalsOf(text));
+  const isList = rule.get("type") === "list";
+  const kind = isList
+    ? "drop-down list"
+    : rule.name === "dataValidation"
+      ? "validation"
+      : "conditional format";
+  const phrases = isList ? literals.flatMap((list) => list.split(",")) : literals;
+  return [
+    {
+      kind,
+      place: `The ${kind} in ${formatArea(area)}`,
+      phrases,
+      area: others.length > 0 ? undefined : area,
+    },
+  ];
+}
+
+const typedIn = once(({ names, parts }: Workbook): Typed[] => [
+  ...names.map(({ name, formula }) => ({
+    kind: "name",
+    place: `The name ${quoted(name)}`,
+    phrases: [...literalsOf(formula), ...(name.startsWith("_xl") ? [] : phrasesOf(name))],
+  })),
+  ...parts
+    .related(PACKAGE_ROOT, "core-properties", "custom-properties", "customProperties")
+    .flatMap((part) => parts.xml(part).children("title", "subject", "description", "keywords", "property"))
+    .filter((property) => !property.get("linkTarget"))
+    .map(({ name, text, attributes }) => ({
+      kind: "property",
+      place: `The document property ${quoted(attributes.name ?? name)}`,
+      phrases: phrasesOf(text),
+    })),
+]);
+
+function literalsOf(formula: string): string[] {
+  return formula.includes('"')
+    ? [...formula.matchAll(LITERAL)].map(([, text]) => text!.replaceAll('""', '"'))
+    : [];
+}
+
+/** A text, and every run of a few words in it. */
+function phrasesOf(text: string): string[] {
+  const words = [...text.matchAll(/[\p{L}\p{M}\p{N}]+/gu)].slice(0, MAX_WORDS);
+  const runs = words.flatMap(({ index }, i) =>
+    words
+      .slice(i, i + KEY_WORDS)
+      .map((last) => text.slice(index, last.index + last[0].length).replaceAll("_", " ")),
+  );
+  return [text, ...runs];
+}

@@ -1,0 +1,91 @@
+import { encode } from "../../package/bytes.ts";
+import { escapeText } from "../../package/escape.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { CELL, CellType, ROW, TYPE_MASK } from "../../sheet/sheetIndex.ts";
+import type { Workbook } from "../../workbook.ts";
+import { once } from "../once.ts";
+
+/** Shorter texts, such as "No", turn up in two places by chance. */
+const MIN_LENGTH = 3;
+const [LESS, GREATER, SPACE] = [0x3c, 0x3e, 0x20];
+
+/**
+ * Numbers a workbook's distinct texts from 1, ignoring spaces and the case of A to Z. They are told apart by a hash
+ * of their bytes, since decoding every string of a large master would take longer than splitting it.
+ */
+export class Texts {
+  private readonly numbers = new Map<number, number>();
+  /** One more than the number of each shared string that has been read. */
+  private readonly shared: Int32Array;
+
+  constructor(private readonly workbook: Workbook) {
+    this.shared = new Int32Array(workbook.strings.count);
+  }
+
+  /** The highest number so far. */
+  get count(): number {
+    return this.numbers.size;
+  }
+
+  /** The number of a text that the sheets read so far have, or 0. */
+  find(text: string): number {
+    const bytes = encode(escapeText(text));
+    return this.numbers.get(hash(bytes, 0, bytes.length)) ?? 0;
+  }
+
+  /** The number of each cell's text, by the cell's number; 0 for a cell without one that tells anything. */
+  readonly of = once(({ cells: { index } }: Sheet): Int32Array => {
+    const { rows, cells, bytes } = index;
+    const numbers = new Int32Array(cells.count);
+    for (let cell = 0; cell < cells.count; cell++) {
+      const type = cells.get(cell, CELL.kind) & TYPE_MASK;
+      const at = cells.get(cell, CELL.value);
+      if (at <= 0) continue;
+      if (type === CellType.shared) numbers[cell] = this.ofShared(bytes, at);
+      else if (type === CellType.inline || type === CellType.text) {
+        // Only tags lie between the end of a value and the next cell.
+        const end =
+          cell + 1 < cells.count ? cells.get(cell + 1, CELL.start) : rows.get(rows.count - 1, ROW.end);
+        numbers[cell] = this.number(hash(bytes, at, end));
+      }
+    }
+    return numbers;
+  });
+
+  private ofShared(bytes: Uint8Array, at: number): number {
+    let index = 0;
+    for (; bytes[at] !== LESS; at++) if (bytes[at]! >= 48) index = index * 10 + bytes[at]! - 48;
+    if (this.shared[index] === 0) {
+      const xml = this.workbook.strings.xml(index);
+      this.shared[index] = this.number(hash(xml, 0, xml.length)) + 1;
+    }
+    return (this.shared[index] ?? 1) - 1;
+  }
+
+  private number(hashed: number): number {
+    if (hashed === 0) return 0;
+    let number = this.numbers.get(hashed);
+    if (!number) this.numbers.set(hashed, (number = this.numbers.size + 1));
+    return number;
+  }
+}
+
+export const textsOf = once((workbook: Workbook) => new Texts(workbook));
+
+/** 52 bits for the text between the tags of some XML; 0 if it is short or has no letter. */
+function hash(bytes: Uint8Array, from: number, to: number): number {
+  let [high, low, length, hasLetter, inTag] = [0x811c9dc5 | 0, 0, 0, false, false];
+  for (let at = from; at < to; at++) {
+    let byte = bytes[at]!;
+    if (inTag) inTag = byte !== GREATER;
+    else if (byte === LESS) inTag = true;
+    else if (byte > SPACE) {
+      if (byte >= 65 && byte <= 90) byte += 32;
+      hasLetter ||= byte >= 97;
+      high = Math.imul(high ^ byte, 0x01000193);
+      low = (Math.imul(low, 131) + byte) | 0;
+      length++;
+    }
+  }
+  return length >= MIN_LENGTH && hasLetter ? (high >>> 0) * 2 ** 20 + (low & 0xfffff) : 0;
+}
