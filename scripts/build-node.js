@@ -1,21 +1,36 @@
 // Writes the library to dist/index.js and the command line to dist/cli.js.
-import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { appendFileSync, chmodSync, readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
-for (const name of existsSync("dist") ? readdirSync("dist") : []) {
-  if (name.startsWith("chunk-")) rmSync(`dist/${name}`);
-}
+const common = { bundle: true, platform: "node", format: "esm", target: "node20.19", logLevel: "warning" };
 
 await build({
-  entryPoints: { index: "src/library/index.ts", cli: "src/cli/main.ts" },
-  outdir: "dist",
-  chunkNames: "chunk-[hash]",
-  bundle: true,
-  splitting: true,
+  ...common,
+  entryPoints: ["src/library/index.ts"],
+  outfile: "dist/index.js",
   packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20.19",
-  logLevel: "warning",
 });
+
+// The command has its dependencies built in, because loading them file by file is slow.
+const { metafile } = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/cli.js",
+  external: ["@ironcalc/wasm"],
+  // Commander is CommonJS, and requires Node's own modules.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  metafile: true,
+});
+appendFileSync("dist/cli.js", licencesOf(Object.keys(metafile.inputs)));
 chmodSync("dist/cli.js", 0o755);
+
+function licencesOf(inputs) {
+  const packages = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const notices = [...packages].map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split("node_modules/").pop()}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}`;
+  });
+  return `\n/* This file includes these packages.\n\n${notices.join("\n\n")}\n*/\n`;
+}

@@ -1,9 +1,10 @@
 import { columnLetter, LAST_COLUMN, LAST_ROW, type Position } from "../address.ts";
-import { ByteWriter, decode } from "../package/bytes.ts";
+import { ByteWriter, decode, spells } from "../package/bytes.ts";
 import { cellXml } from "../sheet/cellXml.ts";
 import type { Cells } from "../sheet/cells.ts";
+import { FormulaBytes } from "../sheet/formulaBytes.ts";
 import type { StringNumbering } from "../sheet/sharedStrings.ts";
-import { CELL, CellType, ROW, TYPE_MASK } from "../sheet/sheetIndex.ts";
+import { CELL, CellType, HAS_METADATA, ROW, TYPE_MASK } from "../sheet/sheetIndex.ts";
 import { movedCell, writtenCell } from "./cellMaker.ts";
 import type { SheetDraft } from "./sheetDraft.ts";
 
@@ -15,7 +16,10 @@ export function writeSheet(sheet: SheetDraft, shell: string, strings: StringNumb
   const gap = shell.indexOf("/>", shell.indexOf(`<${tag}`));
   const { cells } = sheet.master;
   const share = sheet.rows.countKept({ first: 1, last: cells.lastRow }) / (cells.lastRow || 1);
-  const out = new ByteWriter(shell.length + cells.index.bytes.length * share * 1.1 + sheet.writes.size * 80);
+  const out = new ByteWriter(
+    cells.index.bytes,
+    shell.length + cells.index.bytes.length * share * 1.1 + sheet.writes.size * 80,
+  );
   out.text(`${shell.slice(0, gap)}>`);
   new RowWriter(sheet, prefix, strings, out).writeRows();
   out.text(`</${tag}>${shell.slice(gap + 2)}`);
@@ -31,6 +35,8 @@ class RowWriter {
   private done = 0;
   /** The master's bytes before this offset have been dealt with. */
   private cursor = 0;
+  /** The formula last written in each column. */
+  private readonly formulas: (FormulaBytes | undefined)[] = [];
 
   constructor(
     private readonly sheet: SheetDraft,
@@ -111,14 +117,37 @@ class RowWriter {
     const { data } = this.cells.index.cells;
     const at = cell * CELL.width;
     const kind = data[at + CELL.kind]!;
-    if (kind > TYPE_MASK) {
-      this.copyTo(data[at + CELL.start]!);
-      this.out.text(cellXml(this.prefix, movedCell(this.sheet, cell, origin, row)));
-      this.cursor = this.endOf(cell, lastOf);
-      return;
-    }
+    if (kind > TYPE_MASK) return this.spliceFormula(cell, origin, row, lastOf);
     this.renumber(data[at + CELL.digits]!, data[at + CELL.place]! & 0xffff, row);
     if (kind === CellType.shared && data[at + CELL.value]! > 0) this.renumberString(data[at + CELL.value]!);
+  }
+
+  /** A formula of its own row alone keeps its result, and so all its bytes but those of the `<f>`. */
+  private spliceFormula(cell: number, origin: number, row: number, lastOf: number): void {
+    const { cells, bytes, sheet } = this;
+    const { index } = cells;
+    const column = cells.column(cell);
+    const formula = cells.formula(cell);
+    const result = index.cells.get(cell, CELL.value) - "<v>".length;
+    const kind = index.cells.get(cell, CELL.kind);
+    const isPlain =
+      !(kind & HAS_METADATA) && (kind & TYPE_MASK) !== CellType.shared && !index.arrays.has(cell);
+    const keepsResult =
+      cells.storesResult(cell) && !sheet.results.has(row, column) && !sheet.draft.options.flatten;
+    if (formula?.staysInRow && isPlain && keepsResult && spells(bytes, result, "<v>")) {
+      this.renumber(index.cells.get(cell, CELL.digits), column, row);
+      let content = this.cursor;
+      while (bytes[content++] !== 0x3e);
+      this.copyTo(content);
+      if (this.formulas[column]?.formula !== formula)
+        this.formulas[column] = new FormulaBytes(formula, column);
+      this.formulas[column].write(this.out, row);
+      this.cursor = result;
+    } else {
+      this.copyTo(index.cells.get(cell, CELL.start));
+      this.out.text(cellXml(this.prefix, movedCell(sheet, cell, origin, row)));
+      this.cursor = this.endOf(cell, lastOf);
+    }
   }
 
   /** Puts `row` in place of the digits of an `r` attribute, or adds the attribute. `column` is 0 for a row's. */
@@ -161,7 +190,7 @@ class RowWriter {
   }
 
   private copyTo(offset: number): void {
-    this.out.copy(this.bytes, this.cursor, offset);
+    this.out.copy(this.cursor, offset);
     this.cursor = offset;
   }
 }

@@ -62,23 +62,12 @@ export class Formula {
 
   /** The formula's text in the given cell. */
   textAt(row: number, column: number): string {
-    const down = row - this.home.row;
-    const across = column - this.home.column;
-    let text = "";
-    for (const piece of this.pieces) {
-      if (typeof piece === "string") text += piece;
-      else if (piece.kind !== "range") text += (piece.prefix?.text ?? "") + piece.text;
-      else {
-        const range = formatRange(
-          piece,
-          slide(piece.top, down, LAST_ROW),
-          slide(piece.bottom, down, LAST_ROW),
-          across,
-        );
-        text += (piece.prefix?.text ?? "") + range;
-      }
-    }
-    return text;
+    return this.spell(column, (edge) => slide(edge, row - this.home.row, LAST_ROW));
+  }
+
+  /** Its text in a column, with `mark` in place of each row that slides, given its distance from the formula's. */
+  textWithRows(column: number, mark: (distance: number) => string): string {
+    return this.spell(column, (edge) => (edge.slides ? mark(edge.at - this.home.row) : edge.at));
   }
 
   /** The cells that one of its ranges covers when the formula stands in the given cell. */
@@ -115,6 +104,21 @@ export class Formula {
     const filled = new Formula(this.home, pieces, this.functions);
     const { row, column } = next.home;
     return filled.textAt(row, column) === next.textAt(row, column) ? filled : null;
+  }
+
+  private spell(column: number, rowOf: (edge: Edge) => number | string): string {
+    let text = "";
+    for (const piece of this.pieces) {
+      if (typeof piece === "string") text += piece;
+      else {
+        text += piece.prefix?.text ?? "";
+        text +=
+          piece.kind === "range"
+            ? formatRange(piece, rowOf(piece.top), rowOf(piece.bottom), column - this.home.column)
+            : piece.text;
+      }
+    }
+    return text;
   }
 }
 

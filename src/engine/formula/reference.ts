@@ -91,15 +91,18 @@ export function areaOf(range: RangeReference, down: number, across: number): Are
   };
 }
 
+/** A row's number, or a mark that stands in for it. */
+type Row = number | string;
+
 /** A range without its prefix, at the given rows and filled `across`. */
-export function formatRange(range: RangeReference, top: number, bottom: number, across: number): string {
+export function formatRange(range: RangeReference, top: Row, bottom: Row, across: number): string {
   const from = formatCorner(range, range.left, across, range.top, top);
   return range.shape === "cell"
     ? from
     : from + range.colon + formatCorner(range, range.right, across, range.bottom, bottom);
 }
 
-function formatCorner({ shape }: RangeReference, side: Edge, across: number, end: Edge, row: number): string {
+function formatCorner({ shape }: RangeReference, side: Edge, across: number, end: Edge, row: Row): string {
   const letters =
     shape === "rows" ? "" : (side.dollar ? "$" : "") + columnLetter(slide(side, across, LAST_COLUMN));
   return shape === "columns" ? letters : letters + (end.dollar ? "$" : "") + row;

@@ -29,25 +29,40 @@ export function utf16Encoding([first, second]: Uint8Array): string | null {
   return null;
 }
 
-/** A growing buffer, made for very many very short writes. */
+/** A growing buffer, made for very many very short writes, most of them pieces of one source. */
 export class ByteWriter {
   private bytes: Uint8Array;
+  private view: DataView;
   private length = 0;
+  private readonly sourceView: DataView;
 
-  constructor(capacity: number) {
+  constructor(
+    private readonly source: Uint8Array,
+    capacity: number,
+  ) {
     this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+    this.sourceView = new DataView(source.buffer, source.byteOffset, source.length);
   }
 
-  copy(source: Uint8Array, from: number, to: number): void {
-    const bytes = this.reserve(to - from);
-    if (to - from > 96) {
-      bytes.set(source.subarray(from, to), this.length);
-      this.length += to - from;
-    } else {
-      let at = this.length;
-      while (from < to) bytes[at++] = source[from++]!;
-      this.length = at;
+  /** Copies a piece of the source. */
+  copy(from: number, to: number): void {
+    let at = this.length;
+    const bytes = this.reserve(to - from + 8);
+    this.length += to - from;
+    if (to - from > 200 || to + 8 > this.source.length) return bytes.set(this.source.subarray(from, to), at);
+    // Eight bytes a step, past the end if need be: what is too much, the next write covers.
+    const { view, sourceView } = this;
+    for (; from < to; from += 8, at += 8) {
+      view.setInt32(at, sourceView.getInt32(from, true), true);
+      view.setInt32(at + 4, sourceView.getInt32(from + 4, true), true);
     }
+  }
+
+  append(piece: Uint8Array): void {
+    const bytes = this.reserve(piece.length);
+    for (let i = 0; i < piece.length; i++) bytes[this.length + i] = piece[i]!;
+    this.length += piece.length;
   }
 
   text(text: string): void {
@@ -82,11 +97,14 @@ export class ByteWriter {
   }
 
   private reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) {
-      const larger = new Uint8Array(Math.ceil((this.length + count) * 1.5));
-      larger.set(this.finish());
-      this.bytes = larger;
-    }
+    if (this.length + count > this.bytes.length) this.grow(count);
     return this.bytes;
+  }
+
+  private grow(count: number): void {
+    const larger = new Uint8Array(Math.ceil((this.length + count) * 1.5));
+    larger.set(this.finish());
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

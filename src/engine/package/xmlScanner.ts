@@ -51,6 +51,11 @@ export class XmlScanner {
     private readonly part: string,
   ) {}
 
+  /** Whether the tag whose attributes have just been read is its whole element. */
+  get isEmpty(): boolean {
+    return this.selfClosed;
+  }
+
   /** Enters the current element's next child and returns true, or leaves the element and returns false. */
   nextChild(): boolean {
     while (this.inTag) this.nextAttribute();

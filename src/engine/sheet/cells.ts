@@ -105,6 +105,11 @@ export class Cells {
     }
   }
 
+  /** Whether the result of a formula cell stands in the master's bytes. */
+  storesResult(cell: number): boolean {
+    return this.trustsResults && this.index.cells.get(cell, CELL.value) > 0;
+  }
+
   /** Gives a formula that the master stores without a result its computed one. */
   supply(cell: number, result: CellValue): void {
     this.supplied.set(cell, result);

@@ -4,6 +4,7 @@ import { damaged } from "../package/damage.ts";
 import { unescapeText } from "../package/escape.ts";
 import { nameCode, type XmlScanner } from "../package/xmlScanner.ts";
 import { quoted } from "../wording.ts";
+import { FormulaBytes } from "./formulaBytes.ts";
 import type { ArrayFormula } from "./sheetIndex.ts";
 
 const KEPT_ATTRIBUTES = new Map(
@@ -21,6 +22,8 @@ export class FillReader {
   private readonly shared = new Map<string | undefined, number>();
   /** The fill last seen in each column. */
   private readonly latest: (number | undefined)[] = [];
+  /** Its bytes, once it has been seen to run down that column. */
+  private readonly running: (FormulaBytes | undefined)[] = [];
 
   constructor(private readonly sheetName: string) {}
 
@@ -44,11 +47,24 @@ export class FillReader {
     const fill =
       this.continued(this.latest[column], text, row, column) ??
       this.continued(this.latest[column - 1], text, row, column);
+    if (fill !== undefined && fill === this.latest[column] && !type) {
+      this.running[column] ??= new FormulaBytes(this.fills[fill]!.formula, column);
+    }
     const number =
       fill ??
       this.fills.push({ formula: Formula.parse(text, { row, column }), area: cellArea(row, column) }) - 1;
     if (type === "shared" && (ref || !this.shared.has(si))) this.shared.set(si, number);
     return this.extend(number, row, column);
+  }
+
+  /** Where the `<f>` at `at` ends, if it is byte for byte the formula above, filled down; else -1. */
+  matchAbove(bytes: Uint8Array, at: number, row: number, column: number): number {
+    return this.running[column]?.match(bytes, at, row) ?? -1;
+  }
+
+  /** Adds a cell that matched to the fill above, and returns the fill's number. */
+  continueAbove(row: number, column: number): number {
+    return this.extend(this.latest[column]!, row, column);
   }
 
   private continued(fill: number | undefined, text: string, row: number, column: number): number | undefined {
@@ -68,6 +84,7 @@ export class FillReader {
     area.bottom = row;
     area.left = Math.min(area.left, column);
     area.right = Math.max(area.right, column);
+    if (this.latest[column] !== fill) this.running[column] = undefined;
     return (this.latest[column] = fill);
   }
 }

@@ -6,6 +6,7 @@ import type { XmlElement } from "../package/xmlElement.ts";
 import { nameCode, XmlScanner } from "../package/xmlScanner.ts";
 import { quoted } from "../wording.ts";
 import { FillReader } from "./fillReader.ts";
+import { PlainCells } from "./plainCells.ts";
 import { Records } from "./records.ts";
 import {
   CELL,
@@ -68,6 +69,7 @@ class RowReader {
   private readonly rows: Records;
   private readonly cells: Records;
   private readonly fills: FillReader;
+  private readonly plain: PlainCells;
   private readonly metadata = new Map<number, CellMetadata>();
 
   private row = 0;
@@ -84,6 +86,7 @@ class RowReader {
     const rows = (this.rows = new Records(ROW.width, Math.min(LAST_ROW, bytes.length / 200)));
     const cells = (this.cells = new Records(CELL.width, bytes.length / 28));
     const { fills, arrays } = (this.fills = new FillReader(sheetName));
+    this.plain = new PlainCells(bytes, cells, this.fills, stringCount);
     this.index = { bytes, rows, cells, fills, arrays, metadata: this.metadata };
   }
 
@@ -106,11 +109,11 @@ class RowReader {
     this.rowIsNumbered = record[at + ROW.digits]! > 0;
     record[at + ROW.tagEnd] = scanner.valueEnd;
 
-    let cellsEnd = scanner.at;
+    let cellsEnd = this.rowIsNumbered && !scanner.isEmpty ? this.readPlainCells() : scanner.at;
     while (scanner.nextChild()) {
       if (scanner.name === C) {
         this.readCell();
-        cellsEnd = scanner.at;
+        cellsEnd = this.rowIsNumbered ? this.readPlainCells() : scanner.at;
       } else scanner.leave();
     }
     if (this.row <= this.rowAbove || this.row > LAST_ROW)
@@ -118,6 +121,14 @@ class RowReader {
     record[at + ROW.number] = this.row;
     record[at + ROW.cellsEnd] = cellsEnd;
     record[at + ROW.end] = scanner.at;
+  }
+
+  private readPlainCells(): number {
+    const { scanner, plain } = this;
+    plain.column = this.column;
+    scanner.at = plain.read(scanner.at, this.row);
+    this.column = plain.column;
+    return scanner.at;
   }
 
   private readCell(): void {

@@ -67,10 +67,12 @@ export class SharedStrings {
 
   /** The part for a table of just these strings, in this order. */
   write(indexes: readonly number[]): Uint8Array {
-    const out = new ByteWriter(512 + (this.bytes.length / (this.count + 1)) * indexes.length * 1.25);
+    const out = new ByteWriter(
+      this.bytes,
+      512 + (this.bytes.length / (this.count + 1)) * indexes.length * 1.25,
+    );
     out.text(`${XML_DECLARATION}${this.rootTag} uniqueCount="${indexes.length}" count="${indexes.length}">`);
-    for (const index of indexes)
-      out.copy(this.bytes, this.items.get(index, START), this.items.get(index, END));
+    for (const index of indexes) out.copy(this.items.get(index, START), this.items.get(index, END));
     out.text(`</${/[^<\s]+/.exec(this.rootTag)![0]}>`);
     return out.finish();
   }
