@@ -1,0 +1,78 @@
+import { LAST_ROW, type Area, type Position } from "../../address.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { RowMap } from "../../plan/rowMap.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import type { Table } from "../../sheet/table.ts";
+import type { CellError } from "../../sheet/values.ts";
+import { areaOf, type RangeReference } from "../reference.ts";
+import { structuredArea, type StructuredReference } from "../structured.ts";
+import { Range, REF, Union, VALUE } from "./operands.ts";
+
+/** A formula's cell in the copy. */
+export interface Site extends Position {
+  readonly sheet: SheetDraft;
+  /** Its row in the master; for a formula that the master does not have, its row in the copy. */
+  readonly origin: number;
+}
+
+/** Whose addresses a formula uses. A defined name has the master's, but its relative rows count from its user. */
+export type Frame = "master" | "copy" | "name";
+
+/** The cells that a reference means, with its sheet or table looked up. */
+export type Target = { readonly sheets: readonly Sheet[] } & (
+  | { readonly kind: "range"; readonly range: RangeReference; readonly home: Position; readonly frame: Frame }
+  | { readonly kind: "table"; readonly table: Table; readonly reference: StructuredReference }
+);
+
+/** What it covers in the master, for a formula in that cell of the master. */
+export function masterArea(target: Target, row: number, column: number): Area | null {
+  return target.kind === "table"
+    ? structuredArea(target.reference, target.table, row)
+    : areaOf(target.range, row - target.home.row, column - target.home.column);
+}
+
+/** What it covers in the copy. This agrees with the text that `Mover` writes there. */
+export function locate(target: Target, site: Site): Range | Union | CellError {
+  const ranges: Range[] = [];
+  for (const master of target.sheets) {
+    const sheet = master === site.sheet.master ? site.sheet : site.sheet.draft.sheet(master);
+    if (!sheet) continue;
+    const area = copyArea(target, sheet.rows, site);
+    if (!area) return target.kind === "table" && staysInRow(target) ? VALUE : REF;
+    ranges.push(new Range(sheet, area));
+  }
+  return ranges.length > 1 ? new Union(ranges) : (ranges[0] ?? REF);
+}
+
+/** Whether it lies in the row of the formula, wherever that stands. */
+export function staysInRow(target: Target): boolean {
+  if (target.kind === "table") return target.reference.sections.includes("this row");
+  return [target.range.top, target.range.bottom].every(({ slides, at }) => slides && at === target.home.row);
+}
+
+function copyArea(target: Target, rows: RowMap, { row, column, origin }: Site): Area | null {
+  if (target.kind === "table") {
+    const table = movedTable(target.table, rows);
+    return table && structuredArea(target.reference, table, row);
+  }
+  const { range, frame, sheets } = target;
+  const area = masterArea(target, frame === "master" ? origin : row, column)!;
+  if (frame === "copy" || sheets.length > 1 || range.shape === "columns") return area;
+  if (frame === "master" || !(range.top.slides || range.bottom.slides)) return rows.moveArea(area);
+
+  const [fixed, sliding] = range.top.slides ? [range.bottom, range.top] : [range.top, range.bottom];
+  if (fixed.slides) return area;
+  const ends = [
+    fixed === range.top ? rows.keptBefore(fixed.at) + 1 : Math.max(1, rows.keptBefore(fixed.at + 1)),
+    ((sliding.at + row - 2) % LAST_ROW) + 1,
+  ];
+  return { ...area, top: Math.min(...ends), bottom: Math.max(...ends) };
+}
+
+function movedTable(table: Table, rows: RowMap): Table | null {
+  const area = rows.moveArea(table.area);
+  const hasTotals = table.hasTotals && rows.has(table.area.bottom);
+  if (!area) return null;
+  const body = { ...area, top: area.top + Number(table.hasHeader), bottom: area.bottom - Number(hasTotals) };
+  return { ...table, area, body, hasTotals };
+}
