@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
+import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -62,6 +63,8 @@ export default function webpackConfig({ mode }) {
       page("notice.html", "notice", { office: true }),
       new CopyPlugin({ patterns: ["assets/*.{png,xlsx}", "assets/icon*.svg"] }),
     ],
+    // With webpack's own minifier (5.114) the pane renders nothing.
+    optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "eof" })] },
     performance: false,
   };
 }

@@ -1,10 +1,13 @@
 import { createRoot } from "react-dom/client";
 import { BROWSER, connect, type Host } from "../excel/host.ts";
 import { App } from "./App.tsx";
+import { explain } from "./explain.ts";
 
 const PATIENCE_MS = 6_000;
 
-const root = createRoot(document.getElementById("root")!);
+const container = document.getElementById("root")!;
+// React empties the page when a component throws.
+const root = createRoot(container, { onUncaughtError: (error) => (container.textContent = explain(error)) });
 const show = (host: Host | undefined): void => root.render(<App host={host} />);
 
 show(undefined);

@@ -24,8 +24,7 @@ export function useTask<Result, Progress>(): TaskControl<Result, Progress> {
       const { signal } = (current.current = new AbortController());
       setTask({ state: "running" });
       const goOn = (progress: Progress): boolean => {
-        // Word of progress can arrive after the result.
-        if (!signal.aborted) setTask((now) => (now?.state === "running" ? { ...now, progress } : now));
+        if (!signal.aborted) setTask({ state: "running", progress });
         return !signal.aborted;
       };
       work(goOn).then(

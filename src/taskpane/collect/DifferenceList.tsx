@@ -58,7 +58,7 @@ export function DifferenceList({ kind, lines, picks, onChange }: DifferenceListP
         </Row>
       )}
       <div className={styles.list}>
-        <LongList label={title} items={lines} rows={4} rowHeight={62}>
+        <LongList label={title} items={lines} rows={4} rowHeight={66}>
           {(line, tabIndex) => {
             const { address, id, header, old } = line.difference;
             return (

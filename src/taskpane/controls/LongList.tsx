@@ -1,7 +1,8 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 
+const ONE_LINE = 32;
 const SPARE_ROWS = 4;
 const CONTROLS = "input, button";
 
@@ -12,6 +13,7 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusMedium,
     backgroundColor: tokens.colorNeutralBackground1,
   },
+  ruled: { borderTop: `1px solid ${tokens.colorNeutralStroke3}` },
   item: {
     position: "absolute",
     insetInline: 0,
@@ -39,7 +41,7 @@ export function LongList<Item>({
   label,
   items,
   rows,
-  rowHeight = 32,
+  rowHeight = ONE_LINE,
   children,
 }: LongListProps<Item>): ReactNode {
   const styles = useStyles();
@@ -93,7 +95,7 @@ export function LongList<Item>({
             role="listitem"
             aria-posinset={index + 1}
             aria-setsize={items.length}
-            className={styles.item}
+            className={mergeClasses(styles.item, rowHeight > ONE_LINE && index > 0 && styles.ruled)}
             style={{ top: index * rowHeight, height: rowHeight }}
             onFocus={() => setVisited(index)}
           >

@@ -33,7 +33,7 @@ export function WithMaster({ host, children }: { host: Host; children: ReactNode
     const overview = await readMaster(read.source);
     setRead((now) => (now?.source === read.source ? { ...now, overview } : now));
   }
-  useEdits(read?.source === "excel" && !choosing, readAgain);
+  useEdits(read?.source === "excel" && !choosing ? read.overview.sheets : undefined, readAgain);
 
   const master: Master | undefined = read && {
     ...read.overview,

@@ -1,26 +1,35 @@
 import { useEffect, useEffectEvent } from "react";
+import type { SheetSummary } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
+import { activeSheet } from "../../excel/selection.ts";
 
 /**
- * Keeps the preview in step with edits in Excel. Reading makes Excel pause, so it waits until the user turns to the
- * pane or to another sheet.
+ * Keeps the preview in step with edits to the open workbook, whose sheets at the last read were `known`.
+ * Reading makes Excel pause, so it waits until the user turns to the pane or to another sheet.
  */
-export function useEdits(enabled: boolean, readAgain: () => Promise<void>): void {
+export function useEdits(known: readonly SheetSummary[] | undefined, readAgain: () => Promise<void>): void {
   const read = useEffectEvent(readAgain);
+  const isKnown = useEffectEvent((sheet: string) => known?.some(({ name }) => name === sheet));
+  const enabled = known !== undefined;
 
   useEffect(() => {
     if (!enabled) return;
     let edited = false;
-    function catchUp(): void {
-      if (!edited) return;
-      edited = false;
-      // Nobody asked for this read, so its failure is no news. A run reads again, and does report it.
-      read().catch(() => (edited = true));
+    async function catchUp(): Promise<void> {
+      try {
+        // Renaming a sheet raises no event.
+        if (!edited && isKnown(await activeSheet())) return;
+        edited = false;
+        await read();
+      } catch {
+        // Nobody asked for this read, so its failure is no news. A run reads again, and does report it.
+        edited = true;
+      }
     }
 
     const page = new AbortController();
     window.addEventListener("focus", catchUp, { signal: page.signal });
-    document.body.addEventListener("pointerenter", catchUp, { signal: page.signal });
+    document.body.addEventListener("pointerenter", () => edited && catchUp(), { signal: page.signal });
     const stops = [
       onWorkbook("changed", () => (edited = true)),
       onWorkbook("activated", catchUp),

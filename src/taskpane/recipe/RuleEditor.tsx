@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Column, FormulaRule } from "../../engine/recipe/types.ts";
 import { RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
-import { Card, Columns, Fill, Hint, Row } from "../controls/layout.tsx";
+import { Card, Columns, Fill, Row } from "../controls/layout.tsx";
 import { text } from "../text.ts";
 import { useEngine } from "../useEngine.ts";
 import { ColumnSelect } from "./ColumnSelect.tsx";
@@ -50,7 +50,7 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
         <RemoveButton label={words.remove} onClick={onRemove} />
       </Row>
       <ProblemAt path={[...path, "column"]} />
-      <RecipeField label={words.formula} hint={example ? undefined : words.hint} path={[...path, "formula"]}>
+      <RecipeField label={words.formula} hint={words.hint} path={[...path, "formula"]}>
         <Input
           placeholder={words.placeholder}
           spellCheck={false}
@@ -59,12 +59,12 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
         />
       </RecipeField>
       {example && (
-        <Hint role="status">
+        <Text size={200} role="status" style={{ overflowWrap: "anywhere" }}>
           {words.example(example.address, example.formula)}{" "}
           <Text size={200} weight="semibold">
             {example.result ?? words.noResult}
           </Text>
-        </Hint>
+        </Text>
       )}
       <FormatField
         path={[...path, "numberFormat"]}

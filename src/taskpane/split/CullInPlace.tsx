@@ -9,6 +9,8 @@ import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { download } from "../download.ts";
 import { useMaster } from "../master/context.ts";
+import { testsIn } from "../recipe/conditions.ts";
+import { unlessEmpty } from "../recipe/edits.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { engine } from "../worker/client.ts";
@@ -17,8 +19,24 @@ import { Remarks } from "./WarningList.tsx";
 
 const words = text.inPlace;
 
+interface CullInPlaceProps {
+  readonly entry: SheetRecipe;
+  readonly disabled: boolean;
+  readonly onCulled: (patch: Partial<SheetRecipe>) => void;
+}
+
+/** Row numbers in the recipe would now name other rows. */
+function afterCull({ keep }: SheetRecipe, plan: InPlacePlan): Partial<SheetRecipe> {
+  const byNumber = testsIn(keep).some(({ subject }) => "rows" in subject);
+  return {
+    keep: byNumber ? undefined : keep,
+    lastRow: plan.lastRow,
+    protectedRows: unlessEmpty(plan.protectedRows),
+  };
+}
+
 /** The one action of the Split tab that changes the master, so it asks first. */
-export function CullInPlace({ entry, disabled }: { entry: SheetRecipe; disabled: boolean }): ReactNode {
+export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): ReactNode {
   const master = useMaster();
   const action = useAction();
   const [asking, setAsking] = useState<{ entry: SheetRecipe; plan?: InPlacePlan; done?: boolean }>();
@@ -55,9 +73,13 @@ export function CullInPlace({ entry, disabled }: { entry: SheetRecipe; disabled:
     setNews(how === "open" ? text.run.opened(name) : text.run.downloaded(name));
   }
 
-  // Closing would not stop Excel, only hide how it ends.
-  const close = (): void => (action.busy && asking?.plan ? undefined : setAsking(undefined));
   const plan = asking?.plan;
+  function close(): void {
+    // Closing would not stop Excel, only hide how it ends.
+    if (action.busy && plan) return;
+    if (asking?.done && plan) onCulled(afterCull(asking.entry, plan));
+    setAsking(undefined);
+  }
 
   return (
     <>

@@ -111,7 +111,7 @@ export function Results({ run: { recipe, copies, warnings }, consent, onBack }: 
     <Screen footer={footer}>
       <Heading takeFocus>{words.ready(copies.length)}</Heading>
       {unwarned && <WarningList warnings={warnings} consent={consent} />}
-      <LongList label={words.list} items={copies} rows={8} rowHeight={56}>
+      <LongList label={words.list} items={copies} rows={8} rowHeight={60}>
         {(copy, tabIndex) => (
           <>
             {handedOver.has(copy) ? (

@@ -6,7 +6,7 @@ import { Heading, Hint, Row, Screen, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { explain } from "../explain.ts";
 import { useMaster } from "../master/context.ts";
-import { patched } from "../recipe/edits.ts";
+import { patched, withEntry } from "../recipe/edits.ts";
 import { type Problem, ProblemContext } from "../recipe/problems.tsx";
 import { RecipeEditor } from "../recipe/RecipeEditor.tsx";
 import { findUnfinished } from "../recipe/unfinished.ts";
@@ -66,7 +66,14 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
       <Button appearance="primary" disabledFocusable={ticked.size === 0 || waiting} onClick={onCreate}>
         {waiting ? text.warnings.waiting : text.preview.create(ticked.size)}
       </Button>
-      {cullsInPlace && <CullInPlace entry={entry} disabled={!preview} />}
+      {cullsInPlace && (
+        <CullInPlace
+          key={entry.name}
+          entry={entry}
+          disabled={!preview}
+          onCulled={(patch) => setRecipe(withEntry(recipe, index, patch))}
+        />
+      )}
     </>
   );
 

@@ -2,6 +2,9 @@ import { type Job, type PlannedCopy, type Warning, Warnings, writeCopies } from 
 import { crc32 } from "../../engine/package/zipFormat.ts";
 import { writeZip } from "../../engine/package/zipWriter.ts";
 
+// Each question waits for the page to answer.
+const ASK_EVERY_MS = 200;
+
 export interface FinishedCopy {
   readonly fileName: string;
   readonly rows: number;
@@ -27,16 +30,21 @@ export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
   return Object.values(rows).reduce((sum, count) => sum + count, 0);
 }
 
+/** Once told to stop, it gives the copies made so far. */
 export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<FinishedCopies> {
   const copies: FinishedCopy[] = [];
   const report = new Warnings();
   const total = job.copies.length;
-  let wanted = await goOn({ done: 0, total });
-  for await (const copy of writeCopies(job, job.copies, report)) {
-    if (!wanted) break;
+  let askedAt = -Infinity;
+  async function isWanted(): Promise<boolean> {
+    if (Date.now() - askedAt < ASK_EVERY_MS) return true;
+    askedAt = Date.now();
+    return goOn({ done: copies.length, total });
+  }
+
+  for await (const copy of (await isWanted()) ? writeCopies(job, job.copies, report) : []) {
     copies.push({ fileName: copy.fileName, rows: rowCount(copy), file: toBlob(copy.bytes) });
-    // Not awaited: the next copy need not wait for the page.
-    void Promise.resolve(goOn({ done: copies.length, total })).then((answer) => (wanted &&= answer));
+    if (!(await isWanted())) break;
   }
   return { copies, warnings: [...job.warnings, ...report.list()] };
 }

@@ -1,4 +1,12 @@
-import { draftCopy, type Job, type SheetRecipe, type Warning } from "../../engine/index.ts";
+import {
+  draftCopy,
+  formatRowList,
+  type Job,
+  parseRowList,
+  type RowList,
+  type SheetRecipe,
+  type Warning,
+} from "../../engine/index.ts";
 import { encode } from "../../engine/package/bytes.ts";
 import { crc32 } from "../../engine/package/zipFormat.ts";
 import type { CellWrite } from "../../excel/blocks.ts";
@@ -12,6 +20,9 @@ export interface InPlacePlan {
   readonly kept: number;
   readonly formulas: number;
   readonly warnings: readonly Warning[];
+  /** The entry's own, as they are numbered afterwards. */
+  readonly lastRow: number | undefined;
+  readonly protectedRows: RowList;
   /** Equal for two plans only if they do the same to the same data. */
   readonly fingerprint: number;
 }
@@ -51,6 +62,10 @@ export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPla
     kept: total - leftOut,
     formulas: cells.filter(({ content }) => "formula" in content).length,
     warnings: warnings.filter(({ code }) => RELEVANT.includes(code)),
+    lastRow: lastRow && rows.keptBefore(lastRow + 1),
+    protectedRows: formatRowList(
+      parseRowList(protectedRows ?? "").flatMap((span) => rows.moveSpan(span) ?? []),
+    ),
     fingerprint: fingerprint(job, edit),
   };
 }

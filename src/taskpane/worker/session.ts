@@ -4,6 +4,7 @@ import {
   type CollectReview,
   type Column,
   type ColumnSummary,
+  type ColumnValue,
   columnValues,
   CopyCullError,
   inspectSheet,
@@ -46,6 +47,8 @@ export interface Overview extends WorkbookSummary {
   /** Changes whenever the master does. */
   readonly edition: number;
 }
+
+export type ListedValue = ColumnValue & { readonly value: Literal };
 
 interface Opened {
   readonly file: WorkbookFile;
@@ -93,7 +96,7 @@ export class Session {
   }
 
   /** In an `in` list, the empty text picks blank cells. */
-  columnValues(rows: SheetRows, column: Column): { value: Literal; text: string; count: number }[] {
+  columnValues(rows: SheetRows, column: Column): ListedValue[] {
     return columnValues(this.#master.workbook, rows, column).map((found) => ({
       ...found,
       value: found.value ?? "",

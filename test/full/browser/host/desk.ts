@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContext, chromium, type Frame, type Page } from "playwright-core";
 import { serveSite, type Site } from "./site.ts";
 import type { Request, StandInExcel } from "./standInExcel.ts";
-import { desktopTransport, type Session, webTransport } from "./transports.ts";
+import { desktopTransport, type Session, sliceDecoder, webTransport } from "./transports.ts";
 
 export type Platform = Session["platform"];
 
@@ -79,6 +79,7 @@ export class Desk {
     await page.exposeFunction("askExcel", (request: Request) =>
       excel.answer(request).catch((error: Error) => this.mishaps.push(error.message)),
     );
+    await page.addInitScript(sliceDecoder);
     excel.raise = async (event, payload) => {
       await page.waitForFunction((id) => window.listensTo(id), event);
       await page.evaluate(([id, data]) => window.raiseEvent(id, data), [event, payload] as const);

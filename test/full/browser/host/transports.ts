@@ -14,9 +14,20 @@ declare global {
   interface Window {
     askExcel(request: Request): Promise<Reply>;
     raiseEvent(event: number, payload: unknown[]): void;
+    numbersOf(base64: string): number[];
     listensTo(event: number): boolean;
     OSF: { ScriptMessaging: Record<string, (id: string, reply: unknown) => void> };
   }
+}
+
+/** Excel gives a slice as an array of numbers. It comes from Node as base64, which is far quicker to send. */
+export function sliceDecoder(): void {
+  window.numbersOf = (base64) => {
+    const text = atob(base64);
+    const numbers = new Array<number>(text.length);
+    for (let at = 0; at < text.length; at++) numbers[at] = text.charCodeAt(at);
+    return numbers;
+  };
 }
 
 /** Windows and Mac pass the same lists of arguments, through `window.external` and through WebKit's messages. */
@@ -29,7 +40,7 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
     const reply = await window.askExcel(request);
     if ("error" in reply) return [reply.error];
     if (request.call !== "slice") return reply.value ? [0, reply.value] : [0];
-    const bytes = Array.from(atob(reply.value as string), (char) => char.charCodeAt(0));
+    const bytes = window.numbersOf(reply.value as string);
     return [0, [bytes, bytes.length]];
   }
 
@@ -159,7 +170,7 @@ export function webTransport({ matrix, settings, url }: Session & { url: string 
       },
       80: () =>
         ask({ call: "slice", handle: data[2]!, offset: data[3]! * size, size }, (base64: string) => {
-          const bytes = Array.from(atob(base64), (char) => char.charCodeAt(0));
+          const bytes = window.numbersOf(base64);
           return [bytes, bytes.length];
         }),
       81: () => ask({ call: "closeFile", handle: data[2]! }),
