@@ -61,7 +61,7 @@ export async function collect(
   const applied = review.differences.filter((difference) => isApplied(difference, overwrite));
   const edits = applied.map((difference) => acceptOffer(difference, difference.offers[0]!));
   const { bytes, warnings } = await writeCollected(workbook, review.sheet, edits);
-  await writeAllOrNothing(dirname(out), async (write) => write(basename(out), bytes));
+  await writeAllOrNothing(dirname(out), (write) => write(basename(out), bytes));
 
   if (flags.json) {
     const differences = review.differences.map((difference) => ({

@@ -10,12 +10,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { CopyCullError } from "../engine/index.ts";
 import { onFile } from "./files.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export type WriteFile = (name: string, bytes: Uint8Array) => void;
+export type WriteFile = (name: string, bytes: Uint8Array) => Promise<void>;
 
 /** Refuses to replace an input ever, and any other file without `force`. */
 export function checkFree(path: string, inputs: readonly string[], force: boolean): void {
@@ -61,7 +62,7 @@ export async function writeAllOrNothing(
   for (const signal of SIGNALS) process.on(signal, interrupt);
 
   try {
-    await produce((name, bytes) => {
+    await produce(async (name, bytes) => {
       const [staged, target] = [join(staging, String(names.length)), join(folder, name)];
       onFile("write", target, () => {
         const replaced = statSync(target, { throwIfNoEntry: false });
@@ -70,9 +71,9 @@ export async function writeAllOrNothing(
         if (replaced) chmodSync(staged, replaced.mode);
       });
       names.push(name);
+      // A signal is only heard between turns of the event loop.
+      await setImmediate();
     });
-    // A signal is only heard between turns of the event loop.
-    await new Promise((turn) => setImmediate(turn));
     names.forEach((name, i) =>
       onFile("write", join(folder, name), () => renameSync(join(staging, String(i)), join(folder, name))),
     );

@@ -65,7 +65,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     await writeAllOrNothing(dirname(paths[0]!), async (write) => {
       let done = 0;
       for await (const { bytes } of writeCopies(job, job.copies, own)) {
-        write(basename(paths[done++]!), bytes);
+        await write(basename(paths[done++]!), bytes);
         terminal.progress(`Writing copy ${done} of ${paths.length}…`);
       }
       settle();

@@ -47,7 +47,7 @@ export class Workbook {
     this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
 
     const [strings] = parts.related(part, "sharedStrings");
-    const [styles] = parts.related(part, "styles");
+    const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;
     this.strings = strings ? new SharedStrings(strings, parts.bytes(strings)) : new SharedStrings();
     this.styles = styles ? new Styles(styles, parts.xml(styles)) : new Styles();
 

@@ -17,9 +17,10 @@ export const definedNames: Feature = {
         if (position < 0) return element.remove();
         element.set("localSheetId", position);
       }
-      const { text, lost } = mover.moveText(formula, sheet?.name ?? null, true);
+      const isBuiltIn = BUILT_IN_RANGES.test(name);
+      const { text, lost } = mover.moveText(formula, sheet?.name ?? null, !isBuiltIn);
       element.text = text;
-      if (!lost || !BUILT_IN_RANGES.test(name)) return;
+      if (!lost || !isBuiltIn) return;
       element.text = (text.match(LIST_ITEM) ?? []).filter((item) => !item.includes(BROKEN)).join(",");
       if (element.text === "") element.remove();
     });

@@ -1,4 +1,4 @@
-import { formatAddress, formatArea, rowsOf } from "../address.ts";
+import { formatAddress, formatArea } from "../address.ts";
 import type { SheetDraft } from "../copy/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
 import { encodeControls } from "../package/escape.ts";
@@ -57,9 +57,11 @@ function settleHeaders({ name, area, hasHeader, columns }: Table, sheet: SheetDr
 function moveTable(table: Table, sheet: SheetDraft): void {
   const { rows, writes } = sheet;
   const root = sheet.draft.parts.xml(table.part);
-  const area = rows.moveArea(table.area) ?? table.area;
-  if (rows.removesAny(rowsOf({ ...table.area, top: 1 }))) root.set("ref", formatArea(area));
-  const hasTotals = table.hasTotals && rows.has(table.area.bottom);
+  // A totals row holds only formulas and labels, so flattened figures stay numbers by leaving the table.
+  const hasTotals = table.hasTotals && rows.has(table.area.bottom) && !sheet.draft.options.flatten;
+  const kept = hasTotals ? table.area : { ...table.area, bottom: table.body.bottom };
+  const area = rows.moveArea(kept) ?? kept;
+  if (formatArea(area) !== formatArea(table.area)) root.set("ref", formatArea(area));
   if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
 
   root.findAll("tableColumn").forEach((element, i) => {
@@ -69,8 +71,7 @@ function moveTable(table: Table, sheet: SheetDraft): void {
     moveCalculatedColumn(element, table, column, sheet);
     const total = element.child("totalsRowFormula");
     if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
-    if (hasTotals && (writes.has(area.bottom, column) || sheet.draft.options.flatten))
-      settleTotal(element, area.bottom, column, sheet);
+    if (hasTotals && writes.has(area.bottom, column)) settleTotal(element, area.bottom, column, sheet);
   });
 }
 
@@ -95,7 +96,7 @@ function moveCalculatedColumn(element: XmlElement, { body }: Table, column: numb
 /** A totals cell has to agree with what its column says of it. */
 function settleTotal(element: XmlElement, row: number, column: number, sheet: SheetDraft): void {
   const value = sheet.value(row, column);
-  const formula = sheet.draft.options.flatten && value !== undefined ? undefined : sheet.formula(row, column);
+  const formula = sheet.formula(row, column);
   element.child("totalsRowFormula")?.remove();
   element.set("totalsRowFunction", formula && "custom");
   element.set(

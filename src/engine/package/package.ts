@@ -53,7 +53,7 @@ export class Package extends Parts {
 
   xml(part: string): XmlElement {
     let root = this.trees.get(part);
-    if (!root) this.trees.set(part, (root = parseXml(wellFormed(decode(this.bytes(part)), part), part)));
+    if (!root) this.trees.set(part, (root = parseXml(textOf(this.bytes(part), part), part)));
     return root;
   }
 
@@ -103,8 +103,15 @@ function checked(content: Uint8Array, part: string): Uint8Array {
   return bytes;
 }
 
-/** Old versions of Excel write HTML's bare `<br>` and `<![if …]>` into VML. */
-function wellFormed(text: string, part: string): string {
-  if (!/\.vml$/i.test(part)) return text;
-  return text.replace(/<br>(?!\s*<\/br>)/g, "<br/>").replace(/<!\[(if [^\]]*|endif)\]>/g, "");
+function textOf(bytes: Uint8Array, part: string): string {
+  // Old versions of Excel write VML in a code page, and with HTML's bare `<br>` and `<![if …]>`.
+  if (/\.vml$/i.test(part))
+    return decode(bytes)
+      .replace(/<br>(?!\s*<\/br>)/g, "<br/>")
+      .replace(/<!\[(if [^\]]*|endif)\]>/g, "");
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    throw damaged(`its part ${part} is not text in UTF-8`);
+  }
 }

@@ -14,6 +14,8 @@ export interface NewPart {
 
 /** A copy's parts: the master's, until one is edited or removed. */
 export class PackageDraft extends Parts {
+  /** New content for parts that are not XML, such as pictures. */
+  readonly newBytes = new Map<string, Uint8Array>();
   private readonly trees = new Map<string, XmlElement>();
   private readonly removed = new Set<string>();
   private readonly added = new Set<string>();

@@ -18,7 +18,7 @@ export function parseXml(text: string, part: string): XmlElement {
   try {
     document = parser.parseXml(text, { preserveDocumentType: true });
     if (!document.children.some((node) => node instanceof parser.XmlDocumentType))
-      return convert(document.root!);
+      return convert(document.root!, ["xml", "xmlns"]);
   } catch {
     if (!text.includes("<!DOCTYPE")) throw damaged(`its part ${part} is not well-formed XML`);
   }
@@ -45,10 +45,17 @@ export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
   }
 }
 
-function convert(element: parser.XmlElement): XmlElement {
+function convert(element: parser.XmlElement, prefixes: readonly string[]): XmlElement {
+  const prefixed = [element.name, ...Object.keys(element.attributes)]
+    .filter((name) => name.includes(":"))
+    .map((name) => name.split(":"));
+  for (const [prefix, name] of prefixed) if (prefix === "xmlns") prefixes = [...prefixes, name!];
+  if (prefixed.some(([prefix]) => !prefixes.includes(prefix!)))
+    throw new SyntaxError("A prefix is not declared.");
+
   const nodes: (XmlElement | string)[] = [];
   for (const node of element.children) {
-    if (node instanceof parser.XmlElement) nodes.push(convert(node));
+    if (node instanceof parser.XmlElement) nodes.push(convert(node, prefixes));
     else if (node instanceof parser.XmlText) nodes.push(node.text);
   }
   return XmlElement.of(element.name, { ...element.attributes }, nodes);

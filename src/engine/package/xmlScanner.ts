@@ -8,6 +8,8 @@ const EQUALS = 0x3d;
 const COLON = 0x3a;
 const AMPERSAND = 0x26;
 const MAX_DEPTH = 64;
+/** The least character that UTF-8 may spell in so many bytes. */
+const LEAST_CODE = [0, 0, 0x80, 0x800, 0x10000];
 
 const byteClass = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
@@ -23,6 +25,11 @@ export function nameCode(name: string): number {
   for (let i = 0; i < name.length; i++) code = (Math.imul(code, 131) + name.charCodeAt(i)) | 0;
   return code;
 }
+
+const asPrefix = (code: number): number => Math.imul(code, 0x01000193) | 1;
+const XML = asPrefix(nameCode("xml"));
+const XMLNS = asPrefix(nameCode("xmlns"));
+const XML_SPACE = nameCode("space") ^ XML;
 
 /**
  * Walks the bytes of a part that is too large to become a string or a tree, and allocates nothing on the way.
@@ -45,6 +52,8 @@ export class XmlScanner {
   private attributeCount = 0;
   private readonly open = new Int32Array(MAX_DEPTH);
   private readonly attributes: number[] = [];
+  private readonly declared = new Set([XML, XMLNS]);
+  private readonly undeclared = new Set<number>();
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -89,12 +98,15 @@ export class XmlScanner {
     if (bytes[at] === GREATER || (bytes[at] === SLASH && bytes[at + 1] === GREATER)) {
       this.selfClosed = bytes[at] === SLASH;
       this.inTag = false;
+      // Only now is it sure, since a tag may use a prefix before it declares it.
+      if (this.undeclared.size > 0) this.fail(this.tagStart);
       this.valueEnd = at;
       this.at = at + (this.selfClosed ? 2 : 1);
       return false;
     }
     if (at === this.at) this.fail(at);
     at = this.skipSpaces(this.readName(at));
+    if (this.prefixCode === XMLNS) this.declare(asPrefix(this.name));
     const name = (this.name ^= this.prefixCode);
     for (let i = 0; i < this.attributeCount; i++) if (this.attributes[i] === name) this.fail(at);
     if (this.attributeCount > 500 || bytes[at] !== EQUALS) this.fail(at);
@@ -109,6 +121,11 @@ export class XmlScanner {
       if (bytes[at] === quote) break;
       at = this.skipSpecial(at);
     }
+    if (
+      name === XML_SPACE &&
+      !spells(bytes, this.valueStart, at - this.valueStart === 8 ? "preserve" : "default")
+    )
+      this.fail(at);
     this.valueEnd = at;
     this.at = at + 1;
     return true;
@@ -168,7 +185,10 @@ export class XmlScanner {
     }
     if (byte < 0xc2 || byte > 0xf4) this.fail(at);
     const end = at + (byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4);
-    while (++at < end) if ((bytes[at]! & 0xc0) !== 0x80) this.fail(at);
+    let code = byte & (0x7f >> (end - at));
+    for (let next = at + 1; next < end; next++)
+      code = (bytes[next]! & 0xc0) === 0x80 ? (code << 6) | (bytes[next]! & 0x3f) : -1;
+    if (code < LEAST_CODE[end - at]! || !isCharacter(code)) this.fail(at);
     return end;
   }
 
@@ -181,9 +201,15 @@ export class XmlScanner {
       while (IN_NAME[bytes[at]!] === 1) code = (Math.imul(code, 131) + bytes[at++]!) | 0;
       this.name = code;
       if (bytes[at] !== COLON || this.prefixCode !== 0) return at;
-      this.prefixCode = Math.imul(code, 0x01000193) | 1;
+      this.prefixCode = asPrefix(code);
+      if (!this.declared.has(this.prefixCode)) this.undeclared.add(this.prefixCode);
       at++;
     }
+  }
+
+  private declare(prefix: number): void {
+    this.declared.add(prefix);
+    this.undeclared.delete(prefix);
   }
 
   private skipSpaces(at: number): number {

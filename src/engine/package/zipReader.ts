@@ -18,6 +18,9 @@ import {
 } from "./zipFormat.ts";
 
 const IN_ZIP64 = 0xffffffff;
+const MAX_DEFLATE_RATIO = 1032;
+/** A real sheet packs to between a fifth and a fiftieth. */
+const BOMB = { size: 2 ** 28, ratio: 250 };
 
 /** Lists a zip file's entries, each with its compressed bytes as they stand. Nothing is unpacked. */
 export function readZip(bytes: Uint8Array): ZipEntry[] {
@@ -40,11 +43,16 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
 
 /** An entry's content, checked against its declared size and checksum. */
 export async function unpack(entry: ZipEntry, platform: Platform): Promise<Uint8Array> {
-  const content = entry.stored ? entry.data : await platform.inflate(entry).catch(() => null);
-  if (!content || (entry.stored && (content.length !== entry.size || crc32(content) !== entry.crc))) {
-    throw damaged(`its part ${entry.name} does not unpack to the size and checksum that it declares`);
-  }
-  return content;
+  const { name, data, size, crc, stored } = entry;
+  // Whether a bomb's declared size is true would only show once it had filled the memory.
+  const isBomb = size > BOMB.size && size > data.length * BOMB.ratio;
+  const content = stored ? data : isBomb ? null : await platform.inflate(entry).catch(() => null);
+  if (content && (!stored || (content.length === size && crc32(content) === crc))) return content;
+  const mayBeHuge = isBomb || data.length * MAX_DEFLATE_RATIO > MAX_UNPACKED_BYTES;
+  throw damaged(
+    `its part ${name} ${isBomb ? "is packed more tightly than any real sheet" : "does not unpack to the size and checksum that it declares"}` +
+      (mayBeHuge ? ", so it cannot be held to CopyCull's limit of 2 GiB unpacked" : ""),
+  );
 }
 
 function findDirectoryEnd(view: DataView): number {

@@ -1,5 +1,6 @@
 import { parseArea, type Area } from "../address.ts";
 import type { Formula } from "../formula/formula.ts";
+import { damaged } from "../package/damage.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { RowMap } from "../plan/rowMap.ts";
 import type { Workbook } from "../workbook.ts";
@@ -36,6 +37,8 @@ export class Sheet {
     this.name = entry.get("name") ?? "";
     this.hidden = (entry.get("state") ?? "visible") !== "visible";
     const link = parts.relationships(workbook.part).find(({ id }) => id === entry.relationshipId);
+    if (!this.name || (!link && entry.relationshipId !== ""))
+      throw damaged(`its list of sheets is broken at sheet ${position + 1}`);
     const part = (this.part = link?.target);
 
     const { index, shell } = scanSheet(

@@ -105,11 +105,11 @@ test("a rule becomes the column's formula for new rows", async () => {
   expect(all(copy.sheet().related("table")[0], "calculatedColumnFormula")[0].text).toBe("B3*3");
 });
 
-test("a flattened table has no formulas to fill, and its totals agree with their cells", async () => {
+test("a flattened table has no formulas to fill, and its totals stay numbers under it", async () => {
   const copy = await edited({}, { flatten: true });
   const [table] = copy.sheet().related("table");
   expect(all(table, "calculatedColumnFormula")).toEqual([]);
-  expect(all(table, "tableColumn")[1].attributes).toEqual({ id: "2", name: "Price" });
+  expect([table.attributes.ref, table.attributes.totalsRowCount]).toEqual(["A2:C4", undefined]);
   expect(copy.sheet().cells.get("B5")).toMatchObject({ value: 3, formula: undefined });
 });
 

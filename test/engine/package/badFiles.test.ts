@@ -41,6 +41,7 @@ test.each([
   ["some other zip", zipOf("photo.jpg"), "zip archive with no workbook"],
   ["half a workbook", good.subarray(0, good.length / 2), "is truncated"],
   ["a part declared over 2 GiB", withEntryField(24, 2 ** 31 + 1), "more than 2 GiB"],
+  ["a zip bomb that declares a little under 2 GiB", withEntryField(24, 2 ** 30), "limit of 2 GiB"],
   ["a part larger than it declares", withEntryField(24, 10), "does not unpack to the size"],
   ["a wrong checksum", withEntryField(16, 1), "checksum"],
   ["a DTD in a sheet", withSheet("<worksheet", '<!DOCTYPE a [<!ENTITY e "x">]><worksheet'), "has a DTD"],
