@@ -68,6 +68,8 @@ export class CopyWriter {
   }
 
   private writePart(draft: Draft, part: string): Packed {
+    const bytes = draft.parts.newBytes.get(part);
+    if (bytes) return this.pack(part, bytes);
     const edited = draft.parts.edited(part);
     if (!edited) return this.originals.get(part)!;
     const text = stringifyXml(edited);
