@@ -1,3 +1,48 @@
+import { formatArea, parseArea } from "../address.ts";
+import type { SheetDraft } from "../copy/sheetDraft.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { movesReferences } from "./changes.ts";
 import type { Feature } from "./feature.ts";
+import { moveLinkTargets, moveLocation } from "./linkTargets.ts";
+import { once } from "./once.ts";
+import { dropUnusedLinks } from "./unusedLinks.ts";
 
-export const hyperlinks: Feature = {};
+const areasOf = once((list: XmlElement) => list.children().map((link) => parseArea(link.get("ref") ?? "")));
+
+/** Links in cells. Those on shapes go with their drawing. */
+export const hyperlinks: Feature = {
+  parts(draft) {
+    if (!movesReferences(draft)) return;
+    for (const sheet of draft.sheets) {
+      const { part, xml } = sheet.master;
+      const list = xml.child("hyperlinks");
+      if (!part || !list) continue;
+      const dead = moveLinkTargets(part, sheet);
+      const own = sheet.xml.child("hyperlinks")!.children();
+      areasOf(list).forEach((area, i) => {
+        const link = own[i]!;
+        const moved = area && sheet.rows.moveArea(area);
+        if (!moved || dead.has(link.relationshipId)) return link.remove();
+        if (moved.top !== area.top || moved.bottom !== area.bottom) link.set("ref", formatArea(moved));
+        // `display` repeats the text of the link's first cell.
+        if (!sheet.rows.has(area.top) || sheet.writes.has(moved.top, moved.left))
+          link.set("display", undefined);
+        followLocation(link, sheet);
+      });
+      if (own.some((link) => !link.parent)) dropUnusedLinks(draft, part);
+    }
+  },
+};
+
+function followLocation(link: XmlElement, sheet: SheetDraft): void {
+  const location = link.get("location");
+  // Beside a relationship, the location is a place in that other file.
+  if (!location || link.relationshipId) return;
+  const { text, lost } = moveLocation(location, sheet);
+  if (text === null) return link.remove();
+  link.set("location", text);
+  for (const name of ["display", "tooltip"]) {
+    if (link.get(name) === location) link.set(name, text);
+    else if (lost) link.set(name, undefined);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Draft } from "../../copy/draft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { isGone, isStale, moveSource, sourceOf, type Source } from "../sources.ts";
+import { renumbering } from "./points.ts";
+
+/** One chart of a copy. Its references stay the master's until `moveReferences`, which comes last. */
+export class ChartDraft {
+  readonly skipsHidden: boolean;
+
+  constructor(
+    readonly root: XmlElement,
+    readonly draft: Draft,
+  ) {
+    this.skipsHidden = root.child("chart")?.child("plotVisOnly")?.flag("val", true) ?? false;
+  }
+
+  /** The cells that an element refers to. A series that is filtered out names them in an extension. */
+  source(holder: XmlElement | undefined): Source | undefined {
+    const formula = holder?.child("f") ?? holder?.child("extLst")?.find("formulaRef");
+    return formula && this.read(formula);
+  }
+
+  isStale(source: Source | undefined): source is Source {
+    return !!source && isStale(source, this.draft);
+  }
+
+  isGone(source: Source | undefined): boolean {
+    return !!source && isGone(source, this.draft);
+  }
+
+  /** Makes formats and labels follow their points. */
+  followPoints(values: Source, formats: readonly PointFormat[]): void {
+    if (formats.length === 0) return;
+    const renumber = renumbering(values, this.draft, this.skipsHidden);
+    for (const { element, index, attribute } of formats) {
+      const moved = renumber(index?.number(attribute) ?? -1);
+      if (moved === undefined) element.remove();
+      else index?.set(attribute, moved);
+    }
+  }
+
+  moveReferences(): void {
+    for (const formula of this.root.findAll("f", "nf", "sqref")) {
+      const moved = moveSource(this.read(formula), this.draft);
+      if (moved !== null) formula.text = moved;
+      else (formula.name === "sqref" ? formula.parent! : formula).remove();
+    }
+  }
+
+  private read(formula: XmlElement): Source {
+    return sourceOf(this.draft.workbook, formula.text, null);
+  }
+}
+
+export interface PointFormat {
+  readonly element: XmlElement;
+  /** The element that has the point's index, and the attribute that holds it. */
+  readonly index: XmlElement | undefined;
+  readonly attribute: string;
+}

@@ -1,0 +1,49 @@
+// The chart types since Excel 2016: waterfall, histogram, treemap, map and others.
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { fillDimension, textIn } from "./caches.ts";
+import type { ChartDraft, PointFormat } from "./chartDraft.ts";
+import { pointsOf } from "./points.ts";
+
+export function followChartEx(chart: ChartDraft): void {
+  const { root, draft } = chart;
+  for (const data of root.child("chartData")?.children("data") ?? []) {
+    const series = root
+      .findAll("series")
+      .filter((each) => each.child("dataId")?.get("val") === data.get("id"));
+    const values = chart.source(data.child("numDim"));
+    if (chart.isStale(values)) chart.followPoints(values, series.flatMap(formatsOf));
+    for (const dimension of data.children("strDim", "numDim")) {
+      const source = chart.source(dimension);
+      if (!chart.isStale(source)) continue;
+      const across =
+        dimension.child("f")!.get("dir") === "row" || (dimension.name === "strDim" ? false : undefined);
+      fillDimension(dimension, pointsOf(source, draft, { across, skipsHidden: false }));
+      // A map stores the outline and name of every place in its data. Excel fetches them again.
+      for (const places of series.flatMap((each) => each.findAll("geoCache"))) places.remove();
+      if (chart.isGone(source)) detach(dimension);
+    }
+  }
+  for (const text of root.findAll("txData")) {
+    const source = chart.source(text);
+    if (!chart.isStale(source)) continue;
+    const value = text.child("v") ?? text.add("v");
+    value.text = pointsOf(source, draft, { skipsHidden: false }).map(textIn).join(" ");
+    // A title repeats its text, with its formatting.
+    text.parent?.parent
+      ?.child("txPr")
+      ?.findAll("t")
+      .forEach((run, i) => (run.text = i === 0 ? value.text : ""));
+  }
+}
+
+function formatsOf(series: XmlElement): PointFormat[] {
+  return series
+    .findAll("dataPt", "dataLabel", "dataLabelHidden", "idx")
+    .map((element) => ({ element, index: element, attribute: element.name === "idx" ? "val" : "idx" }));
+}
+
+/** A dimension has a reference or levels of its own, or both. */
+function detach(dimension: XmlElement): void {
+  for (const formula of dimension.children("f", "nf")) formula.remove();
+  if (!dimension.child("lvl")) dimension.add("lvl", { ptCount: "0" });
+}

@@ -1,0 +1,41 @@
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { quoted } from "../../wording.ts";
+import { isStale, moveSource, sourceOf } from "../sources.ts";
+
+const EMF_HEADER = [
+  1, 88, 0, 0, 0, 0, 0, 0, 26, 26, 0x464d4520, 0x10000, 108, 2, 1, 0, 0, 0, 1024, 768, 271, 203,
+];
+const EMF_END = [14, 20, 0, 16, 20];
+const CLEAR_PIXEL =
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR42mNgAAIAAAUAAen63NgAAAAASUVORK5CYII=";
+
+/** Pictures of nothing, by extension. */
+const BLANKS = new Map([
+  ["emf", new Uint8Array(Uint32Array.from([...EMF_HEADER, ...EMF_END]).buffer)],
+  ["png", Uint8Array.from(atob(CLEAR_PIXEL), (character) => character.charCodeAt(0))],
+]);
+
+/** A camera picture shows a range as it is now. The file holds a snapshot of it, which Excel draws anew. */
+export function followCamera(tool: XmlElement, part: string, sheet: SheetDraft): void {
+  const { draft, master } = sheet;
+  const source = sourceOf(draft.workbook, tool.get("cellRange") ?? "", master);
+  let picture: XmlElement | undefined = tool;
+  while (picture && picture.name !== "pic") picture = picture.parent;
+  if (isStale(source, draft)) clearSnapshot(part, picture?.find("blip")?.get("r:embed"), sheet);
+  const moved = moveSource(source, draft);
+  if (moved === null) tool.remove();
+  else tool.set("cellRange", moved);
+}
+
+export function clearSnapshot(owner: string, id: string | undefined, { draft, master }: SheetDraft): void {
+  const image = draft.workbook.parts.target(owner, id);
+  const blank = BLANKS.get(image?.split(".").pop()?.toLowerCase() ?? "");
+  if (image && blank) draft.parts.newBytes.set(image, blank);
+  else {
+    draft.warnings.add(
+      "residue",
+      `On sheet ${quoted(master.name)}, a linked picture may still show cells as the master has them. Delete the picture in the master.`,
+    );
+  }
+}

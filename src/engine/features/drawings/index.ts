@@ -1,0 +1,118 @@
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { quoted } from "../../wording.ts";
+import { changesCells } from "../changes.ts";
+import type { Feature } from "../feature.ts";
+import { once } from "../once.ts";
+import { anchorsIn, readAnchored, type Anchored } from "./anchors.ts";
+import { layOutCharts, type ChartAnchors } from "./chartLayout.ts";
+import { legacyObjectsOf, removedObjects } from "./legacyObjects.ts";
+import { goesWith, moveExtent, writeExtent } from "./placement.ts";
+import { followShapeLinks } from "./shapeLinks.ts";
+import { shapeNumber } from "./vml.ts";
+
+/** All that floats over a sheet: pictures, shapes, and the frames of charts and slicers. */
+export const drawings: Feature = {
+  parts(draft) {
+    if (!changesCells(draft)) return;
+    for (const sheet of draft.sheets) {
+      const drawing = drawingOf(sheet.master);
+      if (!drawing) continue;
+      const isCut = sheet.rows.removesAny();
+      if (isCut && !moveObjects(drawing, sheet)) {
+        sheet.xml.child("drawing")?.remove();
+        draft.parts.remove(drawing.part);
+      } else if (isCut || drawing.hasLinks) followShapeLinks(drawing.part, sheet);
+    }
+  },
+};
+
+interface Drawing {
+  readonly part: string;
+  readonly root: XmlElement;
+  readonly objects: readonly Anchored[];
+  readonly hasLinks: boolean;
+}
+
+const drawingOf = once((sheet: Sheet): Drawing | undefined => {
+  const { parts } = sheet.workbook;
+  const [part] = sheet.part ? parts.related(sheet.part, "drawing") : [];
+  if (!part) return undefined;
+  const root = parts.xml(part);
+  const objects = root.children().map((element) => readAnchored(element, sheet));
+  const hasLinks = root
+    .findAll()
+    .some((each) => each.get("textlink") || /^(hlink|cameraTool)/.test(each.name));
+  return objects.length > 0 ? { part, root, objects, hasLinks } : undefined;
+});
+
+/** Returns whether any object is left. */
+function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boolean {
+  const kept: XmlElement[] = [];
+  const charts: ChartAnchors[] = [];
+  for (const object of objects) {
+    if (goes(object, sheet)) {
+      if (object.kind === "shape") releaseDiagrams(object.element, part, sheet);
+      continue;
+    }
+    const element = object.element.clone();
+    kept.push(element);
+    if (object.twins.length > 1) removeTwins(element, sheet);
+    if (!object.place) continue;
+    const [anchors, { placement }] = [anchorsIn(element), object.place];
+    if (object.kind === "chart") charts.push({ anchors, placement });
+    else for (const anchor of anchors) writeExtent(anchor, moveExtent(placement, sheet));
+    if (object.kind === "picture") reportPicture(object.place, sheet);
+  }
+  layOutCharts(charts, sheet);
+  const drawing = sheet.draft.parts.replace(part, XmlElement.of(root.tag, root.attributes, kept));
+  if (kept.length < objects.length) loosenConnectors(drawing);
+  return kept.length > 0;
+}
+
+function goes({ kind, twins, place }: Anchored, sheet: SheetDraft): boolean {
+  if (kind === "chart") return false;
+  if (twins.some((twin) => legacyObjectsOf(sheet.master).has(twin))) {
+    return twins.every((twin) => removedObjects(sheet).has(twin));
+  }
+  return !!place && goesWith(place.home, place.placement, sheet);
+}
+
+/** A group stays while any of its controls does. */
+function removeTwins(group: XmlElement, sheet: SheetDraft): void {
+  for (const shape of group.findAll("sp")) {
+    if (removedObjects(sheet).has(shapeNumber(shape.find("compatExt")?.get("spid")))) shape.remove();
+  }
+}
+
+/** A picture stays if it is fixed or reaches into kept rows, though it may have been put there for a removed one. */
+function reportPicture(
+  { placement, home }: NonNullable<Anchored["place"]>,
+  { rows, draft, master }: SheetDraft,
+): void {
+  if (rows.has(home.first) || (placement.follows === "none" && rows.countKept(home) > 0)) return;
+  draft.warnings
+    .about(
+      "residue",
+      (cells) =>
+        `On sheet ${quoted(master.name)}, a picture at ${cells} starts in a removed row but stays in the copy. ` +
+        `If it belongs to that row, fit it inside the row and let it move with cells.`,
+    )
+    .add(placement.from.row, placement.column);
+}
+
+/** SmartArt's data names one more relationship of the drawing: its rendering, which has all of its text. */
+function releaseDiagrams(removed: XmlElement, part: string, { draft }: SheetDraft): void {
+  for (const ids of diagramsIn(removed)) {
+    const data = draft.workbook.parts.target(part, ids.get("r:dm"));
+    if (data) draft.parts.unlink(part, draft.workbook.parts.xml(data).find("dataModelExt")?.get("relId"));
+  }
+}
+
+const diagramsIn = once((element: XmlElement) => element.findAll("relIds"));
+
+function loosenConnectors(drawing: XmlElement): void {
+  const shapes = new Set(drawing.findAll("cNvPr").map((shape) => shape.get("id")));
+  for (const end of drawing.findAll("stCxn", "endCxn")) if (!shapes.has(end.get("id"))) end.remove();
+}

@@ -1,0 +1,50 @@
+// Controls and OLE objects are described in up to three parts, which have to agree on which of them go.
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { once } from "../once.ts";
+import { goesWith, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
+import { noteRow, numberOf, readVmlPlacement, shapesIn, vmlPartOf } from "./vml.ts";
+
+/** A sheet's own entries for them. One object may have two: a full one, and a fallback for older versions. */
+export function entriesIn(sheet: XmlElement): XmlElement[] {
+  return sheet
+    .children("controls", "oleObjects", "AlternateContent")
+    .flatMap((list) => list.findAll("control", "oleObject"));
+}
+
+export function readEntryPlacement(anchor: XmlElement | undefined): Placement | undefined {
+  const [from, to] = [anchor?.child("from"), anchor?.child("to")];
+  if (!anchor || !from || !to) return undefined;
+  const follows = anchor.flag("sizeWithCells") ? "size" : anchor.flag("moveWithCells") ? "move" : "none";
+  return { from: readLevel(from), to: readLevel(to), column: readColumn(from), follows };
+}
+
+/** By shape number. */
+export const legacyObjectsOf = once((sheet: Sheet) => {
+  const placements = new Map<number, Placement | undefined>();
+  const part = vmlPartOf(sheet);
+  for (const shape of part ? shapesIn(sheet.workbook.parts.xml(part)) : []) {
+    if (noteRow(shape) === undefined) placements.set(numberOf(shape), readVmlPlacement(shape));
+  }
+  for (const entry of entriesIn(sheet.xml)) {
+    const number = entry.number("shapeId") ?? NaN;
+    placements.set(number, readEntryPlacement(entry.find("anchor")) ?? placements.get(number));
+  }
+  placements.delete(NaN);
+  return new Map(
+    [...placements].map(([number, placement]) => [
+      number,
+      placement && { placement, home: homeRows(placement, sheet) },
+    ]),
+  );
+});
+
+/** The shape numbers of those that go with their rows. */
+export const removedObjects = once((sheet: SheetDraft): ReadonlySet<number> => {
+  const removed = new Set<number>();
+  for (const [number, object] of sheet.rows.removesAny() ? legacyObjectsOf(sheet.master) : []) {
+    if (object && goesWith(object.home, object.placement, sheet)) removed.add(number);
+  }
+  return removed;
+});

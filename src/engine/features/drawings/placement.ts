@@ -1,0 +1,108 @@
+// Where a floating object lands, whichever part describes it.
+import { contains, LAST_ROW, rowsOf, type RowSpan } from "../../address.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { quoted } from "../../wording.ts";
+import { copyRuler, masterRuler, shownHeight, type Level, type Ruler } from "./ruler.ts";
+
+export interface Extent {
+  readonly from: Level;
+  readonly to: Level;
+}
+
+export interface Placement extends Extent {
+  readonly column: number;
+  /** Excel's "Move and size with cells", "Move but don't size" and "Don't move or size". */
+  readonly follows: "size" | "move" | "none";
+}
+
+/** A picture this many rows high, or fewer, is taken to illustrate one of them. */
+const THUMBNAIL_ROWS = 4;
+
+export function levelAt(zeroBasedRow: number, offset: number): Level {
+  return { row: Math.min(Math.max(Math.floor(zeroBasedRow) || 0, 0) + 1, LAST_ROW), offset: offset || 0 };
+}
+
+/** Reads a `from` or `to` element. */
+export function readLevel(marker: XmlElement): Level {
+  return levelAt(Number(marker.child("row")?.text), Number(marker.child("rowOff")?.text));
+}
+
+export function readColumn(marker: XmlElement | undefined): number {
+  return (Number(marker?.child("col")?.text) || 0) + 1;
+}
+
+/** Writes to the `from` and `to` of an anchor, where it has them. */
+export function writeExtent(anchor: XmlElement, extent: Extent): void {
+  for (const end of ["from", "to"] as const) {
+    const [row, offset] = ["row", "rowOff"].map((name) => anchor.child(end)?.child(name));
+    if (row) row.text = String(extent[end].row - 1);
+    if (offset) offset.text = String(extent[end].offset);
+  }
+}
+
+/** The rows that an object covers. It does not cover the row whose upper edge it ends on. */
+export function coveredRows({ from, to }: Extent): RowSpan {
+  return { first: from.row, last: Math.max(from.row, to.offset > 0 ? to.row : to.row - 1) };
+}
+
+/**
+ * The rows that an object belongs to: it goes when they all do. A picture in a list, placed by hand, often reaches a
+ * little into its neighbours' rows, and must not live on there.
+ */
+export function homeRows(placement: Placement, sheet: Sheet): RowSpan {
+  const { from, to, column, follows } = placement;
+  const covered = coveredRows(placement);
+  if (covered.first === covered.last || covered.last - covered.first >= THUMBNAIL_ROWS) return covered;
+  const shares = Array.from({ length: covered.last - covered.first + 1 }, (_, i) => {
+    const row = covered.first + i;
+    const height = shownHeight(sheet, row);
+    return Math.max(0, Math.min(row === to.row ? to.offset : height, height) - (i === 0 ? from.offset : 0));
+  });
+  const total = shares.reduce((sum, share) => sum + share);
+  let home = shares.findIndex((share) => share > total / 2);
+  if (home < 0 && follows === "move") home = shares.findIndex((share) => share >= total / THUMBNAIL_ROWS);
+  if (home < 0) return covered;
+  const row = covered.first + home;
+  const merge = sheet.merges.find((area) => contains(area, row, column));
+  return merge ? rowsOf(merge) : { first: row, last: row };
+}
+
+/** Whether an object goes with its rows. One that spans several may not be about them, so its loss is reported. */
+export function goesWith(home: RowSpan, { from, column, follows }: Placement, sheet: SheetDraft): boolean {
+  if (follows === "none" || sheet.rows.countKept(home) > 0) return false;
+  if (home.first < home.last) {
+    sheet.draft.warnings
+      .about(
+        "beside-data",
+        (cells) =>
+          `On sheet ${quoted(sheet.master.name)}, a picture, shape or control at ${cells} lies wholly in removed rows and goes with them. ` +
+          `To keep it, set its properties to "Don't move or size with cells".`,
+      )
+      .add(from.row, column);
+  }
+  return true;
+}
+
+export function heightOf({ from, to }: Extent, ruler: Ruler): number {
+  return Math.max(0, ruler.distance(to) - ruler.distance(from));
+}
+
+export function moveExtent(placement: Placement, sheet: SheetDraft): Extent {
+  const { rows, master } = sheet;
+  const { from, to, follows } = placement;
+  const move = ({ row, offset }: Level): Level => ({
+    row: rows.keptBefore(row) + 1,
+    offset: rows.has(row) ? offset : 0,
+  });
+  if (
+    !rows.removesAny({ first: follows === "none" ? 1 : from.row, last: Math.max(from.row, to.row) }) ||
+    follows === "size"
+  ) {
+    return { from: move(from), to: move(to) };
+  }
+  const [before, after] = [masterRuler(master), copyRuler(sheet)];
+  const top = follows === "none" ? after.below({ row: 1, offset: 0 }, before.distance(from)) : move(from);
+  return { from: top, to: after.below(top, heightOf(placement, before)) };
+}

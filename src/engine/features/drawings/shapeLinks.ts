@@ -1,0 +1,28 @@
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { moveLinkTargets } from "../linkTargets.ts";
+import { isStale, moveSource, sourceOf, textOf } from "../sources.ts";
+import { dropUnusedLinks } from "../unusedLinks.ts";
+import { followCamera } from "./camera.ts";
+
+/** What the shapes of a sheet's or a chart's drawing have to do with cells: their text, their picture, their link. */
+export function followShapeLinks(part: string, sheet: SheetDraft): void {
+  const dead = moveLinkTargets(part, sheet);
+  for (const element of sheet.draft.parts.xml(part).findAll("sp", "cameraTool", "hlinkClick", "hlinkHover")) {
+    if (element.name === "sp") followTextLink(element, sheet);
+    else if (element.name === "cameraTool") followCamera(element, part, sheet);
+    else if (dead.has(element.relationshipId)) element.remove();
+  }
+  dropUnusedLinks(sheet.draft, part);
+}
+
+function followTextLink(shape: XmlElement, { draft, master }: SheetDraft): void {
+  const link = shape.get("textlink");
+  if (!link) return;
+  const source = sourceOf(draft.workbook, link, master);
+  const moved = moveSource(source, draft);
+  shape.set("textlink", moved ?? "");
+  if (!isStale(source, draft)) return;
+  shape.findAll("t").forEach((run, i) => (run.text = i === 0 ? textOf(source, draft) : ""));
+  if (moved === null) for (const field of shape.findAll("fld")) field.remove();
+}

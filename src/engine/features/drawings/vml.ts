@@ -1,0 +1,93 @@
+// The older kind of drawing, which notes, controls and camera pictures share.
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { once } from "../once.ts";
+import { dropUnusedLinks } from "../unusedLinks.ts";
+import { levelAt, type Extent, type Placement } from "./placement.ts";
+import { PIXEL } from "./ruler.ts";
+
+/** The one that is drawn on the sheet. Headers and footers have another. */
+export function vmlPartOf({ workbook, part, xml }: Sheet): string | undefined {
+  const entry = xml.child("legacyDrawing");
+  return part && entry && workbook.parts.target(part, entry.relationshipId);
+}
+
+/** The row of the cell that a shape is the note of, if it is one. */
+export function noteRow(shape: XmlElement): number | undefined {
+  const data = shape.child("ClientData");
+  return data?.get("ObjectType") === "Note" ? Number(data.child("Row")?.text ?? 0) + 1 : undefined;
+}
+
+/** 1025 for `_x0000_s1025`: the number that ties the descriptions of one object together. */
+export function shapeNumber(id: string | undefined): number {
+  return Number(/\d+$/.exec(id ?? "")?.[0]);
+}
+
+export function numberOf(shape: XmlElement): number {
+  return shapeNumber(shape.get("o:spid") ?? shape.get("id"));
+}
+
+/** Every shape under `root`, in groups too. */
+export function shapesIn(root: XmlElement): XmlElement[] {
+  return root.findAll("ClientData").map((data) => data.parent!);
+}
+
+const topLevel = once((root: XmlElement) =>
+  root.children().map((element) => ({ element, row: noteRow(element) })),
+);
+
+/** The copy's tree, which starts without the notes of removed rows: they are as many as the master is long. */
+export const vmlOf = once(({ master, draft, rows }: SheetDraft): XmlElement | undefined => {
+  const part = vmlPartOf(master);
+  if (!part || !rows.removesAny()) return part ? draft.parts.xml(part) : undefined;
+  const root = draft.workbook.parts.xml(part);
+  const kept = topLevel(root).filter(({ row }) => row === undefined || rows.has(row));
+  return draft.parts.replace(
+    part,
+    XmlElement.of(
+      root.tag,
+      root.attributes,
+      kept.map(({ element }) => element.clone()),
+    ),
+  );
+});
+
+/** Lets go of what removed shapes used, and of the part itself if no shape is left. */
+export function tidyVml(sheet: SheetDraft): void {
+  const [part, root] = [vmlPartOf(sheet.master), vmlOf(sheet)];
+  if (!part || !root) return;
+  if (root.children().some(({ name }) => name !== "shapelayout" && name !== "shapetype")) {
+    return dropUnusedLinks(sheet.draft, part);
+  }
+  sheet.xml.child("legacyDrawing")?.remove();
+  sheet.draft.parts.remove(part);
+}
+
+/** An anchor lists the left, top, right and bottom: each a column or row from 0, and pixels into it. */
+function anchorOf(shape: XmlElement): { anchor: XmlElement; numbers: number[] } | undefined {
+  const anchor = shape.child("ClientData")?.child("Anchor");
+  const numbers = anchor?.text.split(",").map(Number) ?? [];
+  return anchor && numbers.length === 8 && numbers.every(Number.isFinite) ? { anchor, numbers } : undefined;
+}
+
+export function readVmlPlacement(shape: XmlElement): Placement | undefined {
+  const numbers = anchorOf(shape)?.numbers;
+  if (!numbers) return undefined;
+  // Despite their names, these elements are present when the shape does not.
+  const refuses = (name: string): boolean =>
+    !/^\s*f/i.test(shape.child("ClientData")!.child(name)?.text ?? "f");
+  return {
+    column: numbers[0]! + 1,
+    from: levelAt(numbers[2]!, numbers[3]! * PIXEL),
+    to: levelAt(numbers[6]!, numbers[7]! * PIXEL),
+    follows: refuses("MoveWithCells") ? "none" : refuses("SizeWithCells") ? "move" : "size",
+  };
+}
+
+export function writeVmlExtent(shape: XmlElement, { from, to }: Extent): void {
+  const { anchor, numbers } = anchorOf(shape)!;
+  numbers.splice(2, 2, from.row - 1, Math.round(from.offset / PIXEL));
+  numbers.splice(6, 2, to.row - 1, Math.round(to.offset / PIXEL));
+  anchor.text = numbers.join(", ");
+}

@@ -1,0 +1,60 @@
+// Links that lead to a place in the workbook. Excel leaves them behind when rows or names change; a copy does not.
+import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { formatPrefix, formatRange, parseRange } from "../formula/reference.ts";
+import { relationshipsPart } from "../package/relationships.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { once } from "./once.ts";
+
+export interface MovedLocation {
+  /** Null if its sheet is deleted. */
+  readonly text: string | null;
+  /** What it led to is gone. Where only its rows are, it leads to the row that takes their place. */
+  readonly lost: boolean;
+}
+
+/** Unlike a formula, a link may leave out the quotes that its sheet's name needs. */
+const LOCATION = /^(#?)(?:(?:'(.+)'|(.+))!)?(.*)$/s;
+
+export function moveLocation(location: string, { draft, master }: SheetDraft): MovedLocation {
+  const [, hash, quotedName, bareName, place = ""] = LOCATION.exec(location)!;
+  const name = quotedName?.replaceAll("''", "'") ?? bareName;
+  const change = draft.mover.sheet(name ?? master.name);
+  if (!change) return { text: location, lost: false };
+  if (change.name === null) return { text: null, lost: true };
+  const isRenamed = name !== undefined && change.name !== change.oldName;
+  const start = isRenamed
+    ? hash + formatPrefix(change.name)
+    : location.slice(0, location.length - place.length);
+
+  const range = /^\$?[a-z]{1,3}\$?\d+(:|$)|^\$?\d+:/i.test(place) ? parseRange(null, place) : null;
+  if (!range || !change.rows.removesAny()) return { text: start + place, lost: false };
+  const span = change.rows.moveSpan({ first: range.top.at, last: range.bottom.at });
+  const nearest = change.rows.keptBefore(range.top.at) + 1;
+  return { text: start + formatRange(range, span?.first ?? nearest, span?.last ?? nearest, 0), lost: !span };
+}
+
+const isInternal = (link: XmlElement): boolean => !!link.get("Target")?.startsWith("#");
+const hasInternalLinks = once((root: XmlElement) => root.children().some(isInternal));
+
+/** Moves a part's relationships of the form `#Data!A1`. Returns the ids of those that led to a deleted sheet. */
+export function moveLinkTargets(owner: string, sheet: SheetDraft): Set<string | undefined> {
+  const { workbook, parts } = sheet.draft;
+  const dead = new Set<string | undefined>();
+  const part = workbook.parts.find(relationshipsPart(owner));
+  if (!part || !hasInternalLinks(workbook.parts.xml(part))) return dead;
+  for (const link of parts.xml(part).children().filter(isInternal)) {
+    const location = decoded(link.get("Target")!);
+    const { text } = moveLocation(location, sheet);
+    if (text === null) dead.add(link.get("Id"));
+    else if (text !== location) link.set("Target", text.replace(/[% "]|(?!^)#/g, encodeURIComponent));
+  }
+  return dead;
+}
+
+function decoded(target: string): string {
+  try {
+    return decodeURIComponent(target);
+  } catch {
+    return target;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Draft } from "../../copy/draft.ts";
+import type { Formula } from "../../formula/formula.ts";
+import { dropUnusedLinks } from "../unusedLinks.ts";
+
+/** WPS Office puts a picture in a cell with `=DISPIMG("its name", 1)`, and lists the pictures in a part of its own. */
+export function dropUnusedCellImages(draft: Draft): void {
+  const { workbook, parts, sheets } = draft;
+  for (const part of workbook.parts.related(workbook.part, "cellImage")) {
+    const formulas = new Set<Formula>();
+    for (const { master, rows, writes } of sheets) {
+      master.forEachFormula((formula, _, column, row) => {
+        if (formula.functions.includes("DISPIMG") && !writes.has(row, column)) formulas.add(formula);
+      }, rows);
+    }
+    const names = new Set([...formulas].flatMap((formula) => formula.textAt(1, 1).split('"')));
+    const root = parts.xml(part);
+    for (const image of root.children("cellImage")) {
+      if (!names.has(image.find("cNvPr")?.get("name") ?? "")) image.remove();
+    }
+    if (root.child("cellImage")) dropUnusedLinks(draft, part);
+    else parts.remove(part);
+  }
+}

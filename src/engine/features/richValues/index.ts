@@ -1,0 +1,86 @@
+import type { Draft } from "../../copy/draft.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import { changesCells } from "../changes.ts";
+import type { Feature } from "../feature.ts";
+import { fill, itemsOf, withoutLists } from "../longLists.ts";
+import { once } from "../once.ts";
+import { dropUnusedCellImages } from "./cellImages.ts";
+import { keepRichValues, renumbered } from "./richData.ts";
+
+const RICH_VALUE = "XLRICHVALUE";
+
+/**
+ * Pictures in cells, linked data types and the newer errors. A cell's `vm` counts blocks of value metadata; each
+ * names a block of future metadata, and that names the rich value.
+ */
+export const richValues: Feature = {
+  parts(draft) {
+    if (!changesCells(draft)) return;
+    const { workbook } = draft;
+    dropUnusedCellImages(draft);
+    const [part] = workbook.parts.related(workbook.part, "sheetMetadata");
+    const list = part && workbook.parts.xml(part).child("valueMetadata");
+    if (!part || !list) return;
+    const blocks = itemsOf(list);
+    const used = renumbered(draft.sheets.flatMap(metadataIn).filter((vm) => blocks[vm - 1]));
+    if (used.size === blocks.length) return;
+    draft.valueMetadata = new Map([...used].map(([vm, position]) => [vm, position + 1]));
+    keepBlocks(
+      [...used.keys()].map((vm) => blocks[vm - 1]!.clone()),
+      part,
+      draft,
+    );
+  },
+};
+
+const hasValueMetadata = once((sheet: Sheet) =>
+  [...sheet.cells.index.metadata.values()].some(({ vm }) => vm),
+);
+
+/** The `vm` of each cell that keeps the master's value. */
+function metadataIn({ master, rows, writes, results }: SheetDraft): number[] {
+  const { cells } = master;
+  const found: number[] = [];
+  if (!hasValueMetadata(master)) return found;
+  rows.forEachKept({ first: 1, last: cells.lastRow }, (origin, row) => {
+    for (let cell = cells.firstIn(origin), end = cells.endOf(origin); cell < end; cell++) {
+      const [vm, column] = [cells.index.metadata.get(cell)?.vm, cells.column(cell)];
+      if (vm && !writes.has(row, column) && !results.has(row, column)) found.push(vm);
+    }
+  });
+  return found;
+}
+
+const withoutBlocks = withoutLists("valueMetadata");
+
+function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): void {
+  const root = withoutBlocks(draft, part);
+  if (blocks.length > 0) fill(root.child("valueMetadata")!, blocks);
+  else root.child("valueMetadata")!.remove();
+  if (blocks.length === 0 && !root.child("cellMetadata")) draft.parts.remove(part);
+
+  const types = root.child("metadataTypes")?.children() ?? [];
+  const type = types.findIndex((each) => each.get("name") === RICH_VALUE) + 1;
+  const future = root.children("futureMetadata").find((each) => each.get("name") === RICH_VALUE);
+  if (!future || type === 0) return;
+  const records = blocks
+    .flatMap((block) => block.children("rc"))
+    .filter((record) => record.number("t") === type);
+  const kept = renumbered(records.map((record) => record.number("v") ?? 0));
+  for (const record of records) record.set("v", kept.get(record.number("v") ?? 0));
+  future.children("bk").forEach((block, position) => kept.has(position) || block.remove());
+
+  const values = future.findAll("rvb");
+  const positions = keepRichValues(
+    values.map((value) => value.number("i") ?? 0),
+    draft,
+  );
+  for (const value of values) value.set("i", positions.get(value.number("i") ?? 0) ?? value.get("i"));
+  if (records.length > 0) return;
+  future.remove();
+  types[type - 1]!.remove();
+  for (const record of root.findAll("rc"))
+    if (record.number("t")! > type) record.set("t", record.number("t")! - 1);
+}
