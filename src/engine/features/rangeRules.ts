@@ -1,20 +1,37 @@
-import { LAST_ROW, rowsOf, type Area, type RowSpan } from "../address.ts";
+import { LAST_ROW, rowsOf, type Area, type Position, type RowSpan } from "../address.ts";
 import type { SheetDraft } from "../copy/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
+import { BROKEN } from "../formula/mover.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
+import type { Sheet } from "../sheet/sheet.ts";
+import { quoted } from "../wording.ts";
+import { changesCells } from "./changes.ts";
 import type { Feature } from "./feature.ts";
+import { once } from "./once.ts";
 import { moveAreas, readSqref, writeSqref } from "./ranges.ts";
 import { restate } from "./restate.ts";
 
 /** A rule that would fall into more pieces than this stays whole, and reads relative to its first row. */
 const MAX_PIECES = 200;
 
+const COMPARING = new Set<string | undefined>([
+  "colorScale",
+  "dataBar",
+  "iconSet",
+  "top10",
+  "aboveAverage",
+  "duplicateValues",
+  "uniqueValues",
+]);
+const RULES = ["conditionalFormatting", "dataValidation"];
+const hasRules = once((sheet: Sheet) => sheet.xml.findAll(...RULES).length > 0);
+
 /** Conditional formats and data validations: formulas that are relative to the top-left cell of their ranges. */
 export const rangeRules: Feature = {
   parts(draft) {
-    for (const sheet of draft.sheets) {
-      if (sheet.master.xml.findAll("conditionalFormatting", "dataValidation").length === 0) continue;
-      for (const rule of sheet.xml.findAll("conditionalFormatting", "dataValidation")) moveRule(rule, sheet);
+    if (!changesCells(draft)) return;
+    for (const sheet of draft.sheets.filter(({ master }) => hasRules(master))) {
+      for (const rule of sheet.xml.findAll(...RULES)) moveRule(rule, sheet);
     }
   },
 };
@@ -30,20 +47,54 @@ function moveRule(rule: XmlElement, sheet: SheetDraft): void {
   if (areas.length === 0) return;
   if (moveAreas(areas, sheet.rows).length === 0) return rule.remove();
 
-  const formulas = slotsOf(rule).map(({ text }) => Formula.parse(text, cornerOf(areas)));
-  const reached = formulas.filter((formula) => sheet.draft.mover.reaches(formula, sheet.master.name));
-  if (reached.length === 0 && !sheet.rows.removesAny()) return;
+  const home = cornerOf(areas);
+  const isReached = (formula: Formula): boolean => sheet.draft.mover.reaches(formula, sheet.master.name);
+  if (!sheet.rows.removesAny() && !formulasOf(rule, home).some(isReached)) return;
 
-  const pieces = piecesOf(areas, formulas, sheet);
-  const rules = pieces.map((piece, i) =>
-    i === 0 && pieces.length === 1 ? rule : rule.clone().set("xr:uid", undefined),
-  );
-  pieces.forEach((piece, i) => {
+  const write = (element: XmlElement, piece: readonly Area[]): XmlElement => {
     const corner = cornerOf(piece.map((area) => trimmed(area, sheet)));
-    slotsOf(rules[i]!).forEach((slot, k) => slot.write(restate(formulas[k]!, corner, sheet)));
-    writeSqref(rules[i]!, moveAreas(piece, sheet.rows));
-  });
-  if (pieces.length > 1) rule.replaceWith(rules);
+    for (const slot of slotsOf(element)) {
+      const text = restate(Formula.parse(slot.text, home), corner, sheet);
+      if (text.includes(BROKEN) && !slot.text.includes(BROKEN)) reportLost(corner, sheet);
+      slot.write(text);
+    }
+    writeSqref(element, moveAreas(piece, sheet.rows));
+    return element;
+  };
+  const whole = remaining(areas, { first: 1, last: LAST_ROW }, sheet);
+  const pieces = piecesOf(areas, formulasOf(rule, home).filter(isReached), sheet);
+  if (pieces.length < 2) return void write(rule, whole);
+
+  // Color scales, top tens and the like compare the cells of their range, so they cannot be split.
+  const compares = (format: XmlElement): boolean => COMPARING.has(format.get("type"));
+  const [comparing, local] = [only(rule, compares), only(rule, (format) => !compares(format))];
+  // An id may be used once, and only data bars need one.
+  for (const format of local?.children("cfRule") ?? []) format.set("id", undefined);
+  rule.replaceWith([
+    ...(comparing?.child("cfRule") ? [write(comparing, whole)] : []),
+    ...(local ? pieces.map((piece) => write(local.clone().set("xr:uid", undefined), piece)) : []),
+  ]);
+}
+
+/** A clone with some of its conditional formats, unless it had some and has none left. */
+function only(rule: XmlElement, keeps: (format: XmlElement) => boolean): XmlElement | undefined {
+  const clone = rule.clone();
+  for (const format of clone.children("cfRule")) if (!keeps(format)) format.remove();
+  return clone.child("cfRule") || !rule.child("cfRule") ? clone : undefined;
+}
+
+function reportLost({ row, column }: Position, { draft, master }: SheetDraft): void {
+  draft.warnings
+    .about(
+      "lost-reference",
+      (cells) =>
+        `On sheet ${quoted(master.name)}, a conditional format or data validation at ${cells} referred to removed cells and will not work there. Protect those rows, or keep their sheet.`,
+    )
+    .add(row, column);
+}
+
+function formulasOf(rule: XmlElement, home: Position): Formula[] {
+  return slotsOf(rule).map(({ text }) => Formula.parse(text, home));
 }
 
 function slotsOf(rule: XmlElement): Slot[] {
@@ -55,7 +106,7 @@ function slotsOf(rule: XmlElement): Slot[] {
   });
 }
 
-function cornerOf(areas: readonly Area[]): { row: number; column: number } {
+function cornerOf(areas: readonly Area[]): Position {
   const [row, column] = areas.reduce(
     ([top, left], area) => [Math.min(top!, area.top), Math.min(left!, area.left)],
     [Infinity, Infinity],
@@ -68,20 +119,22 @@ function trimmed(area: Area, { rows }: SheetDraft): Area {
   return { ...area, top: rows.origin(rows.keptBefore(area.top) + 1) ?? area.top };
 }
 
+/** The master's areas within a block of rows, as far as anything is left of them. */
+function remaining(areas: readonly Area[], span: RowSpan, { rows }: SheetDraft): Area[] {
+  return areas
+    .map((area) => ({
+      ...area,
+      top: Math.max(area.top, span.first),
+      bottom: Math.min(area.bottom, span.last),
+    }))
+    .filter((area) => area.top <= area.bottom && rows.moveArea(area));
+}
+
 /**
- * The master's areas that remain, in pieces that one formula each can serve. Like Excel, this splits a rule whose
- * rows would otherwise lose their partners, such as the same rows of another sheet.
+ * The pieces that one formula each can serve, if the rule has to be split. Like Excel, this splits a rule whose rows
+ * would otherwise lose their partners, such as the same rows of another sheet.
  */
 function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: SheetDraft): Area[][] {
-  const remaining = (span: RowSpan): Area[] =>
-    areas
-      .map((area) => ({
-        ...area,
-        top: Math.max(area.top, span.first),
-        bottom: Math.min(area.bottom, span.last),
-      }))
-      .filter((area) => area.top <= area.bottom && sheet.rows.moveArea(area));
-  const whole = [remaining({ first: 1, last: LAST_ROW })];
   const roving = formulas.filter((formula) =>
     formula.references.some(
       (range) =>
@@ -90,7 +143,7 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
         (range.top.slides || range.bottom.slides),
     ),
   );
-  if (roving.length === 0) return whole;
+  if (roving.length === 0) return [];
 
   const { row: first, column } = cornerOf(areas);
   const end = Math.max(...sheet.draft.cutSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
@@ -104,8 +157,8 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
     current = texts.map((text) => Formula.parse(text, { row: copyRow, column }));
     starts.push(row);
   });
-  if (starts.length < 2 || starts.length > MAX_PIECES) return whole;
+  if (starts.length < 2 || starts.length > MAX_PIECES) return [];
   return starts
-    .map((start, i) => remaining({ first: start, last: (starts[i + 1] ?? LAST_ROW + 1) - 1 }))
+    .map((start, i) => remaining(areas, { first: start, last: (starts[i + 1] ?? LAST_ROW + 1) - 1 }, sheet))
     .filter((piece) => piece.length > 0);
 }

@@ -6,7 +6,8 @@ import { formatRange, slide } from "../formula/reference.ts";
 
 /**
  * A formula that serves a whole range, stated in the copy for one of the master's kept cells. A relative reference
- * to a removed row keeps its distance: "the row above" still means that, and not #REF! for the whole range.
+ * to a removed row of its own sheet keeps its distance: "the row above" still means that, and not #REF! for the
+ * whole range.
  */
 export function restate(
   formula: Formula,
@@ -21,14 +22,9 @@ export function restate(
     .map((piece) => {
       if (typeof piece === "string") return piece;
       const { text, lost } = draft.mover.move(formula.only(piece), place);
-      if (
-        !lost ||
-        piece.kind !== "range" ||
-        !piece.top.slides ||
-        !piece.bottom.slides ||
-        (text === BROKEN && piece.prefix)
-      )
-        return text;
+      if (!lost || piece.kind !== "range" || !piece.top.slides || !piece.bottom.slides) return text;
+      // On another sheet, the row at that distance would be some other record.
+      if (piece.prefix && draft.workbook.findSheet(piece.prefix.sheet) !== master) return text;
       const range = formatRange(
         piece,
         slide(piece.top, down, LAST_ROW),
