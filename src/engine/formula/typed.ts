@@ -21,7 +21,9 @@ const TAKES_VALUES =
 
 /** Checks a formula as typed in English Excel and spells it for a file. `shown` stands for it in messages. */
 export function storeFormula(typed: string, shown: string = typed): StoredFormula {
-  const tokens = tokenize(typed.trim().replace(/^=/, ""), { withLocation: false, negativeNumbers: false });
+  // An array constant needs its minus signs joined to their numbers.
+  const options = { withLocation: false, negativeNumbers: typed.includes("{") };
+  const tokens = tokenize(typed.trim().replace(/^=/, ""), options);
   const fault = findFault(tokens);
   if (fault) throw new CopyCullError(`The formula ${quoted(shown)} ${fault}.`);
 
