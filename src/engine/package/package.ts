@@ -104,10 +104,13 @@ function checked(content: Uint8Array, part: string): Uint8Array {
 }
 
 function textOf(bytes: Uint8Array, part: string): string {
-  // Old versions of Excel write VML in a code page, and with HTML's bare `<br>` and `<![if …]>`.
+  // Old versions of Excel write VML in a code page, with HTML's `<br>`, `&nbsp;` and `<![if …]>`, and
+  // with `o:relid` twice.
   if (/\.vml$/i.test(part))
     return decode(bytes)
       .replace(/<br>(?!\s*<\/br>)/g, "<br/>")
+      .replaceAll("&nbsp;", "&#160;")
+      .replace(/(\so:relid="[^"]*")(\s+o:relid="[^"]*")+/g, "$1")
       .replace(/<!\[(if [^\]]*|endif)\]>/g, "");
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
