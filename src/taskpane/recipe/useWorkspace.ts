@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { startTransition, useEffect, useState } from "react";
 import { columnLetter } from "../../engine/address.ts";
 import type { Recipe } from "../../engine/recipe/types.ts";
 import { onWorkbook } from "../../excel/events.ts";
@@ -39,7 +39,12 @@ export function useWorkspace(): Workspace | undefined {
         ? activeCell().then(({ sheet, column }) => ({ sheet, column }))
         : activeSheet().then((sheet) => ({ sheet }));
       // If Excel does not tell, as while a cell is being edited, the pane stays where it is.
-      void place.catch(() => ({})).then((found) => setState((old) => ({ sheet: "", ...old, ...found })));
+      void place
+        .catch(() => ({}))
+        .then((found) => {
+          // The first time, this renders the whole editor, which a transition does in slices.
+          startTransition(() => setState((old) => ({ sheet: "", ...old, ...found })));
+        });
     };
     look();
     const stops = [

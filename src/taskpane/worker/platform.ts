@@ -1,4 +1,5 @@
-import { Gunzip, gzipSync } from "fflate";
+import { gzipSync, Inflate } from "fflate";
+import { crc32 } from "../../engine/package/zipFormat.ts";
 import type { Deflated, Platform } from "../../engine/platform.ts";
 
 // A gzip stream is a zip entry's deflate data between a fixed header and a trailer of checksum and length.
@@ -14,7 +15,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** The engine's needs in a browser: native compression where there is one (Safari has it from 16.4), else fflate. */
 export function webPlatform(calculator: URL, native = typeof CompressionStream === "function"): Platform {
   return {
-    inflate: (packed) => inflate(packed, native ? gunzipNatively : gunzipInScript),
+    inflate: (packed) => inflate(packed, native),
     deflate: async (bytes) =>
       fromGzip(native ? await gzipNatively(bytes as Bytes) : gzipSync(bytes, { level: 3 })),
     async calculatorWasm() {
@@ -25,30 +26,29 @@ export function webPlatform(calculator: URL, native = typeof CompressionStream =
   };
 }
 
-type Unpack = (gzip: Bytes, take: (chunk: Uint8Array) => void) => Promise<void>;
+type Unpack = (packed: Deflated, write: (chunk: Uint8Array) => void) => Promise<void>;
 
-async function inflate(packed: Deflated, gunzip: Unpack): Promise<Uint8Array> {
+async function inflate(packed: Deflated, native: boolean): Promise<Uint8Array> {
   const content = new Uint8Array(packed.size);
   let filled = 0;
-  await gunzip(toGzip(packed), (chunk) => {
+  await (native ? unpackNatively : unpackInScript)(packed, (chunk) => {
     // Throws on the first byte beyond the declared size, which ends the unpacking.
     content.set(chunk, filled);
     filled += chunk.length;
   });
-  if (filled !== packed.size) throw new Error("The data is shorter than declared.");
-  return content;
+  if (filled === packed.size && (native || crc32(content) === packed.crc)) return content;
+  throw new Error("The data does not have the declared size and checksum.");
 }
 
-function gunzipNatively(gzip: Bytes, write: (chunk: Uint8Array) => void): Promise<void> {
-  return streamOf(gzip).pipeThrough(new DecompressionStream("gzip")).pipeTo(new WritableStream({ write }));
-}
+const unpackNatively: Unpack = (packed, write) =>
+  streamOf(toGzip(packed)).pipeThrough(new DecompressionStream("gzip")).pipeTo(new WritableStream({ write }));
 
-async function gunzipInScript(gzip: Bytes, take: (chunk: Uint8Array) => void): Promise<void> {
-  const stream = new Gunzip(take);
-  for (let at = 0; at < gzip.length; at += FALLBACK_STEP) {
-    stream.push(gzip.subarray(at, at + FALLBACK_STEP), at + FALLBACK_STEP >= gzip.length);
+const unpackInScript: Unpack = async ({ data }, write) => {
+  const stream = new Inflate(write);
+  for (let at = 0; at < data.length; at += FALLBACK_STEP) {
+    stream.push(data.subarray(at, at + FALLBACK_STEP), at + FALLBACK_STEP >= data.length);
   }
-}
+};
 
 async function gzipNatively(bytes: Bytes): Promise<Uint8Array> {
   return new Uint8Array(

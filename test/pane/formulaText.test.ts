@@ -1,0 +1,21 @@
+import { storeFormula } from "../../src/engine/formula/typed.ts";
+import { formulaTemplate, typedFormula } from "../../src/taskpane/worker/formulaText.ts";
+
+test.each([
+  ["=C5*E5", "=C{row}*E{row}"],
+  ["=D4+$C5-C7", "=D{row-1}+$C{row}-C{row+2}"],
+  ["=C5/SUM($C$2:$C$9)", "=C{row}/SUM($C${first}:$C${last})"],
+  ["=C5*$H$1", "=C{row}*$H$1"],
+  ["=VLOOKUP(A5,'Q1 2025'!$A$2:$B$9,2)", "=VLOOKUP(A{row},'Q1 2025'!$A$2:$B$9,2)"],
+  ['=LOG10(A5)&"B5"&SUM(C:C)+Rate5', '=LOG10(A{row})&"B5"&SUM(C:C)+Rate5'],
+  ["=[@Price]*[@[Units 2025]]", "=[@Price]*[@[Units 2025]]"],
+])("in row 5 of data in rows 2 to 9, %s becomes the rule %s", (formula, template) => {
+  expect(formulaTemplate(formula, 5, { name: "Data", firstRow: 2, lastRow: 9 })).toBe(template);
+});
+
+test.each(["=A1*2", "=XOR(A1,B1)", "=LET(x,A1,SORT(B1:B9)*x)", "=SUM(D2#)", "=@A1:A9", '="_xlfn.XOR"&A1'])(
+  "%s is typed into Excel as it was typed into the rule",
+  (typed) => {
+    expect(typedFormula(storeFormula(typed).text)).toBe(typed);
+  },
+);

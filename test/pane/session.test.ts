@@ -1,0 +1,137 @@
+import { readFileSync } from "node:fs";
+import type { Recipe, SheetRecipe } from "../../src/engine/index.ts";
+import { nodePlatform } from "../../src/node/platform.ts";
+import { Session } from "../../src/taskpane/worker/session.ts";
+import { buildWorkbook, f } from "../support/build.ts";
+
+const ROWS = [
+  ["Id", "Team", "Hours"],
+  [1, { v: 7, format: "00" }, 2],
+  [2, { v: 9, format: "00" }, 3],
+  [3, { v: 7, format: "00" }, 5],
+  [4, null, 8],
+];
+
+async function opened(bytes: Uint8Array = buildWorkbook({ Data: ROWS })): Promise<Session> {
+  const session = new Session(nodePlatform);
+  await session.open({ name: "Hours.xlsx", bytes: new Uint8Array(bytes) });
+  return session;
+}
+
+const recipe = (entry: Partial<SheetRecipe>, rest: Partial<Recipe> = {}): Recipe => ({
+  version: 1,
+  sheets: [{ name: "Data", ...entry }],
+  ...rest,
+});
+
+test("the sample's groups and id are suggested, and its amounts and dates are not", async () => {
+  const session = await opened(readFileSync("assets/sample.xlsx"));
+  expect(session.suggestSplits({ name: "Orders" }).map(({ column }) => column)).toEqual([
+    "Region",
+    "Product",
+    "Status",
+  ]);
+  expect(session.suggestId({ name: "Orders" })).toBe("Order");
+});
+
+test("the edition changes with the workbook, and only with it", async () => {
+  const session = new Session(nodePlatform);
+  const open = async (hours: number) =>
+    (
+      await session.open({
+        name: "a.xlsx",
+        bytes: new Uint8Array(buildWorkbook({ Data: [["Hours"], [hours]] })),
+      })
+    ).edition;
+  const first = await open(1);
+  expect(await open(1)).toBe(first);
+  expect(await open(2)).not.toBe(first);
+});
+
+describe("the preview", () => {
+  test("lists unticked copies too, and counts their rows as left out", async () => {
+    const { copies, keys, tallies } = await (
+      await opened()
+    ).preview(recipe({ splitBy: "Team" }, { keys: [7, "Spare"] }));
+    expect(copies.map(({ key, rows }) => [key, rows])).toEqual([
+      ["07", 2],
+      ["09", 1],
+      ["(blank)", 1],
+      ["Spare", 0],
+    ]);
+    expect(keys).toEqual(["07", "Spare"]);
+    expect(tallies).toEqual([{ sheet: "Data", total: 4, inCopies: 2, protected: 0, leftOut: 2 }]);
+  });
+
+  test("stands with nothing ticked", async () => {
+    const { copies, tallies } = await (await opened()).preview(recipe({ splitBy: "Team" }, { keys: [] }));
+    expect([copies.length, tallies[0]!.leftOut]).toEqual([3, 4]);
+  });
+
+  test("keeps the rows that the tick-list counted, blank ones too", async () => {
+    const session = await opened();
+    const values = session.columnValues({ name: "Data" }, "Team");
+    expect(values).toHaveLength(3);
+    for (const { value, count } of values) {
+      const { copies } = await session.preview(
+        recipe({ keep: { column: "Team", op: "in", value: [value] } }),
+      );
+      expect(copies[0]!.rows).toBe(count);
+    }
+  });
+
+  test("shows a copy's first rows with its new column", async () => {
+    const formulas = [{ column: "$D", header: "Double", formula: "=[@Hours]*2", numberFormat: "0.0" }];
+    const split = recipe({ splitBy: "Team", rename: "Team {key}", formulas });
+    expect(await (await opened()).firstRows(split, "Data", "Hours - 07.xlsx")).toEqual({
+      sheet: "Team 07",
+      headers: ["Id", "Team", "Hours", "Double"],
+      rows: [
+        ["1", "07", "2", "4.0"],
+        ["3", "07", "5", "10.0"],
+      ],
+      total: 2,
+    });
+  });
+
+  test("gains in a dry run the warnings that only a draft shows", async () => {
+    const session = await opened(buildWorkbook({ Data: ROWS, Notes: [[f("Data!C2", 2)]] }));
+    const cull = recipe({ keep: { rows: "3" } });
+    expect((await session.dryRun(cull)).map(({ code }) => code)).toContain("lost-reference");
+  });
+});
+
+test("a run that is told to stop makes no more copies", async () => {
+  const { copies } = await (await opened()).createCopies(recipe({ splitBy: "Team" }), () => false);
+  expect(copies).toEqual([]);
+});
+
+describe("culling in place", () => {
+  const keep = { column: "Hours", op: ">", value: 4 } as const;
+
+  test("takes only the conditions and formulas, and renumbers the entry's rows", async () => {
+    const plan = await (
+      await opened()
+    ).planInPlace({ name: "Data", keep, protectedRows: "3", lastRow: 5, rename: "New", cells: { A1: "x" } });
+    expect(plan.edit).toEqual({ sheet: "Data", deleteRows: [{ first: 2, last: 2 }], cells: [] });
+    expect(plan).toMatchObject({ deleted: 1, kept: 3, protectedRows: "2", lastRow: 4 });
+  });
+
+  test("clears the one row that an emptied table keeps", async () => {
+    const table = { rows: [["Hours"], [1], [2]], tables: [{ name: "Log", ref: "A1:A3" }] };
+    const { edit, deleted } = await (
+      await opened(buildWorkbook({ Data: table }))
+    ).planInPlace({ name: "Data", keep });
+    expect([deleted, edit.deleteRows.length]).toEqual([2, 1]);
+    expect(edit.cells).toEqual([{ row: 2, column: 1, content: { value: null } }]);
+  });
+
+  test("notices an edit in a row that goes either way, but not a new result of NOW()", async () => {
+    const fingerprint = async (note: string, now: number) => {
+      const master = buildWorkbook({ Data: [["Hours", "Note", "Seen"], [1, note, f("NOW()", now)], [9]] });
+      return (await (await opened(master)).planInPlace({ name: "Data", keep })).fingerprint;
+    };
+    expect(await fingerprint("old", 2)).toBe(await fingerprint("old", 1));
+    expect(await fingerprint("new", 1)).not.toBe(await fingerprint("old", 1));
+  });
+});
