@@ -24,7 +24,7 @@ export const properties: Feature = {
 
   parts(draft) {
     const { workbook, parts } = draft;
-    removeAddInParts(draft);
+    if (!draft.options.staysMaster) removeAddInParts(draft);
     followLinkedProperties(draft);
     for (const part of signatures(workbook)) parts.remove(part);
     for (const part of revisionLogs(workbook)) {
