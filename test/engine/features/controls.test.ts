@@ -13,7 +13,7 @@ test("a control moves in all its parts, and a removed one leaves none", async ()
     sheet.related(kind),
   );
   expect(sheet.list("control", "shapeId")).toEqual(["1026"]);
-  expect(sheet.list("AlternateContent")).toHaveLength(1);
+  expect(sheet.list("AlternateContent")).toHaveLength(2);
   expect(sheet.list("row").slice(-2)).toEqual(["2", "3"]);
   expect(list(drawing, "row")).toEqual(["2", "3"]);
   expect(list(vml, "Anchor")).toEqual(["2, 0, 2, 0, 3, 0, 3, 0"]);
@@ -25,7 +25,9 @@ test("a control moves in all its parts, and a removed one leaves none", async ()
 test("the last control takes its list and every part along", async () => {
   const copy = await drop(sample({ controls: boxes }), "2,4");
   expect(partsLike(copy, /drawing|ctrlProp/i)).toEqual([]);
-  expect(["controls", "drawing", "legacyDrawing"].flatMap((name) => copy.sheet().list(name))).toEqual([]);
+  expect(["AlternateContent", "drawing", "legacyDrawing"].flatMap((name) => copy.sheet().list(name))).toEqual(
+    [],
+  );
 });
 
 test("an embedded file goes with its row", async () => {

@@ -64,6 +64,12 @@ test("a shape beside the data goes with all its rows, with a warning", async () 
   expect(codes(copy)).toEqual(["beside-data"]);
 });
 
+test("a shape that starts in a kept row stays, and is reported if its text is mostly in a removed one", async () => {
+  const copy = await drop(sample({ drawings: [{ from: "C2+11", to: "D4", shape: "Check" }] }), "3");
+  expect(corners(copy).flat()).toEqual(["C2+11", "D3"]);
+  expect(codes(copy)).toEqual(["residue"]);
+});
+
 test("a fixed picture over a removed row is reported", async () => {
   const copy = await drop(
     sample({ drawings: [{ from: "C3", to: "D4", editAs: "absolute", picture: "Photo" }] }),

@@ -36,7 +36,10 @@ test("a control outlives the notes that shared its part", async () => {
 
 test("boxes are read from VML that is not quite XML", async () => {
   const edit = (xml: string) =>
-    xml.replaceAll("<v:textbox/>", "<v:textbox><div>One<br>two</div></v:textbox>");
+    xml.replaceAll(
+      "<v:textbox/>",
+      '<v:fill o:relid="a" o:relid="a"/><v:textbox><div>One<br>two&nbsp;</div></v:textbox>',
+    );
   const copy = await drop(sample({ notes }, {}, { edit }), "2");
   expect(list(copy.sheet().related("vmlDrawing")[0], "Row")).toEqual(["1"]);
 });

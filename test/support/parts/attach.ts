@@ -1,6 +1,6 @@
 // Puts links, notes, drawings, controls and sparklines on a sheet: `{ rows, ...attach({ notes: […] }) }`.
 import { escape, type PartSpec } from "../build.ts";
-import { controlMarkup, type ControlSpec } from "./controls.ts";
+import { controlMarkup, since2010, type ControlSpec } from "./controls.ts";
 import { drawingPart, type DrawingSpec } from "./drawing.ts";
 import { each, OFFICE } from "./markup.ts";
 import { commentsPart, legacyNote, noteShape, threadParts, type NoteSpec, type ThreadSpec } from "./notes.ts";
@@ -46,17 +46,14 @@ export function attach(
   const linkXml = ({ url, ...attributes }: LinkSpec) =>
     `<hyperlink${url ? ` r:id="url${urls.indexOf(url)}"` : ""}${each(Object.entries(attributes), ([name, value]) => ` ${name}="${escape(value)}"`)}/>`;
   const list = (tag: string, items: string) => items && `<${tag}>${items}</${tag}>`;
+  const entries = (tag: string) => each(markup, (control) => (control.list === tag ? control.entry : ""));
   return {
     after:
       list("hyperlinks", each(links, linkXml)) +
       (hasDrawing ? '<drawing r:id="drawing"/>' : "") +
       (shapes && '<legacyDrawing r:id="vml"/>') +
-      each(["oleObjects", "controls"], (tag) =>
-        list(
-          tag,
-          each(markup, (control) => (control.list === tag ? control.entry : "")),
-        ),
-      ),
+      list("oleObjects", entries("oleObjects")) +
+      (entries("controls") && since2010(list("controls", entries("controls")))),
     extensions: sparklines.length > 0 ? sparklinesXml(sparklines) : undefined,
     parts: [
       ...urls.map((url, i): PartSpec => ({ id: `url${i}`, type: "hyperlink", name: url })),

@@ -15,14 +15,19 @@ export interface ControlSpec {
 
 const X14 = `${OFFICE}/spreadsheetml/2009/9/main`;
 
+/** Content for Excel 2010 and later, and what older versions read in its place. */
+export const since2010 = (content: string, fallback = "") =>
+  `<mc:AlternateContent ${MC} xmlns:x14="${X14}"><mc:Choice Requires="x14">${content}</mc:Choice>${fallback && `<mc:Fallback>${fallback}</mc:Fallback>`}</mc:AlternateContent>`;
+
 /** The four places in which a file describes one control. */
 export function controlMarkup({ from, to, text = "", link, list, embedded }: ControlSpec, id: number) {
   const anchor = `<anchor moveWithCells="1" ${XDR}>${marker("from", from)}${marker("to", to)}</anchor>`;
   const ole = `<oleObject progId="Package" shapeId="${id}" r:id="control${id}"`;
-  const choice = embedded
-    ? `${ole}><objectPr>${anchor}</objectPr></oleObject></mc:Choice><mc:Fallback>${ole}/></mc:Fallback>`
-    : `<control shapeId="${id}" r:id="control${id}" name="Control ${id}"><controlPr>${anchor}</controlPr></control></mc:Choice>`;
-  const entry = `<mc:AlternateContent ${MC} xmlns:x14="${X14}"><mc:Choice Requires="x14">${choice}</mc:AlternateContent>`;
+  const entry = embedded
+    ? since2010(`${ole}><objectPr>${anchor}</objectPr></oleObject>`, `${ole}/>`)
+    : since2010(
+        `<control shapeId="${id}" r:id="control${id}" name="Control ${id}"><controlPr>${anchor}</controlPr></control>`,
+      );
 
   const corners = [from, to].map(zeroBased).map(({ row, column }) => `${column}, 0, ${row}, 0`);
   const vml =

@@ -5,7 +5,8 @@ import { changesCells } from "../changes.ts";
 import { followShapeLinks } from "../drawings/shapeLinks.ts";
 import type { Feature } from "../feature.ts";
 import { once } from "../once.ts";
-import { isStale, sourceOf, type Source } from "../sources.ts";
+import { isStale, moveSource, sourceOf, type Source } from "../sources.ts";
+import { CACHES } from "./caches.ts";
 import { ChartDraft } from "./chartDraft.ts";
 import { followChartEx } from "./chartEx.ts";
 import { followClassicChart } from "./classic.ts";
@@ -51,12 +52,33 @@ const chartsOf = once(({ workbook, part: sheet }: Sheet): Chart[] => {
 
 function isReached({ sources, isPivotChart, hasLooseCache }: Chart, draft: Draft): boolean {
   if ((isPivotChart || hasLooseCache) && draft.losesData) return true;
-  return sources.some((source) => draft.mover.reaches(source.formula, null) || isStale(source, draft));
+  return sources.some(
+    (source) => isStale(source, draft) || moveSource(source, draft) !== source.formula.textAt(1, 1),
+  );
 }
 
+const cachesIn = once((root: XmlElement) =>
+  root.child("chartData") ? root.findAll("lvl") : root.findAll(...CACHES),
+);
+
+/** A copy starts from this, since a chart's points can be as many as the master's rows. */
+const withoutPoints = once((master: XmlElement) => {
+  const root = master.clone();
+  for (const cache of cachesIn(root)) for (const item of cache.children("pt", "lvl")) item.remove();
+  return root;
+});
+
 function follow({ part, isPivotChart }: Chart, draft: Draft): void {
-  const chart = new ChartDraft(draft.parts.xml(part), draft);
+  const stored = cachesIn(draft.workbook.parts.xml(part));
+  const chart = new ChartDraft(
+    draft.parts.replace(part, withoutPoints(draft.workbook.parts.xml(part)).clone()),
+    draft,
+  );
+  const hollow = cachesIn(chart.root);
   if (chart.root.child("chartData")) followChartEx(chart);
   else followClassicChart(chart, isPivotChart);
   chart.moveReferences();
+  // The caches that were not replaced are still true.
+  const left = new Set(chart.root.findAll(...CACHES, "lvl"));
+  hollow.forEach((cache, i) => left.has(cache) && cache.replaceWith([stored[i]!.clone()]));
 }

@@ -63,7 +63,7 @@ function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boole
     const [anchors, { placement }] = [anchorsIn(element), object.place];
     if (object.kind === "chart") charts.push({ anchors, placement });
     else for (const anchor of anchors) writeExtent(anchor, moveExtent(placement, sheet));
-    if (object.kind === "picture") reportPicture(object.place, sheet);
+    if (object.kind !== "chart" && object.twins.length === 0) reportLeftover(object, sheet);
   }
   layOutCharts(charts, sheet);
   const drawing = sheet.draft.parts.replace(part, XmlElement.of(root.tag, root.attributes, kept));
@@ -76,7 +76,9 @@ function goes({ kind, twins, place }: Anchored, sheet: SheetDraft): boolean {
   if (twins.some((twin) => legacyObjectsOf(sheet.master).has(twin))) {
     return twins.every((twin) => removedObjects(sheet).has(twin));
   }
-  return !!place && goesWith(place.home, place.placement, sheet);
+  // Shapes are mostly remarks on their surroundings, so one that starts in a kept row stays, as in Excel.
+  if (!place || (kind === "shape" && sheet.rows.has(place.placement.from.row))) return false;
+  return goesWith(place.home, place.placement, sheet);
 }
 
 /** A group stays while any of its controls does. */
@@ -86,17 +88,21 @@ function removeTwins(group: XmlElement, sheet: SheetDraft): void {
   }
 }
 
-/** A picture stays if it is fixed or reaches into kept rows, though it may have been put there for a removed one. */
-function reportPicture(
-  { placement, home }: NonNullable<Anchored["place"]>,
-  { rows, draft, master }: SheetDraft,
-): void {
-  if (rows.has(home.first) || (placement.follows === "none" && rows.countKept(home) > 0)) return;
+/** An object stays if it is fixed or reaches into kept rows, though it may have been put there for a removed one. */
+function reportLeftover({ kind, place, element }: Anchored, { rows, draft, master }: SheetDraft): void {
+  if (!place) return;
+  const { placement, home } = place;
+  const isInRemovedRows = rows.countKept(home) === 0;
+  const isDoubtful =
+    kind === "picture"
+      ? isInRemovedRows || (placement.follows !== "none" && !rows.has(home.first))
+      : isInRemovedRows && home.first === home.last && element.find("t");
+  if (!isDoubtful) return;
   draft.warnings
     .about(
       "residue",
       (cells) =>
-        `On sheet ${quoted(master.name)}, a picture at ${cells} starts in a removed row but stays in the copy. ` +
+        `On sheet ${quoted(master.name)}, a picture or shape at ${cells} lies over a removed row but stays in the copy. ` +
         `If it belongs to that row, fit it inside the row and let it move with cells.`,
     )
     .add(placement.from.row, placement.column);
