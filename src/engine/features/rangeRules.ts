@@ -55,7 +55,7 @@ function moveRule(rule: XmlElement, sheet: SheetDraft): void {
     const corner = cornerOf(piece.map((area) => trimmed(area, sheet)));
     for (const slot of slotsOf(element)) {
       const text = restate(Formula.parse(slot.text, home), corner, sheet);
-      if (text.includes(BROKEN) && !slot.text.includes(BROKEN)) reportLost(corner, sheet);
+      if (text.includes(BROKEN) && !slot.text.includes(BROKEN)) reportLost(cornerOf(piece), sheet);
       slot.write(text);
     }
     writeSqref(element, moveAreas(piece, sheet.rows));
