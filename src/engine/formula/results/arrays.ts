@@ -1,12 +1,25 @@
-import { cellArea, contains, LAST_COLUMN, LAST_ROW, overlaps, rowsOf, type Area } from "../../address.ts";
+import {
+  cellArea,
+  contains,
+  isOneCell,
+  LAST_COLUMN,
+  LAST_ROW,
+  overlaps,
+  rowsOf,
+  type Area,
+} from "../../address.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { ArrayFormula } from "../../sheet/sheetIndex.ts";
 import { CellError, sameValue, type Result } from "../../sheet/values.ts";
+import type { Formula } from "../formula.ts";
 import { Node, type Nodes } from "./node.ts";
 import { storable, UNSUPPORTED, type Grid } from "./operands.ts";
 
 /** An array formula, spill or data table in a copy. In the file, all its cells but the first are constants. */
 export class ArrayBlock {
+  readonly formula: Formula;
+  /** The master stores no result for it. */
+  readonly isMissing: boolean;
   /** Where its results are. */
   area: Area;
   /** The cells that readers are warned it may fill. A spill that outgrows them has to be calculated again. */
@@ -21,6 +34,8 @@ export class ArrayBlock {
     readonly array: ArrayFormula,
   ) {
     const { area } = array;
+    this.formula = sheet.master.formula(area.top, area.left)!;
+    this.isMissing = sheet.master.value(area.top, area.left) === undefined;
     this.area = sheet.rows.moveArea(area)!;
     this.reach = { ...this.area, bottom: this.area.top + area.bottom - area.top };
   }
@@ -39,11 +54,11 @@ export class ArrayBlock {
 
   /** Whether the master's values are not to be used for its cells. */
   get isRefilled(): boolean {
-    const { top, left } = this.array.area;
-    return (
-      this.anchor !== undefined &&
-      (this.anchor.isStale !== false || this.sheet.master.value(top, left) === undefined)
-    );
+    return this.anchor !== undefined && (this.anchor.isStale !== false || this.isMissing);
+  }
+
+  get hasOtherCells(): boolean {
+    return !isOneCell(this.reach);
   }
 
   /** Makes a node for each free cell in its reach. */

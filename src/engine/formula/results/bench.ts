@@ -35,6 +35,12 @@ export class Bench {
 
   /** Each argument must be as wide as in the call before. Arrays that repeat a row get `extraRows` more of it. */
   call(name: string, args: readonly Argument[], extraRows: number): Values {
+    // With single values only, the formula never changes.
+    if (this.formula && !args.some((arg) => arg instanceof Grid)) {
+      let column = 1;
+      args.forEach((arg, i) => arg !== undefined && this.enter(i, asGrid(arg), 1, column++));
+      return this.evaluate();
+    }
     const held = Math.max(
       0,
       ...args.map((arg) => (arg instanceof Grid && arg.heldRows < arg.height ? arg.heldRows : 0)),

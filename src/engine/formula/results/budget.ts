@@ -7,15 +7,15 @@ export const STEPS = {
   /** Of IronCalc: starting a model, parsing a formula, calling a function, taking in a value, going over it again. */
   model: 1000,
   parse: 200,
-  call: 100,
-  load: 40,
-  revisit: 4,
+  call: 200,
+  load: 60,
+  revisit: 6,
   /** Each formula to be calculated brings this much of its own, so work that grows only with the rows always fits. */
-  formula: 400,
+  formula: 500,
 } as const;
 
 /** For a whole job, and again for checking its master: a few seconds, and more for a large workbook. */
-const STEPS_PER_JOB = 30_000_000;
+const STEPS_PER_JOB = 20_000_000;
 const STEPS_PER_MASTER_CELL = 5;
 const LEAST_STEPS_PER_COPY = 300_000;
 

@@ -1,15 +1,16 @@
 import { LAST_COLUMN } from "../../address.ts";
 import type { Platform } from "../../platform.ts";
-import { sameValue } from "../../sheet/values.ts";
+import { CellError, sameValue } from "../../sheet/values.ts";
 import { Bench, type Argument } from "./bench.ts";
 import { STEPS, type Budget } from "./budget.ts";
 import { IronCalc } from "./ironCalc.ts";
-import { asGrid, Doubt, Grid, UNSUPPORTED, type Values } from "./operands.ts";
+import { asGrid, Doubt, Grid, UNAVAILABLE, UNSUPPORTED, type Values } from "./operands.ts";
 
 /** Interrupts a calculation, which can be taken up again after `Calculator.start`. */
 export const NOT_STARTED = new Error("IronCalc has not been started.");
 
 const MOST_BENCHES = 200;
+const MOST_RESULTS = 5000;
 /** A model grows with all that was ever entered, so it is replaced after this many entries and twice its size. */
 const MOST_ENTRIES = 50_000;
 
@@ -25,7 +26,8 @@ interface Station {
 
 /** Has IronCalc make one function call at a time, so that no chain of formulas can overflow its stack. */
 export class Calculator {
-  private ironCalc: IronCalc | undefined;
+  /** Null if it could not be started. */
+  private ironCalc: IronCalc | null | undefined;
   private readonly stations = new Map<string, Station>();
   private readonly panicked = new Set<string>();
 
@@ -35,13 +37,14 @@ export class Calculator {
   ) {}
 
   async start(): Promise<void> {
-    this.ironCalc = await IronCalc.load(this.platform);
+    // Without it, the copy is still sound.
+    this.ironCalc = await IronCalc.load(this.platform).catch(() => null);
   }
 
   call(name: string, args: readonly Argument[]): Values {
     const { ironCalc } = this;
     if (this.panicked.has(name) || !/^[A-Z][A-Z\d.]*$/.test(name)) throw UNSUPPORTED;
-    if (!ironCalc?.isRunning) throw (ironCalc?.canRestart ?? true) ? NOT_STARTED : UNSUPPORTED;
+    if (!ironCalc?.isRunning) throw ironCalc === null ? UNAVAILABLE : NOT_STARTED;
     try {
       return this.callAt(this.station(ironCalc, name, args), name, args);
     } catch (error) {
@@ -68,11 +71,10 @@ export class Calculator {
   private callAt(station: Station, name: string, args: readonly Argument[]): Values {
     const { bench, results } = station;
     const grids = args.filter((arg) => arg instanceof Grid);
-    if (grids.length === 0) return bench.call(name, args, 0);
-    if (grids.some((grid, i) => grid !== station.grids[i])) results.clear();
+    if (results.size >= MOST_RESULTS || grids.some((grid, i) => grid !== station.grids[i])) results.clear();
     station.grids = grids;
 
-    const key = JSON.stringify(args.map((arg) => (arg instanceof Grid ? [] : arg)));
+    const key = args.map(keyOf).join();
     if (!results.has(key)) {
       const result = bench.call(name, args, 0);
       // Whole columns are cut short. That is safe if one row more changes nothing.
@@ -108,6 +110,11 @@ export class Calculator {
     this.stations.set(key, station);
     return station;
   }
+}
+
+function keyOf(arg: Argument): string {
+  if (typeof arg === "string") return `${arg.length}"${arg}`;
+  return arg instanceof CellError ? arg.code : arg instanceof Grid ? "" : String(arg);
 }
 
 function sameValues(first: Values, second: Values): boolean {

@@ -33,10 +33,8 @@ export class Graph {
     const reaches = new Map<Formula, Area>();
     const seeds = new Set<Formula>();
     for (const block of blocks) {
-      const { sheet, array, reach } = block;
-      const formula = sheet.master.formula(array.area.top, array.area.left)!;
+      const { array, reach, formula, isMissing } = block;
       reaches.set(formula, { ...reach, right: Math.max(reach.right, reaches.get(formula)?.right ?? 0) });
-      const isMissing = sheet.master.value(array.area.top, array.area.left) === undefined;
       if (isMissing || block.isDisturbed || array.kind === "dataTable") seeds.add(formula);
     }
 
@@ -65,6 +63,26 @@ export class Graph {
     this.nodesOf(sheet).cells.set(row, column, node);
     this.formulas.push(node);
     return node;
+  }
+
+  /** Adds every such formula of a sheet, or of some of its columns. */
+  addAllMissing(sheet: SheetDraft, columns?: readonly number[]): void {
+    const { master } = sheet;
+    master.forEachFormula((formula, origin, column, row) => {
+      if (columns?.includes(column) === false || master.value(origin, column) !== undefined) return;
+      if (!this.nodeAt(sheet, row, column)) this.addMissing(sheet, row, column, origin, formula);
+    }, sheet.rows);
+  }
+
+  /** Adds the arrays that have no stored result, since the constants in their other cells then mean nothing. */
+  addMissingArrays(blocks: readonly ArrayBlock[]): void {
+    const anchors = blocks
+      .filter(({ isMissing }) => isMissing)
+      .map((block) => {
+        const { sheet, area, array, formula } = block;
+        return { block, node: this.addMissing(sheet, area.top, area.left, array.area.top, formula) };
+      });
+    for (const { block, node } of anchors) block.claim(node, this.nodesOf(block.sheet));
   }
 
   /** Whether one of the master's formulas reads anything other than it did there. */

@@ -1,84 +1,79 @@
 import type { Draft } from "../../copy/draft.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import { sameValue } from "../../sheet/values.ts";
-import { listed, quoted } from "../../wording.ts";
 import type { Workbook } from "../../workbook.ts";
-import { findBlocks } from "./arrays.ts";
+import { findBlocks, type ArrayBlock } from "./arrays.ts";
 import { Budget } from "./budget.ts";
 import { Graph } from "./graph.ts";
 import { storedValue, unchangedDraft } from "./masterCheck.ts";
 import type { Node } from "./node.ts";
-import { TOO_COSTLY } from "./operands.ts";
 import { Recalculation } from "./recalculation.ts";
+import { warnOfLeftOut } from "./warning.ts";
 
-/** A spill that grows changes cells that others took to be empty, so they are calculated again. */
-const MOST_ROUNDS = 3;
+/** A spill that grows fills cells that others took to be empty, so all is calculated again. */
+const MOST_ROUNDS = 4;
+
+/** The columns whose missing results have been looked for; "all" once every one has. */
+const searched = new WeakMap<Sheet, ReadonlySet<number> | "all">();
 
 /** Makes every stored result of a copy right or absent, by filling each sheet's `results`. */
 export async function storeResults(draft: Draft): Promise<void> {
   const { flatten } = draft.options;
-  if (!flatten && !differs(draft)) return;
+  const isChanged = differs(draft);
+  if (!isChanged && !flatten) return;
   const blocks = draft.sheets.flatMap(findBlocks);
-  let graph: Graph;
-  let round = 0;
-  do {
-    graph = new Graph(draft);
-    graph.addChanges(blocks);
-    if (flatten) for (const sheet of draft.sheets) addMissing(graph, sheet);
-    if (graph.formulas.length === 0) return;
-    await new Recalculation(draft, graph, Budget.forCopy(draft), blocks).run();
-  } while (++round < MOST_ROUNDS && blocks.some(({ hasOutgrown }) => hasOutgrown));
+  const nodes = await calculate(draft, blocks, (graph) => {
+    if (isChanged) graph.addChanges(blocks);
+    else graph.addMissingArrays(blocks);
+    if (flatten) for (const sheet of draft.sheets) graph.addAllMissing(sheet);
+  });
 
-  for (const { sheet, row, column, origin, value, isStale } of graph.formulas) {
-    const isMasters =
-      !sheet.writes.has(row, column) &&
-      (isStale ? value !== undefined : true) &&
-      sameValue(value, sheet.master.value(origin, column));
-    // A picture that a formula gave stays only if nothing has reached the formula.
-    if (!isMasters) sheet.results.set(row, column, value);
-    else if (isStale && storedValue(sheet.master, origin, column) === undefined)
-      sheet.results.set(row, column, value);
-  }
+  // A sheet without new results can go into the copy as it is.
+  for (const node of nodes) if (!keepsResult(node)) node.sheet.results.set(node.row, node.column, node.value);
   for (const block of blocks) if (block.isRefilled) block.store();
-  warn(
+  warnOfLeftOut(
     draft,
-    graph.formulas.filter(({ value, isStale }) => value === undefined && (isStale || flatten)),
+    nodes.filter(({ value, isStale }) => value === undefined && (isStale || flatten)),
   );
 }
-
-/** The columns whose missing results have been looked for; null once all have. */
-const supplied = new WeakMap<Sheet, Set<number> | null>();
 
 /** Computes what it can of the results that the master does not store: in some columns of a sheet, or in all. */
 export async function supplyResults(
   workbook: Workbook,
   only?: { sheet: Sheet; columns: readonly number[] },
 ): Promise<void> {
-  const wanted = (only ? [only.sheet] : workbook.sheets).flatMap((sheet) => {
-    const done = supplied.get(sheet);
-    const columns = only?.columns.filter((column) => !done?.has(column));
-    const hasFormulas = sheet.fills.some(
-      ({ area }) => columns?.some((column) => column >= area.left && column <= area.right) ?? true,
-    );
-    return done !== null && hasFormulas ? [{ sheet, columns }] : [];
+  const sheets = (only ? [only.sheet] : workbook.sheets).filter((sheet) => needsSearch(sheet, only?.columns));
+  if (sheets.length === 0) return;
+  const draft = unchangedDraft(workbook);
+  const blocks = draft.sheets.flatMap(findBlocks);
+  const nodes = await calculate(draft, blocks, (graph) => {
+    graph.addMissingArrays(blocks);
+    for (const sheet of sheets) graph.addAllMissing(draft.sheet(sheet)!, only?.columns);
   });
-  if (wanted.length > 0) {
-    const draft = unchangedDraft(workbook);
-    const graph = new Graph(draft);
-    for (const { sheet, columns } of wanted) addMissing(graph, draft.sheet(sheet)!, columns);
-    await new Recalculation(draft, graph, Budget.forMaster(workbook)).run();
-    for (const {
-      sheet: { master },
-      row,
-      column,
-      value,
-    } of graph.formulas) {
-      if (value !== undefined) master.cells.supply(master.cells.find(row, column), value);
-    }
+
+  for (const { sheet, row, column, value, block } of nodes) {
+    const { cells } = sheet.master;
+    // With a result in its first cell, an array would pass for one whose other cells are filled in too.
+    if (value !== undefined && !block?.hasOtherCells) cells.supply(cells.find(row, column), value);
   }
-  if (!only) for (const sheet of workbook.sheets) supplied.set(sheet, null);
-  else if (supplied.get(only.sheet) !== null)
-    supplied.set(only.sheet, new Set([...(supplied.get(only.sheet) ?? []), ...only.columns]));
+  for (const sheet of sheets) {
+    const before = searched.get(sheet) ?? [];
+    searched.set(sheet, only && before !== "all" ? new Set([...before, ...only.columns]) : "all");
+  }
+}
+
+/** Settles the formulas that `populate` puts into a graph, and those without a result that they read. */
+async function calculate(
+  draft: Draft,
+  blocks: readonly ArrayBlock[],
+  populate: (graph: Graph) => void,
+): Promise<Node[]> {
+  for (let round = 1; ; round++) {
+    const graph = new Graph(draft);
+    populate(graph);
+    if (graph.formulas.length > 0) await new Recalculation(draft, graph, Budget.forCopy(draft), blocks).run();
+    if (round === MOST_ROUNDS || !blocks.some(({ hasOutgrown }) => hasOutgrown)) return graph.formulas;
+  }
 }
 
 function differs({ sheets, losesData }: Draft): boolean {
@@ -90,27 +85,19 @@ function differs({ sheets, losesData }: Draft): boolean {
   );
 }
 
-function addMissing(graph: Graph, sheet: Draft["sheets"][number], columns?: readonly number[]): void {
-  const { master } = sheet;
-  master.forEachFormula((formula, origin, column, row) => {
-    if (columns?.includes(column) === false || master.value(origin, column) !== undefined) return;
-    if (!graph.nodeAt(sheet, row, column)) graph.addMissing(sheet, row, column, origin, formula);
-  }, sheet.rows);
+function keepsResult({ sheet, row, column, origin, value, isStale }: Node): boolean {
+  if (sheet.writes.has(row, column)) return false;
+  if (!isStale) return sameValue(value, sheet.master.value(origin, column));
+  // Without a value it is rewritten, lest a placeholder 0 or a picture from a removed row stay.
+  return value !== undefined && sameValue(value, storedValue(sheet.master, origin, column));
 }
 
-function warn({ sheets, options, warnings }: Draft, leftOut: readonly Node[]): void {
-  if (leftOut.length === 0) return;
-  const affected = new Set(leftOut.map(({ sheet }) => sheet));
-  const names = sheets.filter((sheet) => affected.has(sheet)).map(({ master }) => quoted(master.name));
-  const cause = leftOut.some(({ doubt }) => doubt === TOO_COSTLY)
-    ? "would take too long to calculate here"
-    : "cannot be calculated here with confidence";
-  const outcome = options.flatten
-    ? "they stay formulas, with no stored result"
-    : "they have no stored result";
-  warnings.add(
-    "not-calculated",
-    `Some formulas on ${names.length > 1 ? "sheets" : "sheet"} ${listed(names.slice(0, 5), names.length)} ${cause}, so ${outcome}. ` +
-      "Excel computes them on opening, once editing is enabled; previews show them empty.",
+function needsSearch(sheet: Sheet, columns: readonly number[] | undefined): boolean {
+  const before = searched.get(sheet);
+  if (before === "all") return false;
+  const fresh = columns?.filter((column) => !before?.has(column));
+  if (fresh?.length === 0) return false;
+  return sheet.fills.some(
+    ({ area }) => fresh?.some((column) => column >= area.left && column <= area.right) ?? true,
   );
 }

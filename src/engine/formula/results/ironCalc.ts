@@ -8,7 +8,7 @@ const RESTARTS = 100;
 export class IronCalc {
   private static shared: Promise<IronCalc> | undefined;
 
-  private starting: Promise<unknown> | undefined;
+  private starting: Promise<void> | undefined;
   private isUp = false;
 
   private constructor(
@@ -22,9 +22,7 @@ export class IronCalc {
     // A download that failed may work next time.
     loading.catch(() => (IronCalc.shared = undefined));
     const ironCalc = await loading;
-    await (ironCalc.starting ??= ironCalc.starts
-      .pop()?.()
-      .then(() => (ironCalc.isUp = true)));
+    await (ironCalc.starting ??= ironCalc.start());
     return ironCalc;
   }
 
@@ -49,10 +47,6 @@ export class IronCalc {
     return this.isUp;
   }
 
-  get canRestart(): boolean {
-    return this.starts.length > 0 || this.starting !== undefined;
-  }
-
   /** An empty workbook, which calculates only when told to. It must be freed. */
   newModel(timeZone: string): Model {
     const model = new this.model("", "en", timeZone, "en");
@@ -63,5 +57,12 @@ export class IronCalc {
   reportPanic(): void {
     this.isUp = false;
     this.starting = undefined;
+  }
+
+  private async start(): Promise<void> {
+    const start = this.starts.pop();
+    if (!start) throw new Error("IronCalc has panicked too often.");
+    await start();
+    this.isUp = true;
   }
 }

@@ -7,7 +7,7 @@ import type { Workbook } from "../../workbook.ts";
 import type { Formula } from "../formula.ts";
 import { Budget } from "./budget.ts";
 import { Evaluator } from "./evaluator.ts";
-import { asGrid, Doubt, Range, TOO_COSTLY, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import { asGrid, Doubt, Range, TOO_COSTLY, UNAVAILABLE, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
 import { Program } from "./program.ts";
 import type { Source } from "./reader.ts";
 
@@ -38,6 +38,8 @@ const STORED: Source = {
     if (value === undefined) throw UNKNOWN_INPUT;
     return value;
   },
+
+  mayDiffer: () => false,
 
   spill(sheet, row, column) {
     const { cells } = sheet.master;
@@ -140,7 +142,7 @@ export class MasterCheck {
       }
       return null;
     } catch (error) {
-      if (error instanceof Doubt) return error === UNKNOWN_INPUT ? null : error;
+      if (error instanceof Doubt && error !== UNAVAILABLE) return error === UNKNOWN_INPUT ? null : error;
       throw error;
     }
   }

@@ -15,6 +15,7 @@ export class Doubt extends Error {}
 // Made once, since they may be thrown for every row and a stack trace is slow to take.
 export const UNSUPPORTED = new Doubt("The result might not be Excel's.");
 export const UNKNOWN_INPUT = new Doubt("An input has no result.");
+export const UNAVAILABLE = new Doubt("IronCalc could not be started.");
 export const TOO_COSTLY = new Doubt("The result would take too long.");
 
 /** A block of cells, at the copy's addresses. */

@@ -4,12 +4,20 @@ import { DIV0, NUM, UNSUPPORTED, VALUE } from "./operands.ts";
 type Plain = Exclude<CellValue, CellError>;
 type Operator = (a: CellValue, b: CellValue) => CellValue;
 
+/** Text that is the same number in any region that reads it as one. */
+export const NUMERAL = /^ *[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)? *$/i;
+
+/** Whether "1,234" or "Mai 3" is a number, and which, depends on the reader's regional settings. */
+export function mayBeNumber(text: string): boolean {
+  return /^[^\p{L}\d]*((jan|feb|m[aä][ryi]|apr|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\p{L}{0,6}\W*)?\d/iu.test(
+    text,
+  );
+}
+
 export function toNumber(value: CellValue): number | CellError {
   if (typeof value !== "string") return value instanceof CellError ? value : Number(value);
-  if (/^ *[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)? *$/i.test(value)) return Number(Number(value).toPrecision(15));
-  // Whether "1,234" or "3 Mai" is a number depends on the reader's regional settings.
-  if (/\d/.test(value) && !/^(?!jan|feb|ma|apr|ju|aug|sep|o[ck]t|nov|de[cz])[a-z]{4}/i.test(value))
-    throw UNSUPPORTED;
+  if (NUMERAL.test(value)) return Number(Number(value).toPrecision(15));
+  if (mayBeNumber(value)) throw UNSUPPORTED;
   return VALUE;
 }
 
@@ -60,7 +68,8 @@ function join(left: CellValue, right: CellValue): CellValue {
 
 const TYPE_ORDER = ["number", "string", "boolean"];
 
-function compare(left: Plain, right: Plain, needsOrder: boolean): number {
+/** Without `needsOrder`, only whether the result is 0 means anything. */
+export function compare(left: Plain, right: Plain, needsOrder: boolean): number {
   const blankBeside = (other: Plain): Plain =>
     typeof other === "string" ? "" : typeof other === "boolean" ? false : 0;
   const [a, b] = [left ?? blankBeside(right), right ?? blankBeside(left)];

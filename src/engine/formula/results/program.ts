@@ -1,4 +1,5 @@
 import { contains } from "../../address.ts";
+import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Table } from "../../sheet/table.ts";
@@ -24,6 +25,8 @@ export class Program {
   readonly functions: Set<string>;
   private readonly references: readonly Expression[];
   private readonly names = new Set<Program>();
+  /** The sheets that stand before its names, as in `Data!Rate`. */
+  private readonly owners: Sheet[] = [];
   // Most formulas of a master are never calculated, so these wait until they are asked for.
   private readonly known: {
     tree?: Expression;
@@ -92,6 +95,11 @@ export class Program {
     ].join());
   }
 
+  /** Whether it uses a name by way of a sheet that the copy does not have. */
+  losesName(draft: Draft): boolean {
+    return this.owners.some((sheet) => draft.options.deleted.has(sheet));
+  }
+
   /** What stands between its references, without quoted text. */
   private get texts(): string {
     const texts = this.formula.pieces.filter((piece) => typeof piece === "string");
@@ -116,6 +124,7 @@ export class Program {
       });
     }
     const name = reference.kind === "name" && this.workbook.findName(reference.text, sheets[0] ?? null);
+    if (name && prefix) this.owners.push(...sheets);
     return name ? this.useName(name) : this.lookUpTable(reference.text);
   }
 
@@ -162,6 +171,7 @@ export class Program {
     if (!program) return OPAQUE;
     this.names.add(program);
     for (const target of program.reads) this.reads.add(target);
+    this.owners.push(...new Set(program.owners));
     for (const used of program.functions) this.functions.add(used);
     return { kind: "name", body: program.tree };
   }

@@ -1,23 +1,37 @@
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { CellValue } from "../../sheet/values.ts";
+import type { Formula } from "../formula.ts";
 import type { Budget } from "./budget.ts";
+import { isHidden } from "./hiddenRows.ts";
 import { Grid, type Range } from "./operands.ts";
 
-/** The cells as a formula sees them. Both methods throw a `Doubt` for what is not known. */
+/** The cells as a formula sees them. What is not known throws a `Doubt`. */
 export interface Source {
   value(sheet: SheetDraft, row: number, column: number): CellValue;
   /** The cells that a formula spills into, if it does. */
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined;
+  /** False only if the cell has the master's value. */
+  mayDiffer(sheet: SheetDraft, row: number, column: number): boolean;
+}
+
+/** What SUBTOTAL and AGGREGATE pass over. */
+export interface Skips {
+  readonly rows?: "filtered" | "hidden";
+  readonly subtotals?: boolean;
+  readonly errors?: boolean;
 }
 
 /** A range may run this far past the last used row before the rest is left unread. */
 const SLACK = 200;
 const MOST_CACHED_CELLS = 4_000_000;
+/** From this many rows on, a range has the numbers of its columns kept for all copies. */
+const TALL = 5000;
 
 const lastRows = new WeakMap<Sheet, number>();
+const numberColumns = new WeakMap<Sheet, Float64Array[]>();
 
-/** Reads ranges, each once. */
+/** Reads ranges. */
 export class Reader {
   private readonly grids = new Map<string, Grid>();
   private cachedCells = 0;
@@ -30,17 +44,28 @@ export class Reader {
     private readonly lastSpilledRow: number,
   ) {}
 
-  /** Every cell under this row is empty. */
-  lastRow(sheet: SheetDraft): number {
-    let last = this.lastRows.get(sheet);
-    if (last === undefined) {
-      const { master, rows, writes } = sheet;
-      if (!lastRows.has(master)) lastRows.set(master, master.lastUsedRow);
-      last = Math.max(rows.keptBefore(lastRows.get(master)! + 1), this.lastSpilledRow);
-      writes.forEach((_, row) => (last = Math.max(last!, row)));
-      this.lastRows.set(sheet, last);
+  /** Visits the cells of a range row by row, down to the sheet's last used row. */
+  forEach({ sheet, area, width }: Range, skips: Skips, visit: (value: CellValue) => void): void {
+    const { source } = this;
+    const { master, rows } = sheet;
+    const { top, left, right } = area;
+    const bottom = Math.min(area.bottom, this.lastRow(sheet));
+    this.budget.spend(Math.max(0, bottom - top + 1) * width);
+    if (bottom - top >= TALL && width === 1) keepNumbers(master, left);
+    const numbers = numberColumns.get(master) ?? [];
+
+    for (let row = top; row <= bottom; row++) {
+      const origin = rows.origin(row) ?? 0;
+      if (skips.rows && isHidden(sheet, origin, skips.rows === "filtered")) continue;
+      for (let column = left; column <= right; column++) {
+        const number = numbers[column]?.[origin] ?? NaN;
+        if (!Number.isNaN(number) && !source.mayDiffer(sheet, row, column)) visit(number);
+        else if (!skips.subtotals || !isSubtotal(formulaAt(sheet, row, origin, column))) {
+          const value = source.value(sheet, row, column);
+          if (!skips.errors || typeof value !== "object" || value === null) visit(value);
+        }
+      }
     }
-    return last;
   }
 
   /** The same range gives the same object, by which results for it can be remembered. */
@@ -51,17 +76,60 @@ export class Reader {
     if (known) return known;
 
     const used = Math.max(0, this.lastRow(sheet) - area.top + 1);
-    const held = height > used + SLACK ? used + 1 : height;
-    this.budget.spend(held * width);
-    const { values } = Grid.of(held, width, (down, across) =>
-      this.source.value(sheet, area.top + down, area.left + across),
-    );
-    const grid = new Grid(height, width, values, range);
-    if ((this.cachedCells += values.length + 50) > MOST_CACHED_CELLS) {
+    const size = (height > used + SLACK ? used + 1 : height) * width;
+    const values: CellValue[] = [];
+    this.forEach(range, {}, (value) => values.push(value));
+    this.budget.spend(size - values.length);
+    while (values.length < size) values.push(null);
+    if ((this.cachedCells += size + 50) > MOST_CACHED_CELLS) {
       this.grids.clear();
       this.cachedCells = 0;
     }
+    const grid = new Grid(height, width, values, range);
     this.grids.set(key, grid);
     return grid;
   }
+
+  /** Every cell under this row is empty. */
+  private lastRow(sheet: SheetDraft): number {
+    if (!this.lastRows.has(sheet)) {
+      const { master, rows, writes } = sheet;
+      if (!lastRows.has(master)) lastRows.set(master, master.lastUsedRow);
+      let last = Math.max(rows.keptBefore(lastRows.get(master)! + 1), this.lastSpilledRow);
+      writes.forEach((_, row) => (last = Math.max(last, row)));
+      this.lastRows.set(sheet, last);
+    }
+    return this.lastRows.get(sheet)!;
+  }
+}
+
+/** A copy's rows lie scattered over the master's bytes, and reading them there is slow. NaN stands for all else. */
+function keepNumbers(master: Sheet, column: number): void {
+  if (!numberColumns.has(master)) numberColumns.set(master, []);
+  const columns = numberColumns.get(master)!;
+  if (columns[column]) return;
+  const { cells } = master;
+  const numbers = (columns[column] = new Float64Array(cells.lastRow + 1).fill(NaN));
+  for (let row = 1; row <= cells.lastRow; row++) {
+    const cell = cells.find(row, column);
+    const value = cells.value(cell);
+    if (typeof value === "number" && !isSubtotal(cells.formula(cell))) numbers[row] = value;
+  }
+}
+
+function formulaAt(
+  { writes, master }: SheetDraft,
+  row: number,
+  origin: number,
+  column: number,
+): Formula | undefined {
+  const write = writes.get(row, column);
+  return write ? write.formula : master.formula(origin, column);
+}
+
+function isSubtotal(formula: Formula | undefined): boolean {
+  return (
+    formula !== undefined &&
+    (formula.functions.includes("SUBTOTAL") || formula.functions.includes("AGGREGATE"))
+  );
 }

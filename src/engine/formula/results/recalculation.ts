@@ -8,7 +8,7 @@ import { Evaluator } from "./evaluator.ts";
 import type { Graph } from "./graph.ts";
 import { MasterCheck, storedValue } from "./masterCheck.ts";
 import type { Node } from "./node.ts";
-import { asGrid, Doubt, Grid, Range, storable, TOO_COSTLY, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import { asGrid, Doubt, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
 import type { Program } from "./program.ts";
 import type { Source } from "./reader.ts";
 
@@ -24,6 +24,8 @@ export class Recalculation implements Source {
   /** The nodes that have been begun, each waiting for the next. Those before `resumed` are off the call stack. */
   private readonly open: Node[] = [];
   private resumed = 0;
+  /** Excel is set to round each result as its cell displays it. */
+  private readonly roundsAsDisplayed: boolean;
 
   constructor(
     draft: Draft,
@@ -34,6 +36,9 @@ export class Recalculation implements Source {
     const lastSpilledRow = blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
     this.evaluator = new Evaluator(draft, this, budget, lastSpilledRow);
     this.check = MasterCheck.of(draft.workbook);
+    this.roundsAsDisplayed = /^(0|false)$/.test(
+      draft.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",
+    );
   }
 
   /** Settles all of the graph's formulas. The rarest shapes go first, so a long column cannot starve a summary. */
@@ -73,8 +78,12 @@ export class Recalculation implements Source {
     }
     this.settle(node);
     // One that is still open is part of a circle.
-    if (node.value === undefined) throw node.doubt === TOO_COSTLY ? TOO_COSTLY : UNKNOWN_INPUT;
+    if (node.value === undefined) throw node.doubt ?? UNKNOWN_INPUT;
     return node.value;
+  }
+
+  mayDiffer(sheet: SheetDraft, row: number, column: number): boolean {
+    return this.graph.nodeAt(sheet, row, column) !== undefined;
   }
 
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined {
@@ -140,13 +149,18 @@ export class Recalculation implements Source {
     const outer = this.budget.account;
     try {
       this.budget.begin(this.accountOf(program));
+      if (program.losesName(sheet.draft)) throw UNSUPPORTED;
       if (!write) this.check.require(sheet.master, program, origin, column);
       const asArray = write
         ? !!write.formula && !!write.asArray
         : cells.index.arrays.has(cells.find(origin, column));
       const values = this.evaluator.run(program, node, asArray);
       const value = storable((values instanceof Grid ? values.at(0, 0) : values) ?? 0);
-      if (value === undefined) throw UNSUPPORTED;
+      if (
+        value === undefined ||
+        (this.roundsAsDisplayed && typeof value === "number" && !Number.isInteger(value))
+      )
+        throw UNSUPPORTED;
       block?.fill(asGrid(values));
       return value;
     } catch (error) {

@@ -72,8 +72,9 @@ function keptFills({ master, rows }: SheetDraft): Iterable<Fill> {
 }
 
 /** Whether the copy differs in something that a formula sees without naming its cells. */
-export function seesMore({ looksFurther, functions, reads }: Program, draft: Draft): boolean {
-  if (looksFurther) return true;
+export function seesMore(program: Program, draft: Draft): boolean {
+  const { functions, reads } = program;
+  if (program.looksFurther || program.losesName(draft)) return true;
   if (functions.has("SHEET") || functions.has("SHEETS")) {
     if (
       draft.sheets.some(({ master, name }, i) => master.name !== name || master.position !== i) ||

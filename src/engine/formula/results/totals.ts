@@ -1,17 +1,8 @@
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import { CellError, type CellValue } from "../../sheet/values.ts";
 import type { Budget } from "./budget.ts";
-import { isHidden } from "./hiddenRows.ts";
 import { DIV0, Grid, Range, Union, type Operand } from "./operands.ts";
 import { addLast, finite, toNumber } from "./operators.ts";
-import type { Reader } from "./reader.ts";
-
-/** What SUBTOTAL and AGGREGATE pass over. */
-export interface Skips {
-  readonly rows?: "filtered" | "hidden";
-  readonly subtotals?: boolean;
-  readonly errors?: boolean;
-}
+import type { Reader, Skips } from "./reader.ts";
 
 /** All that the plain totals need to know of some values. */
 class Tally {
@@ -96,32 +87,12 @@ export class Totals {
     return TOTALS.get(name)!(tally);
   }
 
-  /** Visits the cells of a range from row `from` on, but for those that are passed over. */
-  forEach(
-    { sheet, area }: Range,
-    skips: Skips,
-    visit: (value: CellValue) => void,
-    from: number = area.top,
-  ): void {
-    const { source } = this.reader;
-    const bottom = Math.min(area.bottom, this.reader.lastRow(sheet));
-    this.budget.spend(Math.max(0, bottom - from + 1) * (area.right - area.left + 1));
-    for (let row = from; row <= bottom; row++) {
-      if (skips.rows && isHidden(sheet, sheet.rows.origin(row) ?? 0, skips.rows === "filtered")) continue;
-      for (let column = area.left; column <= area.right; column++) {
-        if (skips.subtotals && holdsSubtotal(sheet, row, column)) continue;
-        const value = source.value(sheet, row, column);
-        if (!(skips.errors && value instanceof CellError)) visit(value);
-      }
-    }
-  }
-
   private tally(range: Range, skips: Skips): Tally {
     const { top, left, bottom, right } = range.area;
     const tally = new Tally();
     const add = (value: CellValue): void => tally.add(value);
     if (range.height * range.width < WORTH_REMEMBERING) {
-      this.forEach(range, skips, add);
+      this.reader.forEach(range, skips, add);
       return tally;
     }
     const start = `${range.sheet.master.position} ${top} ${left} ${right} ${skips.rows} ${skips.subtotals} ${skips.errors}`;
@@ -132,15 +103,9 @@ export class Totals {
     const goesOn = above !== undefined && above.bottom <= bottom;
     if (goesOn) tally.addAll(above.tally);
     const from = goesOn ? above.bottom + 1 : top;
-    this.forEach(range, skips, add, from);
+    this.reader.forEach(range.part(from - top, 0, bottom - from + 1, range.width), skips, add);
     this.running.set(start, { bottom, tally });
     if ((bottom - from + 1) * range.width >= WORTH_REMEMBERING) this.whole.set(`${start} ${bottom}`, tally);
     return tally;
   }
-}
-
-function holdsSubtotal({ writes, master, rows }: SheetDraft, row: number, column: number): boolean {
-  const write = writes.get(row, column);
-  const formula = write ? write.formula : master.formula(rows.origin(row) ?? 0, column);
-  return formula?.functions.some((name) => name === "SUBTOTAL" || name === "AGGREGATE") ?? false;
 }

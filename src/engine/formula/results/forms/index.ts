@@ -1,4 +1,5 @@
 import { BRANCHES } from "./branches.ts";
+import { CONDITIONAL_TOTALS } from "./conditionalTotals.ts";
 import type { Form } from "./form.ts";
 import { LOOKUPS } from "./lookups.ts";
 import { PLACES } from "./places.ts";
@@ -9,5 +10,5 @@ import { SUMS } from "./sums.ts";
  * cell is, or are plain totals, which should not have to wait for it.
  */
 export const FORMS: ReadonlyMap<string, Form> = new Map(
-  Object.entries({ ...BRANCHES, ...LOOKUPS, ...PLACES, ...SUMS }),
+  Object.entries({ ...BRANCHES, ...CONDITIONAL_TOTALS, ...LOOKUPS, ...PLACES, ...SUMS }),
 );

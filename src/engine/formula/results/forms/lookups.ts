@@ -14,7 +14,7 @@ import {
   type Values,
 } from "../operands.ts";
 import { wholeNumbers, type Form } from "./form.ts";
-import { isExactKey, positionsOf } from "./positions.ts";
+import { GridIndex } from "./gridIndex.ts";
 
 // A lookup is a search of one row or column, and then a reference. So it reads, and depends on, no other cells.
 
@@ -44,11 +44,17 @@ function search(
   if (line.height > 1 && line.width > 1) return name === "MATCH" ? NA : VALUE;
   if (wanted === null && name === "MATCH") return NA;
   const grid = evaluator.contents(line) as Grid;
-  if (modes[0] === 0 && (modes[1] ?? 1) === 1 && isExactKey(wanted))
-    return positionsOf(grid, wanted, evaluator.budget)[0] ?? NA;
-  const found = callLibrary(evaluator, name, [wanted, grid, ...modes]);
+  const index = GridIndex.of(grid, evaluator.budget);
+  const [mode, direction = 1] = modes;
+  const hasWildcards = name === "MATCH" && typeof wanted === "string" && /[*?~]/.test(wanted);
+  if (wanted !== null && mode === 0 && !hasWildcards && Math.abs(direction) === 1)
+    return index.find(wanted).at(direction > 0 ? 0 : -1) ?? NA;
+  const found =
+    name === "MATCH" && mode === 1
+      ? fromOne(index.findAtMost(wanted!) ?? NA)
+      : callLibrary(evaluator, name, [wanted, grid, ...modes]);
   if (found instanceof CellError) return found;
-  // Among the repeated rows that end a whole column, IronCalc saw only the first.
+  // Among the repeated rows that end a whole column, only the first was seen.
   if (typeof found !== "number" || (grid.heldRows < grid.height && found >= grid.heldRows)) throw UNSUPPORTED;
   return found - 1;
 }
@@ -112,6 +118,20 @@ export const LOOKUPS: Record<string, Form> = {
   MATCH: lookUp(2, [1], (evaluator, wanted, line, modes) =>
     fromOne(search(evaluator, "MATCH", wanted, line, modes.map(Math.sign))),
   ),
+
+  LOOKUP: lookUp(3, [], (evaluator, wanted, table, _, [returned]) => {
+    const { height, width } = table;
+    const isDown = height >= width;
+    const line = isDown ? table.part(0, 0, height, 1) : table.part(0, 0, 1, width);
+    const found = search(evaluator, "MATCH", wanted, line, [1]);
+    if (found instanceof CellError) return found;
+    if (returned === undefined)
+      return valueIn(evaluator, table, isDown ? found : height - 1, isDown ? width - 1 : found);
+    const block = blockOf(returned);
+    if (block instanceof CellError) return block;
+    if (Math.min(block.height, block.width) > 1 || found >= block.height * block.width) throw UNSUPPORTED;
+    return block.width === 1 ? valueIn(evaluator, block, found, 0) : valueIn(evaluator, block, 0, found);
+  }),
 
   XMATCH: lookUp(2, [0, 1], (evaluator, wanted, line, modes) =>
     fromOne(search(evaluator, "XMATCH", wanted, line, modes)),

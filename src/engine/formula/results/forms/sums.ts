@@ -1,7 +1,8 @@
 import { CellError, type CellValue } from "../../../sheet/values.ts";
 import type { Evaluator } from "../evaluator.ts";
 import { asGrid, Grid, Range, Union, UNSUPPORTED, VALUE, type Operand } from "../operands.ts";
-import { TOTAL_NAMES, type Skips } from "../totals.ts";
+import type { Skips } from "../reader.ts";
+import { TOTAL_NAMES } from "../totals.ts";
 import { wholeNumbers, type Form } from "./form.ts";
 
 /** The functions of SUBTOTAL and AGGREGATE, by their numbers from 1. Those from LARGE on take one more argument. */
@@ -25,7 +26,7 @@ function subtotal(
   if (TOTAL_NAMES.includes(name)) return evaluator.totals.total(name, operands, skips);
   const values: CellValue[] = [];
   for (const operand of operands) {
-    if (operand instanceof Range) evaluator.totals.forEach(operand, skips, (value) => values.push(value));
+    if (operand instanceof Range) evaluator.reader.forEach(operand, skips, (value) => values.push(value));
     else if (operand instanceof Union || asGrid(operand).heldRows < asGrid(operand).height) throw UNSUPPORTED;
     else
       for (const value of asGrid(operand).values)
@@ -34,20 +35,8 @@ function subtotal(
   return evaluator.apply(name, [new Grid(values.length + 1, 1, [...values, null]), ...rest]);
 }
 
-/** SUMIF and its kin. */
-const conditional: Form = (evaluator, args, scope, name) => {
-  const operands = evaluator.operands(name, args, scope);
-  const [tested, , added] = operands;
-  // The range to add takes its size from the one that is tested.
-  if (name.endsWith("IF") && tested instanceof Range && added instanceof Range)
-    operands[2] = added.part(0, 0, tested.height, tested.width);
-  return evaluator.apply(name, operands);
-};
-
 export const SUMS: Record<string, Form> = {
   ...Object.fromEntries(TOTAL_NAMES.map((name) => [name, total])),
-  SUMIF: conditional,
-  AVERAGEIF: conditional,
 
   SUBTOTAL(evaluator, [first, ...args], scope) {
     const numbers = wholeNumbers([evaluator.single(first, scope)]);
