@@ -15,33 +15,37 @@ export interface Answer<Value> {
 /**
  * Asks the engine, and again whenever the arguments or the master change. Null asks nothing.
  * While the engine is busy only the newest question waits, so fast typing builds no backlog.
+ * A costly question should wait `afterMs` for a pause, as the engine cannot be interrupted in it.
  */
 export function useEngine<Method extends keyof Session>(
   method: Method,
   args: Parameters<Session[Method]> | null,
+  { afterMs = 0 }: { afterMs?: number } = {},
 ): Answer<Result<Method>> {
   const { edition } = useMaster();
   const question = args && JSON.stringify([edition, args]);
-  const [last, setLast] = useState<{ question: string; value?: Result<Method>; error?: unknown }>();
+  const [last, setLast] = useState<{ question: string | null; value?: Result<Method>; error?: unknown }>();
   const queue = useRef(Promise.resolve());
 
   useEffect(() => {
     if (question === null) return;
     let wanted = true;
-    queue.current = queue.current.then(async () => {
+    async function ask(): Promise<void> {
       if (!wanted) return;
-      const [, values] = JSON.parse(question) as [number, unknown[]];
-      const ask = engine[method] as unknown as (...values: unknown[]) => Promise<Result<Method>>;
-      const answer = await ask(...values).then(
+      const [, values] = JSON.parse(question!) as [number, unknown[]];
+      const call = engine[method] as unknown as (...values: unknown[]) => Promise<Result<Method>>;
+      const answer = await call(...values).then(
         (value) => ({ value }),
         (error: unknown) => ({ error }),
       );
       if (wanted) setLast({ question, ...answer });
-    });
+    }
+    const timer = setTimeout(() => (queue.current = queue.current.then(ask)), afterMs);
     return () => {
       wanted = false;
+      clearTimeout(timer);
     };
-  }, [method, question]);
+  }, [method, question, afterMs]);
 
   if (question === null) return { pending: false };
   return { value: last?.value, error: last?.error, pending: last?.question !== question };

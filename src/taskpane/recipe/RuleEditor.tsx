@@ -29,6 +29,7 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
   const { value: example } = useEngine(
     "ruleExample",
     findUnfinished(recipe) ? null : [recipe, entry.name, index],
+    { afterMs: 250 },
   );
 
   return (

@@ -1,25 +1,13 @@
-import { useEffect, useState } from "react";
 import type { Recipe } from "../../engine/recipe/types.ts";
 import { type Answer, useEngine } from "../useEngine.ts";
 import type { Preview } from "../worker/preview.ts";
 
-const PAUSE_MS = 700;
-
 /** The preview comes at once. Warnings that take a draft of each copy to find join it when the user pauses. */
 export function usePreview(recipe: Recipe | null): Answer<Preview> {
   const answer = useEngine("preview", recipe && [recipe]);
-  const preview = answer.value;
-
-  const [settled, setSettled] = useState<Preview>();
-  useEffect(() => {
-    if (answer.pending) return;
-    const timer = setTimeout(setSettled, PAUSE_MS, preview);
-    return () => clearTimeout(timer);
-  }, [answer.pending, preview]);
-
-  const calm = recipe !== null && preview !== undefined && preview === settled && !answer.pending;
-  const dryRun = useEngine("dryRun", calm ? [recipe] : null);
-  return calm && dryRun.value && !dryRun.pending
-    ? { ...answer, value: { ...preview, warnings: dryRun.value } }
+  const preview = answer.pending ? undefined : answer.value;
+  const dryRun = useEngine("dryRun", recipe && preview ? [recipe] : null, { afterMs: 700 });
+  return preview && dryRun.value && !dryRun.pending
+    ? { pending: false, value: { ...preview, warnings: dryRun.value } }
     : answer;
 }

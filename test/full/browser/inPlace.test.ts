@@ -51,6 +51,20 @@ async function askToCull(platform: Platform, options?: ExcelOptions) {
   return { excel, pane, runs };
 }
 
+test("row numbers in the recipe follow the cull", async () => {
+  const pane = await openPane(excelWith(MASTER), "windows");
+  await pane.importRecipe({
+    version: 1,
+    sheets: [{ name: "Stock", keep: { rows: "3" }, protectedRows: "6" }],
+  });
+  await pane.press("Cull this sheet in place…");
+  await pane.press("Delete 4 rows");
+  await pane.press("Close");
+  await pane.choose("Split by", "Item");
+  await pane.shows("2 rows: 1 in copies, 1 protected, 0 left out");
+  expect(await pane.rows("Copies")).toEqual(["Orders - Desk.xlsx 1 row"]);
+});
+
 describe.each(PLATFORMS)("in Excel on %s", (platform) => {
   test("after a backup, blocks go from the bottom up and the rules are replayed, as one undo step", async () => {
     const { excel, pane, runs } = await askToCull(platform);

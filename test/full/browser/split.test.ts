@@ -211,6 +211,28 @@ describe("outside Excel", () => {
     expect(await pane.scope.getByRole("dialog").getByRole("heading").innerText()).not.toMatch(/[<>"]/);
   });
 
+  test("the calculation engine is fetched only when a result needs it", async () => {
+    desk.fetched.length = 0;
+    const fetchedCalculator = (): boolean => desk.fetched.some((url) => url.endsWith(".wasm"));
+    const pane = new Pane(await desk.inBrowser());
+    await pane.press("Try a sample");
+    await pane.section("Add formulas");
+    await pane.press("Add a formula");
+    expect(fetchedCalculator()).toBe(false);
+    await pane.fill("Formula", "=ROMAN([@Order])");
+    await pane.shows("gives MI");
+    expect(fetchedCalculator()).toBe(true);
+  });
+
+  test("an engine that cannot be fetched is reported, not waited for", async () => {
+    const opened = await desk.inBrowser();
+    await opened.page.context().route("**/engine.*.js", (route) => route.abort());
+    await opened.page.reload();
+    const pane = new Pane(opened);
+    await pane.press("Try a sample");
+    await pane.shows("CopyCull could not load its engine.");
+  });
+
   test("the page cannot reach another site", async () => {
     const { frame } = await desk.inBrowser();
     const other = desk.site.webExcelUrl;

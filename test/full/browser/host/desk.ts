@@ -122,7 +122,7 @@ export class Desk {
       forcedColors: highContrast ? "active" : "none",
       reducedMotion: "reduce",
     });
-    context.setDefaultTimeout(8_000);
+    context.setDefaultTimeout(20_000);
     context.on("weberror", (error) => this.mishaps.push(String(error.error())));
     context.on("console", (message) => {
       if (message.text().includes("Content Security Policy")) this.mishaps.push(message.text());

@@ -1,10 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
-import { execFileSync } from "node:child_process";
 
 export const SITE_FOLDER = "dist/web";
 
@@ -33,6 +33,9 @@ export async function serveSite(): Promise<Site> {
     const { pathname } = new URL(request.url!, "https://127.0.0.1");
     const file = join(SITE_FOLDER, pathname.slice(PREFIX.length) || "index.html");
     if (!pathname.startsWith(PREFIX) || !existsSync(file)) return void response.writeHead(404).end();
+    // The header that docs/deployment.md recommends, which binds the worker.
+    if (file.endsWith(".js"))
+      response.setHeader("content-security-policy", "default-src 'self' 'wasm-unsafe-eval'");
     response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" });
     response.end(await readFile(file));
   });
