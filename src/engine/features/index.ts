@@ -13,7 +13,7 @@ import { hyperlinks } from "./hyperlinks.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
 import { notes } from "./notes/index.ts";
-import { pivots, slicers } from "./pivots/index.ts";
+import { pivotCharts, pivots, slicers } from "./pivots/index.ts";
 import { properties } from "./properties/index.ts";
 import { rangeRules } from "./rangeRules.ts";
 import { residue } from "./residue/index.ts";
@@ -39,6 +39,7 @@ export const FEATURES: readonly Feature[] = [
   controls,
   drawings,
   charts,
+  pivotCharts,
   richValues,
   sheetRanges,
   views,

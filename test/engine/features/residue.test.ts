@@ -134,6 +134,16 @@ test("text of a deleted sheet counts where no visible sheet has it", async () =>
   );
 });
 
+test("one repeat is found among thousands of texts that differ little", async () => {
+  const numbered = (from: number) => Array.from({ length: 3000 }, (_, i) => [`Order ${from + i}`]);
+  const recipe = { sheets: [{ name: "Data", keep: { rows: "2" } }] };
+  const warnings = await residue(
+    { data: { rows: numbered(0) }, other: [...numbered(3000), ["order 1234"]] },
+    recipe,
+  );
+  expect(warnings).toEqual([expect.stringContaining('"order 1234" in A3001')]);
+});
+
 test("nothing is warned of when nothing is removed", async () => {
   const setup = { other: { ...EMBEDDED, rows: ROWS }, book: MODEL };
   expect(await residue(setup, { sheets: [{ name: "Data", rename: "Mine" }] })).toEqual([]);

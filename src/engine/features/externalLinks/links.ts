@@ -37,7 +37,7 @@ export const linksOf = once(({ xml, parts, part: owner }: Workbook): Link[] =>
     if (!part) return [];
     const root = parts.xml(part);
     const path = parts.relationships(part)[0]?.target ?? root.child("ddeLink")?.get("ddeTopic") ?? "";
-    const file = path.split(/[\\/]/).pop()!.replaceAll("%20", " ");
+    const file = (path.split(/[\\/]/).findLast(Boolean) ?? `[${i + 1}]`).replaceAll("%20", " ");
     const sheetNames = root.findAll("sheetName").map((name) => name.get("val")?.toLowerCase() ?? "");
     return [{ number: i + 1, part, xml: root, file, sheetNames }];
   }),

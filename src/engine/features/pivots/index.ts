@@ -6,11 +6,11 @@ import { removeFromList } from "../longLists.ts";
 import { cleanCache, refreshOnLoad } from "./cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
-import { followPivotCharts } from "./pivotCharts.ts";
 import { slicersOf, staysIn } from "./slicerModel.ts";
 import { isLost, moveSource, SOURCE_ELEMENTS } from "./source.ts";
 import { cleanTable } from "./table.ts";
 
+export { pivotCharts } from "./pivotCharts.ts";
 export { slicers } from "./slicers.ts";
 
 /** A pivot whose source changes keeps its design, loses all that it knew of removed rows, and refreshes on load. */
@@ -35,7 +35,6 @@ export const pivots: Feature = {
       const kept = own.filter((pivot) => places.has(pivot));
       if (kept.length < own.length || kept.some((pivot) => emptied.has(pivot))) releaseSheet(sheet, kept);
     }
-    followPivotCharts(draft);
   },
 };
 

@@ -1,6 +1,6 @@
-import type { Draft } from "../../copy/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Workbook } from "../../workbook.ts";
+import type { Feature } from "../feature.ts";
 import { once } from "../once.ts";
 import { pivotsOf, type Pivot } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -24,17 +24,22 @@ const pivotChartsOf = once((workbook: Workbook): { part: string; pivot: Pivot }[
     });
 });
 
-/** A pivot chart follows its pivot table's sheet to a new name, and becomes an ordinary chart if the table goes. */
-export function followPivotCharts(draft: Draft): void {
-  for (const { part, pivot } of pivotChartsOf(draft.workbook)) {
-    const sheet = draft.sheet(pivot.sheet);
-    if (!sheet || !outcomeOf(draft).places.has(pivot)) detach(draft.parts.xml(part));
-    else if (sheet.name !== pivot.sheet.name) {
-      const name = nameElement(draft.parts.xml(part))!;
-      name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;
+/**
+ * A pivot chart follows its pivot table's sheet to a new name, and becomes an ordinary chart if the table goes.
+ * This runs after `charts`, which starts a chart's tree afresh.
+ */
+export const pivotCharts: Feature = {
+  parts(draft) {
+    for (const { part, pivot } of pivotChartsOf(draft.workbook)) {
+      const sheet = draft.sheet(pivot.sheet);
+      if (!sheet || !outcomeOf(draft).places.has(pivot)) detach(draft.parts.xml(part));
+      else if (sheet.name !== pivot.sheet.name) {
+        const name = nameElement(draft.parts.xml(part))!;
+        name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;
+      }
     }
-  }
-}
+  },
+};
 
 function nameElement(chart: XmlElement): XmlElement | undefined {
   return chart.child("pivotSource")?.child("name");

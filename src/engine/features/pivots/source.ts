@@ -1,11 +1,12 @@
-import { formatArea, parseArea, type Area } from "../../address.ts";
+import { contains, formatArea, parseArea, type Area } from "../../address.ts";
 import type { Draft } from "../../copy/draft.ts";
 import { Formula } from "../../formula/formula.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
+import type { Table } from "../../sheet/table.ts";
 import type { DefinedName, Workbook } from "../../workbook.ts";
-import { namedCells, type NamedCells } from "../namedCells.ts";
+import { sourceOf } from "../sources.ts";
 import { Inputs, WHOLE_SHEET } from "./inputs.ts";
 
 /** The elements of a cache that name a source. A consolidation has several. */
@@ -29,15 +30,23 @@ export function readSource(workbook: Workbook, element: XmlElement): Source | un
   const text = decodeControls(element.get("name") ?? "");
   const name = workbook.findName(text, scope);
   const range = parseArea(element.get("ref") ?? "");
-  const cells: NamedCells | undefined =
-    scope && range ? { sheet: scope, area: range } : namedCells(workbook, text, scope);
+  const { blocks, isPlain } = sourceOf(workbook, text, scope);
+  const cells = scope && range ? { sheet: scope, area: range } : isPlain ? blocks[0] : undefined;
   if (!cells) return name && calculatedSource(workbook, name);
 
-  const { sheet, table } = cells;
+  const { sheet } = cells;
+  // A table's name stands for its body, and the pivot reads its header too.
+  const table = range ? undefined : sheet.tables.find((each) => spansBody(cells.area, each));
   const area = table ? { ...cells.area, top: table.area.top, bottom: table.body.bottom } : cells.area;
   const hasHeader = element.name === "worksheetSource" && table?.hasHeader !== false;
   const inputs = new Inputs(workbook, { sheet, area });
   return { sheet, area, headerRow: hasHeader ? area.top : null, inputs, name };
+}
+
+function spansBody({ top, left, bottom, right }: Area, { area, body }: Table): boolean {
+  return (
+    contains(area, top, left) && contains(area, bottom, right) && top <= body.top && bottom >= body.bottom
+  );
 }
 
 /** A name such as `OFFSET(Data!$A$1,0,0,COUNTA(Data!$A:$A),4)` is taken to run on from its first range. */

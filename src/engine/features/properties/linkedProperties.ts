@@ -3,7 +3,7 @@ import { encodeControls } from "../../package/escape.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { sameValue } from "../../sheet/values.ts";
-import { namedCells } from "../namedCells.ts";
+import { sourceOf } from "../sources.ts";
 
 /** A custom property can be linked to a name, and then repeats the value of that name's first cell. */
 export function followLinkedProperties(draft: Draft): void {
@@ -16,7 +16,8 @@ export function followLinkedProperties(draft: Draft): void {
 }
 
 function follow(property: XmlElement, draft: Draft): void {
-  const cells = namedCells(draft.workbook, property.get("linkTarget")!, null);
+  const { blocks, isPlain } = sourceOf(draft.workbook, property.get("linkTarget")!, null);
+  const cells = isPlain ? blocks[0] : undefined;
   if (!cells && !draft.losesData) return;
   const sheet = draft.sheet(cells?.sheet);
   const area = cells && sheet?.rows.moveArea(cells.area);

@@ -1,39 +1,45 @@
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Cut, Review } from "../feature.ts";
+import { once } from "../once.ts";
 import { textsOf, type Texts } from "./texts.ts";
+
+/** Flags by the number of a text. */
+type TextSet = Uint8Array;
+
+/** The texts of a sheet's data rows, and of its key columns among them. */
+interface DataTexts {
+  readonly all: TextSet;
+  readonly keys: TextSet;
+}
+
+/** The last that was read of each sheet, which the next preview mostly asks for again. */
+const lastRead = once<Sheet, { place?: string; texts?: DataTexts }>(() => ({}));
 
 /** The texts of a job's removed rows and deleted sheets, less those that every copy shows anyway. */
 export class RemovedText {
   readonly texts: Texts;
-  /** By the number of a text: it is in a data row that some copy lacks, and in none of that copy's own. */
-  private readonly ofRows: Uint8Array;
-  /** It is on a deleted sheet, and on no sheet that a reader of the copy sees. */
-  private readonly ofSheets: Uint8Array;
-  private readonly ofKeys: Uint8Array;
+  private readonly data: readonly DataTexts[];
+  /** On a deleted sheet, and on no sheet that a reader of the copy sees. */
+  private readonly deleted: TextSet;
+  /** Worked out only once some text of the data turns up elsewhere, which in most workbooks none does. */
+  private inEveryCopy: TextSet | undefined;
 
-  constructor({ workbook, cuts, deleted }: Review) {
+  constructor(private readonly job: Review) {
+    const { workbook, cuts, deleted } = job;
     this.texts = textsOf(workbook);
     for (const sheet of workbook.sheets) this.texts.of(sheet);
-    const size = this.texts.count + 1;
-    [this.ofRows, this.ofSheets, this.ofKeys] = [
-      new Uint8Array(size),
-      new Uint8Array(size),
-      new Uint8Array(size),
-    ];
+    this.data = cuts.map((cut) => this.dataTexts(cut));
 
-    for (const cut of cuts) this.addRows(cut);
-    for (const cut of cuts) this.clearCommonRows(cut);
-    this.clearInEveryShare(cuts);
-    for (const sheet of deleted) for (const text of this.texts.of(sheet)) this.ofSheets[text] = 1;
+    this.deleted = this.emptySet();
+    for (const sheet of deleted) for (const text of this.texts.of(sheet)) this.deleted[text] = 1;
     for (const sheet of deleted.size > 0 ? workbook.sheets : []) {
       const isSeen = !deleted.has(sheet) && (!sheet.hidden || cuts.some((cut) => cut.sheet === sheet));
-      if (isSeen) for (const text of this.texts.of(sheet)) this.ofSheets[text] = 0;
+      if (isSeen) for (const text of this.texts.of(sheet)) this.deleted[text] = 0;
     }
-    this.ofRows[0] = this.ofSheets[0] = 0;
   }
 
   hasNumber(text: number): boolean {
-    return this.ofRows[text] === 1 || this.ofSheets[text] === 1;
+    return text !== 0 && (this.deleted[text] === 1 || this.isMissing(text, "all"));
   }
 
   has(text: string): boolean {
@@ -43,51 +49,68 @@ export class RemovedText {
   /** Whether a text is the key of rows that some copy lacks. */
   hasKey(text: string): boolean {
     const number = this.texts.find(text);
-    return this.ofKeys[number] === 1 && this.ofRows[number] === 1;
+    return number !== 0 && this.isMissing(number, "keys");
   }
 
-  private addRows({ sheet, layout, keyColumns }: Cut): void {
+  private isMissing(text: number, among: keyof DataTexts): boolean {
+    return this.data.some((texts) => texts[among][text]) && !(this.inEveryCopy ??= this.findShown())[text];
+  }
+
+  private dataTexts({ sheet, layout: { firstRow, lastRow }, keyColumns }: Cut): DataTexts {
+    const [known, place] = [lastRead(sheet), `${firstRow} ${lastRow} ${keyColumns.join()}`];
+    if (known.texts && known.place === place) return known.texts;
     const { cells } = sheet;
     const numbers = this.texts.of(sheet);
-    for (let row = layout.firstRow; row <= Math.min(layout.lastRow, cells.lastRow); row++) {
-      for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++)
-        this.ofRows[numbers[cell]!] = 1;
-      for (const column of keyColumns) this.ofKeys[numbers[cells.find(row, column)] ?? 0] = 1;
+    const [all, keys] = [this.emptySet(), this.emptySet()];
+    for (let row = firstRow; row <= Math.min(lastRow, cells.lastRow); row++) {
+      addRow(all, numbers, sheet, row);
+      for (const column of keyColumns) keys[numbers[cells.find(row, column)] ?? 0] = 1;
     }
+    known.place = place;
+    return (known.texts = { all, keys });
   }
 
-  private clearCommonRows({ sheet, layout, common }: Cut): void {
-    const clear = (row: number): void => this.clearRow(sheet, row);
-    const last = Math.min(layout.lastRow, sheet.cells.lastRow);
-    common.forEachKept({ first: layout.firstRow, last }, clear);
-    common.forEachKept({ first: layout.headerRow, last: layout.headers.lastRow }, clear);
+  /** The texts that each copy has in its headers or in its own data rows. */
+  private findShown(): TextSet {
+    const shown = this.findInEveryShare();
+    for (const { sheet, layout, common } of this.job.cuts) {
+      const numbers = this.texts.of(sheet);
+      const add = (row: number): void => addRow(shown, numbers, sheet, row);
+      common.forEachKept(
+        { first: layout.firstRow, last: Math.min(layout.lastRow, sheet.cells.lastRow) },
+        add,
+      );
+      common.forEachKept({ first: layout.headerRow, last: layout.headers.lastRow }, add);
+    }
+    return shown;
   }
 
-  private clearRow(sheet: Sheet, row: number): void {
-    const { cells } = sheet;
-    const numbers = this.texts.of(sheet);
-    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++)
-      this.ofRows[numbers[cell]!] = 0;
-  }
-
-  private clearInEveryShare(cuts: readonly Cut[]): void {
+  private findInEveryShare(): TextSet {
+    const { cuts } = this.job;
     const copies = Math.max(0, ...cuts.map(({ shares }) => shares?.length ?? 0));
+    const found = this.emptySet();
     // How many copies in a row, from the first, have each text.
-    const streaks = new Uint16Array(this.ofRows.length);
-    for (let copy = 0, isAlive = true; copy < copies && isAlive; copy++) {
-      isAlive = false;
+    const streaks = new Uint16Array(found.length);
+    for (let copy = 0; copy < copies; copy++) {
       for (const { sheet, shares } of cuts) {
         const { cells } = sheet;
         const numbers = this.texts.of(sheet);
         for (const row of shares?.[copy] ?? []) {
           for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
             const text = numbers[cell]!;
-            if (text === 0 || streaks[text] !== copy) continue;
-            isAlive = true;
-            if (++streaks[text] === copies) this.ofRows[text] = 0;
+            if (streaks[text] === copy && ++streaks[text] === copies) found[text] = 1;
           }
         }
       }
     }
+    return found;
   }
+
+  private emptySet(): TextSet {
+    return new Uint8Array(this.texts.count + 1);
+  }
+}
+
+function addRow(set: TextSet, numbers: Int32Array, { cells }: Sheet, row: number): void {
+  for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) set[numbers[cell]!] = 1;
 }

@@ -7,14 +7,17 @@ import { once } from "../once.ts";
 
 /** Shorter texts, such as "No", turn up in two places by chance. */
 const MIN_LENGTH = 3;
-const [LESS, GREATER, SPACE] = [0x3c, 0x3e, 0x20];
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const SPACE = 0x20;
+const LOW_RANGE = 2 ** 20;
 
 /**
  * Numbers a workbook's distinct texts from 1, ignoring spaces and the case of A to Z. They are told apart by a hash
  * of their bytes, since decoding every string of a large master would take longer than splitting it.
  */
 export class Texts {
-  private readonly numbers = new Map<number, number>();
+  private readonly numbers = new Numbering();
   /** One more than the number of each shared string that has been read. */
   private readonly shared: Int32Array;
 
@@ -24,13 +27,13 @@ export class Texts {
 
   /** The highest number so far. */
   get count(): number {
-    return this.numbers.size;
+    return this.numbers.count;
   }
 
   /** The number of a text that the sheets read so far have, or 0. */
   find(text: string): number {
     const bytes = encode(escapeText(text));
-    return this.numbers.get(hash(bytes, 0, bytes.length)) ?? 0;
+    return this.numbers.find(hash(bytes, 0, bytes.length));
   }
 
   /** The number of each cell's text, by the cell's number; 0 for a cell without one that tells anything. */
@@ -46,7 +49,7 @@ export class Texts {
         // Only tags lie between the end of a value and the next cell.
         const end =
           cell + 1 < cells.count ? cells.get(cell + 1, CELL.start) : rows.get(rows.count - 1, ROW.end);
-        numbers[cell] = this.number(hash(bytes, at, end));
+        numbers[cell] = this.numbers.add(hash(bytes, at, end));
       }
     }
     return numbers;
@@ -57,24 +60,60 @@ export class Texts {
     for (; bytes[at] !== LESS; at++) if (bytes[at]! >= 48) index = index * 10 + bytes[at]! - 48;
     if (this.shared[index] === 0) {
       const xml = this.workbook.strings.xml(index);
-      this.shared[index] = this.number(hash(xml, 0, xml.length)) + 1;
+      this.shared[index] = this.numbers.add(hash(xml, 0, xml.length)) + 1;
     }
     return (this.shared[index] ?? 1) - 1;
-  }
-
-  private number(hashed: number): number {
-    if (hashed === 0) return 0;
-    let number = this.numbers.get(hashed);
-    if (!number) this.numbers.set(hashed, (number = this.numbers.size + 1));
-    return number;
   }
 }
 
 export const textsOf = once((workbook: Workbook) => new Texts(workbook));
 
+/** Numbers hashes from 1, and gives 0 for 0. A `Map` takes several times as long over keys this large. */
+class Numbering {
+  count = 0;
+  private hashes = new Float64Array(1024);
+  private numbers = new Int32Array(1024);
+
+  find(hashed: number): number {
+    return this.numbers[this.slotOf(hashed)]!;
+  }
+
+  add(hashed: number): number {
+    if (hashed === 0) return 0;
+    if (this.count * 2 > this.hashes.length) this.grow();
+    const slot = this.slotOf(hashed);
+    this.hashes[slot] = hashed;
+    return (this.numbers[slot] ||= ++this.count);
+  }
+
+  private slotOf(hashed: number): number {
+    const { hashes } = this;
+    const mask = hashes.length - 1;
+    let slot = (hashed / LOW_RANGE) & mask;
+    while (hashes[slot] !== 0 && hashes[slot] !== hashed) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const { hashes, numbers } = this;
+    this.hashes = new Float64Array(hashes.length * 4);
+    this.numbers = new Int32Array(hashes.length * 4);
+    hashes.forEach((hashed, old) => {
+      if (hashed === 0) return;
+      const slot = this.slotOf(hashed);
+      this.hashes[slot] = hashed;
+      this.numbers[slot] = numbers[old]!;
+    });
+  }
+}
+
 /** 52 bits for the text between the tags of some XML; 0 if it is short or has no letter. */
 function hash(bytes: Uint8Array, from: number, to: number): number {
-  let [high, low, length, hasLetter, inTag] = [0x811c9dc5 | 0, 0, 0, false, false];
+  let high = 0x811c9dc5 | 0;
+  let low = 0;
+  let length = 0;
+  let hasLetter = false;
+  let inTag = false;
   for (let at = from; at < to; at++) {
     let byte = bytes[at]!;
     if (inTag) inTag = byte !== GREATER;
@@ -87,5 +126,5 @@ function hash(bytes: Uint8Array, from: number, to: number): number {
       length++;
     }
   }
-  return length >= MIN_LENGTH && hasLetter ? (high >>> 0) * 2 ** 20 + (low & 0xfffff) : 0;
+  return length >= MIN_LENGTH && hasLetter ? (high >>> 0) * LOW_RANGE + (low & (LOW_RANGE - 1)) : 0;
 }
