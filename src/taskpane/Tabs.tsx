@@ -34,9 +34,11 @@ export function Tabs(): ReactNode {
   const [showsRecipes, setShowsRecipes] = useState(false);
   if (!workspace) return <Waiting>{text.master.reading}</Waiting>;
 
+  // The results of one file are put away when another is chosen.
+  const file = master.live ? "" : master.name;
   const panels: Record<TabName, ReactNode> = {
-    split: <SplitTab workspace={workspace} />,
-    collect: <CollectTab shown={workspace.recipe.sheets[workspace.index]!} />,
+    split: <SplitTab key={file} workspace={workspace} />,
+    collect: <CollectTab key={file} shown={workspace.recipe.sheets[workspace.index]!} />,
   };
   const names = Object.keys(panels) as TabName[];
 

@@ -94,7 +94,7 @@ export const text = {
     rowsEach: "Rows in each copy",
     group: (position: number) => `Group ${position}`,
     groupName: "Group name",
-    addGroup: "Add a group",
+    addGroup: "Add a named group",
     removeGroup: "Remove this group",
   },
 
@@ -244,7 +244,7 @@ export const text = {
   warnings: {
     residue: "Other rows’ data may remain",
     acknowledge: "I understand, go on",
-    waiting: "Confirm the warning to go on",
+    waiting: "Review the warning first",
     others: "Good to know",
   },
 

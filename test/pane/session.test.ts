@@ -34,6 +34,22 @@ test("the sample's groups and id are suggested, and its amounts and dates are no
   expect(session.suggestId({ name: "Orders" })).toBe("Order");
 });
 
+test("formulas without stored results spoil neither the suggestions nor their own tick-list", async () => {
+  const row = (team: string, at: number) => [f(`LEFT(B${at + 2})`, at === 0 ? "S" : undefined), team];
+  const session = await opened(
+    buildWorkbook({ Data: [["Code", "Team"], ...["Sales", "Sales", "Legal", "Legal"].map(row)] }),
+  );
+  expect(session.suggestSplits({ name: "Data" }).map(({ column }) => column)).toEqual(["Team"]);
+  const values = await session.columnValues(
+    { name: "Data" },
+    session.inspectSheet({ name: "Data" }).columns[0]!,
+  );
+  expect(values.map(({ text, count }) => [text, count])).toEqual([
+    ["L", 2],
+    ["S", 2],
+  ]);
+});
+
 test("the edition changes with the workbook, and only with it", async () => {
   const session = new Session(nodePlatform);
   const open = async (hours: number) =>
@@ -70,7 +86,10 @@ describe("the preview", () => {
 
   test("keeps the rows that the tick-list counted, blank ones too", async () => {
     const session = await opened();
-    const values = session.columnValues({ name: "Data" }, "Team");
+    const values = await session.columnValues(
+      { name: "Data" },
+      session.inspectSheet({ name: "Data" }).columns[1]!,
+    );
     expect(values).toHaveLength(3);
     for (const { value, count } of values) {
       const { copies } = await session.preview(

@@ -110,12 +110,7 @@ function ComparisonEditor({ comparison, negated, column, onChange }: ComparisonE
         <>
           {operator}
           {column && (
-            <ValueList
-              key={column.letter}
-              column={column.column}
-              ticked={comparison.value}
-              onChange={setValue}
-            />
+            <ValueList key={column.letter} column={column} ticked={comparison.value} onChange={setValue} />
           )}
         </>
       );

@@ -2,10 +2,12 @@ import { Input } from "@fluentui/react-components";
 import { Search16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useMemo, useState } from "react";
 import { foldText } from "../../engine/recipe/text.ts";
-import type { Column, Literal } from "../../engine/recipe/types.ts";
+import type { ColumnSummary, Literal } from "../../engine/index.ts";
 import { Hint, Row, Stack } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
+import { Notice } from "../controls/Notice.tsx";
 import { SelectAll, Tick } from "../controls/Tick.tsx";
+import { explain } from "../explain.ts";
 import { text } from "../text.ts";
 import { useEngine } from "../useEngine.ts";
 import { useSheet } from "./sheetContext.ts";
@@ -15,24 +17,24 @@ const ROWS = 6;
 const folded = (value: Literal): string => foldText(String(value));
 
 interface ValueListProps {
-  readonly column: Column;
+  readonly column: ColumnSummary;
   readonly ticked: readonly Literal[];
   readonly onChange: (ticked: Literal[]) => void;
 }
 
 /** A column's values with their counts, to search and tick as in Excel's own filter. */
 export function ValueList({ column, ticked, onChange }: ValueListProps): ReactNode {
-  const { value: found } = useEngine("columnValues", [useSheet().layout, column]);
+  const { value: found, error } = useEngine("columnValues", [useSheet().layout, column]);
   const [search, setSearch] = useState("");
 
   const known = useMemo(
     () => found?.map((item) => ({ ...item, key: folded(item.value), searched: folded(item.text) })),
     [found],
   );
-  if (!known) return null;
+  const knownKeys = useMemo(() => new Set(known?.map(({ key }) => key)), [known]);
+  if (!known) return <Notice intent="error">{error !== undefined && explain(error)}</Notice>;
 
   const tickedKeys = new Map(ticked.map((value) => [folded(value), value]));
-  const knownKeys = new Set(known.map(({ key }) => key));
   // A saved recipe may name values that have since gone from the sheet.
   const gone = [...tickedKeys]
     .filter(([key]) => !knownKeys.has(key))

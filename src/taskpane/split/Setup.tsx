@@ -1,5 +1,6 @@
 import { Button, Link, Spinner } from "@fluentui/react-components";
-import { type ReactNode, useState } from "react";
+import { Warning20Regular } from "@fluentui/react-icons";
+import { type ReactNode, useRef, useState } from "react";
 import { CopyCullError } from "../../engine/problems.ts";
 import { ExcelFault } from "../../excel/faults.ts";
 import { Heading, Hint, Row, Screen, Stack } from "../controls/layout.tsx";
@@ -43,6 +44,7 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
   const keys = recipe.keys && new Set<unknown>(pending ? recipe.keys : preview?.keys);
   const ticked = new Set(preview?.copies.filter(({ key }) => keys?.has(key) ?? true));
   const waiting = preview !== undefined && awaitsConsent(preview.warnings, consent);
+  const region = useRef<HTMLDivElement>(null);
   const cullsInPlace =
     master.live && entry.splitBy === undefined && (entry.keep ?? entry.formulas) !== undefined;
 
@@ -63,9 +65,15 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
           {text.preview.tally(tally.total, tally.inCopies, tally.protected, tally.leftOut)}
         </Hint>
       ))}
-      <Button appearance="primary" disabledFocusable={ticked.size === 0 || waiting} onClick={onCreate}>
-        {waiting ? text.warnings.waiting : text.preview.create(ticked.size)}
-      </Button>
+      {waiting ? (
+        <Button icon={<Warning20Regular />} onClick={() => region.current?.querySelector("input")?.focus()}>
+          {text.warnings.waiting}
+        </Button>
+      ) : (
+        <Button appearance="primary" disabledFocusable={ticked.size === 0} onClick={onCreate}>
+          {text.preview.create(ticked.size)}
+        </Button>
+      )}
       {cullsInPlace && (
         <CullInPlace
           key={entry.name}
@@ -82,7 +90,7 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
       <ProblemContext value={problem}>
         <RecipeEditor workspace={workspace} />
       </ProblemContext>
-      <Stack role="region" aria-label={text.preview.title} aria-busy={pending}>
+      <Stack ref={region} role="region" aria-label={text.preview.title} aria-busy={pending}>
         <Row>
           <Heading>{text.preview.title}</Heading>
           {pending && <Spinner size="extra-tiny" delay={300} aria-label={text.preview.pending} />}

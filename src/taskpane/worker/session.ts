@@ -1,8 +1,10 @@
 import { format } from "numfmt";
+import { supplyResults } from "../../engine/formula/results/index.ts";
 import {
   type CollectOptions,
   type CollectReview,
   type Column,
+  columnNumber,
   type ColumnSummary,
   type ColumnValue,
   columnValues,
@@ -96,8 +98,10 @@ export class Session {
   }
 
   /** In an `in` list, the empty text picks blank cells. */
-  columnValues(rows: SheetRows, column: Column): ListedValue[] {
-    return columnValues(this.#master.workbook, rows, column).map((found) => ({
+  async columnValues(rows: SheetRows, { column, letter }: ColumnSummary): Promise<ListedValue[]> {
+    const { workbook } = this.#master;
+    await supplyResults(workbook, { sheet: workbook.sheet(rows.name), columns: [columnNumber(letter)!] });
+    return columnValues(workbook, rows, column).map((found) => ({
       ...found,
       value: found.value ?? "",
     }));

@@ -4,6 +4,7 @@ import {
   type ColumnSummary,
   type ColumnValue,
   columnValues,
+  CopyCullError,
   inspectSheet,
   type SheetRows,
   type Workbook,
@@ -28,10 +29,21 @@ function* profiles(workbook: Workbook, rows: SheetRows, inSheetOrder: boolean): 
 
   const count = (values: ColumnValue[]): number => values.reduce((sum, value) => sum + value.count, 0);
   for (const column of usable) {
-    const all = columnValues(workbook, sample, column.column);
+    const all = readableValues(workbook, sample, column.column);
+    if (!all) continue;
     const values = all.filter(({ value }) => value !== null);
     if (values.some(({ value }) => typeof value === "number" && !Number.isInteger(value))) continue;
     yield { column, distinct: values.length, filled: count(values), blank: count(all) - count(values) };
+  }
+}
+
+/** A column of formulas without stored results cannot be read, which is no reason to suggest no other. */
+function readableValues(workbook: Workbook, rows: SheetRows, column: Column): ColumnValue[] | undefined {
+  try {
+    return columnValues(workbook, rows, column);
+  } catch (error) {
+    if (error instanceof CopyCullError) return undefined;
+    throw error;
   }
 }
 

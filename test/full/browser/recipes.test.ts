@@ -75,8 +75,9 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     const pane = await openPane(excel, platform);
     await pane.choose("Split by", "Region");
     await pane.shows("Other rows’ data may remain");
-    expect(await pane.button("Confirm the warning to go on").isDisabled()).toBe(true);
-    await pane.tick("I understand, go on");
+    expect(await pane.button(/^Create/).count()).toBe(0);
+    await pane.press("Review the warning first");
+    await pane.opened.page.keyboard.press("Space");
     expect(await pane.button("Create 2 copies").isEnabled()).toBe(true);
 
     await pane.section("Other sheets");

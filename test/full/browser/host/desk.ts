@@ -11,7 +11,6 @@ export interface Look {
   dark?: boolean;
   highContrast?: boolean;
   height?: number;
-  scale?: number;
 }
 
 export interface ExcelOptions extends Look {
@@ -113,10 +112,9 @@ export class Desk {
     return { page, frame: (await (await page.waitForSelector("iframe")).contentFrame())! };
   }
 
-  private async newContext({ dark, highContrast, height = 720, scale = 1 }: Look): Promise<BrowserContext> {
+  private async newContext({ dark, highContrast, height = 720 }: Look): Promise<BrowserContext> {
     const context = await this.browser.newContext({
       viewport: { width: 320, height },
-      deviceScaleFactor: scale,
       locale: "en-US",
       colorScheme: dark ? "dark" : "light",
       forcedColors: highContrast ? "active" : "none",
