@@ -15,8 +15,7 @@ export function movedCell(sheet: SheetDraft, cell: number, origin: number, row: 
 
   const own = cells.index.metadata.get(cell);
   // A rich value belongs to the master's result.
-  const vm =
-    own?.vm && !isComputed ? (draft.valueMetadata ? draft.valueMetadata.get(own.vm) : own.vm) : undefined;
+  const vm = isComputed ? undefined : richValue(sheet, own?.vm);
   const formula = cells.formula(cell);
   if (!formula || (draft.options.flatten && value !== undefined))
     return { row, column, style, value, metadata: { vm } };
@@ -44,11 +43,16 @@ export function writtenCell(
   const { styles, options } = sheet.draft;
   const model = write.style ?? ownStyle;
   const style = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
-  if (!write.formula) return { row, column, style, value: write.value };
+  if (!write.formula)
+    return { row, column, style, value: write.value, metadata: { vm: richValue(sheet, write.vm) } };
   const value = sheet.results.get(row, column);
   if (options.flatten && value !== undefined) return { row, column, style, value };
   const formulaAttributes = write.asArray ? { t: "array", ref: formatAddress(row, column) } : undefined;
   return { row, column, style, value, formula: write.formula.textAt(row, column), formulaAttributes };
+}
+
+function richValue({ draft }: SheetDraft, vm: number | undefined): number | undefined {
+  return vm && draft.valueMetadata ? draft.valueMetadata.get(vm) : vm;
 }
 
 function arrayAttributes(

@@ -1,6 +1,7 @@
-import { parseArea, type Area } from "../address.ts";
+import { formatArea, parseArea, rowsOf, type Area } from "../address.ts";
 import type { SheetDraft } from "../copy/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
+import { movedTable } from "../plan/keepRows.ts";
 import { foldText } from "../recipe/text.ts";
 import { fromSerial, isDateSerial } from "../sheet/dates.ts";
 import type { Feature } from "./feature.ts";
@@ -35,6 +36,16 @@ export const filters: Feature = {
       for (const root of [sheet.xml, ...parts]) {
         for (const filter of root.findAll("autoFilter", "nsvFilter")) moveFilter(filter, sheet);
         for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.rows);
+      }
+      for (const table of sheet.master.tables.filter(
+        ({ body }) => sheet.rows.countKept(rowsOf(body)) === 0,
+      )) {
+        // The filter of an emptied table takes in its one empty row.
+        const { area, body } = movedTable(table, sheet.rows) ?? table;
+        draft.parts
+          .xml(table.part)
+          .child("autoFilter")
+          ?.set("ref", formatArea({ ...area, bottom: body.bottom }));
       }
       if (criteriaOf(sheet.xml).length === 0) sheet.xml.child("sheetPr")?.set("filterMode", undefined);
     }

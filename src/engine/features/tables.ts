@@ -3,6 +3,7 @@ import type { SheetDraft } from "../copy/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
 import { encodeControls } from "../package/escape.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
+import { movedTable } from "../plan/keepRows.ts";
 import { CopyCullError } from "../problems.ts";
 import type { Table } from "../sheet/table.ts";
 import { quoted } from "../wording.ts";
@@ -57,10 +58,10 @@ function settleHeaders({ name, area, hasHeader, columns }: Table, sheet: SheetDr
 function moveTable(table: Table, sheet: SheetDraft): void {
   const { rows, writes } = sheet;
   const root = sheet.draft.parts.xml(table.part);
+  const moved = movedTable(table, rows) ?? table;
   // A totals row holds only formulas and labels, so flattened figures stay numbers by leaving the table.
-  const hasTotals = table.hasTotals && rows.has(table.area.bottom) && !sheet.draft.options.flatten;
-  const kept = hasTotals ? table.area : { ...table.area, bottom: table.body.bottom };
-  const area = rows.moveArea(kept) ?? kept;
+  const hasTotals = moved.hasTotals && !sheet.draft.options.flatten;
+  const area = hasTotals === moved.hasTotals ? moved.area : { ...moved.area, bottom: moved.body.bottom };
   if (formatArea(area) !== formatArea(table.area)) root.set("ref", formatArea(area));
   if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
 

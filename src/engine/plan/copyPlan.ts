@@ -6,7 +6,12 @@ import { RowMap } from "./rowMap.ts";
 
 /** New content for a cell of a copy. One write may serve many cells. */
 export type CellWrite = (
-  | { readonly value: CellValue; readonly formula?: undefined }
+  | {
+      readonly value: CellValue;
+      readonly formula?: undefined;
+      /** The master's number of a rich value, such as a picture, that the cell shows. */
+      readonly vm?: number;
+    }
   | {
       /** In the copy's addresses and sheet names. */
       readonly formula: Formula;

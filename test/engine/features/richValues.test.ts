@@ -80,3 +80,13 @@ test("a picture that WPS Office placed in a cell goes with its row", async () =>
   expect(copy.partsHolding("ID_NORTH")).toEqual([]);
   expect(partsLike(copy, /media/)).toHaveLength(1);
 });
+
+test("a picture in a merged block is carried down when the top row goes", async () => {
+  const after = '<mergeCells count="1"><mergeCell ref="A3:A4"/></mergeCells>';
+  const copy = await drop(
+    buildWorkbook({ Data: { rows: [...rows(1, 2), [null, "kept"]], after } }, { parts }),
+    "2-3",
+  );
+  expect(copy.sheet().cells.get("A2")!.element.attributes.vm).toBe("1");
+  expect(list(copy.xml("xl/richData/rdRichValue.xml"), "v")).toEqual(["0", "5", "Photo South"]);
+});

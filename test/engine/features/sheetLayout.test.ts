@@ -1,4 +1,4 @@
-import { buildWorkbook } from "../../support/build.ts";
+import { buildWorkbook, f } from "../../support/build.ts";
 import { drop } from "../../support/run.ts";
 
 const rows = Array.from({ length: 9 }, (_, i) => [`row ${i + 1}`]);
@@ -33,6 +33,18 @@ describe("merges", () => {
       ],
       "@",
     ]);
+  });
+
+  test("a merged total that loses its top row totals the rows that remain", async () => {
+    const sheet = await without("1", {
+      rows: [
+        [f("SUM(B1:B3)", 6), 1],
+        [null, 2],
+        [null, 3],
+      ],
+      ...merge("A1:A3"),
+    });
+    expect([sheet.formula("A1"), sheet.value("A1")]).toEqual(["SUM(B1:B2)", 5]);
   });
 });
 

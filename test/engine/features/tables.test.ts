@@ -60,6 +60,16 @@ test("an emptied table keeps one empty row, on which ranges come to rest", async
   expect(copy.sheet("Other").formula("A1")).toBe("SUM(Sales[Price])+SUM(Data!B3:B3)");
 });
 
+test("an emptied table beside the data takes the empty cells of the next row, and leaves no gap", async () => {
+  const rows = [
+    ["N", null, "Key"],
+    [1, null, "k"],
+    [2, null, null, f("COUNTA(Keys[Key])", 1)],
+  ];
+  const copy = await drop(buildWorkbook({ Data: { rows, tables: [{ name: "Keys", ref: "C1:C2" }] } }), "2");
+  expect([refs(copy), copy.sheet().rows[1]]).toEqual([[["C1:C2", "C1:C2"]], [2, null, null, 0]]);
+});
+
 test("a table that loses its totals row says so", async () => {
   const copy = await drop(master, "5");
   expect([refs(copy)[0], copy.sheet().related("table")[0].attributes.totalsRowCount]).toEqual([

@@ -50,6 +50,7 @@ function metadataIn({ master, rows, writes, results }: SheetDraft): number[] {
       if (vm && !writes.has(row, column) && !results.has(row, column)) found.push(vm);
     }
   });
+  writes.forEach((write) => !write.formula && write.vm && found.push(write.vm));
   return found;
 }
 

@@ -1,5 +1,6 @@
 import { LAST_ROW, type Area, type Position } from "../../address.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { movedTable } from "../../plan/keepRows.ts";
 import type { RowMap } from "../../plan/rowMap.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Table } from "../../sheet/table.ts";
@@ -67,12 +68,4 @@ function copyArea(target: Target, rows: RowMap, { row, column, origin }: Site): 
     ((sliding.at + row - 2) % LAST_ROW) + 1,
   ];
   return { ...area, top: Math.min(...ends), bottom: Math.max(...ends) };
-}
-
-function movedTable(table: Table, rows: RowMap): Table | null {
-  const area = rows.moveArea(table.area);
-  const hasTotals = table.hasTotals && rows.has(table.area.bottom);
-  if (!area) return null;
-  const body = { ...area, top: area.top + Number(table.hasHeader), bottom: area.bottom - Number(hasTotals) };
-  return { ...table, area, body, hasTotals };
 }
