@@ -72,7 +72,7 @@ export class ArrayBlock {
       const origin = rows.origin(row) ?? 0;
       const isTaken =
         !contains(this.area, row, column) && master.cells.isFilled(master.cells.find(origin, column));
-      if (isTaken || nodes.cells.has(row, column)) continue;
+      if (isTaken || nodes.at(row, column)) continue;
       const member = nodes.add(new Node(sheet, row, column, origin));
       member.block = this;
       this.members.push(member);

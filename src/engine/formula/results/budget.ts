@@ -19,18 +19,31 @@ const STEPS_PER_JOB = 20_000_000;
 const STEPS_PER_MASTER_CELL = 5;
 const LEAST_STEPS_PER_COPY = 300_000;
 
-/** The first formulas of a kind also pay for loading their ranges, and say little about the rest. */
-const WARM_UP = 4;
-const SAMPLE = 12;
+/** The first formulas of a shape also pay for reading their ranges, and say little about the rest. */
+const WARM_UP = 8;
 
 /** The work done on formulas of one shape. */
 export class Account {
   /** How many there are to calculate at most. */
   expected = 0;
-  begun = 0;
-  /** Since the warm-up. */
-  spent = 0;
   isClosed = false;
+  /** Since the last forecast. */
+  spent = 0;
+  private begun = 0;
+  private lastMean = Infinity;
+
+  /** Counts one more. Each time the count has doubled, gives the steps that the rest need beyond their own. */
+  forecast(): number {
+    const count = this.begun++;
+    if (count < WARM_UP || (count & (count - 1)) !== 0) return 0;
+    const mean = count === WARM_UP ? Infinity : this.spent / (count / 2);
+    // A range that grows with the row costs twice as much at twice the count.
+    const grows = mean > this.lastMean * 1.6 && mean > STEPS.formula;
+    [this.lastMean, this.spent] = [mean, 0];
+    if (count === WARM_UP) return 0;
+    const rest = this.expected - count;
+    return rest * (mean * (grows ? 1 + rest / count / 2 : 1) - STEPS.formula);
+  }
 }
 
 export class Budget {
@@ -58,12 +71,8 @@ export class Budget {
   /** Starts on one formula, unless those before it show that the rest of its shape cannot be afforded. */
   begin(account?: Account): void {
     this.account = account;
-    if (account && account.begun >= WARM_UP + SAMPLE) {
-      const excess = account.spent / (account.begun - WARM_UP) - STEPS.formula;
-      account.isClosed ||= excess * (account.expected - account.begun) > this.limit - this.spent;
-    }
+    if (account) account.isClosed ||= account.forecast() > this.limit - this.spent;
     if (account?.isClosed) throw TOO_COSTLY;
-    if (account) account.begun++;
     this.limit += STEPS.formula;
   }
 
@@ -75,6 +84,6 @@ export class Budget {
       throw TOO_COSTLY;
     }
     this.spent += steps;
-    if (account && account.begun > WARM_UP) account.spent += steps;
+    if (account) account.spent += steps;
   }
 }

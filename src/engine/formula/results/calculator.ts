@@ -12,7 +12,7 @@ export const NOT_STARTED = new Error("IronCalc has not been started.");
 const MOST_BENCHES = 200;
 const MOST_RESULTS = 5000;
 /** A model grows with all that was ever entered, so it is replaced after this many entries and twice its size. */
-const MOST_ENTRIES = 50_000;
+const MOST_ENTRIES = 5000;
 
 /** Functions for which it makes no difference how many empty rows end a whole column. */
 const IGNORES_EMPTY_END = /^(X?MATCH|(SUM|AVERAGE|MAX|MIN)IFS?|RANK.*|LARGE|SMALL|MEDIAN)$/;

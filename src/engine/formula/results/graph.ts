@@ -23,7 +23,7 @@ export class Graph {
   }
 
   nodeAt(sheet: SheetDraft, row: number, column: number): Node | undefined {
-    return this.nodesOf(sheet).cells.get(row, column);
+    return this.nodesOf(sheet).at(row, column);
   }
 
   /** Adds all that the copy writes, and all of the master's formulas that it may reach. */
@@ -60,8 +60,7 @@ export class Graph {
   addMissing(sheet: SheetDraft, row: number, column: number, origin: number, formula: Formula): Node {
     const node = new Node(sheet, row, column, origin, Program.of(formula, sheet.master));
     node.isStale = false;
-    this.nodesOf(sheet).cells.set(row, column, node);
-    this.formulas.push(node);
+    this.formulas.push(this.nodesOf(sheet).addUnchanged(node));
     return node;
   }
 
@@ -101,7 +100,7 @@ export class Graph {
     return inputs.some(({ sheet, area }) => this.nodesOf(sheet).anyChanged(area, hasChanged));
   }
 
-  private nodesOf({ master }: SheetDraft): Nodes {
+  nodesOf({ master }: SheetDraft): Nodes {
     return this.sheets[master.position]!;
   }
 

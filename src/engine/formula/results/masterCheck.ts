@@ -39,7 +39,7 @@ const STORED: Source = {
     return value;
   },
 
-  mayDiffer: () => false,
+  differing: () => undefined,
 
   spill(sheet, row, column) {
     const { cells } = sheet.master;

@@ -1,6 +1,5 @@
 import type { Area } from "../../address.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
-import { CellMap } from "../../sheet/cellMap.ts";
 import type { Result } from "../../sheet/values.ts";
 import type { ArrayBlock } from "./arrays.ts";
 import type { Doubt } from "./operands.ts";
@@ -10,7 +9,7 @@ import type { Site } from "./targets.ts";
 /** A cell of the copy whose value may not be the master's. */
 export class Node implements Site {
   state: "waiting" | "open" | "settled" = "waiting";
-  /** The master's result does not hold, or nobody has looked yet. */
+  /** Whether the master's result has ceased to hold; undefined until that has been looked into. */
   isStale: boolean | undefined;
   /** Formulas that read it are stale in their turn. */
   isChanged = false;
@@ -30,34 +29,48 @@ export class Node implements Site {
   ) {}
 }
 
-interface Column {
-  readonly number: number;
-  readonly nodes: Node[];
-  /** For each of the sorted nodes, one at or before the next that is not known to be unchanged. */
-  next?: Int32Array;
+class Column {
+  readonly byRow = new Map<number, Node>();
+  /** Those that may change. */
+  readonly nodes: Node[] = [];
+  /** For each of them once sorted, one at or before the next that is not known to be unchanged. */
+  next: Int32Array | undefined;
 }
 
 /** A sheet's nodes. */
 export class Nodes {
-  readonly cells = new CellMap<Node>();
   private readonly columns = new Map<number, Column>();
+
+  at(row: number, column: number): Node | undefined {
+    return this.inColumn(column)?.get(row);
+  }
+
+  /** By their rows. */
+  inColumn(column: number): ReadonlyMap<number, Node> | undefined {
+    return this.columns.get(column)?.byRow;
+  }
 
   /** All that may change must be added before the first search. */
   add(node: Node): Node {
-    const { row, column: number } = node;
-    this.cells.set(row, number, node);
-    if (!this.columns.get(number)?.nodes.push(node)) this.columns.set(number, { number, nodes: [node] });
+    this.addUnchanged(node);
+    this.columns.get(node.column)!.nodes.push(node);
+    return node;
+  }
+
+  addUnchanged(node: Node): Node {
+    if (!this.columns.has(node.column)) this.columns.set(node.column, new Column());
+    this.columns.get(node.column)!.byRow.set(node.row, node);
     return node;
   }
 
   /** Whether any cell of an area has changed. One that has not is passed only once, however many ranges hold it. */
   anyChanged({ top, left, bottom, right }: Area, hasChanged: (node: Node) => boolean): boolean {
     if (top === bottom && left === right) {
-      const node = this.cells.get(top, left);
+      const node = this.at(top, left);
       return node !== undefined && hasChanged(node);
     }
-    for (const column of this.columns.values()) {
-      if (column.number < left || column.number > right) continue;
+    for (const [number, column] of this.columns) {
+      if (number < left || number > right) continue;
       const { nodes } = column;
       const next = (column.next ??= Int32Array.from([
         ...nodes.sort((a, b) => a.row - b.row).keys(),

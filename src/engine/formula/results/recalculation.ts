@@ -82,8 +82,8 @@ export class Recalculation implements Source {
     return node.value;
   }
 
-  mayDiffer(sheet: SheetDraft, row: number, column: number): boolean {
-    return this.graph.nodeAt(sheet, row, column) !== undefined;
+  differing(sheet: SheetDraft, column: number): ReadonlyMap<number, unknown> | undefined {
+    return this.graph.nodesOf(sheet).inColumn(column);
   }
 
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined {
