@@ -83,3 +83,14 @@ test("quadratic work is left for Excel, and a total beside it is not", async () 
   expect([sheet.value(COUNT, 2), sheet.value(COUNT + 1, 1)]).toEqual([undefined, COUNT - 1]);
   expect(messages).toEqual([expect.stringMatching(/would take too long.* Excel computes them on opening/)]);
 });
+
+test("a column is not taken for quadratic because its first cells were cheap", async () => {
+  const amounts = Array.from({ length: 4000 }, (_, i) => (i < 17 ? 0 : i % 200));
+  const rank = (amount: number) => amounts.slice(0, 200).filter((other) => other > amount).length + 1;
+  const rows = amounts.map((amount, i) => [
+    amount,
+    f(`IFNA(RANK(A${i + 2},A$2:A$201),0)`, amount > 0 && amount < 17 ? 0 : rank(amount)),
+  ]);
+  const { sheet, messages } = await draft([["Amount"], ...rows]);
+  expect([sheet.value(4000, 2), messages]).toEqual([1, []]);
+});

@@ -19,30 +19,31 @@ const STEPS_PER_JOB = 20_000_000;
 const STEPS_PER_MASTER_CELL = 5;
 const LEAST_STEPS_PER_COPY = 300_000;
 
-/** The first formulas of a shape also pay for reading their ranges, and say little about the rest. */
-const WARM_UP = 8;
+/** A shape is not given up on before it has used this much of the budget: its first cells also pay for reading ranges. */
+const TRIAL_SHARE = 0.1;
 
 /** The work done on formulas of one shape. */
 export class Account {
   /** How many there are to calculate at most. */
   expected = 0;
-  isClosed = false;
-  /** Since the last forecast. */
   spent = 0;
+  isClosed = false;
   private begun = 0;
-  private lastMean = Infinity;
+  /** As of the last forecast. */
+  private last = { spent: 0, mean: Infinity, hasDoubled: false };
 
   /** Counts one more. Each time the count has doubled, gives the steps that the rest need beyond their own. */
   forecast(): number {
     const count = this.begun++;
-    if (count < WARM_UP || (count & (count - 1)) !== 0) return 0;
-    const mean = count === WARM_UP ? Infinity : this.spent / (count / 2);
-    // A range that grows with the row costs twice as much at twice the count.
-    const grows = mean > this.lastMean * 1.6 && mean > STEPS.formula;
-    [this.lastMean, this.spent] = [mean, 0];
-    if (count === WARM_UP) return 0;
+    if (count < 4 || (count & (count - 1)) !== 0) return 0;
+    const { spent, last } = this;
+    const mean = (spent - last.spent) / (count / 2);
+    // A range that grows with the row keeps costing twice as much at twice the count.
+    const hasDoubled = mean > last.mean * 1.6 && mean < last.mean * 2.5;
+    this.last = { spent, mean, hasDoubled };
     const rest = this.expected - count;
-    return rest * (mean * (grows ? 1 + rest / count / 2 : 1) - STEPS.formula);
+    const growth = hasDoubled && last.hasDoubled ? 1 + rest / count / 2 : 1;
+    return count === 4 ? 0 : rest * (mean * growth - STEPS.formula);
   }
 }
 
@@ -71,7 +72,8 @@ export class Budget {
   /** Starts on one formula, unless those before it show that the rest of its shape cannot be afforded. */
   begin(account?: Account): void {
     this.account = account;
-    if (account) account.isClosed ||= account.forecast() > this.limit - this.spent;
+    if (account && account.forecast() > this.limit - this.spent && account.spent > this.limit * TRIAL_SHARE)
+      account.isClosed = true;
     if (account?.isClosed) throw TOO_COSTLY;
     this.limit += STEPS.formula;
   }
