@@ -113,3 +113,21 @@ export function spansOf(rows: Iterable<number>): RowSpan[] {
 export function* rowsIn(spans: Iterable<RowSpan>): Generator<number> {
   for (const { first, last } of spans) for (let row = first; row <= last; row++) yield row;
 }
+
+/** The same rows in ascending spans that do not touch. */
+export function joinSpans(spans: readonly RowSpan[]): RowSpan[] {
+  const joined: RowSpan[] = [];
+  for (const span of [...spans].sort((a, b) => a.first - b.first)) {
+    const above = joined.at(-1);
+    if (!above || span.first > above.last + 1) joined.push(span);
+    else joined[joined.length - 1] = { first: above.first, last: Math.max(above.last, span.last) };
+  }
+  return joined;
+}
+
+/** A quick test of whether a row is in one of some ascending spans. */
+export function rowTest(spans: readonly RowSpan[]): (row: number) => boolean {
+  const marks = new Uint8Array((spans.at(-1)?.last ?? 0) + 1);
+  for (const { first, last } of spans) marks.fill(1, first, last + 1);
+  return (row) => row < marks.length && marks[row] === 1;
+}

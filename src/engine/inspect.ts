@@ -1,10 +1,10 @@
-import { columnLetter } from "./address.ts";
+import { columnLetter, rowTest } from "./address.ts";
 import { ColumnReader } from "./plan/columnReader.ts";
 import { compareKeys, keyReader, type Key } from "./plan/keys.ts";
 import { findLayout, guessHeaderRow, type Layout } from "./plan/layout.ts";
 import { isBlank } from "./recipe/comparisons.ts";
 import { isCode, readDay, readNumber } from "./recipe/readings.ts";
-import { parseRowList, rowTest } from "./recipe/rowList.ts";
+import { parseRowList } from "./recipe/rowList.ts";
 import type { Column, Literal, SheetRecipe } from "./recipe/types.ts";
 import { isDateSerial, isoDate } from "./sheet/dates.ts";
 import type { Sheet } from "./sheet/sheet.ts";

@@ -34,7 +34,7 @@ function settleLostFormulas(sheet: SheetDraft, names: LostNames): void {
   );
   const traits = new Map<Formula, { moves: boolean; usesLostName: boolean; spansCutSheets: boolean }>();
 
-  master.forEachFormula((formula, row, column, copyRow) => {
+  master.forEachFarFormula((formula, row, column, copyRow) => {
     if (formula.staysInRow || writes.has(copyRow, column)) return;
     let trait = traits.get(formula);
     if (!trait) {

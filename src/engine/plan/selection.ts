@@ -1,10 +1,10 @@
-import type { RowSpan } from "../address.ts";
+import { rowTest, type RowSpan } from "../address.ts";
 import { supplyResults } from "../formula/results/index.ts";
 import { MAX_COPIES } from "../limits.ts";
 import { CopyCullError, inField, type FieldPath } from "../problems.ts";
 import { compileCondition, leavesOf, type ConditionScope, type RowTest } from "../recipe/conditions.ts";
 import { headersIn } from "../recipe/formulaTemplate.ts";
-import { parseRowList, rowTest } from "../recipe/rowList.ts";
+import { parseRowList } from "../recipe/rowList.ts";
 import { foldName } from "../recipe/text.ts";
 import type { Column, Condition, SheetRecipe, SplitBy } from "../recipe/types.ts";
 import type { Sheet } from "../sheet/sheet.ts";

@@ -1,9 +1,10 @@
+import { rowTest } from "../address.ts";
 import type { ColumnReader } from "../plan/columnReader.ts";
 import { inField, type FieldPath } from "../problems.ts";
 import type { Warnings } from "../warnings.ts";
 import { quoted } from "../wording.ts";
 import { compileComparison } from "./comparisons.ts";
-import { parseRowList, rowTest } from "./rowList.ts";
+import { parseRowList } from "./rowList.ts";
 import type { Column, Comparison, Condition } from "./types.ts";
 
 export type RowTest = (row: number) => boolean;

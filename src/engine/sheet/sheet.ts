@@ -1,4 +1,4 @@
-import { parseArea, type Area } from "../address.ts";
+import { joinSpans, parseArea, rowsOf, rowTest, type Area } from "../address.ts";
 import type { Formula } from "../formula/formula.ts";
 import { damaged } from "../package/damage.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
@@ -14,6 +14,8 @@ import type { Result } from "./values.ts";
 /** Stands in for the part of a sheet that has none, such as an old macro module. */
 const NO_PART = new TextEncoder().encode("<none/>");
 
+type FormulaVisitor = (formula: Formula, row: number, column: number, copyRow: number) => void;
+
 /** A sheet of the master, at the master's addresses. A chart sheet is one without cells. */
 export class Sheet {
   readonly name: string;
@@ -25,6 +27,7 @@ export class Sheet {
   readonly cells: Cells;
   readonly tables: readonly Table[];
   readonly merges: readonly Area[];
+  private farRows: ((row: number) => boolean) | undefined;
   private readonly columnStyles: (number | undefined)[] = [];
 
   /** `entry` is its `<sheet>` element in the workbook, and `position` counts tabs from 0. */
@@ -127,17 +130,28 @@ export class Sheet {
   }
 
   /** Visits the formula cells of the kept rows, or of all, in reading order. */
-  forEachFormula(
-    visit: (formula: Formula, row: number, column: number, copyRow: number) => void,
-    rows: RowMap = RowMap.ALL,
-  ): void {
-    const { cells } = this;
+  forEachFormula(visit: FormulaVisitor, rows: RowMap = RowMap.ALL): void {
     if (this.fills.length === 0) return;
-    rows.forEachKept({ first: 1, last: cells.lastRow }, (row, copyRow) => {
-      for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
-        const formula = cells.formula(cell);
-        if (formula) visit(formula, row, cells.column(cell), copyRow);
-      }
+    rows.forEachKept({ first: 1, last: this.cells.lastRow }, (row, copyRow) =>
+      this.visitRow(visit, row, copyRow),
+    );
+  }
+
+  /** As `forEachFormula`, but passes over the rows whose formulas all stay in their row. */
+  forEachFarFormula(visit: FormulaVisitor, rows: RowMap): void {
+    const isFar = (this.farRows ??= rowTest(
+      joinSpans(this.fills.filter(({ formula }) => !formula.staysInRow).map(({ area }) => rowsOf(area))),
+    ));
+    rows.forEachKept({ first: 1, last: this.fills.length > 0 ? this.cells.lastRow : 0 }, (row, copyRow) => {
+      if (isFar(row)) this.visitRow(visit, row, copyRow);
     });
+  }
+
+  private visitRow(visit: FormulaVisitor, row: number, copyRow: number): void {
+    const { cells } = this;
+    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
+      const formula = cells.formula(cell);
+      if (formula) visit(formula, row, cells.column(cell), copyRow);
+    }
   }
 }

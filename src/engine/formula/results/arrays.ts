@@ -11,6 +11,7 @@ import {
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { ArrayFormula } from "../../sheet/sheetIndex.ts";
 import { CellError, sameValue, type Result } from "../../sheet/values.ts";
+import { BROKEN } from "../mover.ts";
 import type { Formula } from "../formula.ts";
 import { Node, type Nodes } from "./node.ts";
 import { storable, UNSUPPORTED, type Grid } from "./operands.ts";
@@ -112,7 +113,9 @@ export class ArrayBlock {
   store(): void {
     const { sheet, grid, area } = this;
     for (const { row, column, origin } of this.members) {
-      const value = storable(this.valueAt(row, column)) ?? null;
+      const result = storable(this.valueAt(row, column)) ?? null;
+      // LibreOffice 7.4 cannot open a file that has an error here and the formula =#REF! in the cell below.
+      const value = result instanceof CellError && result.code === BROKEN ? null : result;
       if (!sameValue(value, sheet.master.value(origin, column))) sheet.writes.set(row, column, { value });
     }
     if (this.array.kind === "spill")
