@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openWorkbook } from "../dist/index.js";
+import { measureBrowser } from "./browser.js";
 import { writeMaster } from "./master.js";
 import { filesIn, measure, sizeRatio } from "./measure.js";
 
@@ -78,6 +79,24 @@ const PARTS = {
       );
       target(`${label}, twice the rows, time`, double.seconds / single.seconds, "≤", 2.5);
     }
+  },
+
+  async browser(path, base) {
+    const runs = [];
+    while (runs.length < RUNS) runs.push(await measureBrowser(path));
+    const median = (figure) => runs.map((run) => run[figure]).sort((a, b) => a - b)[RUNS >> 1];
+    const row = (label, figure) =>
+      console.log(`| In Chromium: ${label} | ${(median(figure) / 1000).toFixed(2)} s | | |`);
+    row("opening the pane on the master", "openMs");
+    row("from Create to the finished copies", "runMs");
+    row("of these two, the stand-in's handing over the bytes", "transferMs");
+    target("In Chromium over the command line, time", median("jobMs") / 1000 / base.seconds, "≤", 2);
+    target("The page's longest block, milliseconds", median("longestBlockMs"), "≤", 200);
+    target("The preview after a changed condition, milliseconds", median("previewMs"), "≤", 300);
+    const calculator = runs.some((run) => run.calculatorInFirstLoad) ? "MISSED" : "met";
+    targets.push(
+      `| The pane's first load, kilobytes gzipped | ${Math.round(median("firstLoadBytes") / 1000)} | no calculation engine | ${calculator} |`,
+    );
   },
 
   async collect(path, base) {
