@@ -1,11 +1,14 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
 import type { Host } from "../excel/host.ts";
 import { Pane } from "./controls/layout.tsx";
 import { Waiting } from "./controls/Waiting.tsx";
 import { WithMaster } from "./master/WithMaster.tsx";
-import { Tabs } from "./Tabs.tsx";
 import { text } from "./text.ts";
 import { Themed } from "./Themed.tsx";
+
+// Most of the code, fetched while the workbook is read. Starting it all in one go would stall the page.
+const tabs = import(/* webpackChunkName: "tabs" */ "./Tabs.tsx");
+const Tabs = lazy(async () => ({ default: (await tabs).Tabs }));
 
 /** The pane. `host` is undefined until office.js has said where the page runs. */
 export function App({ host }: { host: Host | undefined }): ReactNode {
@@ -14,7 +17,9 @@ export function App({ host }: { host: Host | undefined }): ReactNode {
       <Pane label={text.product}>
         {host ? (
           <WithMaster key={host.app} host={host}>
-            <Tabs />
+            <Suspense fallback={<Waiting>{text.master.reading}</Waiting>}>
+              <Tabs />
+            </Suspense>
           </WithMaster>
         ) : (
           <Waiting>{text.master.connecting}</Waiting>

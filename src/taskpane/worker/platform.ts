@@ -1,87 +1,47 @@
-import { gzipSync, Inflate } from "fflate";
-import { crc32 } from "../../engine/package/zipFormat.ts";
+import { transfer, wrap } from "comlink";
 import type { Deflated, Platform } from "../../engine/platform.ts";
+import { deflate, HAS_STREAMS, inflate } from "./compression.ts";
 
-// A gzip stream is a zip entry's deflate data between a fixed header and a trailer of checksum and length.
-// Going through it has the browser compute and check the checksum natively.
-const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
-const TRAILER_SIZE = 8;
+// A browser compresses on the thread that asks, at a level that cannot be lowered, and that is most of a split's
+// time. So large parts go to threads of their own while the next copy is spliced.
+const THREADS = Math.min(navigator.hardwareConcurrency, 3);
+const WORTH_A_THREAD = 64 * 1024;
 
-// Deflate expands at most a thousandfold, so this bounds what a false size can make the fallback unpack.
-const FALLBACK_STEP = 16 * 1024;
+type Deflater = (bytes: Uint8Array) => Promise<Deflated>;
 
-type Bytes = Uint8Array<ArrayBuffer>;
+const deflaters: Deflater[] = [];
+let turn = 0;
 
-/** The engine's needs in a browser: native compression where there is one (Safari has it from 16.4), else fflate. */
-export function webPlatform(calculator: URL, native = typeof CompressionStream === "function"): Platform {
-  return {
-    inflate: (packed) => inflate(packed, native),
-    deflate: async (bytes) =>
-      fromGzip(native ? await gzipNatively(bytes as Bytes) : gzipSync(bytes, { level: 3 })),
-    async calculatorWasm() {
-      const response = await fetch(calculator);
-      if (!response.ok) throw new Error(`${calculator.pathname}: ${response.status}`);
-      return response.arrayBuffer();
-    },
+/** If the thread cannot start, its work is done on this one after all. */
+function startDeflater(): Deflater {
+  const worker = new Worker(/* webpackChunkName: "deflater" */ new URL("./deflater.ts", import.meta.url));
+  const remote = wrap<typeof deflate>(worker);
+  const started = new Promise<boolean>((resolve) => {
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      resolve(false);
+    });
+    void remote(new Uint8Array()).then(() => resolve(true));
+  });
+  return async (bytes) => {
+    if (!(await started)) return deflate(bytes);
+    const copy = bytes.slice();
+    return remote(transfer(copy, [copy.buffer]));
   };
 }
 
-type Unpack = (packed: Deflated, write: (chunk: Uint8Array) => void) => Promise<void>;
+export const webPlatform: Platform = {
+  inflate: (packed) => inflate(packed),
 
-async function inflate(packed: Deflated, native: boolean): Promise<Uint8Array> {
-  const content = new Uint8Array(packed.size);
-  let filled = 0;
-  await (native ? unpackNatively : unpackInScript)(packed, (chunk) => {
-    // Throws on the first byte beyond the declared size, which ends the unpacking.
-    content.set(chunk, filled);
-    filled += chunk.length;
-  });
-  if (filled === packed.size && (native || crc32(content) === packed.crc)) return content;
-  throw new Error("The data does not have the declared size and checksum.");
-}
+  deflate(bytes) {
+    // A Safari without the streams cannot be relied on to start a worker from a worker either.
+    if (!HAS_STREAMS || THREADS < 2 || bytes.length < WORTH_A_THREAD) return deflate(bytes);
+    return (deflaters[turn++ % THREADS] ??= startDeflater())(bytes);
+  },
 
-const unpackNatively: Unpack = (packed, write) =>
-  streamOf(toGzip(packed)).pipeThrough(new DecompressionStream("gzip")).pipeTo(new WritableStream({ write }));
-
-const unpackInScript: Unpack = async ({ data }, write) => {
-  const stream = new Inflate(write);
-  for (let at = 0; at < data.length; at += FALLBACK_STEP) {
-    stream.push(data.subarray(at, at + FALLBACK_STEP), at + FALLBACK_STEP >= data.length);
-  }
+  async calculatorWasm() {
+    const response = await fetch(new URL("@ironcalc/wasm/wasm_bg.wasm", import.meta.url));
+    if (!response.ok) throw new Error(`The calculation engine could not be fetched (${response.status}).`);
+    return response.arrayBuffer();
+  },
 };
-
-async function gzipNatively(bytes: Bytes): Promise<Uint8Array> {
-  return new Uint8Array(
-    await new Response(streamOf(bytes).pipeThrough(new CompressionStream("gzip"))).arrayBuffer(),
-  );
-}
-
-function streamOf(bytes: Bytes): ReadableStream<BufferSource> {
-  return new ReadableStream({
-    start(controller) {
-      controller.enqueue(bytes);
-      controller.close();
-    },
-  });
-}
-
-function toGzip({ data, crc, size }: Deflated): Bytes {
-  const gzip = new Uint8Array(HEADER.length + data.length + TRAILER_SIZE);
-  gzip.set(HEADER);
-  gzip.set(data, HEADER.length);
-  trailerOf(gzip).setUint32(0, crc, true);
-  trailerOf(gzip).setUint32(4, size, true);
-  return gzip;
-}
-
-function fromGzip(gzip: Uint8Array): Deflated {
-  return {
-    data: gzip.subarray(HEADER.length, -TRAILER_SIZE),
-    crc: trailerOf(gzip).getUint32(0, true),
-    size: trailerOf(gzip).getUint32(4, true),
-  };
-}
-
-function trailerOf(gzip: Uint8Array): DataView {
-  return new DataView(gzip.buffer, gzip.byteOffset + gzip.length - TRAILER_SIZE);
-}

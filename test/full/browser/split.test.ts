@@ -233,6 +233,23 @@ describe("outside Excel", () => {
     await pane.shows("CopyCull could not load its engine.");
   });
 
+  test.each([
+    ["on threads of their own", true],
+    ["in the engine's thread when those cannot start", false],
+  ])("large parts are compressed %s", async (_, reachable) => {
+    const rows = Array.from({ length: 6_000 }, (_, at) => [at % 2 === 0 ? "Even" : "Odd", at]);
+    const pane = new Pane(await desk.inBrowser());
+    if (!reachable) await pane.opened.page.context().route("**/deflater.*.js", (route) => route.abort());
+    await pane.upload("Choose a workbook file", {
+      name: "a.xlsx",
+      bytes: buildWorkbook({ Data: [["Kind", "Number"], ...rows] }),
+    });
+    await pane.press("Kind");
+    await pane.press("Create 2 copies");
+    const odd = (await pane.downloadZip())["a - Odd.xlsx"]!.sheet();
+    expect(odd.column("B").slice(1)).toEqual(rows.filter(([kind]) => kind === "Odd").map(([, at]) => at));
+  });
+
   test("the page cannot reach another site", async () => {
     const { frame } = await desk.inBrowser();
     const other = desk.site.webExcelUrl;

@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { crc32 } from "../../src/engine/package/zipFormat.ts";
-import { webPlatform } from "../../src/taskpane/worker/platform.ts";
+import { deflate, inflate } from "../../src/taskpane/worker/compression.ts";
 
 const CONTENT = Buffer.from(Array.from({ length: 60_000 }, (_, row) => `<row r="${row}"/>`).join(""));
 const PACKED = { data: deflateRawSync(CONTENT), crc: crc32(CONTENT), size: CONTENT.length };
@@ -9,20 +9,18 @@ describe.each([
   ["native streams", true],
   ["fflate", false],
 ])("with %s", (_, native) => {
-  const platform = webPlatform(new URL("file:///calculator.wasm"), native);
-
   test.each([CONTENT, Buffer.alloc(0)])(
     "deflating gives what a zip entry holds, and inflating undoes it",
     async (content) => {
-      const packed = await platform.deflate(content);
+      const packed = await deflate(content, native);
       expect(inflateRawSync(packed.data).equals(content)).toBe(true);
       expect([packed.crc, packed.size]).toEqual([crc32(content), content.length]);
-      expect(content.equals(await platform.inflate(packed))).toBe(true);
+      expect(content.equals(await inflate(packed, native))).toBe(true);
     },
   );
 
   test("zlib's own data is read", async () => {
-    expect(CONTENT.equals(await platform.inflate(PACKED))).toBe(true);
+    expect(CONTENT.equals(await inflate(PACKED, native))).toBe(true);
   });
 
   test.each([
@@ -31,6 +29,6 @@ describe.each([
     ["less data than declared", { size: PACKED.size + 1 }],
     ["data cut short", { data: PACKED.data.subarray(0, 5_000) }],
   ])("%s is refused", async (_, fault) => {
-    await expect(platform.inflate({ ...PACKED, ...fault })).rejects.toBeDefined();
+    await expect(inflate({ ...PACKED, ...fault }, native)).rejects.toBeDefined();
   });
 });
