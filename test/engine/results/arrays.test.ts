@@ -29,10 +29,16 @@ test("a spill grows, and is seen by a formula that reads where it now reaches", 
 test("a spill that would be blocked stores nothing, and spares what is in its way", async () => {
   const { sheet, ref } = await sums([[GROWING, f("SUM(A1:A2)", 3)], [2], ["in the way"]]);
   expect([ref, sheet.column("A"), sheet.value("B1")]).toEqual([
-    "A1",
+    "A1:A2",
     [undefined, null, "in the way"],
     undefined,
   ]);
+});
+
+test("a spill gives up its area to a cell that is written in it", async () => {
+  const master = buildWorkbook({ Data: [[spill("_xlfn.SEQUENCE(3)", "A1:A3", 1)], [2], [3]] });
+  const sheet = (await drop(master, "9", {}, { cells: { A2: "mine" } })).sheet();
+  expect([sheet.list("f", "ref"), sheet.column("A")]).toEqual([["A1"], [undefined, "mine", null]]);
 });
 
 test("a spill that cannot be calculated is emptied", async () => {

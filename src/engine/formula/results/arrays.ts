@@ -118,8 +118,11 @@ export class ArrayBlock {
       const value = result instanceof CellError && result.code === BROKEN ? null : result;
       if (!sameValue(value, sheet.master.value(origin, column))) sheet.writes.set(row, column, { value });
     }
-    if (this.array.kind === "spill")
-      sheet.spills.set(area.top, area.left, grid ? area : cellArea(area.top, area.left));
+    // A spill without values to show keeps its claim on its cells until Excel has calculated it.
+    const hasValues = grid && !(isOneCell(area) && grid.at(0, 0) instanceof CellError);
+    if (this.array.kind !== "spill" || (!hasValues && !this.isBlocked(sheet.rows.moveArea(this.array.area)!)))
+      return;
+    sheet.spills.set(area.top, area.left, hasValues ? area : cellArea(area.top, area.left));
   }
 
   private isBlocked(area: Area): boolean {
