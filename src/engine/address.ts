@@ -99,17 +99,6 @@ export function rowsOf(area: Area): RowSpan {
   return { first: area.top, last: area.bottom };
 }
 
-/** Joins ascending row numbers into spans: 2, 3, 9 → 2-3 and 9. */
-export function spansOf(rows: Iterable<number>): RowSpan[] {
-  const spans: { first: number; last: number }[] = [];
-  for (const row of rows) {
-    const open = spans[spans.length - 1];
-    if (open?.last === row - 1) open.last = row;
-    else spans.push({ first: row, last: row });
-  }
-  return spans;
-}
-
 export function* rowsIn(spans: Iterable<RowSpan>): Generator<number> {
   for (const { first, last } of spans) for (let row = first; row <= last; row++) yield row;
 }

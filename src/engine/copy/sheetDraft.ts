@@ -49,6 +49,14 @@ export class SheetDraft {
     return this.master.fills.some(({ formula }) => this.draft.mover.reaches(formula, this.master.name));
   }
 
+  /** Whether one of the master's rows is hidden in the copy. */
+  staysHidden(origin: number): boolean {
+    return (
+      this.master.isHidden(origin) &&
+      !this.unhidden.some(({ first, last }) => origin >= first && origin <= last)
+    );
+  }
+
   value(row: number, column: number): Result {
     const write = this.writes.get(row, column);
     if (write && !write.formula) return write.value;

@@ -55,9 +55,7 @@ class RowWriter {
       const record = cells.recordOf(origin);
       if (record < 0) return;
       while (this.next.row < row) this.writeNewRow();
-      const isShown =
-        sheet.master.isHidden(origin) &&
-        sheet.unhidden.some((span) => origin >= span.first && origin <= span.last);
+      const isShown = sheet.master.isHidden(origin) && !sheet.staysHidden(origin);
       if (isShown || this.next.row === row) this.rebuildRow(record, origin, row, isShown);
       else this.spliceRow(record, origin, row);
     });

@@ -3,7 +3,7 @@ import type { XmlElement } from "../package/xmlElement.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import type { Workbook } from "../workbook.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "./once.ts";
+import { once } from "../once.ts";
 import { pivotsOf } from "./pivots/model.ts";
 
 /** Connections to data outside the workbook. One that filled only deleted sheets goes with them. */

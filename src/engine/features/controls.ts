@@ -3,7 +3,7 @@ import { decode } from "../package/bytes.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import { quoted } from "../wording.ts";
-import { changesCells } from "./changes.ts";
+import { changesCells } from "./tools/changes.ts";
 import { clearSnapshot } from "./drawings/camera.ts";
 import { entriesIn, readEntryPlacement, removedObjects } from "./drawings/legacyObjects.ts";
 import { moveExtent, writeExtent } from "./drawings/placement.ts";
@@ -18,9 +18,9 @@ import {
   writeVmlExtent,
 } from "./drawings/vml.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "./once.ts";
-import { isGone, isStale, moveSource, sourceOf, textOf } from "./sources.ts";
-import { dropUnusedLinks } from "./unusedLinks.ts";
+import { once } from "../once.ts";
+import { isGone, isStale, moveSource, sourceOf, textOf } from "./tools/sources.ts";
+import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
 /** Where a control names cells: in its own part, in the sheet, and in its VML shape. */
 const PART_LINKS = ["fmlaLink", "fmlaRange", "fmlaGroup", "fmlaTxbx"];

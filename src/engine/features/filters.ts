@@ -4,8 +4,9 @@ import type { XmlElement } from "../package/xmlElement.ts";
 import { movedTable } from "../plan/keepRows.ts";
 import { foldText } from "../recipe/text.ts";
 import { fromSerial, isDateSerial } from "../sheet/dates.ts";
+import { filteredRows } from "../sheet/filteredRows.ts";
 import type { Feature } from "./feature.ts";
-import { moveOrRemove } from "./ranges.ts";
+import { moveOrRemove } from "./tools/ranges.ts";
 
 const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
 
@@ -13,19 +14,8 @@ const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
 export const filters: Feature = {
   /** The rows that a cleared filter hid are shown. This comes first, since SUBTOTAL counts only those. */
   cells(draft) {
-    for (const sheet of draft.sheets.filter(({ isSplit }) => isSplit)) {
-      const { master } = sheet;
-      for (const root of [master.xml, ...master.tables.map(({ part }) => draft.workbook.parts.xml(part))]) {
-        const filter = root.child("autoFilter");
-        const area = filter && criteriaOf(filter).length > 0 ? parseArea(filter.get("ref") ?? "") : null;
-        // Excel also filters rows that were added under a sheet's filter.
-        if (area)
-          sheet.unhidden.push({
-            first: area.top + 1,
-            last: root === master.xml ? master.cells.lastRow : area.bottom,
-          });
-      }
-    }
+    for (const { isSplit, master, unhidden } of draft.sheets)
+      if (isSplit) unhidden.push(...filteredRows(master));
   },
 
   parts(draft) {

@@ -1,11 +1,11 @@
 import { formatArea, parseArea } from "../address.ts";
 import type { SheetDraft } from "../copy/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movesReferences } from "./changes.ts";
+import { movesReferences } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
-import { moveLinkTargets, moveLocation } from "./linkTargets.ts";
-import { once } from "./once.ts";
-import { dropUnusedLinks } from "./unusedLinks.ts";
+import { moveLinkTargets, moveLocation } from "./tools/linkTargets.ts";
+import { once } from "../once.ts";
+import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
 const areasOf = once((list: XmlElement) => list.children().map((link) => parseArea(link.get("ref") ?? "")));
 

@@ -5,11 +5,11 @@ import { BROKEN } from "../formula/mover.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import { quoted } from "../wording.ts";
-import { changesCells } from "./changes.ts";
+import { changesCells } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "./once.ts";
-import { moveAreas, readSqref, writeSqref } from "./ranges.ts";
-import { restate } from "./restate.ts";
+import { once } from "../once.ts";
+import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
+import { restate } from "./tools/restate.ts";
 
 /** A rule that would fall into more pieces than this stays whole, and reads relative to its first row. */
 const MAX_PIECES = 200;

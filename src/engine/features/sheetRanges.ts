@@ -3,7 +3,7 @@ import type { SheetDraft } from "../copy/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { RowMap } from "../plan/rowMap.ts";
 import type { Feature } from "./feature.ts";
-import { moveAreas, moveOrRemove, readSqref, writeSqref } from "./ranges.ts";
+import { moveAreas, moveOrRemove, readSqref, writeSqref } from "./tools/ranges.ts";
 
 /** Elements that name one cell and go with it, and the attribute that names it. */
 const CELL_ELEMENTS = { cellWatch: "r", inputCells: "r", cellSmartTags: "r" };

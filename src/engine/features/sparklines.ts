@@ -1,8 +1,8 @@
 import type { SheetDraft } from "../copy/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movesReferences } from "./changes.ts";
+import { movesReferences } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
-import { moveAreas, readSqref, writeSqref } from "./ranges.ts";
+import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 
 export const sparklines: Feature = {
   parts(draft) {

@@ -8,7 +8,7 @@ import { CopyCullError } from "../problems.ts";
 import type { Table } from "../sheet/table.ts";
 import { quoted } from "../wording.ts";
 import type { Feature } from "./feature.ts";
-import { restate } from "./restate.ts";
+import { restate } from "./tools/restate.ts";
 
 export const tables: Feature = {
   review({ cuts }) {

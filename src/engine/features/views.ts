@@ -2,7 +2,7 @@ import { contains, formatAddress, formatAreas, parseAddress, parseAreas } from "
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { RowMap } from "../plan/rowMap.ts";
 import type { Feature } from "./feature.ts";
-import { moveAreas, moveToNearest } from "./ranges.ts";
+import { moveAreas, moveToNearest } from "./tools/ranges.ts";
 
 /** Scroll positions, frozen panes and selections. */
 export const views: Feature = {

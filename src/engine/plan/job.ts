@@ -1,8 +1,7 @@
 import type { Cut } from "../features/feature.ts";
 import { reviewJob } from "../features/index.ts";
-import { Mover } from "../formula/mover.ts";
 import { CopyCullError, inField, type Warning } from "../problems.ts";
-import { legalFileName, legalSheetName, UniqueNames } from "../recipe/names.ts";
+import { legalFileName, UniqueNames } from "../recipe/names.ts";
 import { parseRecipe } from "../recipe/schema.ts";
 import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
 import type { Recipe } from "../recipe/types.ts";
@@ -11,11 +10,9 @@ import { Warnings } from "../warnings.ts";
 import { quoted } from "../wording.ts";
 import type { Workbook } from "../workbook.ts";
 import { WantedKeys } from "./chooseKeys.ts";
-import { CopyPlan, type CopyOptions, type SheetPlan } from "./copyPlan.ts";
-import { keepRows } from "./keepRows.ts";
+import type { CopyPlan } from "./copyPlan.ts";
 import type { Key } from "./keys.ts";
-import { compileWrites } from "./recipeWrites.ts";
-import { RowMap } from "./rowMap.ts";
+import { compilePlans, dataRows, rowMap } from "./keyPlans.ts";
 import { selectRows, type Selection } from "./selection.ts";
 
 export interface JobOptions {
@@ -120,63 +117,6 @@ function usableSheet(
   if (earlier.some((other) => other.sheet === sheet))
     throw new CopyCullError(`${subject} is in the recipe twice. Join the two entries.`);
   return sheet;
-}
-
-/** The kept, unprotected rows of a sheet in the copy for a key. */
-function dataRows({ byKey, kept }: Selection, key: Key | null): readonly number[] {
-  return byKey ? (byKey.get(key!.id)?.rows ?? []) : kept;
-}
-
-function rowMap({ sheet, layout, protectedRows }: Selection, rows: readonly number[]): RowMap {
-  const kept = protectedRows.length > 0 ? [...protectedRows, ...rows].sort((a, b) => a - b) : rows;
-  return keepRows(sheet, { first: layout.firstRow, last: layout.lastRow }, kept);
-}
-
-/** Gives the plan for a key; with `rowLimit`, a trial one of only so many data rows. */
-function compilePlans(
-  workbook: Workbook,
-  selections: readonly Selection[],
-  scope: TemplateScope,
-  options: CopyOptions,
-): (key: Key | null, rowLimit?: number) => CopyPlan {
-  const compiled = selections.map((selection) => {
-    const { entry, field } = selection;
-    const rename = inField([...field, "rename"], () =>
-      entry.rename ? compileTemplate(entry.rename, scope) : null,
-    );
-    return { selection, rename, writesFor: compileWrites(selection, scope) };
-  });
-  const keepsName = (sheet: Sheet): boolean =>
-    !options.deleted.has(sheet) &&
-    !compiled.some(({ selection, rename }) => rename && selection.sheet === sheet);
-  const taken = workbook.sheets.filter(keepsName).map(({ name }) => name);
-
-  return (key, rowLimit) => {
-    const unique = new UniqueNames(legalSheetName, taken);
-    const names = new Map(
-      compiled.map(({ selection: { sheet }, rename }) => [
-        sheet,
-        rename ? unique.take(rename(key)) : sheet.name,
-      ]),
-    );
-    const sheets = new Mover(
-      workbook.sheets.map((sheet) => ({
-        oldName: sheet.name,
-        name: options.deleted.has(sheet) ? null : (names.get(sheet) ?? sheet.name),
-        rows: RowMap.ALL,
-      })),
-    );
-    const plans = compiled.map(({ selection, writesFor }): [Sheet, SheetPlan] => {
-      const data = dataRows(selection, key).slice(0, rowLimit);
-      const rows = rowMap(selection, data);
-      const writes = writesFor({ key, rows, dataRows: data, sheets });
-      return [
-        selection.sheet,
-        { name: names.get(selection.sheet)!, rows, isSplit: selection.byKey !== null, writes },
-      ];
-    });
-    return new CopyPlan(new Map(plans), options);
-  };
 }
 
 function account(selection: Selection, keys: readonly (Key | null)[]): [Cut, Tally] {

@@ -1,6 +1,6 @@
 import type { Draft } from "../../copy/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { isGone, isStale, moveSource, sourceOf, type Source } from "../sources.ts";
+import { isGone, isStale, moveSource, sourceOf, type Source } from "../tools/sources.ts";
 import { renumbering } from "./points.ts";
 
 /** One chart of a copy. Its references stay the master's until `moveReferences`, which comes last. */

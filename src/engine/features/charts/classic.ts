@@ -1,5 +1,5 @@
 import { XmlElement } from "../../package/xmlElement.ts";
-import { textOf, type Source } from "../sources.ts";
+import { textOf, type Source } from "../tools/sources.ts";
 import { CACHES, fillCache } from "./caches.ts";
 import type { ChartDraft, PointFormat } from "./chartDraft.ts";
 import { isWide, pointsOf } from "./points.ts";

@@ -1,11 +1,11 @@
 import type { Draft } from "../../copy/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
-import { changesCells } from "../changes.ts";
+import { changesCells } from "../tools/changes.ts";
 import { followShapeLinks } from "../drawings/shapeLinks.ts";
 import type { Feature } from "../feature.ts";
-import { once } from "../once.ts";
-import { isStale, moveSource, sourceOf, type Source } from "../sources.ts";
+import { once } from "../../once.ts";
+import { isStale, moveSource, sourceOf, type Source } from "../tools/sources.ts";
 import { CACHES } from "./caches.ts";
 import { ChartDraft } from "./chartDraft.ts";
 import { followChartEx } from "./chartEx.ts";

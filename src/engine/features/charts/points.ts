@@ -3,9 +3,8 @@ import { LAST_ROW, rowsOf, type Area } from "../../address.ts";
 import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
-import { staysHidden } from "../changes.ts";
-import { once } from "../once.ts";
-import type { Block, Source } from "../sources.ts";
+import { once } from "../../once.ts";
+import type { Block, Source } from "../tools/sources.ts";
 
 export interface Reading {
   /** Each column is a point, and not each row. Left out, the longer side of a block decides. */
@@ -37,7 +36,7 @@ export function pointsOf({ blocks, isPlain }: Source, draft: Draft, reading: Rea
     if (!sheet || !moved) return [];
     const last = moved.last === LAST_ROW ? sheet.rows.keptBefore(block.sheet.cells.lastRow + 1) : moved.last;
     const rows = run(moved.first, last).filter(
-      (row) => !reading.skipsHidden || !staysHidden(sheet, sheet.rows.origin(row) ?? 0),
+      (row) => !reading.skipsHidden || !sheet.staysHidden(sheet.rows.origin(row) ?? 0),
     );
     const columns = shownColumns(block, reading);
     if (rows.length === 0 || columns.length === 0) return [];

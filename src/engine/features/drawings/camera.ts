@@ -1,7 +1,7 @@
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { quoted } from "../../wording.ts";
-import { isStale, moveSource, sourceOf } from "../sources.ts";
+import { isStale, moveSource, sourceOf } from "../tools/sources.ts";
 
 const EMF_HEADER = [
   1, 88, 0, 0, 0, 0, 0, 0, 26, 26, 0x464d4520, 0x10000, 108, 2, 1, 0, 0, 0, 1024, 768, 271, 203,

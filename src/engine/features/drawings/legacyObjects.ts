@@ -2,7 +2,7 @@
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { goesWith, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
 import { noteRow, numberOf, readVmlPlacement, shapesIn, vmlPartOf } from "./vml.ts";
 

@@ -3,8 +3,7 @@ import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import { decode } from "../../package/bytes.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import { ROW } from "../../sheet/sheetIndex.ts";
-import { staysHidden } from "../changes.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 
 /** Drawings measure in English Metric Units. */
 export const POINT = 12_700;
@@ -61,6 +60,6 @@ export const copyRuler = once(
   (sheet: SheetDraft) =>
     new Ruler((row) => {
       const origin = sheet.rows.origin(row) ?? 0;
-      return staysHidden(sheet, origin) ? 0 : shownHeight(sheet.master, origin);
+      return sheet.staysHidden(origin) ? 0 : shownHeight(sheet.master, origin);
     }),
 );

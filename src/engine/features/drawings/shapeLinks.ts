@@ -1,8 +1,8 @@
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { moveLinkTargets } from "../linkTargets.ts";
-import { isStale, moveSource, sourceOf, textOf } from "../sources.ts";
-import { dropUnusedLinks } from "../unusedLinks.ts";
+import { moveLinkTargets } from "../tools/linkTargets.ts";
+import { isStale, moveSource, sourceOf, textOf } from "../tools/sources.ts";
+import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 import { followCamera } from "./camera.ts";
 
 /** What the shapes of a sheet's or a chart's drawing have to do with cells: their text, their picture, their link. */

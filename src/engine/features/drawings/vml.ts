@@ -2,8 +2,8 @@
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
-import { once } from "../once.ts";
-import { dropUnusedLinks } from "../unusedLinks.ts";
+import { once } from "../../once.ts";
+import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 import { levelAt, type Extent, type Placement } from "./placement.ts";
 import { PIXEL } from "./ruler.ts";
 

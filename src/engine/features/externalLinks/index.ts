@@ -7,9 +7,9 @@ import type { Sheet } from "../../sheet/sheet.ts";
 import { quoted } from "../../wording.ts";
 import type { Workbook } from "../../workbook.ts";
 import type { Feature } from "../feature.ts";
-import { itemsOf, removeFromList, withoutLists } from "../longLists.ts";
-import { once } from "../once.ts";
-import { removesData } from "../removesData.ts";
+import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
+import { once } from "../../once.ts";
+import { removesData } from "../tools/removesData.ts";
 import { linkedFills, linksOf, standingUses, usesIn, type Link, type Use } from "./links.ts";
 
 /** What a link points to once nothing uses it, where later links rely on its keeping its number. */

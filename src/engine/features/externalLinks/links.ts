@@ -5,7 +5,7 @@ import { decode } from "../../package/bytes.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Workbook } from "../../workbook.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 
 const PREFIX = /^\[(\d+)\](.*)$/s;
 const MENTION = /\[(\d+)\][^<>[\]!]{0,130}!/g;

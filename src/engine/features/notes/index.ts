@@ -3,7 +3,7 @@ import { XmlElement } from "../../package/xmlElement.ts";
 import { readLevel, writeExtent, type Extent } from "../drawings/placement.ts";
 import { noteRow, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";
 import type { Feature } from "../feature.ts";
-import { fill, itemsOf, withoutLists } from "../longLists.ts";
+import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
 import { keptComments } from "./keptComments.ts";
 import { dropUnusedPersons, moveThreads } from "./threads.ts";
 

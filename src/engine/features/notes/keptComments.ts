@@ -1,7 +1,7 @@
 import { formatAddress, parseArea } from "../../address.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { RowMap } from "../../plan/rowMap.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 
 export interface KeptComment {
   readonly comment: XmlElement;

@@ -1,7 +1,7 @@
 import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { keptComments } from "./keptComments.ts";
 
 /** A reply need not name its cell: it belongs to its thread. */

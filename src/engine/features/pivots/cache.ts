@@ -2,7 +2,7 @@
 import type { Draft } from "../../copy/draft.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { itemsOf, removeFromList, withoutLists } from "../longLists.ts";
+import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
 import type { Bounds } from "./bounds.ts";
 import { cleanGroup } from "./groups.ts";
 import { followArea, type Kept } from "./kept.ts";

@@ -2,7 +2,7 @@ import { formatArea } from "../../address.ts";
 import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { Feature } from "../feature.ts";
-import { removeFromList } from "../longLists.ts";
+import { removeFromList } from "../tools/longLists.ts";
 import { cleanCache, refreshOnLoad } from "./cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";

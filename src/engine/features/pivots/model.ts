@@ -4,7 +4,7 @@ import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import { quoted } from "../../wording.ts";
 import type { Workbook } from "../../workbook.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { readSource, SOURCE_ELEMENTS, type Source } from "./source.ts";
 
 export interface PivotCache {

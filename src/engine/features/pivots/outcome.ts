@@ -1,7 +1,7 @@
 import { overlaps, rowsOf, type Area } from "../../address.ts";
 import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import type { CacheItems } from "./cache.ts";
 import { areasOf, describePivot, pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { isLost } from "./source.ts";

@@ -3,8 +3,8 @@ import { decodeControls } from "../../package/escape.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { fromSerial, isDateSerial, toSerial } from "../../sheet/dates.ts";
 import { CellError, type Result } from "../../sheet/values.ts";
-import { fill, itemsOf } from "../longLists.ts";
-import { once } from "../once.ts";
+import { fill, itemsOf } from "../tools/longLists.ts";
+import { once } from "../../once.ts";
 import { boundsOf, DAY, formatMoment, NO_DATE, parseMoment, type Bounds } from "./bounds.ts";
 import { Kept } from "./kept.ts";
 

@@ -3,7 +3,7 @@ import type { Draft } from "../../copy/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Workbook } from "../../workbook.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { fieldsOf } from "./cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";

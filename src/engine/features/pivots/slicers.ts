@@ -3,7 +3,7 @@ import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { quoted } from "../../wording.ts";
 import type { Feature } from "../feature.ts";
-import { fill, removeFromList, withoutLists } from "../longLists.ts";
+import { fill, removeFromList, withoutLists } from "../tools/longLists.ts";
 import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
 import { keepEntries, type Kept } from "./kept.ts";
 import { outcomeOf } from "./outcome.ts";

@@ -6,7 +6,7 @@ import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Table } from "../../sheet/table.ts";
 import type { DefinedName, Workbook } from "../../workbook.ts";
-import { sourceOf } from "../sources.ts";
+import { sourceOf } from "../tools/sources.ts";
 import { Inputs, WHOLE_SHEET } from "./inputs.ts";
 
 /** The elements of a cache that name a source. A consolidation has several. */

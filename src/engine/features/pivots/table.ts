@@ -1,7 +1,7 @@
 // Makes a pivot table's definition agree with what is left of its cache.
 import type { Draft } from "../../copy/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { fill, itemsOf, removeFromList, withoutLists } from "../longLists.ts";
+import { fill, itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
 import type { CacheItems } from "./cache.ts";
 import { followArea, isDataItem, keepEntries, type Kept } from "./kept.ts";
 import type { Pivot } from "./model.ts";

@@ -2,7 +2,7 @@ import { ADD_IN_ID } from "../../addIn.ts";
 import type { Draft } from "../../copy/draft.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { Workbook } from "../../workbook.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 
 const ownParts = once(({ parts }: Workbook): string[] =>
   parts.entries

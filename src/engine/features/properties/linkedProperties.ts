@@ -3,7 +3,7 @@ import { encodeControls } from "../../package/escape.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { sameValue } from "../../sheet/values.ts";
-import { sourceOf } from "../sources.ts";
+import { sourceOf } from "../tools/sources.ts";
 
 /** A custom property can be linked to a name, and then repeats the value of that name's first cell. */
 export function followLinkedProperties(draft: Draft): void {

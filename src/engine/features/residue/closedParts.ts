@@ -6,7 +6,7 @@ import { listed, quoted } from "../../wording.ts";
 import type { Workbook } from "../../workbook.ts";
 import { keptConnections } from "../connections.ts";
 import type { Review } from "../feature.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { describePivot, pivotsOf } from "../pivots/model.ts";
 import { strayPartsOf } from "../properties/strayParts.ts";
 import type { RemovedText } from "./removedText.ts";

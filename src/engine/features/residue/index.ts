@@ -1,5 +1,5 @@
 import type { Feature } from "../feature.ts";
-import { removesData } from "../removesData.ts";
+import { removesData } from "../tools/removesData.ts";
 import { reviewClosedParts } from "./closedParts.ts";
 import { RemovedText } from "./removedText.ts";
 import { reviewCells } from "./repeatedCells.ts";

@@ -1,6 +1,6 @@
 import type { Sheet } from "../../sheet/sheet.ts";
 import type { Cut, Review } from "../feature.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { textsOf, type Texts } from "./texts.ts";
 
 /** Flags by the number of a text. */

@@ -4,7 +4,7 @@ import { foldName, foldText } from "../../recipe/text.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import { quoted } from "../../wording.ts";
 import type { Cut, Review } from "../feature.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 import { areasOf, pivotsOf } from "../pivots/model.ts";
 import type { RemovedText } from "./removedText.ts";
 

@@ -6,8 +6,8 @@ import type { Sheet } from "../../sheet/sheet.ts";
 import { quoted } from "../../wording.ts";
 import type { Workbook } from "../../workbook.ts";
 import type { Review } from "../feature.ts";
-import { once } from "../once.ts";
-import { readSqref } from "../ranges.ts";
+import { once } from "../../once.ts";
+import { readSqref } from "../tools/ranges.ts";
 import type { RemovedText } from "./removedText.ts";
 
 /** The longest key, in words, that is looked for inside a sentence; and the most words that are read of one. */

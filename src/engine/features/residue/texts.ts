@@ -3,7 +3,7 @@ import { escapeText } from "../../package/escape.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
 import { CELL, CellType, ROW, TYPE_MASK } from "../../sheet/sheetIndex.ts";
 import type { Workbook } from "../../workbook.ts";
-import { once } from "../once.ts";
+import { once } from "../../once.ts";
 
 /** Shorter texts, such as "No", turn up in two places by chance. */
 const MIN_LENGTH = 3;

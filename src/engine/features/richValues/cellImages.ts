@@ -1,6 +1,6 @@
 import type { Draft } from "../../copy/draft.ts";
 import type { Formula } from "../../formula/formula.ts";
-import { dropUnusedLinks } from "../unusedLinks.ts";
+import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 
 /** WPS Office puts a picture in a cell with `=DISPIMG("its name", 1)`, and lists the pictures in a part of its own. */
 export function dropUnusedCellImages(draft: Draft): void {

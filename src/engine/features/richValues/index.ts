@@ -2,10 +2,10 @@ import type { Draft } from "../../copy/draft.ts";
 import type { SheetDraft } from "../../copy/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Sheet } from "../../sheet/sheet.ts";
-import { changesCells } from "../changes.ts";
+import { changesCells } from "../tools/changes.ts";
 import type { Feature } from "../feature.ts";
-import { fill, itemsOf, withoutLists } from "../longLists.ts";
-import { once } from "../once.ts";
+import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
+import { once } from "../../once.ts";
 import { dropUnusedCellImages } from "./cellImages.ts";
 import { keepRichValues, renumbered } from "./richData.ts";
 

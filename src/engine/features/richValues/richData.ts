@@ -2,8 +2,8 @@
 import type { Draft } from "../../copy/draft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import type { Workbook } from "../../workbook.ts";
-import { fill, itemsOf } from "../longLists.ts";
-import { dropUnusedLinks } from "../unusedLinks.ts";
+import { fill, itemsOf } from "../tools/longLists.ts";
+import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 
 /** Each list's relationship, and its element where that is not the part's root. */
 const LISTS = {

@@ -1,9 +1,9 @@
 // Links that lead to a place in the workbook. Excel leaves them behind when rows or names change; a copy does not.
-import type { SheetDraft } from "../copy/sheetDraft.ts";
-import { formatPrefix, formatRange, parseRange } from "../formula/reference.ts";
-import { relationshipsPart } from "../package/relationships.ts";
-import type { XmlElement } from "../package/xmlElement.ts";
-import { once } from "./once.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
+import { relationshipsPart } from "../../package/relationships.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import { once } from "../../once.ts";
 
 export interface MovedLocation {
   /** Null if its sheet is deleted. */

@@ -1,13 +1,13 @@
 // The cells behind what a chart, a shape or a control shows of them.
-import { rowsOf, type Area } from "../address.ts";
-import type { Draft } from "../copy/draft.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
-import { Formula } from "../formula/formula.ts";
-import type { Reference } from "../formula/reference.ts";
-import { parseStructured, structuredArea } from "../formula/structured.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { DefinedName, Workbook } from "../workbook.ts";
-import { once } from "./once.ts";
+import { rowsOf, type Area } from "../../address.ts";
+import type { Draft } from "../../copy/draft.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { Formula } from "../../formula/formula.ts";
+import type { Reference } from "../../formula/reference.ts";
+import { parseStructured, structuredArea } from "../../formula/structured.ts";
+import type { Sheet } from "../../sheet/sheet.ts";
+import type { DefinedName, Workbook } from "../../workbook.ts";
+import { once } from "../../once.ts";
 
 /** At the master's addresses. */
 export interface Block {

@@ -1,8 +1,8 @@
-import { LAST_ROW, type Position } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
-import type { Formula } from "../formula/formula.ts";
-import { BROKEN } from "../formula/mover.ts";
-import { formatRange, slide } from "../formula/reference.ts";
+import { LAST_ROW, type Position } from "../../address.ts";
+import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { Formula } from "../../formula/formula.ts";
+import { BROKEN } from "../../formula/mover.ts";
+import { formatRange, slide } from "../../formula/reference.ts";
 
 /**
  * A formula that serves a whole range, stated in the copy for one of the master's kept cells. A relative reference

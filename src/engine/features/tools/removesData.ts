@@ -1,4 +1,4 @@
-import type { Review } from "./feature.ts";
+import type { Review } from "../feature.ts";
 
 /** Whether any copy of a job lacks a row or a sheet of the master. */
 export function removesData({ cuts, deleted }: Review): boolean {

@@ -1,7 +1,7 @@
 // Tools that features share, for ranges that stand in attributes and elements.
-import { formatAddress, formatAreas, parseAddress, parseAreas, type Area } from "../address.ts";
-import type { XmlElement } from "../package/xmlElement.ts";
-import type { RowMap } from "../plan/rowMap.ts";
+import { formatAddress, formatAreas, parseAddress, parseAreas, type Area } from "../../address.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+import type { RowMap } from "../../plan/rowMap.ts";
 
 export function moveAreas(areas: readonly Area[], rows: RowMap): Area[] {
   return areas.flatMap((area) => rows.moveArea(area) ?? []);
