@@ -6,7 +6,7 @@ import { buildWorkbook, f } from "../../support/build.ts";
 import { everything, ordersOf, revenue, sum, summary, type Order } from "../../support/everything.ts";
 import type { ReadBook, ReadCell } from "../../support/read.ts";
 import { run } from "../../support/run.ts";
-import { recalculate, validate } from "./judges.ts";
+import { recalculate, validate } from "./checkers.ts";
 
 const ORDERS = ordersOf("North South North East South South North East North South East North".split(" "));
 const MASTER = everything(ORDERS);
