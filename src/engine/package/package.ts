@@ -87,9 +87,9 @@ export class Package extends Parts {
 }
 
 function comparable(name: string): string {
-  const relative = name.replace(/^\//, "");
+  const relative = name.startsWith("/") ? name.slice(1) : name;
   try {
-    return decodeURIComponent(relative).toLowerCase();
+    return (relative.includes("%") ? decodeURIComponent(relative) : relative).toLowerCase();
   } catch {
     return relative.toLowerCase();
   }

@@ -14,7 +14,8 @@ export interface Relationship {
 
 /** "xl/workbook.xml" → "xl/_rels/workbook.xml.rels". */
 export function relationshipsPart(owner: string): string {
-  return owner.replace(/[^/]*$/, "_rels/$&.rels");
+  const cut = owner.lastIndexOf("/") + 1;
+  return `${owner.slice(0, cut)}_rels/${owner.slice(cut)}.rels`;
 }
 
 /** `findPart` gives a part's name as the zip file spells it. */
