@@ -27,7 +27,8 @@ export async function measureBrowser(master, { splitBy = "Team", numberColumn = 
   try {
     const excel = new StandInExcel(await readFile(master), basename(master));
     const transfer = timeTransfers(excel);
-    const { page } = await desk.inExcel(excel, "windows");
+    // For its first seconds, Chromium takes both cores of a small machine for its own start. The cache stays empty.
+    const { page } = await desk.inExcel(excel, "windows", { settle: 4000 });
     page.setDefaultTimeout(60_000);
     await page.evaluate(watchPage);
     const press = (name) => page.getByRole("button", { name }).click();

@@ -18,6 +18,8 @@ export interface ExcelOptions extends Look {
   /** Requirement sets to change. Undefined takes one away. */
   sets?: Record<string, string | undefined>;
   asDialog?: boolean;
+  /** Milliseconds between opening the window and loading the page. */
+  settle?: number;
 }
 
 /** A page of the site: `frame` holds it, and is not the top frame in Excel on the web. */
@@ -79,6 +81,7 @@ export class Desk {
       excel.answer(request).catch((error: Error) => this.mishaps.push(error.message)),
     );
     await page.addInitScript(sliceDecoder);
+    if (options.settle) await page.waitForTimeout(options.settle);
     excel.raise = async (event, payload) => {
       await page.waitForFunction((id) => window.listensTo(id), event);
       await page.evaluate(([id, data]) => window.raiseEvent(id, data), [event, payload] as const);
