@@ -101,10 +101,12 @@ export class Pane {
 
   /** The text of each row of a list that is rendered. */
   async rows(list: string): Promise<string[]> {
-    const texts = await this.scope
-      .getByRole("list", { name: list, exact: true })
-      .getByRole("listitem")
-      .allInnerTexts();
+    const shown = this.scope.getByRole("list", { name: list, exact: true });
+    // A closing dialog hides the page from roles for a moment, and a busy preview still lists the last one's rows.
+    await until(
+      async () => (await shown.count()) > 0 && (await this.scope.locator("[aria-busy=true]").count()) === 0,
+    );
+    const texts = await shown.getByRole("listitem").allInnerTexts();
     return texts.map((text) => text.replace(/\s+/g, " ").trim());
   }
 
