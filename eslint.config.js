@@ -3,6 +3,7 @@ import { defineConfig } from "eslint/config";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { layerRules } from "./scripts/layers.js";
 
 export default defineConfig(
   { ignores: ["dist", "coverage"] },
@@ -26,12 +27,9 @@ export default defineConfig(
     // The engine runs unchanged in Node and in a Web Worker.
     files: ["src/engine/**"],
     rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: ["node:*", "react*", "@fluentui/*", "**/{excel,taskpane,commands,cli,node,library}/**"] },
-      ],
       "no-restricted-globals": ["error", "Office", "Excel", "window", "document", "process", "Buffer"],
     },
   },
+  ...layerRules,
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
 );

@@ -54,7 +54,11 @@ export default function webpackConfig({ mode }) {
       clean: true,
     },
     module: {
-      rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }],
+      rules: [
+        { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
+        // The page takes a few helpers from the engine's index, and must not get the whole engine with them.
+        { include: `${root}src/engine`, sideEffects: false },
+      ],
     },
     plugins: [
       page("taskpane.html", "taskpane", { office: true }),

@@ -2,7 +2,10 @@ import { basename, dirname, extname, resolve } from "node:path";
 import {
   acceptOffer,
   CopyCullError,
+  counted,
   isApplied,
+  listed,
+  quoted,
   reviewReturned,
   writeCollected,
   type CollectReview,
@@ -11,7 +14,6 @@ import {
   type FileReport,
   type RowId,
 } from "../engine/index.ts";
-import { counted, listed, quoted } from "../engine/wording.ts";
 import { readFile, readWorkbookFile } from "./files.ts";
 import { checkFree, writeAllOrNothing } from "./output.ts";
 import type { Terminal } from "./terminal.ts";
@@ -60,7 +62,7 @@ export async function collect(
   terminal.progress("Writing the new master…");
   const applied = review.differences.filter((difference) => isApplied(difference, overwrite));
   const edits = applied.map((difference) => acceptOffer(difference, difference.offers[0]!));
-  const { bytes, warnings } = await writeCollected(workbook, review.sheet, edits);
+  const { bytes, ...report } = await writeCollected(workbook, review.sheet, edits);
   await writeAllOrNothing(dirname(out), (write) => write(basename(out), bytes));
 
   if (flags.json) {
@@ -68,9 +70,9 @@ export async function collect(
       ...difference,
       applied: isApplied(difference, overwrite),
     }));
-    return terminal.json({ file: out, ...review, differences, warnings });
+    return terminal.json({ file: out, ...review, differences, ...report });
   }
-  terminal.warn(warnings);
+  terminal.report(report);
   for (const line of describe(review, overwrite)) terminal.say(line);
   terminal.say(`Wrote ${flags.out} with ${counted(edits.length, "cell")} collected.`);
 }

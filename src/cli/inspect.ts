@@ -1,5 +1,4 @@
-import { inspectWorkbook, type SheetSummary } from "../engine/index.ts";
-import { listed } from "../engine/wording.ts";
+import { inspectWorkbook, listed, type SheetSummary } from "../engine/index.ts";
 import { readWorkbookFile } from "./files.ts";
 import type { Terminal } from "./terminal.ts";
 

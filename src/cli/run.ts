@@ -2,15 +2,15 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
 import {
   CopyCullError,
+  counted,
   draftCopy,
+  Findings,
   planJob,
   quickSplit,
   readRecipe,
-  Warnings,
+  toReport,
   writeCopies,
-  type Job,
 } from "../engine/index.ts";
-import { counted } from "../engine/wording.ts";
 import { readAs, readWorkbookFile } from "./files.ts";
 import { checkFree, writeAllOrNothing } from "./output.ts";
 import type { Terminal } from "./terminal.ts";
@@ -47,24 +47,24 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   );
   if (!options.inPlace) for (const path of paths) checkFree(path, [master], options.force ?? false);
 
-  const own = new Warnings();
-  const warnings = (): Job["warnings"] => [...job.warnings, ...own.list()];
+  const findings = new Findings(job.findings);
   const settle = (): void => {
-    if (!options.json || (options.strict && warnings().length > 0)) terminal.warn(warnings());
-    if (options.strict && warnings().length > 0)
-      throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
+    const report = toReport(findings.list());
+    const fails = options.strict && report.warnings.length > 0;
+    if (!options.json || fails) terminal.report(report);
+    if (fails) throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
   };
 
   if (options.dryRun || paths.length === 0) {
     for (const [i, { plan }] of job.copies.entries()) {
       terminal.progress(`Checking copy ${i + 1} of ${paths.length}…`);
-      own.addAll((await draftCopy(workbook, plan)).warnings);
+      findings.addAll((await draftCopy(workbook, plan)).findings);
     }
     settle();
   } else {
     await writeAllOrNothing(dirname(paths[0]!), async (write) => {
       let done = 0;
-      for await (const { bytes } of writeCopies(job, job.copies, own)) {
+      for await (const { bytes } of writeCopies(job, job.copies, findings)) {
         await write(basename(paths[done++]!), bytes);
         terminal.progress(`Writing copy ${done} of ${paths.length}…`);
       }
@@ -73,7 +73,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   }
 
   const copies = job.copies.map(({ key, rows }, i) => ({ key, file: paths[i]!, rows }));
-  if (options.json) return terminal.json({ copies, warnings: warnings() });
+  if (options.json) return terminal.json({ copies, ...toReport(findings.list()) });
   for (const { file, rows } of copies) {
     terminal.say(
       `${basename(file)}: ${counted(

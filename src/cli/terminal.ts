@@ -1,4 +1,4 @@
-import type { Warning } from "../engine/index.ts";
+import type { Report } from "../engine/index.ts";
 
 interface Stream {
   write(text: string): unknown;
@@ -25,8 +25,9 @@ export class Terminal {
     this.streams.out.write(`${JSON.stringify(value, null, 2)}\n`);
   }
 
-  warn(warnings: readonly Warning[]): void {
+  report({ warnings, notes }: Report): void {
     for (const { code, message } of warnings) this.print(this.streams.err, `Warning (${code}): ${message}`);
+    for (const { code, message } of notes) this.print(this.streams.err, `Note (${code}): ${message}`);
   }
 
   error(message: string): void {

@@ -1,4 +1,4 @@
-import { CopyCullError } from "../engine/problems.ts";
+import { CopyCullError } from "../engine/index.ts";
 import { openAsNewWorkbook } from "../excel/file.ts";
 import type { Host } from "../excel/host.ts";
 import { activeSheet, visibleRows } from "../excel/selection.ts";
@@ -6,7 +6,7 @@ import { explain } from "../taskpane/explain.ts";
 import { readMaster } from "../taskpane/master/read.ts";
 import { newEntry, toRowList } from "../taskpane/recipe/edits.ts";
 import { text } from "../taskpane/text.ts";
-import { engine } from "../taskpane/worker/client.ts";
+import { engine } from "../worker/client.ts";
 import { showMessage } from "./message.ts";
 
 /** Opens a copy of the workbook in which the active sheet has only the rows that show. */
@@ -20,11 +20,12 @@ export async function copyVisibleRows(host: Host): Promise<void> {
     const data = { first: sheet.firstRow, last: sheet.lastRow };
     const rows = toRowList(await visibleRows(name, data), data);
     if (!rows) throw new CopyCullError(text.visibleRows.noRows(name));
-    const { copies, warnings } = await engine.createCopies({
+    const { copies, findings } = await engine.createCopies({
       version: 1,
       sheets: [{ ...newEntry(sheet), keep: { rows } }],
     });
 
+    const warnings = findings.filter(({ isNote }) => !isNote);
     if (warnings.length > 0) {
       const title = warnings.some(({ code }) => code === "residue")
         ? text.warnings.residue

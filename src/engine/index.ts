@@ -1,19 +1,46 @@
-// What the pane, the command line and the library use of the engine.
-export { columnLetter, columnNumber, formatAddress } from "./address.ts";
+// All that the pane, the commands, the worker, the command line and the library use of the engine.
 export { acceptOffer, isApplied, writeCollected } from "./collect/apply.ts";
+export { chooseMasterSide, masterSides } from "./collect/matchSheets.ts";
+export { openReturned } from "./collect/returnedFiles.ts";
 export { reviewReturned } from "./collect/review.ts";
 export type * from "./collect/types.ts";
-export { draftCopy } from "./copy/draftCopy.ts";
-export { writeCopies, type Copy } from "./copy/writeCopies.ts";
-export { columnValues, inspectSheet, inspectWorkbook } from "./inspect.ts";
-export type { ColumnSummary, ColumnValue, SheetRows, SheetSummary, WorkbookSummary } from "./inspect.ts";
-export { planJob, type Job, type JobOptions, type PlannedCopy, type Tally } from "./plan/job.ts";
-export { quickSplit } from "./plan/quickSplit.ts";
-export type { Platform } from "./platform.ts";
-export { CopyCullError, type Warning } from "./problems.ts";
-export { NUMBER_FORMATS } from "./recipe/numberFormats.ts";
+export {
+  columnLetter,
+  columnNumber,
+  formatAddress,
+  parseAddress,
+  rowsIn,
+  type Span,
+} from "./common/address.ts";
+export { CopyCullError, type FieldPath } from "./common/errors.ts";
+export type { Deflated, Platform } from "./common/platform.ts";
+export { foldName, foldText } from "./common/text.ts";
+export { counted, listed, quoted } from "./common/wording.ts";
+export { BookEdits } from "./edits/bookEdits.ts";
+export type { SheetEdits } from "./edits/sheetEdits.ts";
+export { Findings, toReport, type Finding, type Report } from "./findings/findings.ts";
+export type { Fix, Warning, WarningCode } from "./findings/types.ts";
+export { splitPrefix } from "./formula/reference.ts";
+export { draftCopy } from "./job/draftCopy.ts";
+export { columnValues, inspectSheet, inspectWorkbook } from "./job/inspect.ts";
+export type { ColumnSummary, ColumnValue, SheetRows, SheetSummary, WorkbookSummary } from "./job/inspect.ts";
+export { planJob, type Job, type PlannedCopy, type Tally } from "./job/planJob.ts";
+export type { JobOptions } from "./job/planRecipe.ts";
+export { quickSplit } from "./job/quickSplit.ts";
+export { writeCopies, type Copy } from "./job/writeCopies.ts";
+export { ColumnReader } from "./master/columnReader.ts";
+export { fromSerial, isDateSerial, toSerial } from "./master/dates.ts";
+export { describeFormat, type NumberFormat } from "./master/styles.ts";
+export { CellError, sameValue, type CellValue } from "./master/values.ts";
+export { readWorkbook, type Workbook } from "./master/workbook.ts";
+export { encode } from "./package/bytes.ts";
+export { crc32 } from "./package/zipFormat.ts";
+export { writeZip } from "./package/zipWriter.ts";
+export { writeFormulas } from "./plan/formulaWrites.ts";
+export { cellAt, checkCellText } from "./plan/recipeWrites.ts";
+export { NUMBER_FORMATS, numberFormatCode } from "./recipe/numberFormats.ts";
 export { formatRowList, parseRowList } from "./recipe/rowList.ts";
 export { parseRecipe, readRecipe } from "./recipe/schema.ts";
 export type * from "./recipe/types.ts";
-export { Warnings } from "./warnings.ts";
-export { readWorkbook, type Workbook } from "./workbook.ts";
+export { supplyResults } from "./results/index.ts";
+export { CopyWriter } from "./writer/copyWriter.ts";

@@ -1,12 +1,4 @@
-export type CellContent = { readonly formula: string } | { readonly value: string | number | boolean | null };
-
-export interface CellWrite {
-  readonly row: number;
-  readonly column: number;
-  readonly content: CellContent;
-  /** Left as it is when undefined. */
-  readonly numberFormat?: string | undefined;
-}
+import type { CellContent, CellEntry } from "../worker/sheetEdit.ts";
 
 /** Cells that stand one under another and take the same number format: one range for Excel. */
 export interface Block {
@@ -32,7 +24,7 @@ function entryFor(content: CellContent): Entry {
 }
 
 /** Groups cells into ranges, and the ranges into requests that any host accepts. */
-export function* inBatches(cells: readonly CellWrite[], { join }: { join: boolean }): Generator<Block[]> {
+export function* inBatches(cells: readonly CellEntry[], { join }: { join: boolean }): Generator<Block[]> {
   let batch: Block[] = [];
   let size = 0;
   for (const { row, column, content, numberFormat } of [...cells].sort(downColumns)) {
@@ -55,6 +47,6 @@ export function* inBatches(cells: readonly CellWrite[], { join }: { join: boolea
   if (batch.length > 0) yield batch;
 }
 
-function downColumns(a: CellWrite, b: CellWrite): number {
+function downColumns(a: CellEntry, b: CellEntry): number {
   return a.column - b.column || a.row - b.row;
 }

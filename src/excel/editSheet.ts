@@ -1,15 +1,8 @@
-import type { RowSpan } from "../engine/address.ts";
-import { type CellWrite, inBatches } from "./blocks.ts";
+import type { Span } from "../engine/index.ts";
+import type { CellEntry, SheetEdit } from "../worker/sheetEdit.ts";
+import { inBatches } from "./blocks.ts";
 import { ExcelFault, run, toFault } from "./faults.ts";
 import type { Host } from "./host.ts";
-
-export interface SheetEdit {
-  readonly sheet: string;
-  /** From the top down. */
-  readonly deleteRows: readonly RowSpan[];
-  /** At their addresses after the deletion. */
-  readonly cells: readonly CellWrite[];
-}
 
 const DELETIONS_PER_BATCH = 200;
 
@@ -52,7 +45,7 @@ async function stateOf(
 async function deleteRows(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
-  spans: readonly RowSpan[],
+  spans: readonly Span[],
 ): Promise<void> {
   const upwards = [...spans].reverse();
   for (let at = 0; at < upwards.length; at += DELETIONS_PER_BATCH) {
@@ -69,7 +62,7 @@ async function deleteRows(
 async function writeCells(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
-  cells: readonly CellWrite[],
+  cells: readonly CellEntry[],
   options: { join: boolean },
 ): Promise<void> {
   for (const batch of inBatches(cells, options)) {

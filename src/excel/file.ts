@@ -1,10 +1,5 @@
+import type { WorkbookFile } from "../worker/session.ts";
 import { call, ExcelFault, run, toFault } from "./faults.ts";
-
-export interface WorkbookFile {
-  /** With its extension, unless the workbook was never saved. */
-  readonly name: string;
-  readonly bytes: Uint8Array<ArrayBuffer>;
-}
 
 // A slice arrives as an array of numbers, which office.js unpacks on the page's own thread.
 // At the default of 4 MB that stalls the page.

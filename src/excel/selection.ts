@@ -1,4 +1,4 @@
-import type { RowSpan } from "../engine/address.ts";
+import type { Span } from "../engine/index.ts";
 import { run } from "./faults.ts";
 
 /** Rows and columns count from 1, as the user sees them. */
@@ -36,7 +36,7 @@ export function activeCell(): Promise<ActiveCell> {
   });
 }
 
-export function selectedRows(): Promise<{ sheet: string; rows: RowSpan[] }> {
+export function selectedRows(): Promise<{ sheet: string; rows: Span[] }> {
   return run(async (context) => {
     const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
     const areas = context.workbook.getSelectedRanges().areas.load("items/rowIndex,items/rowCount");
@@ -49,10 +49,10 @@ export function selectedRows(): Promise<{ sheet: string; rows: RowSpan[] }> {
 const ROWS_PER_LOOK = 8_000;
 
 /** The rows within `span` that are neither filtered out nor hidden. */
-export function visibleRows(sheetName: string, span: RowSpan): Promise<RowSpan[]> {
+export function visibleRows(sheetName: string, span: Span): Promise<Span[]> {
   return run(async (context) => {
     const sheet = context.workbook.worksheets.getItem(sheetName);
-    const rows: RowSpan[] = [];
+    const rows: Span[] = [];
     for (let first = span.first; first <= span.last; first += ROWS_PER_LOOK) {
       const last = Math.min(first + ROWS_PER_LOOK - 1, span.last);
       const visible = sheet.getRange(`${first}:${last}`).getSpecialCellsOrNullObject("Visible");
@@ -67,6 +67,6 @@ export function visibleRows(sheetName: string, span: RowSpan): Promise<RowSpan[]
   });
 }
 
-function spanOf({ rowIndex, rowCount }: Excel.Range): RowSpan {
+function spanOf({ rowIndex, rowCount }: Excel.Range): Span {
   return { first: rowIndex + 1, last: rowIndex + rowCount };
 }

@@ -1,13 +1,16 @@
-import { CopyWriter } from "../engine/copy/copyWriter.ts";
-import { supplyResults } from "../engine/formula/results/index.ts";
-import { findLayout, guessHeaderRow } from "../engine/plan/layout.ts";
-import { CopyCullError, type Warning } from "../engine/problems.ts";
-import { parseRowList } from "../engine/recipe/rowList.ts";
-import { parseRecipe } from "../engine/recipe/schema.ts";
-import { quoted } from "../engine/wording.ts";
-import { readWorkbook } from "../engine/workbook.ts";
+import {
+  BookEdits,
+  CopyCullError,
+  CopyWriter,
+  parseRecipe,
+  quoted,
+  readWorkbook,
+  supplyResults,
+  toReport,
+  type Report,
+  type Warning,
+} from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
-import { BookEdits } from "./bookEdits.ts";
 import { rowNumbers, StagedSheet } from "./stagedSheet.ts";
 import type { SaveOptions, StageOptions } from "./types.ts";
 
@@ -31,7 +34,7 @@ export function ownCopy(bytes: Uint8Array | ArrayBuffer): Uint8Array {
 /** A copy of a master being worked on. */
 export class Book {
   private readonly staged = new Map<object, StagedSheet>();
-  private lastWarnings: readonly Warning[] = [];
+  private lastReport: Report = { warnings: [], notes: [] };
 
   /** @internal */
   constructor(
@@ -51,7 +54,12 @@ export class Book {
 
   /** The warnings of the last `save`. Read them before handing the copy over. */
   get warnings(): readonly Warning[] {
-    return this.lastWarnings;
+    return this.lastReport.warnings;
+  }
+
+  /** What the last `save` had to say that only informs. */
+  get notes(): readonly Warning[] {
+    return this.lastReport.notes;
   }
 
   /** A fork with the edits and staged sheets so far, which shares the master's index. */
@@ -62,22 +70,16 @@ export class Book {
   /** Says where a sheet's data lies, and gives the sheet to work on. */
   stage(name: string, options: StageOptions = {}): StagedSheet {
     const sheet = this.edits.sheet(name);
-    const master = this.edits.workbook.worksheet(sheet.master.name);
-    if (sheet.rows.removesAny()) {
+    if (sheet.map.movesCells) {
       throw new CopyCullError(
         `Sheet ${quoted(sheet.name)} has been culled and cannot be staged anew. Get it with book.sheet().`,
       );
     }
-    const { headerRow = guessHeaderRow(master), firstRow, lastRow, rename } = options;
-    parseRecipe({ version: 1, sheets: [{ name, headerRow, firstRow, lastRow, rename }] });
-    const protectedRows = rowNumbers(options.protectedRows ?? []);
-    sheet.layout = findLayout(master, {
-      headerRow,
-      firstRow,
-      lastRow,
-      protectedRows: parseRowList(protectedRows.join()),
-    });
-    sheet.protectedRows = sheet.lastProtectedRows = protectedRows;
+    const { headerRow, firstRow, lastRow, clearFilter, rename } = options;
+    parseRecipe({ version: 1, sheets: [{ name, rename }] });
+    const protectedRows = rowNumbers(options.protectedRows ?? []).join();
+    sheet.stage({ headerRow, firstRow, lastRow, protectedRows, clearFilter });
+    if (clearFilter) this.edits.touch();
     if (rename !== undefined) this.edits.rename(sheet, rename);
     return this.sheet(sheet.name);
   }
@@ -103,8 +105,8 @@ export class Book {
 
   /** The copy as a file's bytes. The book can be edited further, and saved again. */
   async save(options: SaveOptions = {}): Promise<Uint8Array> {
-    const { draft, warnings } = await this.edits.draft(options);
-    this.lastWarnings = warnings.list();
+    const { draft, findings } = await this.edits.draft(options);
+    this.lastReport = toReport(findings.list());
     return this.writer.write(draft);
   }
 }

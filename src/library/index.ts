@@ -1,15 +1,17 @@
 // The package's public face. Everything here is kept from release to release.
-export type { Copy } from "../engine/copy/writeCopies.ts";
-export type { JobOptions } from "../engine/plan/job.ts";
-export { CopyCullError, type Warning, type WarningCode } from "../engine/problems.ts";
-export type {
-  Comparison,
-  Condition,
-  FormulaRule,
-  Recipe,
-  SheetRecipe,
-  SplitBy,
-} from "../engine/recipe/types.ts";
+export {
+  CopyCullError,
+  type Comparison,
+  type Condition,
+  type Copy,
+  type FormulaRule,
+  type JobOptions,
+  type Recipe,
+  type SheetRecipe,
+  type SplitBy,
+  type Warning,
+  type WarningCode,
+} from "../engine/index.ts";
 export { openWorkbook, type Book } from "./book.ts";
 export { runRecipe } from "./runRecipe.ts";
 export type { StagedSheet } from "./stagedSheet.ts";

@@ -1,16 +1,26 @@
-import { columnLetter, columnNumber, formatAddress, rowsIn } from "../engine/address.ts";
-import { ColumnReader } from "../engine/plan/columnReader.ts";
-import { writeFormulas } from "../engine/plan/formulaWrites.ts";
-import { cellAt, checkCellText } from "../engine/plan/recipeWrites.ts";
-import { CopyCullError } from "../engine/problems.ts";
-import { numberFormatCode } from "../engine/recipe/numberFormats.ts";
-import { parseRowList } from "../engine/recipe/rowList.ts";
-import { fromSerial, isDateSerial, toSerial } from "../engine/sheet/dates.ts";
-import { describeFormat, type NumberFormat } from "../engine/sheet/styles.ts";
-import { CellError, type CellValue } from "../engine/sheet/values.ts";
-import { quoted } from "../engine/wording.ts";
-import type { BookEdits } from "./bookEdits.ts";
-import type { SheetEdits } from "./sheetEdits.ts";
+import {
+  cellAt,
+  CellError,
+  checkCellText,
+  columnLetter,
+  columnNumber,
+  ColumnReader,
+  CopyCullError,
+  describeFormat,
+  formatAddress,
+  fromSerial,
+  isDateSerial,
+  numberFormatCode,
+  parseRowList,
+  quoted,
+  rowsIn,
+  toSerial,
+  writeFormulas,
+  type BookEdits,
+  type CellValue,
+  type NumberFormat,
+  type SheetEdits,
+} from "../engine/index.ts";
 import type { CellTest, CullOptions, FormulaGenerator, FormulaOptions, Rows, Value } from "./types.ts";
 
 const OPERATORS = new Map<string, (passes: boolean[]) => boolean>([
@@ -32,7 +42,7 @@ export class StagedSheet {
   }
 
   get headerRow(): number {
-    return this.edits.rows.keptBefore(this.edits.layout!.headerRow) + 1;
+    return this.edits.map.rows.nearest(this.edits.layout!.headerRow);
   }
 
   /** The rows that were protected when the sheet was staged, renumbered after each cull. */
@@ -171,9 +181,9 @@ export class StagedSheet {
   }
 
   private valueForTest(reader: ColumnReader, row: number): Value {
-    const { rows, writes, name } = this.edits;
+    const { map, writes, name } = this.edits;
     const { column } = reader;
-    const origin = rows.origin(row)!;
+    const masterRow = map.rows.origin(row)!;
     const isWritten = writes.has(row, column);
     const value = this.book.value(this.edits, row, column);
     if (value === undefined && isWritten) {
@@ -183,7 +193,7 @@ export class StagedSheet {
     }
     // The reader knows merged cells, and the master's results.
     if (isWritten || (value !== undefined && value !== null)) return this.toValue(value!, row, column);
-    return toValue(reader.value(origin), reader.numberFormat(origin), this.book.workbook.date1904);
+    return toValue(reader.value(masterRow), reader.numberFormat(masterRow), this.book.workbook.date1904);
   }
 
   private toValue(value: CellValue, row: number, column: number): Value {
@@ -191,9 +201,9 @@ export class StagedSheet {
   }
 
   private numberFormat(row: number, column: number): NumberFormat {
-    const { master, rows, writes } = this.edits;
+    const { master, map, writes } = this.edits;
     const code = writes.get(row, column)?.numberFormat;
-    return code ? describeFormat(code) : master.numberFormat(rows.origin(row) ?? 0, column);
+    return code ? describeFormat(code) : master.numberFormat(map.rows.origin(row) ?? 0, column);
   }
 }
 

@@ -18,6 +18,8 @@ export interface StageOptions {
   /** The last such row; by default the end of the table or the data, above any closing totals. */
   readonly lastRow?: number;
   readonly protectedRows?: Rows;
+  /** Clear a filter that the master has on, and show the rows that it hid, as a recipe's split does. */
+  readonly clearFilter?: boolean;
   readonly rename?: string;
 }
 

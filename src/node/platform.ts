@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
-import type { Platform } from "../engine/platform.ts";
+import type { Platform } from "../engine/index.ts";
 
 const inflateRaw = promisify(zlib.inflateRaw);
 const gzip = promisify(zlib.gzip);

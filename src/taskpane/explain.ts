@@ -1,4 +1,4 @@
-import { CopyCullError } from "../engine/problems.ts";
+import { CopyCullError } from "../engine/index.ts";
 import { ExcelFault, type FaultKind } from "../excel/faults.ts";
 import { text } from "./text.ts";
 

@@ -1,5 +1,5 @@
 // What the page's address says about why it was opened.
-import type { Recipe } from "../engine/recipe/types.ts";
+import type { Recipe } from "../engine/index.ts";
 
 // Longer addresses are cut short on their way from Excel to the browser.
 const LONGEST_ADDRESS = 2_000;

@@ -50,7 +50,6 @@ export const text = {
     sampleMissing: "The sample could not be fetched. Check your connection and try again.",
     oldExcel:
       "This version of Excel cannot hand the open workbook to an add-in. Save the workbook, then choose its file here.",
-    noSheet: "This workbook has no worksheet to split.",
     recipeWaiting: "Your recipe came along. Choose the workbook that it is for.",
     unreadable: (name: string) =>
       `“${name}” could not be read. It may have been moved or changed; choose it again.`,
@@ -305,7 +304,6 @@ export const text = {
     json: "Recipe as JSON, to copy",
     fileName: (workbook: string) => `${workbook} - recipe.json`,
     unfinished: "The recipe is not finished yet. Close this, and fill it in until the copies show.",
-    noSheets: 'This recipe works on no sheet, so the pane cannot show it. Add one to its "sheets".',
     startOver: "Start over",
   },
 
@@ -351,8 +349,6 @@ export const text = {
     write: (count: number) => `Write ${cells(count)} into the master`,
     writeFile: (count: number) => `Get the master with ${cells(count)} added`,
     writing: "Writing…",
-    moved: (address: string) =>
-      `The master has changed at ${address} since the comparison, so nothing was written. Go back and compare again.`,
     done: "Collected",
     written: (count: number, sheet: string) => `Wrote ${cells(count)} into “${sheet}”.`,
     fileName: (workbook: string, extension: string) => `${workbook} - collected.${extension}`,
@@ -383,6 +379,5 @@ export const text = {
   } satisfies Record<FaultKind, string>,
   excelSaid: (message: string) => `Excel said: ${message}`,
   partly: "Part of the change may have been made: check the sheet, and use Undo or your backup.",
-  engineStopped: "CopyCull could not load its engine. Check your connection, then close and reopen it.",
   unexpected: (message: string) => `CopyCull ran into a fault of its own: ${message}`,
 } as const;

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
+import { engine } from "../worker/client.ts";
+import type { Session } from "../worker/session.ts";
 import { useMaster } from "./master/context.ts";
-import { engine } from "./worker/client.ts";
-import type { Session } from "./worker/session.ts";
 
 type Result<Method extends keyof Session> = Awaited<ReturnType<Session[Method]>>;
 

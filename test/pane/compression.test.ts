@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { crc32 } from "../../src/engine/package/zipFormat.ts";
-import { deflate, inflate } from "../../src/taskpane/worker/compression.ts";
+import { deflate, inflate } from "../../src/worker/compression.ts";
 
 const CONTENT = Buffer.from(Array.from({ length: 60_000 }, (_, row) => `<row r="${row}"/>`).join(""));
 const PACKED = { data: deflateRawSync(CONTENT), crc: crc32(CONTENT), size: CONTENT.length };

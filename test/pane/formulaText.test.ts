@@ -1,5 +1,5 @@
 import { storeFormula } from "../../src/engine/formula/typed.ts";
-import { formulaTemplate, typedFormula } from "../../src/taskpane/worker/formulaText.ts";
+import { formulaTemplate, typedFormula } from "../../src/worker/formulaText.ts";
 
 test.each([
   ["=C5*E5", "=C{row}*E{row}"],

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Recipe, SheetRecipe } from "../../src/engine/index.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
-import { Session } from "../../src/taskpane/worker/session.ts";
+import { Session } from "../../src/worker/session.ts";
 import { buildWorkbook, f } from "../support/build.ts";
 
 const ROWS = [

@@ -1,5 +1,5 @@
 // A master that has every feature, in which each order leaves marks that are its own in all of them.
-import { ADD_IN_ID } from "../../src/engine/addIn.ts";
+import { ADD_IN_ID } from "../../src/engine/common/addIn.ts";
 import { buildWorkbook, date, f, type SheetSpec } from "./build.ts";
 import { attach } from "./parts/attach.ts";
 import { cellPictures, pictureCell } from "./parts/cellPictures.ts";

@@ -1,11 +1,10 @@
-import { CopyWriter } from "../copy/copyWriter.ts";
-import { draftCopy } from "../copy/draftCopy.ts";
-import { CopyPlan, type CellWrite } from "../plan/copyPlan.ts";
-import { RowMap } from "../plan/rowMap.ts";
-import type { Warning } from "../problems.ts";
-import { CellMap } from "../sheet/cellMap.ts";
-import { CellError } from "../sheet/values.ts";
-import type { Workbook } from "../workbook.ts";
+import { CellMap } from "../common/cellMap.ts";
+import { toReport, type Report } from "../findings/findings.ts";
+import { draftCopy } from "../job/draftCopy.ts";
+import { CellError } from "../master/values.ts";
+import type { Workbook } from "../master/workbook.ts";
+import { planWith, wholeSheet, type CellWrite } from "../plan/copyPlan.ts";
+import { CopyWriter } from "../writer/copyWriter.ts";
 import type { CellEdit, Difference, Offer } from "./types.ts";
 
 /** The edit that takes one of a difference's offers. */
@@ -26,16 +25,15 @@ export async function writeCollected(
   master: Workbook,
   sheetName: string,
   edits: readonly CellEdit[],
-): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
+): Promise<Report & { bytes: Uint8Array }> {
   const sheet = master.worksheet(sheetName);
   const writes = new CellMap<CellWrite>();
   for (const { row, column, value, isError, numberFormat } of edits) {
     writes.set(row, column, { value: isError ? new CellError(String(value)) : value, numberFormat });
   }
-  const sheets = new Map([[sheet, { name: sheet.name, rows: RowMap.ALL, isSplit: false, writes }]]);
   const draft = await draftCopy(
     master,
-    new CopyPlan(sheets, { deleted: new Set(), lostReferences: "value", flatten: false, staysMaster: true }),
+    planWith(master, [{ ...wholeSheet(sheet), writes }], { staysMaster: true }),
   );
-  return { bytes: await new CopyWriter(master).write(draft), warnings: draft.warnings.list() };
+  return { bytes: await new CopyWriter(master).write(draft), ...toReport(draft.findings.list()) };
 }

@@ -1,7 +1,7 @@
-import { formatAddress } from "../address.ts";
-import { CellMap } from "../sheet/cellMap.ts";
-import { displayText, GENERAL, type NumberFormat } from "../sheet/styles.ts";
-import { CellError, compareNumbers, sameValue, type CellValue } from "../sheet/values.ts";
+import { formatAddress } from "../common/address.ts";
+import { CellMap } from "../common/cellMap.ts";
+import { displayText, GENERAL, type NumberFormat } from "../master/styles.ts";
+import { CellError, compareNumbers, sameValue, type CellValue } from "../master/values.ts";
 import type { SideColumn } from "./side.ts";
 import type { Content, Difference, Offer } from "./types.ts";
 

@@ -1,12 +1,12 @@
-import { columnNumber } from "../address.ts";
+import { columnNumber } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { foldName } from "../common/text.ts";
+import { listed, quoted } from "../common/wording.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
 import { letteredColumn, type Header, type Headers } from "../plan/headers.ts";
 import { findLayout, guessHeaderRow, type Layout } from "../plan/layout.ts";
-import { CopyCullError } from "../problems.ts";
-import { foldName } from "../recipe/text.ts";
 import type { Column } from "../recipe/types.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import { listed, quoted } from "../wording.ts";
-import type { Workbook } from "../workbook.ts";
 import { SideColumn, type Side } from "./side.ts";
 import type { CollectOptions } from "./types.ts";
 

@@ -1,8 +1,8 @@
+import { CopyCullError } from "../common/errors.ts";
+import type { Platform } from "../common/platform.ts";
+import { readWorkbook, type Workbook } from "../master/workbook.ts";
 import { CONTENT_TYPES } from "../package/parts.ts";
 import { readZip, unpack } from "../package/zipReader.ts";
-import type { Platform } from "../platform.ts";
-import { CopyCullError } from "../problems.ts";
-import { readWorkbook, type Workbook } from "../workbook.ts";
 import type { ReturnedFile } from "./types.ts";
 
 /** What Finder, Explorer and an open Excel leave in a folder. */

@@ -1,8 +1,8 @@
-import { formatAddress } from "../address.ts";
-import { supplyResults } from "../formula/results/index.ts";
-import { CopyCullError } from "../problems.ts";
-import { quoted } from "../wording.ts";
-import type { Workbook } from "../workbook.ts";
+import { formatAddress } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { quoted } from "../common/wording.ts";
+import type { Workbook } from "../master/workbook.ts";
+import { supplyResults } from "../results/index.ts";
 import { Differences, type Target } from "./differences.ts";
 import {
   chooseMasterSide,

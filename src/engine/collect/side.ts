@@ -1,10 +1,10 @@
-import { contains, type Area } from "../address.ts";
-import { ColumnReader } from "../plan/columnReader.ts";
-import { keyPart, type KeyPart } from "../plan/keys.ts";
+import { contains, type Area } from "../common/address.ts";
+import { ColumnReader } from "../master/columnReader.ts";
+import { DAYS_1900_TO_1904 } from "../master/dates.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { CellValue } from "../master/values.ts";
 import type { Layout } from "../plan/layout.ts";
-import { DAYS_1900_TO_1904 } from "../sheet/dates.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { CellValue } from "../sheet/values.ts";
+import { keyPart, type KeyPart } from "../recipe/keys.ts";
 
 /** A column of the master or of a returned copy, read in the master's date system. */
 export class SideColumn extends ColumnReader {

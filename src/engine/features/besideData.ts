@@ -1,18 +1,13 @@
-import { quoted } from "../wording.ts";
-import type { Cut, Feature } from "./feature.ts";
+import type { Feature, ReviewedList } from "./feature.ts";
 
 /** Whole rows are removed, and with them any note or small list that stands next to the data. */
 export const besideData: Feature = {
-  review({ cuts, warnings }) {
-    for (const cut of cuts) {
-      const { sheet, layout, common } = cut;
-      const isBeside = besideColumns(cut);
+  review({ lists, findings }) {
+    for (const list of lists) {
+      const { sheet, layout, common } = list;
+      const isBeside = besideColumns(list);
       if (!isBeside) continue;
-      const lost = warnings.about(
-        "beside-data",
-        (cells) =>
-          `On sheet ${quoted(sheet.name)}, ${cells} beside the data will go with removed rows. Protect those rows, or move that content to another sheet.`,
-      );
+      const lost = findings.cells("besideData", { sheet: sheet.name });
       for (let row = layout.firstRow; row <= Math.min(layout.lastRow, sheet.cells.lastRow); row++) {
         if (common.has(row)) continue;
         for (const column of sheet.filledColumns(row)) if (isBeside(column)) lost.add(row, column);
@@ -25,7 +20,7 @@ export const besideData: Feature = {
 function besideColumns({
   sheet,
   layout: { table, headers, firstRow, lastRow },
-}: Cut): ((column: number) => boolean) | null {
+}: ReviewedList): ((column: number) => boolean) | null {
   const { cells } = sheet;
   const counts: number[] = [];
   for (let row = firstRow; row <= Math.min(lastRow, cells.lastRow); row++) {

@@ -1,18 +1,18 @@
-import type { Draft } from "../copy/draft.ts";
+import { once } from "../common/once.ts";
+import type { Draft } from "../draft/draft.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { Workbook } from "../workbook.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "../once.ts";
 import { pivotsOf } from "./pivots/model.ts";
 
 /** Connections to data outside the workbook. One that filled only deleted sheets goes with them. */
 export const connections: Feature = {
   parts(draft) {
-    const { workbook, parts, options } = draft;
+    const { workbook, parts, deleted } = draft;
     for (const part of parts.related(workbook.part, "connections")) {
       const all = workbook.parts.xml(part).children("connection");
-      const kept = keptConnections(workbook, options.deleted);
+      const kept = keptConnections(workbook, deleted);
       if (kept.length === all.length && !all.some((connection) => connection.child("parameters"))) continue;
       if (kept.length === 0) parts.remove(part);
       const copies = parts.xml(part).children("connection");

@@ -1,14 +1,13 @@
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { once } from "../common/once.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { Sheet } from "../master/sheet.ts";
 import { decode } from "../package/bytes.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import { quoted } from "../wording.ts";
-import { changesCells } from "./tools/changes.ts";
 import { clearSnapshot } from "./drawings/camera.ts";
 import { entriesIn, readEntryPlacement, removedObjects } from "./drawings/legacyObjects.ts";
 import { moveExtent, writeExtent } from "./drawings/placement.ts";
 import {
-  noteRow,
+  noteCell,
   numberOf,
   readVmlPlacement,
   shapesIn,
@@ -18,7 +17,6 @@ import {
   writeVmlExtent,
 } from "./drawings/vml.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "../once.ts";
 import { isGone, isStale, moveSource, sourceOf, textOf } from "./tools/sources.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
@@ -30,7 +28,7 @@ const VML_LINKS = ["FmlaLink", "FmlaRange", "FmlaGroup", "FmlaTxbx", "FmlaPict"]
 /** Form controls, ActiveX controls and OLE objects. Their twins in the sheet's drawing go with that drawing. */
 export const controls: Feature = {
   parts(draft) {
-    if (!changesCells(draft)) return;
+    if (!draft.changesCells) return;
     for (const sheet of draft.sheets) {
       if (entriesIn(sheet.master.xml).length > 0) moveEntries(sheet);
       if (hasVmlObjects(sheet.master)) moveShapes(sheet);
@@ -74,10 +72,7 @@ function moveEntry(entry: XmlElement, sheet: SheetDraft): void {
   // Only ActiveX controls name their cell here, and they keep its value in a format of their own.
   const cell = properties.get("linkedCell");
   if (cell && isGone(sourceOf(draft.workbook, cell, master), draft)) {
-    draft.warnings.add(
-      "residue",
-      `On sheet ${quoted(master.name)}, the control ${quoted(entry.get("name") ?? "")} is linked to a removed cell and may still show its value. Clear or delete the control in the master.`,
-    );
+    draft.findings.add("staleControl", { sheet: master.name, name: entry.get("name") ?? "" });
   }
   moveAttributes(properties, SHEET_LINKS, sheet);
 }
@@ -93,12 +88,12 @@ function moveAttributes(element: XmlElement, names: readonly string[], { draft, 
 function moveShapes(sheet: SheetDraft): void {
   const removed = removedObjects(sheet);
   for (const shape of shapesIn(vmlOf(sheet)!)) {
-    if (noteRow(shape) !== undefined) continue;
+    if (noteCell(shape)) continue;
     if (removed.has(numberOf(shape))) {
       shape.remove();
       continue;
     }
-    const placement = sheet.rows.removesAny() && readVmlPlacement(shape);
+    const placement = sheet.map.movesCells && readVmlPlacement(shape);
     if (placement) writeVmlExtent(shape, moveExtent(placement, sheet));
     for (const link of shape.child("ClientData")!.children(...VML_LINKS)) moveVmlLink(link, shape, sheet);
   }

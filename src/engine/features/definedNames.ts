@@ -1,4 +1,4 @@
-import { BROKEN } from "../formula/mover.ts";
+import { BROKEN } from "../formula/reference.ts";
 import type { Feature } from "./feature.ts";
 
 /** Names that Excel keeps for itself as a list of ranges, and drops when the ranges go. */

@@ -1,9 +1,11 @@
-import type { Draft } from "../copy/draft.ts";
+import type { Draft } from "../draft/draft.ts";
+import type { Findings } from "../findings/findings.ts";
+import type { AddressMap } from "../map/addressMap.ts";
+import type { LineMap } from "../map/lineMap.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
 import type { Layout } from "../plan/layout.ts";
-import type { RowMap } from "../plan/rowMap.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { Warnings } from "../warnings.ts";
-import type { Workbook } from "../workbook.ts";
+import type { Recipe } from "../recipe/types.ts";
 
 /** What one Excel feature does about a copy. Each step is optional, and they run in this order. */
 export interface Feature {
@@ -15,21 +17,29 @@ export interface Feature {
   parts?(draft: Draft): void;
 }
 
-/** A sheet that the job works on. */
-export interface Cut {
+/** A list that the job works on. */
+export interface ReviewedList {
   readonly sheet: Sheet;
   readonly layout: Layout;
-  /** The rows that every copy keeps. Any other row is missing from at least one. */
-  readonly common: RowMap;
-  /** Each copy's data rows, if the sheet is split. */
+  /** In the list's columns, the rows that every copy keeps. Any other row is missing from at least one. */
+  readonly common: LineMap;
+  /** Each copy's data rows, if the list is split. */
   readonly shares?: readonly (readonly number[])[];
   /** The columns whose values are the keys. */
   readonly keyColumns: readonly number[];
+  readonly clearsFilter: boolean;
 }
 
+/** What is known of a job before any copy is drafted. */
 export interface Review {
   readonly workbook: Workbook;
-  readonly cuts: readonly Cut[];
+  readonly recipe: Recipe;
+  /** One for each entry of the recipe, in its order. */
+  readonly lists: readonly ReviewedList[];
   readonly deleted: ReadonlySet<Sheet>;
-  readonly warnings: Warnings;
+  /** Whether any copy lacks a cell or a sheet of the master. */
+  readonly removesData: boolean;
+  readonly findings: Findings;
+  /** The cells of a sheet that every copy keeps. */
+  commonTo(sheet: Sheet): AddressMap;
 }

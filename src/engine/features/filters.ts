@@ -1,10 +1,10 @@
-import { formatArea, parseArea, rowsOf, type Area } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { formatArea, parseArea, type Area } from "../common/address.ts";
+import { foldText } from "../common/text.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import { movedTable } from "../map/movedTable.ts";
+import { fromSerial, isDateSerial } from "../master/dates.ts";
+import { filteredRows } from "../master/filteredRows.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movedTable } from "../plan/keepRows.ts";
-import { foldText } from "../recipe/text.ts";
-import { fromSerial, isDateSerial } from "../sheet/dates.ts";
-import { filteredRows } from "../sheet/filteredRows.ts";
 import type { Feature } from "./feature.ts";
 import { moveOrRemove } from "./tools/ranges.ts";
 
@@ -12,26 +12,36 @@ const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
 
 /** Filters and sort states: the sheet's, its tables', and those of its custom and named views. */
 export const filters: Feature = {
+  review({ lists, findings }) {
+    for (const { sheet, layout, common, clearsFilter } of lists) {
+      if (clearsFilter || !common.removes()) continue;
+      let hidesAny = false;
+      for (const { first, last } of filteredRows(sheet)) {
+        const span = { first: Math.max(first, layout.firstRow), last: Math.min(last, layout.lastRow) };
+        common.forEachKept(span, (row) => (hidesAny ||= sheet.isHidden(row)));
+      }
+      if (hidesAny) findings.add("filterStays", { sheet: sheet.name });
+    }
+  },
+
   /** The rows that a cleared filter hid are shown. This comes first, since SUBTOTAL counts only those. */
   cells(draft) {
-    for (const { isSplit, master, unhidden } of draft.sheets)
-      if (isSplit) unhidden.push(...filteredRows(master));
+    for (const { clearsFilter, master, unhidden } of draft.sheets)
+      if (clearsFilter) unhidden.push(...filteredRows(master));
   },
 
   parts(draft) {
-    for (const sheet of draft.sheets.filter(({ isSplit, rows }) => isSplit || rows.removesAny())) {
+    for (const sheet of draft.sheets.filter(({ clearsFilter, map }) => clearsFilter || map.movesCells)) {
       const parts = sheet
         .related("table", "namedSheetView", "queryTable")
         .map((part) => draft.parts.xml(part));
       for (const root of [sheet.xml, ...parts]) {
         for (const filter of root.findAll("autoFilter", "nsvFilter")) moveFilter(filter, sheet);
-        for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.rows);
+        for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.map);
       }
-      for (const table of sheet.master.tables.filter(
-        ({ body }) => sheet.rows.countKept(rowsOf(body)) === 0,
-      )) {
+      for (const table of sheet.master.tables.filter(({ body }) => !sheet.map.keeps(body))) {
         // The filter of an emptied table takes in its one empty row.
-        const { area, body } = movedTable(table, sheet.rows) ?? table;
+        const { area, body } = movedTable(table, sheet.map) ?? table;
         draft.parts
           .xml(table.part)
           .child("autoFilter")
@@ -50,10 +60,10 @@ function criteriaOf(root: XmlElement): XmlElement[] {
 }
 
 function moveFilter(filter: XmlElement, sheet: SheetDraft): void {
-  if (!moveOrRemove(filter, "ref", sheet.rows)) return;
+  if (!moveOrRemove(filter, "ref", sheet.map)) return;
   const area = parseArea(filter.get("ref") ?? "");
   for (const column of criteriaOf(filter)) {
-    const keepsAny = !sheet.isSplit && area !== null && pruneCriteria(column, area, sheet);
+    const keepsAny = !sheet.clearsFilter && area !== null && pruneCriteria(column, area, sheet);
     if (keepsAny) continue;
     for (const criterion of column.children()) criterion.remove();
     if (Object.keys(column.attributes).length === 1) column.remove();
@@ -90,7 +100,7 @@ function pruneCriteria(column: XmlElement, area: Area, sheet: SheetDraft): boole
 /** Each way in which a filter can name a value that the column has in the copy. */
 function presentValues(sheet: SheetDraft, area: Area, column: number): Set<string> {
   const present = new Set<string>();
-  const last = Math.min(area.bottom, sheet.rows.keptBefore(sheet.master.cells.lastRow + 1));
+  const last = Math.min(area.bottom, sheet.lastRow);
   for (let row = area.top + 1; row <= last; row++) {
     const value = sheet.value(row, column);
     present.add(foldText(sheet.text(row, column)));

@@ -1,10 +1,9 @@
-import { formatArea, parseArea } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { formatArea, parseArea, sameArea } from "../common/address.ts";
+import { once } from "../common/once.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movesReferences } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
 import { moveLinkTargets, moveLocation } from "./tools/linkTargets.ts";
-import { once } from "../once.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
 const areasOf = once((list: XmlElement) => list.children().map((link) => parseArea(link.get("ref") ?? "")));
@@ -12,7 +11,7 @@ const areasOf = once((list: XmlElement) => list.children().map((link) => parseAr
 /** Links in cells. Those on shapes go with their drawing. */
 export const hyperlinks: Feature = {
   parts(draft) {
-    if (!movesReferences(draft)) return;
+    if (!draft.movesReferences) return;
     for (const sheet of draft.sheets) {
       const { part, xml } = sheet.master;
       const list = xml.child("hyperlinks");
@@ -21,11 +20,11 @@ export const hyperlinks: Feature = {
       const own = sheet.xml.child("hyperlinks")!.children();
       areasOf(list).forEach((area, i) => {
         const link = own[i]!;
-        const moved = area && sheet.rows.moveArea(area);
+        const moved = area && sheet.map.moveCells(area);
         if (!moved || dead.has(link.relationshipId)) return link.remove();
-        if (moved.top !== area.top || moved.bottom !== area.bottom) link.set("ref", formatArea(moved));
+        if (!sameArea(moved, area)) link.set("ref", formatArea(moved));
         // `display` repeats the text of the link's first cell.
-        if (!sheet.rows.has(area.top) || sheet.writes.has(moved.top, moved.left))
+        if (!sheet.map.has(area.top, area.left) || sheet.writes.has(moved.top, moved.left))
           link.set("display", undefined);
         followLocation(link, sheet);
       });

@@ -2,6 +2,7 @@ import { arrayFormulas } from "./arrayFormulas.ts";
 import { besideData } from "./besideData.ts";
 import { calculation } from "./calculation.ts";
 import { charts } from "./charts/index.ts";
+import { columnFormats } from "./columnFormats.ts";
 import { connections } from "./connections.ts";
 import { controls } from "./controls.ts";
 import { definedNames } from "./definedNames.ts";
@@ -24,7 +25,17 @@ import { sparklines } from "./sparklines.ts";
 import { tables } from "./tables.ts";
 import { views } from "./views.ts";
 
-/** Everything that a copy does beyond its rows. Each step runs through this list from the top. */
+/**
+ * Everything that a copy does beyond its cells. Each step runs through this list from the top, so order matters:
+ *
+ * - In `cells`, the first write to a cell stands. A cut array is values whatever it read, so `arrayFormulas` precedes
+ *   `lostReferences`; `pivots` follows all that write, since any write can change a pivot's source.
+ * - `tables` settles a totals row before `charts` store what it shows.
+ * - `pivots` releases a sheet's conditional formats before `rangeRules` splits them.
+ * - `notes` and `controls` share a VML part, and `drawings` starts afresh the part that `slicers` then edits.
+ * - `charts` starts a chart's tree afresh, so `pivotCharts` follows it.
+ * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
+ */
 export const FEATURES: readonly Feature[] = [
   arrayFormulas,
   lostReferences,
@@ -42,6 +53,7 @@ export const FEATURES: readonly Feature[] = [
   pivotCharts,
   richValues,
   sheetRanges,
+  columnFormats,
   views,
   definedNames,
   slicers,

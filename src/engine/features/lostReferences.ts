@@ -1,15 +1,14 @@
-import type { Draft } from "../copy/draft.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import type { Draft } from "../draft/draft.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import { quoted } from "../wording.ts";
-import type { DefinedName } from "../workbook.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { DefinedName } from "../master/workbook.ts";
 import type { Feature } from "./feature.ts";
 
 /** Cell formulas that point at something removed. The others are moved as their rows are written. */
 export const lostReferences: Feature = {
   cells(draft) {
-    if (!draft.losesData) return;
+    if (!draft.removesData) return;
     const names = new LostNames(draft);
     for (const sheet of draft.sheets) settleLostFormulas(sheet, names);
   },
@@ -17,25 +16,14 @@ export const lostReferences: Feature = {
 
 function settleLostFormulas(sheet: SheetDraft, names: LostNames): void {
   const { master, draft, writes } = sheet;
-  const { mover, warnings } = draft;
-  const on = `On sheet ${quoted(master.name)},`;
-  const asValues = warnings.about(
-    "lost-reference",
-    (cells) => `${on} ${cells} referred to removed cells, so the master's result stands there as a value.`,
-  );
-  const asErrors = warnings.about(
-    "lost-reference",
-    (cells) => `${on} ${cells} referred to removed cells and will show #REF!.`,
-  );
-  const across = warnings.about(
-    "3d-reference",
-    (cells) =>
-      `${on} ${cells} referred to the same cells on several sheets. Excel does not move such references, so check that they read the rows you mean.`,
-  );
+  const { mover, findings } = draft;
+  const place = { sheet: master.name };
+  const asValues = findings.cells("lostAsValue", place);
+  const asErrors = findings.cells("lostAsError", place);
+  const across = findings.cells("acrossSheets", place);
   const traits = new Map<Formula, { moves: boolean; usesLostName: boolean; spansCutSheets: boolean }>();
 
-  master.forEachFarFormula((formula, row, column, copyRow) => {
-    if (formula.staysInRow || writes.has(copyRow, column)) return;
+  sheet.forEachFarFormula((formula, row, column, copyRow, copyColumn) => {
     let trait = traits.get(formula);
     if (!trait) {
       trait = {
@@ -51,15 +39,15 @@ function settleLostFormulas(sheet: SheetDraft, names: LostNames): void {
       !(trait.moves && mover.move(formula, { sheet: master.name, row, column }).lost)
     )
       return;
-    const value = draft.options.lostReferences === "value" ? master.value(row, column) : undefined;
-    if (value !== undefined) writes.set(copyRow, column, { value });
+    const value = draft.options.lostReferences === "error" ? undefined : master.value(row, column);
+    if (value !== undefined) writes.set(copyRow, copyColumn, { value });
     (value === undefined ? asErrors : asValues).add(row, column);
-  }, sheet.rows);
+  });
 }
 
 function spansCutSheets({ mover }: Draft, formula: Formula): boolean {
   return formula.references.some(
-    ({ prefix }) => prefix?.lastSheet && mover.sheetsOf(prefix).some(({ rows }) => rows.removesAny()),
+    ({ prefix }) => prefix?.lastSheet && mover.sheetsOf(prefix).some(({ map }) => map.movesCells),
   );
 }
 

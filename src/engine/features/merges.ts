@@ -1,28 +1,28 @@
-import { formatArea, isOneCell, parseArea, rowsOf, type Area } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { formatArea, isOneCell, parseArea, type Area } from "../common/address.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
+import type { AddressMap } from "../map/addressMap.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Feature } from "./feature.ts";
 
 export const merges: Feature = {
-  /** Excel loses the text of a merged block with its top row; a copy carries it down. */
+  /** Excel loses the text of a merged block with its first cell; a copy carries it to the first that is left. */
   cells(draft) {
-    for (const sheet of draft.cutSheets) {
-      const { master, rows, writes } = sheet;
+    for (const sheet of draft.movedSheets) {
+      const { master, map, writes } = sheet;
       for (const merge of master.merges) {
-        const { top, left } = merge;
-        if (top === merge.bottom || rows.has(top) || rows.countKept(rowsOf(merge)) === 0) continue;
-        const row = rows.moveArea(merge)!.top;
-        if (!writes.has(row, left)) writes.set(row, left, carriedDown(sheet, merge, row));
+        const moved = map.has(merge.top, merge.left) ? null : moveMerge(merge, map);
+        if (moved && !writes.has(moved.top, moved.left))
+          writes.set(moved.top, moved.left, carriedOver(sheet, merge, moved));
       }
     }
   },
 
   parts(draft) {
-    for (const { xml, rows } of draft.cutSheets) {
+    for (const { xml, map } of draft.movedSheets) {
       for (const merge of xml.child("mergeCells")?.children() ?? []) {
         const area = parseArea(merge.get("ref") ?? "");
-        const moved = area && rows.moveArea(area);
+        const moved = area && moveMerge(area, map);
         if (!moved || isOneCell(moved)) merge.remove();
         else merge.set("ref", formatArea(moved));
       }
@@ -30,8 +30,13 @@ export const merges: Feature = {
   },
 };
 
+/** A block that shifting cells tears apart stays merged as far as it moves with its text. */
+function moveMerge(area: Area, map: AddressMap): Area | null {
+  return map.moveCells(map.pieces(area)[0]!);
+}
+
 /** A merged formula, such as a group's total, stays one if it can, lest it show a figure for the removed rows too. */
-function carriedDown({ master, draft }: SheetDraft, { top, left: column }: Area, row: number): CellWrite {
+function carriedOver({ master, draft }: SheetDraft, { top, left: column }: Area, to: Area): CellWrite {
   const { cells } = master;
   const cell = cells.find(top, column);
   const style = cells.style(cell);
@@ -40,7 +45,7 @@ function carriedDown({ master, draft }: SheetDraft, { top, left: column }: Area,
   if (!moved || moved.lost)
     return { value: cells.value(cell) ?? null, style, vm: cells.index.metadata.get(cell)?.vm };
   return {
-    formula: Formula.parse(moved.text, { row, column }),
+    formula: Formula.parse(moved.text, { row: to.top, column: to.left }),
     asArray: cells.index.arrays.has(cell),
     style,
   };

@@ -1,13 +1,11 @@
-import { LAST_ROW, rowsOf, type Area, type Position, type RowSpan } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { LAST_ROW, rowsOf, type Area, type Position, type Span } from "../common/address.ts";
+import { once } from "../common/once.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
-import { BROKEN } from "../formula/mover.ts";
+import { BROKEN } from "../formula/reference.ts";
+import type { Sheet } from "../master/sheet.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import { quoted } from "../wording.ts";
-import { changesCells } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
-import { once } from "../once.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 import { restate } from "./tools/restate.ts";
 
@@ -29,7 +27,7 @@ const hasRules = once((sheet: Sheet) => sheet.xml.findAll(...RULES).length > 0);
 /** Conditional formats and data validations: formulas that are relative to the top-left cell of their ranges. */
 export const rangeRules: Feature = {
   parts(draft) {
-    if (!changesCells(draft)) return;
+    if (!draft.changesCells) return;
     for (const sheet of draft.sheets.filter(({ master }) => hasRules(master))) {
       for (const rule of sheet.xml.findAll(...RULES)) moveRule(rule, sheet);
     }
@@ -43,22 +41,22 @@ interface Slot {
 }
 
 function moveRule(rule: XmlElement, sheet: SheetDraft): void {
-  const areas = readSqref(rule);
+  const areas = readSqref(rule).flatMap((area) => sheet.map.pieces(area));
   if (areas.length === 0) return;
-  if (moveAreas(areas, sheet.rows).length === 0) return rule.remove();
+  if (moveAreas(areas, sheet.map).length === 0) return rule.remove();
 
   const home = cornerOf(areas);
   const isReached = (formula: Formula): boolean => sheet.draft.mover.reaches(formula, sheet.master.name);
-  if (!sheet.rows.removesAny() && !formulasOf(rule, home).some(isReached)) return;
+  if (!sheet.map.movesCells && !formulasOf(rule, home).some(isReached)) return;
 
   const write = (element: XmlElement, piece: readonly Area[]): XmlElement => {
-    const corner = cornerOf(piece.map((area) => trimmed(area, sheet)));
+    const corner = newCorner(piece, sheet);
     for (const slot of slotsOf(element)) {
       const text = restate(Formula.parse(slot.text, home), corner, sheet);
       if (text.includes(BROKEN) && !slot.text.includes(BROKEN)) reportLost(cornerOf(piece), sheet);
       slot.write(text);
     }
-    writeSqref(element, moveAreas(piece, sheet.rows));
+    writeSqref(element, moveAreas(piece, sheet.map));
     return element;
   };
   const whole = remaining(areas, { first: 1, last: LAST_ROW }, sheet);
@@ -84,13 +82,7 @@ function only(rule: XmlElement, keeps: (format: XmlElement) => boolean): XmlElem
 }
 
 function reportLost({ row, column }: Position, { draft, master }: SheetDraft): void {
-  draft.warnings
-    .about(
-      "lost-reference",
-      (cells) =>
-        `On sheet ${quoted(master.name)}, a conditional format or data validation at ${cells} referred to removed cells and will not work there. Protect those rows, or keep their sheet.`,
-    )
-    .add(row, column);
+  draft.findings.cells("ruleLost", { sheet: master.name }).add(row, column);
 }
 
 function formulasOf(rule: XmlElement, home: Position): Formula[] {
@@ -114,20 +106,21 @@ function cornerOf(areas: readonly Area[]): Position {
   return { row: row!, column: column! };
 }
 
-/** An area from its first row that has a place in the copy. */
-function trimmed(area: Area, { rows }: SheetDraft): Area {
-  return { ...area, top: rows.origin(rows.keptBefore(area.top) + 1) ?? area.top };
+/** The master's cell that becomes the top-left one of some areas. */
+function newCorner(areas: readonly Area[], { map }: SheetDraft): Position {
+  const { row, column } = cornerOf(moveAreas(areas, map));
+  return map.origin(row, column) ?? cornerOf(areas);
 }
 
 /** The master's areas within a block of rows, as far as anything is left of them. */
-function remaining(areas: readonly Area[], span: RowSpan, { rows }: SheetDraft): Area[] {
+function remaining(areas: readonly Area[], span: Span, { map }: SheetDraft): Area[] {
   return areas
     .map((area) => ({
       ...area,
       top: Math.max(area.top, span.first),
       bottom: Math.min(area.bottom, span.last),
     }))
-    .filter((area) => area.top <= area.bottom && rows.moveArea(area));
+    .filter((area) => area.top <= area.bottom && map.moveArea(area));
 }
 
 /**
@@ -145,16 +138,19 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
   );
   if (roving.length === 0) return [];
 
-  const { row: first, column } = cornerOf(areas);
-  const end = Math.max(...sheet.draft.cutSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
+  const first = cornerOf(areas).row;
+  const { column } = newCorner(areas, sheet);
+  const copyColumn = sheet.map.columns.nearest(column);
+  const end = Math.max(...sheet.draft.movedSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
   const last = Math.min(end, Math.max(...areas.map((area) => rowsOf(area).last)));
   const starts: number[] = [];
   let current: Formula[] = [];
-  sheet.rows.forEachKept({ first, last }, (row, copyRow) => {
+  sheet.map.rowsIn(column).forEachKept({ first, last }, (row, copyRow) => {
     if (starts.length > MAX_PIECES) return;
     const texts = roving.map((formula) => restate(formula, { row, column }, sheet));
-    if (current.length > 0 && texts.every((text, i) => current[i]!.textAt(copyRow, column) === text)) return;
-    current = texts.map((text) => Formula.parse(text, { row: copyRow, column }));
+    if (current.length > 0 && texts.every((text, i) => current[i]!.textAt(copyRow, copyColumn) === text))
+      return;
+    current = texts.map((text) => Formula.parse(text, { row: copyRow, column: copyColumn }));
     starts.push(row);
   });
   if (starts.length < 2 || starts.length > MAX_PIECES) return [];

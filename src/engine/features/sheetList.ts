@@ -1,7 +1,7 @@
-import type { Draft } from "../copy/draft.ts";
+import { CopyCullError } from "../common/errors.ts";
+import type { Draft } from "../draft/draft.ts";
 import { PACKAGE_ROOT } from "../package/relationships.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { CopyCullError } from "../problems.ts";
 import type { Feature } from "./feature.ts";
 
 /** The workbook's list of sheets: new names, and deleted sheets with all that is theirs. */
@@ -16,8 +16,8 @@ export const sheetList: Feature = {
   },
 
   parts(draft) {
-    const { workbook, parts, options } = draft;
-    if (options.deleted.size === 0 && draft.sheets.every(({ name, master }) => name === master.name)) return;
+    const { workbook, parts, deleted } = draft;
+    if (deleted.size === 0 && draft.sheets.every(({ name, master }) => name === master.name)) return;
     const entries = draft.xml.child("sheets")!.children("sheet");
     for (const master of workbook.sheets) {
       const sheet = draft.sheet(master);
@@ -25,7 +25,7 @@ export const sheetList: Feature = {
       else entries[master.position]!.remove();
       if (!sheet && master.part) parts.remove(master.part);
     }
-    if (options.deleted.size > 0) moveActiveTabs(draft, entries);
+    if (deleted.size > 0) moveActiveTabs(draft, entries);
 
     // The document's properties list the old names; Excel writes them again when it saves.
     for (const part of parts.related(PACKAGE_ROOT, "extended-properties", "extendedProperties")) {

@@ -1,12 +1,11 @@
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movesReferences } from "./tools/changes.ts";
 import type { Feature } from "./feature.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 
 export const sparklines: Feature = {
   parts(draft) {
-    if (!movesReferences(draft)) return;
+    if (!draft.movesReferences) return;
     for (const sheet of draft.sheets) {
       if (groupsOf(sheet.master.xml).length > 0)
         for (const group of groupsOf(sheet.xml)) moveGroup(group, sheet);
@@ -22,7 +21,7 @@ function groupsOf(sheet: XmlElement): XmlElement[] {
 function moveGroup(group: XmlElement, sheet: SheetDraft): void {
   const list = group.child("sparklines");
   for (const sparkline of list?.children() ?? []) {
-    const places = moveAreas(readSqref(sparkline), sheet.rows);
+    const places = moveAreas(readSqref(sparkline), sheet.map);
     if (places.length === 0) sparkline.remove();
     else {
       writeSqref(sparkline, places);

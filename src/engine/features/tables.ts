@@ -1,19 +1,21 @@
-import { formatAddress, formatArea } from "../address.ts";
-import type { SheetDraft } from "../copy/sheetDraft.ts";
+import { formatAddress, formatArea } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { quoted } from "../common/wording.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
+import { movedTable } from "../map/movedTable.ts";
+import type { Table } from "../master/table.ts";
 import { encodeControls } from "../package/escape.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import { movedTable } from "../plan/keepRows.ts";
-import { CopyCullError } from "../problems.ts";
-import type { Table } from "../sheet/table.ts";
-import { quoted } from "../wording.ts";
 import type { Feature } from "./feature.ts";
 import { restate } from "./tools/restate.ts";
 
 export const tables: Feature = {
-  review({ cuts }) {
-    for (const { sheet, common } of cuts) {
-      const table = sheet.tables.find(({ hasHeader, area }) => hasHeader && !common.has(area.top));
+  review({ lists, commonTo }) {
+    for (const { sheet } of lists) {
+      const table = sheet.tables.find(
+        ({ hasHeader, area }) => hasHeader && !commonTo(sheet).rowsIn(area.left).has(area.top),
+      );
       if (!table) continue;
       throw new CopyCullError(
         `Row ${table.area.top} of sheet ${quoted(sheet.name)} would be removed, but it is the header of table ${quoted(table.name)}. ` +
@@ -32,9 +34,11 @@ export const tables: Feature = {
 };
 
 /** A table's headers must be constant text, and differ from each other. */
-function settleHeaders({ name, area, hasHeader, columns }: Table, sheet: SheetDraft): void {
-  if (!hasHeader || sheet.writes.size === 0) return;
-  const row = sheet.rows.move(area.top)!;
+function settleHeaders(table: Table, sheet: SheetDraft): void {
+  const moved = table.hasHeader && sheet.writes.size > 0 && movedTable(table, sheet.map);
+  if (!moved) return;
+  const { name, area, columns } = moved;
+  const row = area.top;
   const titles = columns.map((title, i) =>
     sheet.writes.has(row, area.left + i) ? sheet.text(row, area.left + i) : title,
   );
@@ -56,9 +60,9 @@ function settleHeaders({ name, area, hasHeader, columns }: Table, sheet: SheetDr
 }
 
 function moveTable(table: Table, sheet: SheetDraft): void {
-  const { rows, writes } = sheet;
+  const { map, writes } = sheet;
   const root = sheet.draft.parts.xml(table.part);
-  const moved = movedTable(table, rows) ?? table;
+  const moved = movedTable(table, map) ?? table;
   // A totals row holds only formulas and labels, so flattened figures stay numbers by leaving the table.
   const hasTotals = moved.hasTotals && !sheet.draft.options.flatten;
   const area = hasTotals === moved.hasTotals ? moved.area : { ...moved.area, bottom: moved.body.bottom };
@@ -66,10 +70,11 @@ function moveTable(table: Table, sheet: SheetDraft): void {
   if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
 
   root.findAll("tableColumn").forEach((element, i) => {
-    const column = area.left + i;
+    const column = map.columns.move(table.area.left + i);
+    if (column === null) return element.remove();
     if (table.hasHeader && writes.has(area.top, column))
       element.set("name", encodeControls(sheet.text(area.top, column)).replaceAll("\n", "_x000a_"));
-    moveCalculatedColumn(element, table, column, sheet);
+    moveCalculatedColumn(element, table, table.area.left + i, sheet);
     const total = element.child("totalsRowFormula");
     if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
     if (hasTotals && writes.has(area.bottom, column)) settleTotal(element, area.bottom, column, sheet);
@@ -77,21 +82,24 @@ function moveTable(table: Table, sheet: SheetDraft): void {
 }
 
 /** The formula that Excel fills into new rows. It is stated for the table's first row. */
-function moveCalculatedColumn(element: XmlElement, { body }: Table, column: number, sheet: SheetDraft): void {
+function moveCalculatedColumn(
+  element: XmlElement,
+  { body }: Table,
+  masterColumn: number,
+  sheet: SheetDraft,
+): void {
   const calculated = element.child("calculatedColumnFormula");
   if (!calculated) return;
-  const { rows, draft } = sheet;
-  const first = rows.keptBefore(body.top) + 1;
-  const last = rows.keptBefore(body.bottom + 1);
-  const rule = sheet.writes.get(last, column)?.formula;
+  const { map, draft } = sheet;
+  const rows = map.rowsIn(masterColumn);
+  const { row: first, column } = map.nearest(body.top, masterColumn);
+  const rule = sheet.writes.get(rows.countBefore(body.bottom + 1), column)?.formula;
   if (draft.options.flatten) calculated.remove();
   else if (rule) calculated.text = rule.textAt(first, column);
-  else
-    calculated.text = restate(
-      Formula.parse(calculated.text, { row: body.top, column }),
-      { row: rows.origin(first) ?? body.top, column },
-      sheet,
-    );
+  else {
+    const formula = Formula.parse(calculated.text, { row: body.top, column: masterColumn });
+    calculated.text = restate(formula, { row: rows.origin(first) ?? body.top, column: masterColumn }, sheet);
+  }
 }
 
 /** A totals cell has to agree with what its column says of it. */

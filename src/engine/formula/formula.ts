@@ -1,5 +1,5 @@
 import { tokenize, type Token } from "@borgar/fx/xlsx";
-import { LAST_ROW, type Area, type Position } from "../address.ts";
+import { LAST_COLUMN, LAST_ROW, type Area, type Position } from "../common/address.ts";
 import {
   areaOf,
   formatRange,
@@ -107,6 +107,7 @@ export class Formula {
   }
 
   private spell(column: number, rowOf: (edge: Edge) => number | string): string {
+    const columnOf = (edge: Edge): number => slide(edge, column - this.home.column, LAST_COLUMN);
     let text = "";
     for (const piece of this.pieces) {
       if (typeof piece === "string") text += piece;
@@ -114,7 +115,13 @@ export class Formula {
         text += piece.prefix?.text ?? "";
         text +=
           piece.kind === "range"
-            ? formatRange(piece, rowOf(piece.top), rowOf(piece.bottom), column - this.home.column)
+            ? formatRange(
+                piece,
+                rowOf(piece.top),
+                columnOf(piece.left),
+                rowOf(piece.bottom),
+                columnOf(piece.right),
+              )
             : piece.text;
       }
     }

@@ -1,4 +1,6 @@
-import { columnLetter, columnNumber, LAST_COLUMN, LAST_ROW, type Area } from "../address.ts";
+import { columnLetter, columnNumber, LAST_COLUMN, LAST_ROW, type Area } from "../common/address.ts";
+
+export const BROKEN = "#REF!";
 
 /** What stands before the "!" of a reference. */
 export interface Prefix {
@@ -94,17 +96,22 @@ export function areaOf(range: RangeReference, down: number, across: number): Are
 /** A row's number, or a mark that stands in for it. */
 type Row = number | string;
 
-/** A range without its prefix, at the given rows and filled `across`. */
-export function formatRange(range: RangeReference, top: Row, bottom: Row, across: number): string {
-  const from = formatCorner(range, range.left, across, range.top, top);
+/** A range without its prefix, with its edges at the given rows and columns. */
+export function formatRange(
+  range: RangeReference,
+  top: Row,
+  left: number,
+  bottom: Row,
+  right: number,
+): string {
+  const from = formatCorner(range, range.left, left, range.top, top);
   return range.shape === "cell"
     ? from
-    : from + range.colon + formatCorner(range, range.right, across, range.bottom, bottom);
+    : from + range.colon + formatCorner(range, range.right, right, range.bottom, bottom);
 }
 
-function formatCorner({ shape }: RangeReference, side: Edge, across: number, end: Edge, row: Row): string {
-  const letters =
-    shape === "rows" ? "" : (side.dollar ? "$" : "") + columnLetter(slide(side, across, LAST_COLUMN));
+function formatCorner({ shape }: RangeReference, side: Edge, column: number, end: Edge, row: Row): string {
+  const letters = shape === "rows" ? "" : (side.dollar ? "$" : "") + columnLetter(column);
   return shape === "columns" ? letters : letters + (end.dollar ? "$" : "") + row;
 }
 

@@ -1,6 +1,15 @@
 import { parseStructRef } from "@borgar/fx/xlsx";
-import type { Area } from "../address.ts";
-import type { Table } from "../sheet/table.ts";
+import type { Area } from "../common/address.ts";
+
+/** What a structured reference needs to know of a table. */
+export interface TableShape {
+  readonly area: Area;
+  /** The area less the header and totals rows. */
+  readonly body: Area;
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+  readonly columns: readonly string[];
+}
 
 /** `Sales[[#This Row],[Price]]`, taken apart. */
 export interface StructuredReference {
@@ -33,7 +42,7 @@ export function formatStructured({ table, sections, columns }: StructuredReferen
 /** The cells meant, for a formula in `row`; null if the table has no such column or row. */
 export function structuredArea(
   { sections, columns }: StructuredReference,
-  table: Table,
+  table: TableShape,
   row: number,
 ): Area | null {
   const { area, body } = table;

@@ -1,7 +1,7 @@
 import { parse, tokenize, type Token } from "@borgar/fx/xlsx";
-import { MAX_FORMULA_TEXT } from "../limits.ts";
-import { CopyCullError } from "../problems.ts";
-import { formatCount, quoted } from "../wording.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { MAX_FORMULA_TEXT } from "../common/limits.ts";
+import { formatCount, quoted } from "../common/wording.ts";
 import { storedFunctionName } from "./newerFunctions.ts";
 import { splitPrefix } from "./reference.ts";
 import { formatStructured, parseStructured } from "./structured.ts";

@@ -1,4 +1,4 @@
-import { CopyCullError } from "../problems.ts";
+import { CopyCullError } from "../common/errors.ts";
 
 export function damaged(cause: string): CopyCullError {
   return new CopyCullError(

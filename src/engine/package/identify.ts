@@ -1,4 +1,4 @@
-import { CopyCullError } from "../problems.ts";
+import { CopyCullError } from "../common/errors.ts";
 import { spells } from "./bytes.ts";
 
 const SAVE_AS = "Open it in Excel and save it as an Excel Workbook (.xlsx).";

@@ -1,4 +1,4 @@
-import type { Platform } from "../platform.ts";
+import type { Platform } from "../common/platform.ts";
 import { decode } from "./bytes.ts";
 import { damaged, hasDtd } from "./damage.ts";
 import { notASpreadsheet } from "./identify.ts";

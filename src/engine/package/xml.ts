@@ -7,7 +7,7 @@ export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone=
 
 /** Excel offers to repair a file in which one of these has no children. */
 const NEVER_EMPTY = new Set(
-  `calculatedItems cellWatches conditionalFormatting conditionalFormattings controls customSheetViews
+  `calculatedItems cellWatches colBreaks cols conditionalFormatting conditionalFormattings controls customSheetViews
    dataValidations definedNames ext extLst hyperlinks ignoredErrors mergeCells oleObjects pivotCaches
    protectedRanges rowBreaks scenarios slicerCaches slicerList sparklineGroups sparklines tableParts
    timelineCacheRefs timelineRefs webPublishItems`.split(/\s+/),

@@ -1,4 +1,4 @@
-import type { Deflated } from "../platform.ts";
+import type { Deflated } from "../common/platform.ts";
 
 export interface ZipEntry extends Deflated {
   readonly name: string;

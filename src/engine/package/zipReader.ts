@@ -1,7 +1,7 @@
-import { MAX_UNPACKED_BYTES } from "../limits.ts";
-import type { Platform } from "../platform.ts";
-import { CopyCullError } from "../problems.ts";
-import { formatCount } from "../wording.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { MAX_UNPACKED_BYTES } from "../common/limits.ts";
+import type { Platform } from "../common/platform.ts";
+import { formatCount } from "../common/wording.ts";
 import { decode } from "./bytes.ts";
 import { damaged } from "./damage.ts";
 import { encrypted, notAZip } from "./identify.ts";

@@ -1,10 +1,9 @@
-import { MAX_COPIES } from "../limits.ts";
-import { CopyCullError } from "../problems.ts";
-import { foldText } from "../recipe/text.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { MAX_COPIES } from "../common/limits.ts";
+import { foldText } from "../common/text.ts";
+import type { Findings } from "../findings/findings.ts";
+import { compareKeys, keyPart, makeKey, type Key } from "../recipe/keys.ts";
 import type { Literal } from "../recipe/types.ts";
-import type { Warnings } from "../warnings.ts";
-import { listed, quoted } from "../wording.ts";
-import { compareKeys, keyPart, makeKey, type Key } from "./keys.ts";
 import { tooManyCopies, type Selection } from "./selection.ts";
 
 /** A recipe's `keys`. Each names a key by its value or by the text that it is displayed as. */
@@ -23,7 +22,7 @@ export class WantedKeys {
   }
 
   /** The keys that get a copy, in order; `[null]` if nothing is split. */
-  choose(selections: readonly Selection[], warnings: Warnings): (Key | null)[] {
+  choose(selections: readonly Selection[], findings: Findings): (Key | null)[] {
     const split = selections.filter(({ byKey }) => byKey);
     if (split.length === 0) {
       if (!this.listed) return [null];
@@ -36,11 +35,7 @@ export class WantedKeys {
     for (const { byKey } of split) for (const [id, { key }] of byKey!) if (!found.has(id)) found.set(id, key);
     if (found.size > MAX_COPIES) throw tooManyCopies();
     if (!this.listed) {
-      if (found.size === 0)
-        warnings.add(
-          "no-rows",
-          "No row is kept, so there are no copies. Check the conditions and the header row.",
-        );
+      if (found.size === 0) findings.add("noCopies", {});
       return inOrder([...found.values()], split);
     }
 
@@ -54,12 +49,7 @@ export class WantedKeys {
           .map((mark) => byMark.get(mark))
           .find(Boolean) ?? key,
     );
-    const empty = chosen.filter((key) => !found.has(key.id)).map((key) => quoted(key.text));
-    if (empty.length > 0)
-      warnings.add(
-        "no-rows",
-        `No row has the key ${listed(empty.slice(0, 5), empty.length)}, so each such copy has no data rows.`,
-      );
+    for (const { id, text } of chosen) if (!found.has(id)) findings.add("keyWithoutRows", { key: text });
     return [...new Map(chosen.map((key) => [key.id, key])).values()];
   }
 }

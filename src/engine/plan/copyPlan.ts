@@ -1,8 +1,10 @@
+import { CellMap } from "../common/cellMap.ts";
 import type { Formula } from "../formula/formula.ts";
-import { CellMap } from "../sheet/cellMap.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { CellValue } from "../sheet/values.ts";
-import { RowMap } from "./rowMap.ts";
+import { AddressMap } from "../map/addressMap.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { CellValue } from "../master/values.ts";
+import type { Workbook } from "../master/workbook.ts";
+import type { Recipe } from "../recipe/types.ts";
 
 /** New content for a cell of a copy. One write may serve many cells. */
 export type CellWrite = (
@@ -24,34 +26,43 @@ export type CellWrite = (
   readonly style?: number;
 };
 
+/** One sheet of a copy. */
 export interface SheetPlan {
+  readonly master: Sheet;
   /** Its name in the copy. */
   readonly name: string;
-  readonly rows: RowMap;
-  /** The rows were chosen by a key, so a filter that the master has on no longer applies. */
-  readonly isSplit: boolean;
+  readonly map: AddressMap;
+  /** A filter that the master has on is cleared, and the rows that it hid are shown. */
+  readonly clearsFilter: boolean;
   /** At the copy's addresses. */
   readonly writes: CellMap<CellWrite>;
 }
 
-export interface CopyOptions {
-  readonly deleted: ReadonlySet<Sheet>;
-  readonly lostReferences: "value" | "error";
-  readonly flatten: boolean;
+export interface CopyOptions extends Pick<Recipe, "lostReferences" | "flatten"> {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;
 }
 
-/** How one copy differs from the master. Recipes and library calls both come down to this. */
-export class CopyPlan {
-  constructor(
-    private readonly sheets: ReadonlyMap<Sheet, SheetPlan>,
-    readonly options: CopyOptions,
-  ) {}
+/** How one copy differs from the master. Recipes, library calls and collecting all come down to this. */
+export interface CopyPlan {
+  /** In tab order. A sheet of the master that is not among them is left out, and one may be there several times. */
+  readonly sheets: readonly SheetPlan[];
+  readonly options: CopyOptions;
+}
 
-  of(sheet: Sheet): SheetPlan {
-    return (
-      this.sheets.get(sheet) ?? { name: sheet.name, rows: RowMap.ALL, isSplit: false, writes: new CellMap() }
-    );
-  }
+/** A sheet as the master has it. */
+export function wholeSheet(master: Sheet): SheetPlan {
+  return { master, name: master.name, map: AddressMap.SAME, clearsFilter: false, writes: new CellMap() };
+}
+
+/** The whole master, with only the given sheets otherwise. */
+export function planWith(
+  workbook: Workbook,
+  changed: readonly SheetPlan[],
+  options: CopyOptions = {},
+): CopyPlan {
+  const sheets = workbook.sheets.map(
+    (sheet) => changed.find(({ master }) => master === sheet) ?? wholeSheet(sheet),
+  );
+  return { sheets, options };
 }

@@ -1,9 +1,9 @@
+import type { CellMap } from "../common/cellMap.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { quoted, suggestion } from "../common/wording.ts";
 import { Formula } from "../formula/formula.ts";
-import type { Mover } from "../formula/mover.ts";
 import { storeFormula } from "../formula/typed.ts";
-import { CopyCullError } from "../problems.ts";
-import type { CellMap } from "../sheet/cellMap.ts";
-import { quoted, suggestion } from "../wording.ts";
+import type { Mover } from "../map/mover.ts";
 import type { CellWrite } from "./copyPlan.ts";
 
 export interface FormulaColumn {

@@ -1,9 +1,9 @@
-import { columnLetter, columnNumber, contains } from "../address.ts";
-import { CopyCullError } from "../problems.ts";
-import { foldName } from "../recipe/text.ts";
+import { columnLetter, columnNumber, contains } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { foldName } from "../common/text.ts";
+import { listed, quoted, suggestion } from "../common/wording.ts";
+import type { Sheet } from "../master/sheet.ts";
 import type { Column } from "../recipe/types.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import { listed, quoted, suggestion } from "../wording.ts";
 
 export interface Header {
   readonly column: number;

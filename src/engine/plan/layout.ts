@@ -1,10 +1,10 @@
-import { parseArea, type RowSpan } from "../address.ts";
-import { CopyCullError } from "../problems.ts";
-import { foldName } from "../recipe/text.ts";
+import { parseArea, type Span } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { foldName } from "../common/text.ts";
+import { quoted } from "../common/wording.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Table } from "../master/table.ts";
 import type { Column } from "../recipe/types.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { Table } from "../sheet/table.ts";
-import { quoted } from "../wording.ts";
 import { Headers, letteredColumn } from "./headers.ts";
 import { closingTotalRows } from "./totalRows.ts";
 
@@ -28,17 +28,21 @@ export interface LayoutHints {
   readonly lastRow?: number;
   /** Columns that the header must have. */
   readonly columns?: readonly Column[];
-  readonly protectedRows?: readonly RowSpan[];
+  readonly protectedRows?: readonly Span[];
   /** Rows that a condition picks by number, which are therefore no part of the header. */
-  readonly pickedRows?: readonly RowSpan[];
+  readonly pickedRows?: readonly Span[];
 }
 
 export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
   const { columns = [], protectedRows = [], pickedRows = [] } = hints;
   const named = columns.filter((column) => letteredColumn(column) === null);
-  const headerRow = hints.headerRow ?? findHeaderRow(sheet, named);
+  const headerRow =
+    hints.headerRow ?? (named.length > 0 ? findHeaderRow(sheet, named) : usualHeaderRow(sheet, hints));
   const headers = new Headers(sheet, headerRow);
-  const picked = pickedRows.find(({ first }) => first > headerRow)?.first ?? Infinity;
+  const picked = pickedRows.reduce(
+    (top, { first }) => (first > headerRow ? Math.min(top, first) : top),
+    Infinity,
+  );
   const firstRow = hints.firstRow ?? Math.min(headers.lastRow + 1, picked);
   if (hints.lastRow !== undefined && hints.lastRow < firstRow - 1) {
     throw new CopyCullError(
@@ -86,9 +90,16 @@ export function guessHeaderRow(sheet: Sheet): number {
   return full.find(isText) ?? full[0] ?? 1;
 }
 
+/** Where nothing names a header. The guess gives way to rows that the user has called data. */
+function usualHeaderRow(sheet: Sheet, { firstRow, lastRow, pickedRows = [] }: LayoutHints): number {
+  const guess = guessHeaderRow(sheet);
+  const data = [firstRow, lastRow, ...pickedRows.map(({ first }) => first)];
+  return data.every((row) => row === undefined || row > guess) ? guess : (tableHeaderRows(sheet)[0] ?? 1);
+}
+
 function findHeaderRow(sheet: Sheet, named: readonly string[]): number {
   const inTables = tableHeaderRows(sheet);
-  if (named.length === 0) return inTables[0] ?? 1;
+
   const wanted = named.map(foldName);
   const rows = Array.from({ length: Math.min(sheet.cells.lastRow, HEADER_REACH) }, (_, i) => i + 1);
 

@@ -1,25 +1,25 @@
-import { parseAddress, rowsIn, type Position } from "../address.ts";
-import type { Mover } from "../formula/mover.ts";
-import { MAX_CELL_TEXT } from "../limits.ts";
-import { CopyCullError, inField } from "../problems.ts";
+import { parseAddress, rowsIn, type Position } from "../common/address.ts";
+import type { CellMap } from "../common/cellMap.ts";
+import { CopyCullError, inField } from "../common/errors.ts";
+import { MAX_CELL_TEXT } from "../common/limits.ts";
+import { foldName } from "../common/text.ts";
+import { formatCount, quoted } from "../common/wording.ts";
+import type { AddressMap } from "../map/addressMap.ts";
+import type { Mover } from "../map/mover.ts";
 import { compileFormulaTemplate } from "../recipe/formulaTemplate.ts";
+import type { Key } from "../recipe/keys.ts";
 import { numberFormatCode } from "../recipe/numberFormats.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
-import { foldName } from "../recipe/text.ts";
 import type { FormulaRule, Literal } from "../recipe/types.ts";
-import { CellMap } from "../sheet/cellMap.ts";
-import { formatCount, quoted } from "../wording.ts";
 import type { CellWrite } from "./copyPlan.ts";
 import { writeFormulas } from "./formulaWrites.ts";
-import type { Key } from "./keys.ts";
-import type { RowMap } from "./rowMap.ts";
 import type { Selection } from "./selection.ts";
 
 /** One copy of a sheet, as its formula rules and cells need to know it. */
 export interface WriteTarget {
   readonly key: Key | null;
-  readonly rows: RowMap;
+  readonly map: AddressMap;
   /** The kept, unprotected rows, in the master's numbering. */
   readonly dataRows: readonly number[];
   readonly sheets: Mover;
@@ -27,11 +27,8 @@ export interface WriteTarget {
 
 type Writer = (writes: CellMap<CellWrite>, target: WriteTarget) => void;
 
-/** Compiles an entry's `formulas` and `cells` into a function that gives their writes for one copy. */
-export function compileWrites(
-  selection: Selection,
-  scope: TemplateScope,
-): (target: WriteTarget) => CellMap<CellWrite> {
+/** Compiles an entry's `formulas` and `cells` into a function that adds their writes for one copy. */
+export function compileWrites(selection: Selection, scope: TemplateScope): Writer {
   const { formulas = [], cells = {} } = selection.entry;
   const writers = [
     ...formulas.map((rule, i) => compileRule(rule, i, selection, scope)),
@@ -39,11 +36,7 @@ export function compileWrites(
       inField([...selection.field, "cells", address], () => compileCell(address, value, scope)),
     ),
   ];
-  return (target) => {
-    const writes = new CellMap<CellWrite>();
-    for (const write of writers) write(writes, target);
-    return writes;
-  };
+  return (writes, target) => writers.forEach((write) => write(writes, target));
 }
 
 /** The cell at an address that a user gave. */
@@ -92,8 +85,9 @@ function compileRule(
     ? sheet.style(layout.headerRow, headers.list.findLast((other) => other.column < column)?.column ?? column)
     : undefined;
 
-  return (writes, { key, rows, dataRows, sheets }) => {
-    const headerRow = rows.keptBefore(layout.headerRow) + 1;
+  return (writes, { key, map, dataRows, sheets }) => {
+    const { rows } = map;
+    const headerRow = rows.nearest(layout.headerRow);
     const filled = dataRows.map((row) => rows.move(row)!);
     // With no data, {first}:{last} is the header, where a total finds nothing and cannot find itself.
     const [first = headerRow, last = headerRow] = [filled[0], filled.at(-1)];

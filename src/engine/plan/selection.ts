@@ -1,19 +1,14 @@
-import { rowTest, type RowSpan } from "../address.ts";
-import { supplyResults } from "../formula/results/index.ts";
-import { MAX_COPIES } from "../limits.ts";
-import { CopyCullError, inField, type FieldPath } from "../problems.ts";
-import { compileCondition, leavesOf, type ConditionScope, type RowTest } from "../recipe/conditions.ts";
-import { headersIn } from "../recipe/formulaTemplate.ts";
-import { parseRowList } from "../recipe/rowList.ts";
-import { foldName } from "../recipe/text.ts";
-import type { Column, Condition, SheetRecipe, SplitBy } from "../recipe/types.ts";
-import type { Sheet } from "../sheet/sheet.ts";
-import type { Warnings } from "../warnings.ts";
-import { formatCount } from "../wording.ts";
-import { ColumnReader } from "./columnReader.ts";
-import { letteredColumn } from "./headers.ts";
-import { keyPart, keyReader, makeKey, type Key } from "./keys.ts";
-import { findLayout, type Layout } from "./layout.ts";
+import { rowTest } from "../common/address.ts";
+import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
+import { MAX_COPIES } from "../common/limits.ts";
+import { formatCount } from "../common/wording.ts";
+import type { Findings } from "../findings/findings.ts";
+import { ColumnReader } from "../master/columnReader.ts";
+import { keyPart, keyReader, makeKey, type Key } from "../recipe/keys.ts";
+import { splitColumns } from "../recipe/mentions.ts";
+import type { SplitBy } from "../recipe/types.ts";
+import { compileCondition, type ConditionScope, type RowTest } from "./conditions.ts";
+import type { List } from "./list.ts";
 
 export interface KeyRows {
   readonly key: Key;
@@ -21,11 +16,7 @@ export interface KeyRows {
 }
 
 /** What one entry of a recipe picks from its sheet. All lists of rows ascend. */
-export interface Selection {
-  readonly sheet: Sheet;
-  readonly entry: SheetRecipe;
-  readonly field: FieldPath;
-  readonly layout: Layout;
+export interface Selection extends List {
   /** Those within the layout's rows. */
   readonly protectedRows: readonly number[];
   /** The unprotected rows that pass the condition. */
@@ -36,36 +27,22 @@ export interface Selection {
 }
 
 export interface SelectionScope {
-  readonly warnings: Warnings;
+  readonly findings: Findings;
   /** Whether a key gets a copy. */
   wants(key: Key): boolean;
 }
 
-export async function selectRows(
-  sheet: Sheet,
-  entry: SheetRecipe,
-  field: FieldPath,
-  scope: SelectionScope,
-): Promise<Selection> {
-  const spans = inField([...field, "protectedRows"], () => parseRowList(entry.protectedRows ?? ""));
-  const layout = inField([...field, "lastRow"], () =>
-    findLayout(sheet, {
-      ...entry,
-      columns: namedColumns(entry),
-      protectedRows: spans,
-      pickedRows: pickedRows(entry),
-    }),
-  );
+/** The results of the list's `decidingColumns` must be known by now. */
+export function selectRows(list: List, scope: SelectionScope): Selection {
+  const { sheet, entry, field, layout, protectedSpans, pickedRows } = list;
   const { headers, firstRow, lastRow } = layout;
-  const columns = readColumns(entry).flatMap((column) => letteredColumn(column) ?? headers.matches(column));
-  await supplyResults(sheet.workbook, { sheet, columns });
-
   const conditions: ConditionScope = {
-    warnings: scope.warnings,
+    findings: scope.findings,
+    pickedRows,
     column: (column) => new ColumnReader(sheet, headers.find(column)),
   };
   const passes = entry.keep ? compileCondition(entry.keep, [...field, "keep"], conditions) : () => true;
-  const isProtected = rowTest(spans);
+  const isProtected = rowTest(protectedSpans);
   const protectedRows: number[] = [];
   const kept: number[] = [];
   inField([...field, "keep"], () => {
@@ -85,7 +62,7 @@ export async function selectRows(
           return groupRows(filled, keysOfRow(splitBy, splitField, conditions), scope);
         });
   const keyColumns = splitColumns(splitBy).map((column) => headers.find(column));
-  return { sheet, entry, field, layout, protectedRows, kept, byKey, keyColumns };
+  return { ...list, protectedRows, kept, byKey, keyColumns };
 }
 
 export function tooManyCopies(field?: FieldPath): CopyCullError {
@@ -133,43 +110,4 @@ function groupRows(
     }),
   );
   return byKey;
-}
-
-function splitColumns(splitBy: SplitBy | undefined): Column[] {
-  return typeof splitBy === "string" ? [splitBy] : Array.isArray(splitBy) ? splitBy : [];
-}
-
-function conditionsOf({ keep, splitBy }: SheetRecipe): Condition[] {
-  const groups = typeof splitBy === "object" && "groups" in splitBy ? splitBy.groups : [];
-  return [...(keep ? [keep] : []), ...groups.map((group) => group.keep)];
-}
-
-/** The columns whose values decide where a row goes. */
-function readColumns(entry: SheetRecipe): Column[] {
-  const compared = conditionsOf(entry)
-    .flatMap(leavesOf)
-    .flatMap((leaf) => ("column" in leaf ? [leaf.column] : []));
-  return [...splitColumns(entry.splitBy), ...compared];
-}
-
-/** Every column that the entry expects the master to have. */
-function namedColumns(entry: SheetRecipe): Column[] {
-  const rules = entry.formulas ?? [];
-  const added = rules.flatMap(({ header }) => (header === undefined ? [] : [foldName(header)]));
-  const inFormulas = rules
-    .flatMap(({ formula }) => headersIn(formula))
-    .filter((name) => !added.includes(foldName(name)));
-  return [...new Set([...readColumns(entry), ...rules.map(({ column }) => column), ...inFormulas])];
-}
-
-function pickedRows(entry: SheetRecipe): RowSpan[] {
-  const lists = conditionsOf(entry)
-    .flatMap(leavesOf)
-    .flatMap((leaf) => ("rows" in leaf ? [leaf.rows] : []));
-  try {
-    return parseRowList(lists.join(","));
-  } catch {
-    // Compiling the condition reports this, with the field that it is in.
-    return [];
-  }
 }

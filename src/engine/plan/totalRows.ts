@@ -1,6 +1,6 @@
-import type { RowSpan } from "../address.ts";
+import type { Span } from "../common/address.ts";
 import type { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../sheet/sheet.ts";
+import type { Sheet } from "../master/sheet.ts";
 
 const AGGREGATES =
   /^(SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|COUNT\w*|(MIN|MAX)(A|IFS)?|MEDIAN|PRODUCT|STDEV.*|VAR.*)$/;
@@ -11,7 +11,7 @@ const REACH = 40;
  * The total rows that close a block of data, from the top. Notes and figures worked out from the totals may stand
  * among and under them. `dataTop` is the lowest row at which a total over all the data may begin.
  */
-export function closingTotalRows(sheet: Sheet, { first, last }: RowSpan, dataTop: number): number[] {
+export function closingTotalRows(sheet: Sheet, { first, last }: Span, dataTop: number): number[] {
   const totals: number[] = [];
   for (let row = last, seen = 0; row > first && seen < REACH; row--) {
     const columns = sheet.filledColumns(row);
@@ -46,7 +46,7 @@ function looksLikeData(sheet: Sheet, row: number, columns: readonly number[]): b
   return columns.length > 3 || !columns.some(isDerived);
 }
 
-function ownRanges(sheet: Sheet, formula: Formula, row: number, column: number): RowSpan[] {
+function ownRanges(sheet: Sheet, formula: Formula, row: number, column: number): Span[] {
   return formula.references.flatMap((reference) => {
     if (
       reference.kind !== "range" ||

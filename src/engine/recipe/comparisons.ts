@@ -1,10 +1,10 @@
 import { RE2JS } from "re2js";
-import { CopyCullError } from "../problems.ts";
-import { dayOf } from "../sheet/dates.ts";
-import { CellError, compareNumbers, type CellValue } from "../sheet/values.ts";
-import { quoted } from "../wording.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { cleanText, compareText, foldText } from "../common/text.ts";
+import { quoted } from "../common/wording.ts";
+import { dayOf } from "../master/dates.ts";
+import { CellError, compareNumbers, type CellValue } from "../master/values.ts";
 import { AMBIGUOUS, isCode, readDay, readIsoDay, readNumber, type Reading } from "./readings.ts";
-import { cleanText, compareText, foldText } from "./text.ts";
 import type { Comparison, Literal } from "./types.ts";
 
 /** Whether a cell passes, or null if it cannot be compared. `display` gives its text on the sheet. */

@@ -1,8 +1,8 @@
-import { columnLetter, LAST_ROW } from "../address.ts";
-import type { Key } from "../plan/keys.ts";
-import { CopyCullError } from "../problems.ts";
-import { CellError, type CellValue } from "../sheet/values.ts";
-import { didYouMean, quoted } from "../wording.ts";
+import { columnLetter, LAST_ROW } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { didYouMean, quoted } from "../common/wording.ts";
+import { CellError, type CellValue } from "../master/values.ts";
+import type { Key } from "./keys.ts";
 import { compileTemplate, requireSplit, type TemplateScope } from "./templates.ts";
 
 export interface FormulaPlace {

@@ -1,6 +1,6 @@
-import { MAX_SHEET_NAME } from "../limits.ts";
+import { MAX_SHEET_NAME } from "../common/limits.ts";
+import { cleanText } from "../common/text.ts";
 import { encode } from "../package/bytes.ts";
-import { cleanText } from "./text.ts";
 
 /** Leaves room for a folder within the 218 characters that Excel allows a path. */
 const MAX_FILE_NAME = 120;

@@ -1,6 +1,6 @@
 import { isValidFormat } from "numfmt";
-import { CopyCullError } from "../problems.ts";
-import { didYouMean, quoted } from "../wording.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { didYouMean, quoted } from "../common/wording.ts";
 
 /** The formats that a recipe may give by name. */
 export const NUMBER_FORMATS: Readonly<Record<string, string>> = {

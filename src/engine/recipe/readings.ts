@@ -1,5 +1,5 @@
-import { toSerial } from "../sheet/dates.ts";
-import { cleanText } from "./text.ts";
+import { cleanText } from "../common/text.ts";
+import { toSerial } from "../master/dates.ts";
 
 /** Text that means one thing in one country and another in the next: "1,234" or "03/04/2024". */
 export const AMBIGUOUS = "ambiguous";

@@ -1,9 +1,9 @@
-import { joinSpans, LAST_ROW, type RowSpan } from "../address.ts";
-import { CopyCullError } from "../problems.ts";
-import { formatCount, quoted } from "../wording.ts";
+import { joinSpans, LAST_ROW, type Span } from "../common/address.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { formatCount, quoted } from "../common/wording.ts";
 
 /** Reads "2-3,9" into ascending spans that do not touch. */
-export function parseRowList(text: string): RowSpan[] {
+export function parseRowList(text: string): Span[] {
   return joinSpans(
     text
       .split(/[,;]/)
@@ -12,11 +12,11 @@ export function parseRowList(text: string): RowSpan[] {
   );
 }
 
-export function formatRowList(spans: readonly RowSpan[]): string {
+export function formatRowList(spans: readonly Span[]): string {
   return spans.map(({ first, last }) => (first === last ? first : `${first}-${last}`)).join(",");
 }
 
-function parseSpan(item: string): RowSpan {
+function parseSpan(item: string): Span {
   const [, from, to = from] = /^(\d+)(?:\s*[-–:]\s*(\d+))?$/.exec(item.trim()) ?? [];
   const [first, last] = [Number(from), Number(to)];
   if (first >= 1 && first <= last && last <= LAST_ROW) return { first, last };

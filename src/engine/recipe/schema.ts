@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
-import { LAST_ROW } from "../address.ts";
-import { MAX_CONDITION_DEPTH } from "../limits.ts";
+import { LAST_ROW } from "../common/address.ts";
+import { CopyCullError, type FieldPath } from "../common/errors.ts";
+import { MAX_CONDITION_DEPTH } from "../common/limits.ts";
+import { didYouMean, formatCount, listed, quoted } from "../common/wording.ts";
 import { utf16Encoding } from "../package/bytes.ts";
-import { CopyCullError, type FieldPath } from "../problems.ts";
-import { didYouMean, formatCount, listed, quoted } from "../wording.ts";
 import type { Recipe } from "./types.ts";
 
 // Each schema's error completes the sentence "The recipe's <field> must be …".
@@ -12,6 +12,7 @@ const name = text.check(z.regex(/\S/, "text that is not empty"));
 const literal = z.union([z.string(), z.number(), z.boolean()], "text, a number, true or false");
 const whole = (what: string): z.ZodMiniType => z.int(what).check(z.gte(1, what), z.lte(LAST_ROW, what));
 const row = whole(`a row number from 1 to ${formatCount(LAST_ROW)}`);
+const flag = z.boolean("true or false");
 const rowList = z.string('rows in quotes, such as "2-3,9"');
 const list = (item: z.ZodMiniType): z.ZodMiniArray => z.array(item, "a list in square brackets");
 const filledList = (item: z.ZodMiniType): z.ZodMiniType =>
@@ -101,6 +102,7 @@ const sheet = fields({
   protectedRows: z.optional(rowList),
   keep: z.optional(condition),
   splitBy: z.optional(splitBy),
+  clearFilter: z.optional(flag),
   rename: z.optional(name),
   formulas: z.optional(list(formulaRule)),
   cells: z.optional(
@@ -115,7 +117,7 @@ const recipe = fields({
   keys: z.optional(filledList(literal)),
   deleteSheets: z.optional(list(text)),
   lostReferences: z.optional(oneOf("value", "error")),
-  flatten: z.optional(z.boolean("true or false")),
+  flatten: z.optional(flag),
 });
 
 /** Checks a recipe's form and returns it as it is. What it says about a workbook is checked by `planJob`. */

@@ -1,8 +1,8 @@
-import type { Key } from "../plan/keys.ts";
-import { CopyCullError } from "../problems.ts";
-import { toSerial } from "../sheet/dates.ts";
-import { describeFormat, displayText } from "../sheet/styles.ts";
-import { didYouMean, quoted } from "../wording.ts";
+import { CopyCullError } from "../common/errors.ts";
+import { didYouMean, quoted } from "../common/wording.ts";
+import { toSerial } from "../master/dates.ts";
+import { describeFormat, displayText } from "../master/styles.ts";
+import type { Key } from "./keys.ts";
 import { numberFormatCode } from "./numberFormats.ts";
 
 export interface TemplateScope {

@@ -48,6 +48,8 @@ export interface SheetRecipe {
   protectedRows?: RowList;
   keep?: Condition;
   splitBy?: SplitBy;
+  /** Clear a filter that the master has on, and show the rows that it hid. By default, only a split does. */
+  clearFilter?: boolean;
   rename?: string;
   formulas?: FormulaRule[];
   /** Constants by their address in the copy. Text is a template; `null` empties the cell. */

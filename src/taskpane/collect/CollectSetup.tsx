@@ -2,6 +2,7 @@ import { Button, Checkbox, Field, makeStyles, tokens } from "@fluentui/react-com
 import { FolderOpen20Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import type { CollectOptions, Column, SheetRecipe } from "../../engine/index.ts";
+import { engine } from "../../worker/client.ts";
 import { FileButton, RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
 import { Clipped, Hint, Screen, Stack } from "../controls/layout.tsx";
@@ -15,7 +16,6 @@ import { sheetOptions } from "../recipe/SheetField.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { useEngine } from "../useEngine.ts";
-import { engine } from "../worker/client.ts";
 
 const words = text.collect;
 

@@ -1,12 +1,12 @@
 import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
 import type { CollectOptions, CollectReview, SheetRecipe } from "../../engine/index.ts";
+import { engine } from "../../worker/client.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useTask } from "../useTask.ts";
-import { engine } from "../worker/client.ts";
-import { type Choices, CollectSetup } from "./CollectSetup.tsx";
+import { CollectSetup, type Choices } from "./CollectSetup.tsx";
 import { Review } from "./Review.tsx";
 
 /** Brings what people typed into their copies back into the master. `shown` is the Split tab's sheet. */

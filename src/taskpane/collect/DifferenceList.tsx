@@ -5,7 +5,7 @@ import { Clipped, Fill, Hint, Row } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { SelectAll } from "../controls/Tick.tsx";
 import { text } from "../text.ts";
-import { isPicked, type Line, type Picks, withPicks } from "./picks.ts";
+import { isPicked, withPicks, type Line, type Picks } from "./picks.ts";
 
 const words = text.collect;
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Host } from "../../excel/host.ts";
+import type { Overview } from "../../worker/session.ts";
 import { Waiting } from "../controls/Waiting.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import type { Overview } from "../worker/session.ts";
-import { type Master, MasterContext } from "./context.ts";
+import { MasterContext, type Master } from "./context.ts";
 import { readMaster, type Source } from "./read.ts";
 import { useEdits } from "./useEdits.ts";
 import { Welcome } from "./Welcome.tsx";

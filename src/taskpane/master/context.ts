@@ -1,6 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Host } from "../../excel/host.ts";
-import type { Overview } from "../worker/session.ts";
+import type { Overview } from "../../worker/session.ts";
 
 /** The workbook that the pane works on. */
 export interface Master extends Overview {

@@ -1,9 +1,9 @@
 import { transfer } from "comlink";
-import { CopyCullError } from "../../engine/problems.ts";
-import { readOpenWorkbook, type WorkbookFile } from "../../excel/file.ts";
+import { CopyCullError } from "../../engine/index.ts";
+import { readOpenWorkbook } from "../../excel/file.ts";
+import { engine, unlessEngineFails } from "../../worker/client.ts";
+import type { Overview, WorkbookFile } from "../../worker/session.ts";
 import { text } from "../text.ts";
-import { engine, unlessEngineFails } from "../worker/client.ts";
-import type { Overview } from "../worker/session.ts";
 
 export type Source = File | "excel";
 

@@ -1,7 +1,6 @@
 import { Select } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { ColumnSummary } from "../../engine/index.ts";
-import type { Column } from "../../engine/recipe/types.ts";
+import type { Column, ColumnSummary } from "../../engine/index.ts";
 import { text } from "../text.ts";
 import { findColumn } from "./edits.ts";
 

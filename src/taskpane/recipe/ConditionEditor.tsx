@@ -1,7 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { FieldPath } from "../../engine/problems.ts";
-import type { Condition } from "../../engine/recipe/types.ts";
+import type { Condition, FieldPath } from "../../engine/index.ts";
 import { AddButton, RemoveButton } from "../controls/buttons.tsx";
 import { Choice, optionsOf } from "../controls/Choice.tsx";
 import { Fill, Row, Stack } from "../controls/layout.tsx";
@@ -9,7 +8,7 @@ import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { asGroup, asTest, fromGroup, fromTest, type Mode, UNCHOSEN } from "./conditions.ts";
+import { asGroup, asTest, fromGroup, fromTest, UNCHOSEN, type Mode } from "./conditions.ts";
 import { removeAt, replaceAt } from "./edits.ts";
 import { selectedDataRows, useSheet } from "./sheetContext.ts";
 import { TestEditor } from "./TestEditor.tsx";

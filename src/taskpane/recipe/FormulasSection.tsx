@@ -1,15 +1,13 @@
 import type { ReactNode } from "react";
-import { columnLetter, columnNumber } from "../../engine/address.ts";
-import { CopyCullError } from "../../engine/problems.ts";
-import type { FormulaRule } from "../../engine/recipe/types.ts";
+import { columnLetter, columnNumber, CopyCullError, type FormulaRule } from "../../engine/index.ts";
 import { activeCell } from "../../excel/selection.ts";
+import { engine } from "../../worker/client.ts";
 import { AddButton } from "../controls/buttons.tsx";
 import { Hint, Row } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { engine } from "../worker/client.ts";
 import { findColumn, patched, removeAt, replaceAt, unlessEmpty } from "./edits.ts";
 import { RuleEditor } from "./RuleEditor.tsx";
 import { useSheet } from "./sheetContext.ts";

@@ -1,7 +1,6 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { formatAddress, parseAddress } from "../../engine/address.ts";
-import type { Literal, Recipe } from "../../engine/recipe/types.ts";
+import { formatAddress, parseAddress, type Literal, type Recipe } from "../../engine/index.ts";
 import { AddButton, RemoveButton } from "../controls/buttons.tsx";
 import { Choice, optionsOf } from "../controls/Choice.tsx";
 import { Fill, Row } from "../controls/layout.tsx";

@@ -7,7 +7,7 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import { type ReactNode, useContext, useState } from "react";
-import type { FieldPath } from "../../engine/problems.ts";
+import type { FieldPath } from "../../engine/index.ts";
 import { Clipped, Hint, Stack } from "../controls/layout.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
@@ -20,7 +20,7 @@ import { LayoutSection } from "./LayoutSection.tsx";
 import { OptionsSection } from "./OptionsSection.tsx";
 import { OtherSheetsSection } from "./OtherSheetsSection.tsx";
 import { blames, ProblemContext } from "./problems.tsx";
-import { type EditedSheet, layoutOf, SheetContext } from "./sheetContext.ts";
+import { layoutOf, SheetContext, type EditedSheet } from "./sheetContext.ts";
 import { SheetField } from "./SheetField.tsx";
 import { SplitField } from "./SplitField.tsx";
 import type { Workspace } from "./useWorkspace.ts";

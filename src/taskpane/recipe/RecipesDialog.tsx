@@ -1,9 +1,9 @@
 import { Button, Field, Input, Link, Text, Textarea } from "@fluentui/react-components";
 import { ArrowDownload20Regular, ArrowUpload20Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import { CopyCullError } from "../../engine/problems.ts";
-import type { Recipe } from "../../engine/recipe/types.ts";
+import { CopyCullError, type Recipe } from "../../engine/index.ts";
 import { deleteRecipe, savedRecipes, saveRecipe } from "../../excel/savedRecipes.ts";
+import { engine } from "../../worker/client.ts";
 import { FileButton, RemoveButton } from "../controls/buttons.tsx";
 import { Card, Columns, Fill, Hint, Row } from "../controls/layout.tsx";
 import { Modal } from "../controls/Modal.tsx";
@@ -12,7 +12,6 @@ import { download } from "../download.ts";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { engine } from "../worker/client.ts";
 import { findUnfinished } from "./unfinished.ts";
 import type { Workspace } from "./useWorkspace.ts";
 

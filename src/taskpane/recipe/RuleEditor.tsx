@@ -1,6 +1,6 @@
 import { Input, Text } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import type { Column, FormulaRule } from "../../engine/recipe/types.ts";
+import type { Column, FormulaRule } from "../../engine/index.ts";
 import { RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
 import { Card, Columns, Fill, Row } from "../controls/layout.tsx";

@@ -1,9 +1,7 @@
 import { Field, Input, makeStyles, ToggleButton } from "@fluentui/react-components";
 import { CursorClick20Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
-import { columnLetter } from "../../engine/address.ts";
-import { CopyCullError } from "../../engine/problems.ts";
-import type { Column, Group, SplitBy } from "../../engine/recipe/types.ts";
+import { columnLetter, CopyCullError, type Column, type Group, type SplitBy } from "../../engine/index.ts";
 import { activeCell } from "../../excel/selection.ts";
 import { AddButton, RemoveButton, SmallButton } from "../controls/buttons.tsx";
 import { Card, Fill, Row, Stack } from "../controls/layout.tsx";

@@ -1,14 +1,12 @@
 import { Field, Input } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { ColumnSummary } from "../../engine/index.ts";
-import type { FieldPath } from "../../engine/problems.ts";
-import type { Comparison, Literal } from "../../engine/recipe/types.ts";
+import type { ColumnSummary, Comparison, FieldPath, Literal } from "../../engine/index.ts";
 import { RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
 import { Card, Columns, Fill, Row } from "../controls/layout.tsx";
 import { text } from "../text.ts";
 import { ColumnSelect } from "./ColumnSelect.tsx";
-import { newTest, type Offer, offersFor, readOffer, type Test, toOffer } from "./conditions.ts";
+import { newTest, offersFor, readOffer, toOffer, type Offer, type Test } from "./conditions.ts";
 import { findColumn, toLiteral } from "./edits.ts";
 import { ProblemAt } from "./problems.tsx";
 import { useSheet } from "./sheetContext.ts";

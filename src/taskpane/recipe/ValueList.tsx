@@ -1,8 +1,7 @@
 import { Input } from "@fluentui/react-components";
 import { Search16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useMemo, useState } from "react";
-import { foldText } from "../../engine/recipe/text.ts";
-import type { ColumnSummary, Literal } from "../../engine/index.ts";
+import { foldText, type ColumnSummary, type Literal } from "../../engine/index.ts";
 import { Hint, Row, Stack } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { Notice } from "../controls/Notice.tsx";

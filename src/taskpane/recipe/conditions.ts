@@ -1,7 +1,13 @@
 // A recipe's conditions as the builder shows them: groups of tests, with every `not` folded into the wording.
-import type { ColumnSummary } from "../../engine/index.ts";
-import type { FieldPath } from "../../engine/problems.ts";
-import type { Column, Comparison, Condition, Literal, RowList } from "../../engine/recipe/types.ts";
+import type {
+  Column,
+  ColumnSummary,
+  Comparison,
+  Condition,
+  FieldPath,
+  Literal,
+  RowList,
+} from "../../engine/index.ts";
 
 export type Operator = Comparison["op"];
 export type Mode = "all" | "any" | "xor" | "notAll" | "none" | "notXor";

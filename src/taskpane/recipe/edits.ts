@@ -1,9 +1,17 @@
 // The pane's state is a recipe, edited as plain data.
-import type { RowSpan } from "../../engine/address.ts";
-import type { ColumnSummary, SheetSummary } from "../../engine/index.ts";
-import { formatRowList, parseRowList } from "../../engine/recipe/rowList.ts";
-import { foldName } from "../../engine/recipe/text.ts";
-import type { Column, Literal, Recipe, RowList, SheetRecipe } from "../../engine/recipe/types.ts";
+import {
+  foldName,
+  formatRowList,
+  parseRowList,
+  type Column,
+  type ColumnSummary,
+  type Literal,
+  type Recipe,
+  type RowList,
+  type SheetRecipe,
+  type SheetSummary,
+  type Span,
+} from "../../engine/index.ts";
 
 /** A copy with these fields changed. Undefined removes a field. */
 export function patched<T extends object>(object: T, patch: Partial<T>): T {
@@ -49,7 +57,7 @@ export function findColumn(columns: readonly ColumnSummary[], column: Column): C
 }
 
 /** The rows of `spans` that lie `within`, in order and joined where they touch. */
-export function toRowList(spans: readonly RowSpan[], within: RowSpan): RowList {
+export function toRowList(spans: readonly Span[], within: Span): RowList {
   const clipped = spans
     .map(({ first, last }) => ({ first: Math.max(first, within.first), last: Math.min(last, within.last) }))
     .filter(({ first, last }) => first <= last);

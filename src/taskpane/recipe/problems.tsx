@@ -1,7 +1,7 @@
 // The engine blames a field of the recipe for each fault. This shows the fault beside that field's control.
 import { Field, type FieldProps } from "@fluentui/react-components";
 import { createContext, type ReactNode, useContext, useLayoutEffect } from "react";
-import type { FieldPath } from "../../engine/problems.ts";
+import type { FieldPath } from "../../engine/index.ts";
 
 export interface Problem {
   readonly message: string;

@@ -1,7 +1,13 @@
 import { createContext, useContext } from "react";
-import type { SheetRows, SheetSummary } from "../../engine/index.ts";
-import { CopyCullError, type FieldPath } from "../../engine/problems.ts";
-import type { Recipe, RowList, SheetRecipe } from "../../engine/recipe/types.ts";
+import {
+  CopyCullError,
+  type FieldPath,
+  type Recipe,
+  type RowList,
+  type SheetRecipe,
+  type SheetRows,
+  type SheetSummary,
+} from "../../engine/index.ts";
 import { selectedRows } from "../../excel/selection.ts";
 import { text } from "../text.ts";
 import { toRowList } from "./edits.ts";

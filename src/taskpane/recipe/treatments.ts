@@ -1,6 +1,5 @@
 // What a recipe does with each sheet besides the one being edited.
-import type { SheetSummary } from "../../engine/index.ts";
-import type { Recipe, SheetRecipe, SplitBy } from "../../engine/recipe/types.ts";
+import type { Recipe, SheetRecipe, SheetSummary, SplitBy } from "../../engine/index.ts";
 import { UNCHOSEN } from "./conditions.ts";
 import { findColumn, newEntry, patched, unlessEmpty } from "./edits.ts";
 

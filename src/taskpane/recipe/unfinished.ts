@@ -1,4 +1,4 @@
-import type { Recipe, SheetRecipe, SplitBy } from "../../engine/recipe/types.ts";
+import type { Recipe, SheetRecipe, SplitBy } from "../../engine/index.ts";
 import { isFinished } from "./conditions.ts";
 
 export interface Unfinished {

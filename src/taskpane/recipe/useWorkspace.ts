@@ -1,11 +1,10 @@
 import { startTransition, useEffect, useState } from "react";
-import { columnLetter } from "../../engine/address.ts";
-import type { Recipe } from "../../engine/recipe/types.ts";
+import { columnLetter, type Recipe } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
 import { activeCell, activeSheet } from "../../excel/selection.ts";
+import { engine } from "../../worker/client.ts";
 import { carriedRecipe, splitsBySelection } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
-import { engine } from "../worker/client.ts";
 import { findColumn, newEntry } from "./edits.ts";
 
 /** The recipe being edited, and which of its sheets the pane shows. */

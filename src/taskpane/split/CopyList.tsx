@@ -1,12 +1,12 @@
 import { Eye16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import type { Literal, Recipe } from "../../engine/recipe/types.ts";
+import type { Literal, Recipe } from "../../engine/index.ts";
+import type { PreviewCopy } from "../../worker/preview.ts";
 import { SmallButton } from "../controls/buttons.tsx";
 import { Hint, Row } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { SelectAll, Tick } from "../controls/Tick.tsx";
 import { text } from "../text.ts";
-import type { PreviewCopy } from "../worker/preview.ts";
 import { FirstRows } from "./FirstRows.tsx";
 
 interface CopyListProps {

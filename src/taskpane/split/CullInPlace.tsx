@@ -1,9 +1,10 @@
 import { Button, Spinner, Text } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { CopyCullError } from "../../engine/problems.ts";
-import type { SheetRecipe } from "../../engine/recipe/types.ts";
+import { CopyCullError, type SheetRecipe } from "../../engine/index.ts";
 import { editSheet } from "../../excel/editSheet.ts";
 import { openAsNewWorkbook, readOpenWorkbook } from "../../excel/file.ts";
+import { engine } from "../../worker/client.ts";
+import type { InPlacePlan } from "../../worker/inPlace.ts";
 import { Columns, Hint, Stack } from "../controls/layout.tsx";
 import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
@@ -13,8 +14,6 @@ import { testsIn } from "../recipe/conditions.ts";
 import { unlessEmpty } from "../recipe/edits.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { engine } from "../worker/client.ts";
-import type { InPlacePlan } from "../worker/inPlace.ts";
 import { Remarks } from "./WarningList.tsx";
 
 const words = text.inPlace;
@@ -127,7 +126,7 @@ export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): Re
               ) : (
                 <Notice intent="warning">{words.noUndo}</Notice>
               )}
-              <Remarks warnings={plan.warnings} />
+              <Remarks warnings={plan.findings} />
               <Stack>
                 <Button disabledFocusable={action.busy} onClick={() => action.start(() => backUp("open"))}>
                   {words.openBackup}

@@ -1,13 +1,13 @@
 import { Button, makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Recipe } from "../../engine/recipe/types.ts";
+import type { Recipe } from "../../engine/index.ts";
+import type { PreviewCopy } from "../../worker/preview.ts";
 import { Hint } from "../controls/layout.tsx";
 import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { explain } from "../explain.ts";
 import { text } from "../text.ts";
 import { useEngine } from "../useEngine.ts";
-import type { PreviewCopy } from "../worker/preview.ts";
 
 const useStyles = makeStyles({
   window: { overflowX: "auto" },

@@ -6,10 +6,11 @@ import {
   DocumentTable16Regular,
 } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import { CopyCullError } from "../../engine/problems.ts";
-import type { Recipe } from "../../engine/recipe/types.ts";
+import { CopyCullError, type Recipe } from "../../engine/index.ts";
 import { openAsNewWorkbook } from "../../excel/file.ts";
 import { openInBrowser } from "../../excel/host.ts";
+import { engine } from "../../worker/client.ts";
+import type { FinishedCopies, FinishedCopy } from "../../worker/copies.ts";
 import { SmallButton } from "../controls/buttons.tsx";
 import { Clipped, Fill, Heading, Hint, Row, Screen } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
@@ -20,9 +21,7 @@ import { browserPage } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { engine } from "../worker/client.ts";
-import type { FinishedCopies, FinishedCopy } from "../worker/copies.ts";
-import { awaitsConsent, type Consent, Remarks, WarningList } from "./WarningList.tsx";
+import { awaitsConsent, Remarks, WarningList, type Consent } from "./WarningList.tsx";
 
 const words = text.run;
 
@@ -45,7 +44,11 @@ interface ResultsProps {
 }
 
 /** The finished copies, to open in Excel one by one or to download. It never says "saved": no host tells. */
-export function Results({ run: { recipe, copies, warnings }, consent, onBack }: ResultsProps): ReactNode {
+export function Results({
+  run: { recipe, copies, findings: warnings },
+  consent,
+  onBack,
+}: ResultsProps): ReactNode {
   const styles = useStyles();
   const { host, name } = useMaster();
   const action = useAction();

@@ -1,14 +1,14 @@
 import { Button, Link, Spinner } from "@fluentui/react-components";
 import { Warning20Regular } from "@fluentui/react-icons";
 import { type ReactNode, useRef, useState } from "react";
-import { CopyCullError } from "../../engine/problems.ts";
+import { CopyCullError } from "../../engine/index.ts";
 import { ExcelFault } from "../../excel/faults.ts";
 import { Heading, Hint, Row, Screen, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { explain } from "../explain.ts";
 import { useMaster } from "../master/context.ts";
 import { patched, withEntry } from "../recipe/edits.ts";
-import { type Problem, ProblemContext } from "../recipe/problems.tsx";
+import { ProblemContext, type Problem } from "../recipe/problems.tsx";
 import { RecipeEditor } from "../recipe/RecipeEditor.tsx";
 import { findUnfinished } from "../recipe/unfinished.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
@@ -16,7 +16,7 @@ import { text } from "../text.ts";
 import { CopyList } from "./CopyList.tsx";
 import { CullInPlace } from "./CullInPlace.tsx";
 import { usePreview } from "./usePreview.ts";
-import { awaitsConsent, type Consent, WarningList } from "./WarningList.tsx";
+import { awaitsConsent, WarningList, type Consent } from "./WarningList.tsx";
 
 interface SetupProps {
   readonly workspace: Workspace;
@@ -43,7 +43,7 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
   // A tick shows at once, before the engine has answered for it.
   const keys = recipe.keys && new Set<unknown>(pending ? recipe.keys : preview?.keys);
   const ticked = new Set(preview?.copies.filter(({ key }) => keys?.has(key) ?? true));
-  const waiting = preview !== undefined && awaitsConsent(preview.warnings, consent);
+  const waiting = preview !== undefined && awaitsConsent(preview.findings, consent);
   const region = useRef<HTMLDivElement>(null);
   const cullsInPlace =
     master.live && entry.splitBy === undefined && (entry.keep ?? entry.formulas) !== undefined;
@@ -103,7 +103,7 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
         )}
         {preview && (
           <>
-            <WarningList warnings={preview.warnings} consent={consent} />
+            <WarningList warnings={preview.findings} consent={consent} />
             <CopyList
               recipe={recipe}
               sheet={entry.name}

@@ -1,13 +1,13 @@
 import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
+import { engine } from "../../worker/client.ts";
+import type { CopyProgress } from "../../worker/copies.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
 import { text } from "../text.ts";
 import { useTask } from "../useTask.ts";
-import { engine } from "../worker/client.ts";
-import type { CopyProgress } from "../worker/copies.ts";
-import { type FinishedRun, Results } from "./Results.tsx";
+import { Results, type FinishedRun } from "./Results.tsx";
 import { Setup } from "./Setup.tsx";
 import type { Consent } from "./WarningList.tsx";
 

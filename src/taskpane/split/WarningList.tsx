@@ -1,6 +1,6 @@
 import { Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Warning } from "../../engine/problems.ts";
+import type { Warning } from "../../engine/index.ts";
 import { Notice, NoticeLines } from "../controls/Notice.tsx";
 import { text } from "../text.ts";
 

@@ -1,6 +1,6 @@
-import type { Recipe } from "../../engine/recipe/types.ts";
-import { type Answer, useEngine } from "../useEngine.ts";
-import type { Preview } from "../worker/preview.ts";
+import type { Recipe } from "../../engine/index.ts";
+import type { Preview } from "../../worker/preview.ts";
+import { useEngine, type Answer } from "../useEngine.ts";
 
 /** The preview comes at once. Warnings that take a draft of each copy to find join it when the user pauses. */
 export function usePreview(recipe: Recipe | null): Answer<Preview> {
@@ -8,6 +8,6 @@ export function usePreview(recipe: Recipe | null): Answer<Preview> {
   const preview = answer.pending ? undefined : answer.value;
   const dryRun = useEngine("dryRun", recipe && preview ? [recipe] : null, { afterMs: 700 });
   return preview && dryRun.value && !dryRun.pending
-    ? { pending: false, value: { ...preview, warnings: dryRun.value } }
+    ? { pending: false, value: { ...preview, findings: dryRun.value } }
     : answer;
 }

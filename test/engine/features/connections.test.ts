@@ -22,7 +22,7 @@ test("a deleted sheet takes its query table and the connection that only it used
 test("other connections stay, and are warned of", async () => {
   const copy = await withoutImport({ Payroll: database("DSN=Payroll"), Stock: database("DSN=Stock") });
   expect(copy.partsHolding("Payroll")).toEqual([]);
-  expect(copy.warnings).toEqual([
+  expect(copy.warnings).toMatchObject([
     { code: "residue", message: expect.stringContaining('connection "Stock"') },
   ]);
 });
@@ -37,7 +37,9 @@ test("a cut query table is kept, with notice that a refresh brings its rows back
     sheets: [{ name: "Import", firstRow: 1, keep: { rows: "9" } }],
   });
   expect(copy.sheet("Import").related("queryTable")).toHaveLength(1);
-  expect(copy.warnings).toContainEqual({ code: "residue", message: expect.stringContaining("Refreshing") });
+  expect(copy.warnings).toContainEqual(
+    expect.objectContaining({ code: "residue", message: expect.stringContaining("Refreshing") }),
+  );
 });
 
 test("a parameter follows its cell, or asks for its value", async () => {

@@ -62,7 +62,7 @@ test.each<[string, SheetSpec, BookSpec]>([
 ])("values that %s may read stay, with a warning", async (_, sheet, book) => {
   const copy = await drop(master(sheet, book), "1");
   expect(cached(copy)[0]).toEqual(expect.arrayContaining(["Alpha", "Beta"]));
-  expect(copy.warnings).toEqual([
+  expect(copy.warnings).toMatchObject([
     { code: "residue", message: expect.stringContaining('link to "Rates 2024.xlsx"') },
   ]);
 });

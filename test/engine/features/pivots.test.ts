@@ -91,7 +91,7 @@ describe("a pivot table whose source loses rows", () => {
     expect(new Set(copy.sheet("Report").rows.flat())).toEqual(new Set([null, "beside"]));
     expect(copy.pivot().cache.attributes).toMatchObject({ refreshOnLoad: "1", saveData: "0" });
     expect(copy.pivot().cache.attributes).not.toHaveProperty("recordCount");
-    expect(copy.warnings).toEqual([
+    expect(copy.warnings).toMatchObject([
       { code: "pivot-refresh", message: expect.stringContaining('Pivot table "Pivot" on sheet "Report"') },
     ]);
   });
@@ -378,7 +378,9 @@ describe("sources", () => {
     ["whose header is removed", 'ref="A1:D5" sheet="Data"', "1", "names its fields"],
   ])("one %s is warned of", async (_, source, rows, words) => {
     const { warnings } = await without(rows, { cache: { source } });
-    expect(warnings).toContainEqual({ code: "residue", message: expect.stringContaining(words) });
+    expect(warnings).toContainEqual(
+      expect.objectContaining({ code: "residue", message: expect.stringContaining(words) }),
+    );
   });
 });
 
@@ -450,7 +452,7 @@ describe("deleted and renamed sheets", () => {
   test("a pivot table does not carry the data of a deleted source", async () => {
     const [copy] = await run(master(), { sheets: [{ name: "Report" }], deleteSheets: ["Data"] });
     expect([...copy.partsHolding("North"), ...copy.partsHolding("16666")]).toEqual([]);
-    expect(copy.warnings).toEqual([
+    expect(copy.warnings).toMatchObject([
       { code: "removed", message: expect.stringContaining("its source is removed") },
     ]);
   });

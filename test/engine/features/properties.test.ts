@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { ADD_IN_ID } from "../../../src/engine/addIn.ts";
+import { ADD_IN_ID } from "../../../src/engine/common/addIn.ts";
 import { planJob, readWorkbook, writeCopies } from "../../../src/engine/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, f, type BookSpec } from "../../support/build.ts";

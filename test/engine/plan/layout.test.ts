@@ -16,7 +16,7 @@ async function layoutOf(sheet, entry = {}) {
   const job = await plan(buildWorkbook({ Data: sheet }), {
     sheets: [{ name: "Data", splitBy: "Region", ...entry }],
   });
-  const { headerRow, firstRow, lastRow } = job.sheets[0].layout;
+  const { headerRow, firstRow, lastRow } = job.lists[0].layout;
   return { rows: [headerRow, firstRow, lastRow], keys: job.copies.map(({ key }) => key) };
 }
 
@@ -146,7 +146,7 @@ test("content beside the data in removed rows gets a warning; a spacer column do
   const warningsFor = async (rows) =>
     (await run(buildWorkbook({ Data: rows }), { sheets: [{ name: "Data", splitBy: "Region" }] }))[0];
   const { warnings } = await warningsFor([HEADER, DATA[0], [...DATA[1], null, "VAT", 0.2], DATA[2]]);
-  expect(warnings).toEqual([
+  expect(warnings).toMatchObject([
     { code: "beside-data", message: expect.stringContaining("2 cells (E3 and F3)") },
   ]);
   expect(codes(await warningsFor([HEADER, ...DATA].map(([key, ...rest]) => [key, null, ...rest])))).toEqual(

@@ -16,9 +16,9 @@ async function draft(rows: Rows, platform = nodePlatform) {
   );
   const {
     sheets: [sheet],
-    warnings,
+    findings,
   } = await draftCopy(workbook, copies[0].plan);
-  return { sheet, messages: warnings.list().map(({ message }) => message) };
+  return { sheet, messages: findings.list().map(({ message }) => message) };
 }
 
 /** A header, then `COUNT` rows that have 1 in column A and a formula in column B. */

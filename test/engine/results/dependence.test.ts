@@ -186,7 +186,7 @@ describe("a result that is left out", () => {
       [f(formula, stored), f("IFERROR(A1,0)", stored), f("SUM(A1:B1)", stored * 2)],
     ]);
     expect(copy.sheet("Sums").rows).toEqual([[undefined, undefined, undefined]]);
-    expect(copy.warnings.filter(({ code }) => code === "not-calculated")).toEqual([
+    expect(copy.warnings.filter(({ code }) => code === "not-calculated")).toMatchObject([
       {
         code: "not-calculated",
         message: expect.stringMatching(/on sheet "Sums" .* Excel computes them on opening/),

@@ -1,5 +1,5 @@
-import { supplyResults } from "../../../src/engine/formula/results/index.ts";
 import { readWorkbook } from "../../../src/engine/index.ts";
+import { supplyResults } from "../../../src/engine/results/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { drop, run } from "../../support/run.ts";
@@ -49,8 +49,10 @@ test("flatten computes every missing result, and warns of a formula that stays",
   const master = buildWorkbook({ Data: [[2, f("SQRT(A1*8)"), f("MACRO(A1)")]] });
   const [copy] = await run(master, { flatten: true, sheets: [{ name: "Data" }] });
   expect([copy.sheet().value("B1"), copy.sheet().formulas]).toEqual([4, { C1: "MACRO(A1)" }]);
-  expect(copy.warnings).toContainEqual({
-    code: "not-calculated",
-    message: expect.stringContaining("stay formulas"),
-  });
+  expect(copy.warnings).toContainEqual(
+    expect.objectContaining({
+      code: "not-calculated",
+      message: expect.stringContaining("stay formulas"),
+    }),
+  );
 });

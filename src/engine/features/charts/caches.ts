@@ -1,7 +1,7 @@
 // The values that a chart stores, for viewers that do not read the cells.
+import { CellError } from "../../master/values.ts";
 import { encodeControls } from "../../package/escape.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import { CellError } from "../../sheet/values.ts";
 import type { Point } from "./points.ts";
 
 /** The elements of a classic chart that hold a count and points. */

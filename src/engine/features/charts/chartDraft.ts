@@ -1,6 +1,6 @@
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { isGone, isStale, moveSource, sourceOf, type Source } from "../tools/sources.ts";
+import { isGone, isStale, moveSource, sourceOf, type CellSource } from "../tools/sources.ts";
 import { renumbering } from "./points.ts";
 
 /** One chart of a copy. Its references stay the master's until `moveReferences`, which comes last. */
@@ -15,21 +15,21 @@ export class ChartDraft {
   }
 
   /** The cells that an element refers to. A series that is filtered out names them in an extension. */
-  source(holder: XmlElement | undefined): Source | undefined {
+  source(holder: XmlElement | undefined): CellSource | undefined {
     const formula = holder?.child("f") ?? holder?.child("extLst")?.find("formulaRef");
     return formula && this.read(formula);
   }
 
-  isStale(source: Source | undefined): source is Source {
+  isStale(source: CellSource | undefined): source is CellSource {
     return !!source && isStale(source, this.draft);
   }
 
-  isGone(source: Source | undefined): boolean {
+  isGone(source: CellSource | undefined): boolean {
     return !!source && isGone(source, this.draft);
   }
 
   /** Makes formats and labels follow their points. */
-  followPoints(values: Source, formats: readonly PointFormat[]): void {
+  followPoints(values: CellSource, formats: readonly PointFormat[]): void {
     if (formats.length === 0) return;
     const renumber = renumbering(values, this.draft, this.skipsHidden);
     for (const { element, index, attribute } of formats) {
@@ -47,7 +47,7 @@ export class ChartDraft {
     }
   }
 
-  private read(formula: XmlElement): Source {
+  private read(formula: XmlElement): CellSource {
     return sourceOf(this.draft.workbook, formula.text, null);
   }
 }

@@ -1,5 +1,5 @@
 import { XmlElement } from "../../package/xmlElement.ts";
-import { textOf, type Source } from "../tools/sources.ts";
+import { textOf, type CellSource } from "../tools/sources.ts";
 import { CACHES, fillCache } from "./caches.ts";
 import type { ChartDraft, PointFormat } from "./chartDraft.ts";
 import { isWide, pointsOf } from "./points.ts";
@@ -31,14 +31,14 @@ export function followClassicChart(chart: ChartDraft, isPivotChart: boolean): vo
 
   const holders = root.findAll(...HOLDERS).map((holder) => ({ holder, across: readsAcross(holder, chart) }));
   for (const { holder, across } of holders) refill(holder, across, isPivotChart, chart);
-  if (isPivotChart && chart.draft.losesData) clearLiterals(root);
+  if (isPivotChart && chart.draft.removesData) clearLiterals(root);
 }
 
 function byIndex(element: XmlElement): PointFormat {
   return { element, index: element.child("idx"), attribute: "val" };
 }
 
-function valuesOf(series: XmlElement | undefined, chart: ChartDraft): Source | undefined {
+function valuesOf(series: XmlElement | undefined, chart: ChartDraft): CellSource | undefined {
   return chart.source(series?.children("val", "yVal")[0]?.child("numRef"));
 }
 
@@ -82,7 +82,7 @@ function followSeries(entries: readonly PointFormat[], before: readonly XmlEleme
 function readsAcross(holder: XmlElement, chart: ChartDraft): boolean | undefined {
   if (holder.name !== "multiLvlStrRef") return undefined;
   const [values, own] = [valuesOf(holder.parent?.parent, chart), chart.source(holder)].map(
-    (source) => source?.blocks[0]?.area,
+    (source) => source?.areas[0]?.area,
   );
   if (!values || !own) return undefined;
   return isWide(values) || (values.top === values.bottom && own.top < own.bottom);
@@ -96,7 +96,7 @@ function refill(
 ): void {
   const { draft, root, skipsHidden } = chart;
   const source = chart.source(holder);
-  if (source ? !chart.isStale(source) : !draft.losesData) return;
+  if (source ? !chart.isStale(source) : !draft.removesData) return;
   if (source && holder.name === "dlblFieldTableEntry") writeField(holder, textOf(source, draft));
   if (chart.isGone(source)) return removeReference(holder);
   // A pivot chart's ranges take in totals that it does not plot, and a pivot table that changes is refreshed on load.

@@ -1,11 +1,10 @@
-import type { Draft } from "../../copy/draft.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { changesCells } from "../tools/changes.ts";
 import { followShapeLinks } from "../drawings/shapeLinks.ts";
 import type { Feature } from "../feature.ts";
-import { once } from "../../once.ts";
-import { isStale, moveSource, sourceOf, type Source } from "../tools/sources.ts";
+import { isStale, moveSource, sourceOf, type CellSource } from "../tools/sources.ts";
 import { CACHES } from "./caches.ts";
 import { ChartDraft } from "./chartDraft.ts";
 import { followChartEx } from "./chartEx.ts";
@@ -14,7 +13,7 @@ import { followClassicChart } from "./classic.ts";
 /** What charts read and store, on worksheets and chart sheets. Where they stand is a matter for their drawing. */
 export const charts: Feature = {
   parts(draft) {
-    if (!changesCells(draft)) return;
+    if (!draft.changesCells) return;
     for (const sheet of draft.sheets) {
       for (const chart of chartsOf(sheet.master)) {
         if (isReached(chart, draft)) follow(chart, draft);
@@ -27,7 +26,7 @@ export const charts: Feature = {
 
 interface Chart {
   readonly part: string;
-  readonly sources: readonly Source[];
+  readonly sources: readonly CellSource[];
   readonly isPivotChart: boolean;
   /** It stores values without saying where they come from. */
   readonly hasLooseCache: boolean;
@@ -51,7 +50,7 @@ const chartsOf = once(({ workbook, part: sheet }: Sheet): Chart[] => {
 });
 
 function isReached({ sources, isPivotChart, hasLooseCache }: Chart, draft: Draft): boolean {
-  if ((isPivotChart || hasLooseCache) && draft.losesData) return true;
+  if ((isPivotChart || hasLooseCache) && draft.removesData) return true;
   return sources.some(
     (source) => isStale(source, draft) || moveSource(source, draft) !== source.formula.textAt(1, 1),
   );

@@ -1,10 +1,10 @@
 // The cells of a chart's reference, in the order in which the chart counts them.
-import { LAST_ROW, rowsOf, type Area } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { once } from "../../once.ts";
-import type { Block, Source } from "../tools/sources.ts";
+import { LAST_ROW, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { CellSource, SheetArea } from "../tools/sources.ts";
 
 export interface Reading {
   /** Each column is a point, and not each row. Left out, the longer side of a block decides. */
@@ -16,7 +16,7 @@ export interface Point {
   readonly sheet: SheetDraft;
   /** In the copy, one for each level of categories from the innermost; mostly just one. */
   readonly cells: readonly (readonly [row: number, column: number])[];
-  readonly block: Block;
+  readonly block: SheetArea;
   /** Its row in the master, or read across its column. */
   readonly line: number | null;
 }
@@ -29,36 +29,35 @@ export function isWide({ top, left, bottom, right }: Area): boolean {
   return right - left > bottom - top;
 }
 
-export function pointsOf({ blocks, isPlain }: Source, draft: Draft, reading: Reading): Point[] {
-  return (isPlain ? blocks : []).flatMap((block): Point[] => {
+export function pointsOf({ areas, isPlain }: CellSource, draft: Draft, reading: Reading): Point[] {
+  return (isPlain ? areas : []).flatMap((block): Point[] => {
     const sheet = draft.sheet(block.sheet);
-    const moved = sheet?.rows.moveSpan(rowsOf(block.area));
+    const moved = sheet?.map.moveArea(block.area);
     if (!sheet || !moved) return [];
-    const last = moved.last === LAST_ROW ? sheet.rows.keptBefore(block.sheet.cells.lastRow + 1) : moved.last;
-    const rows = run(moved.first, last).filter(
-      (row) => !reading.skipsHidden || !sheet.staysHidden(sheet.rows.origin(row) ?? 0),
-    );
-    const columns = shownColumns(block, reading);
+    const { map } = sheet;
+    const last = moved.bottom === LAST_ROW ? sheet.lastRow : moved.bottom;
+    const rows = run(moved.top, last).filter((row) => !reading.skipsHidden || !sheet.isHidden(row));
+    const columns = shownColumns(block, reading).flatMap((column) => map.columns.move(column) ?? []);
     if (rows.length === 0 || columns.length === 0) return [];
     return (reading.across ?? isWide(block.area))
-      ? columns.map((line) => ({
+      ? columns.map((column) => ({
           sheet,
           block,
-          line,
-          cells: rows.map((row) => [row, line] as const).reverse(),
+          line: map.columns.origin(column),
+          cells: rows.map((row) => [row, column] as const).reverse(),
         }))
       : rows.map((row) => ({
           sheet,
           block,
-          line: sheet.rows.origin(row),
+          line: map.rowsAcross(block.area.left, block.area.right).origin(row),
           cells: columns.map((column) => [row, column] as const).reverse(),
         }));
   });
 }
 
-const masterLines = once((source: Source) =>
+const masterLines = once((source: CellSource) =>
   [false, true].map((skipsHidden) =>
-    source.blocks.flatMap((block) => {
+    source.areas.flatMap((block) => {
       const { sheet, area } = block;
       const rows = run(area.top, Math.min(area.bottom, sheet.cells.lastRow));
       const lines = isWide(area)
@@ -71,12 +70,12 @@ const masterLines = once((source: Source) =>
 
 /** Gives the copy's index for the master's index of a point, or nothing if the point is gone. */
 export function renumbering(
-  source: Source,
+  source: CellSource,
   draft: Draft,
   skipsHidden: boolean,
 ): (index: number) => number | undefined {
   const key = ({ block, line }: Pick<Point, "block" | "line">): string =>
-    `${source.blocks.indexOf(block)} ${line}`;
+    `${source.areas.indexOf(block)} ${line}`;
   const indexes = new Map(
     pointsOf(source, draft, { skipsHidden }).map((point, index) => [key(point), index]),
   );
@@ -86,7 +85,7 @@ export function renumbering(
   };
 }
 
-function shownColumns({ sheet, area }: Block, { skipsHidden }: Reading): number[] {
+function shownColumns({ sheet, area }: SheetArea, { skipsHidden }: Reading): number[] {
   const hidden = skipsHidden ? hiddenColumns(sheet) : [];
   return run(area.left, area.right).filter(
     (column) =>

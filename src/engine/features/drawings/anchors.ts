@@ -1,6 +1,6 @@
-import type { RowSpan } from "../../address.ts";
+import type { Span } from "../../common/address.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
 import { coveredRows, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
 import { Ruler, shownHeight } from "./ruler.ts";
 import { shapeNumber } from "./vml.ts";
@@ -14,7 +14,7 @@ export interface Anchored {
   /** The shape numbers of the controls that it stands in for. */
   readonly twins: readonly number[];
   /** Absent for an absolute anchor, which knows no rows. */
-  readonly place?: { readonly placement: Placement; readonly home: RowSpan };
+  readonly place?: { readonly placement: Placement; readonly home: Span };
 }
 
 export function readAnchored(element: XmlElement, sheet: Sheet): Anchored {

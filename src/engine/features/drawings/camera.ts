@@ -1,6 +1,5 @@
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { quoted } from "../../wording.ts";
 import { isStale, moveSource, sourceOf } from "../tools/sources.ts";
 
 const EMF_HEADER = [
@@ -32,10 +31,5 @@ export function clearSnapshot(owner: string, id: string | undefined, { draft, ma
   const image = draft.workbook.parts.target(owner, id);
   const blank = BLANKS.get(image?.split(".").pop()?.toLowerCase() ?? "");
   if (image && blank) draft.parts.newBytes.set(image, blank);
-  else {
-    draft.warnings.add(
-      "residue",
-      `On sheet ${quoted(master.name)}, a linked picture may still show cells as the master has them. Delete the picture in the master.`,
-    );
-  }
+  else draft.findings.add("staleLinkedPicture", { sheet: master.name });
 }

@@ -1,7 +1,7 @@
 // Deleting most of its rows flattens a chart and piles it on its neighbours. A copy keeps each one readable.
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { heightOf, moveExtent, readColumn, writeExtent, type Placement } from "./placement.ts";
+import { heightOf, moveExtent, readColumn, rowsUnder, writeExtent, type Placement } from "./placement.ts";
 import { copyRuler, masterRuler, POINT } from "./ruler.ts";
 
 /** A chart shrinks with its rows, but not below this, nor below half its height. */
@@ -39,7 +39,8 @@ export function layOutCharts(charts: readonly ChartAnchors[], sheet: SheetDraft)
     const frame = { top, left: placement.column, height, columns, oldBottom: oldTop(chart) + oldHeight };
     // Charts that overlap in the master are meant to.
     const above = placed.filter(({ oldBottom }) => oldBottom <= oldTop(chart) + oldHeight / 10);
-    if (placement.follows !== "none") makeWay(frame, above, sheet.rows.has(placement.from.row));
+    if (placement.follows !== "none")
+      makeWay(frame, above, rowsUnder(placement, sheet).has(placement.from.row));
     placed.push(frame);
 
     const from = frame.top === top ? moved.from : after.below(moved.from, frame.top - top);

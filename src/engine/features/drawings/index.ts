@@ -1,25 +1,23 @@
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { once } from "../../common/once.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
-import { changesCells } from "../tools/changes.ts";
 import type { Feature } from "../feature.ts";
-import { once } from "../../once.ts";
 import { anchorsIn, readAnchored, type Anchored } from "./anchors.ts";
 import { layOutCharts, type ChartAnchors } from "./chartLayout.ts";
 import { legacyObjectsOf, removedObjects } from "./legacyObjects.ts";
-import { goesWith, moveExtent, writeExtent } from "./placement.ts";
+import { goesWith, moveExtent, rowsUnder, writeExtent } from "./placement.ts";
 import { followShapeLinks } from "./shapeLinks.ts";
 import { shapeNumber } from "./vml.ts";
 
 /** All that floats over a sheet: pictures, shapes, and the frames of charts and slicers. */
 export const drawings: Feature = {
   parts(draft) {
-    if (!changesCells(draft)) return;
+    if (!draft.changesCells) return;
     for (const sheet of draft.sheets) {
       const drawing = drawingOf(sheet.master);
       if (!drawing) continue;
-      const isCut = sheet.rows.removesAny();
+      const isCut = sheet.map.movesCells;
       if (isCut && !moveObjects(drawing, sheet)) {
         sheet.xml.child("drawing")?.remove();
         draft.parts.remove(drawing.part);
@@ -77,7 +75,8 @@ function goes({ kind, twins, place }: Anchored, sheet: SheetDraft): boolean {
     return twins.every((twin) => removedObjects(sheet).has(twin));
   }
   // Shapes are mostly remarks on their surroundings, so one that starts in a kept row stays, as in Excel.
-  if (!place || (kind === "shape" && sheet.rows.has(place.placement.from.row))) return false;
+  if (!place || (kind === "shape" && rowsUnder(place.placement, sheet).has(place.placement.from.row)))
+    return false;
   return goesWith(place.home, place.placement, sheet);
 }
 
@@ -89,22 +88,18 @@ function removeTwins(group: XmlElement, sheet: SheetDraft): void {
 }
 
 /** An object stays if it is fixed or reaches into kept rows, though it may have been put there for a removed one. */
-function reportLeftover({ kind, place, element }: Anchored, { rows, draft, master }: SheetDraft): void {
+function reportLeftover({ kind, place, element }: Anchored, sheet: SheetDraft): void {
   if (!place) return;
   const { placement, home } = place;
+  const rows = rowsUnder(placement, sheet);
   const isInRemovedRows = rows.countKept(home) === 0;
   const isDoubtful =
     kind === "picture"
       ? isInRemovedRows || (placement.follows !== "none" && !rows.has(home.first))
       : isInRemovedRows && home.first === home.last && element.find("t");
   if (!isDoubtful) return;
-  draft.warnings
-    .about(
-      "residue",
-      (cells) =>
-        `On sheet ${quoted(master.name)}, a picture or shape at ${cells} lies over a removed row but stays in the copy. ` +
-        `If it belongs to that row, fit it inside the row and let it move with cells.`,
-    )
+  sheet.draft.findings
+    .cells("objectOverRemovedRow", { sheet: sheet.master.name })
     .add(placement.from.row, placement.column);
 }
 

@@ -1,10 +1,10 @@
 // Controls and OLE objects are described in up to three parts, which have to agree on which of them go.
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { once } from "../../common/once.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { once } from "../../once.ts";
 import { goesWith, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
-import { noteRow, numberOf, readVmlPlacement, shapesIn, vmlPartOf } from "./vml.ts";
+import { noteCell, numberOf, readVmlPlacement, shapesIn, vmlPartOf } from "./vml.ts";
 
 /** A sheet's own entries for them. One object may have two: a full one, and a fallback for older versions. */
 export function entriesIn(sheet: XmlElement): XmlElement[] {
@@ -25,7 +25,7 @@ export const legacyObjectsOf = once((sheet: Sheet) => {
   const placements = new Map<number, Placement | undefined>();
   const part = vmlPartOf(sheet);
   for (const shape of part ? shapesIn(sheet.workbook.parts.xml(part)) : []) {
-    if (noteRow(shape) === undefined) placements.set(numberOf(shape), readVmlPlacement(shape));
+    if (!noteCell(shape)) placements.set(numberOf(shape), readVmlPlacement(shape));
   }
   for (const entry of entriesIn(sheet.xml)) {
     const number = entry.number("shapeId") ?? NaN;
@@ -43,7 +43,7 @@ export const legacyObjectsOf = once((sheet: Sheet) => {
 /** The shape numbers of those that go with their rows. */
 export const removedObjects = once((sheet: SheetDraft): ReadonlySet<number> => {
   const removed = new Set<number>();
-  for (const [number, object] of sheet.rows.removesAny() ? legacyObjectsOf(sheet.master) : []) {
+  for (const [number, object] of sheet.map.removes() ? legacyObjectsOf(sheet.master) : []) {
     if (object && goesWith(object.home, object.placement, sheet)) removed.add(number);
   }
   return removed;

@@ -1,9 +1,9 @@
 // Where a floating object lands, whichever part describes it.
-import { contains, LAST_ROW, rowsOf, type RowSpan } from "../../address.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { contains, LAST_ROW, rowsOf, type Span } from "../../common/address.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { LineMap } from "../../map/lineMap.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
 import { copyRuler, masterRuler, shownHeight, type Level, type Ruler } from "./ruler.ts";
 
 export interface Extent {
@@ -43,7 +43,7 @@ export function writeExtent(anchor: XmlElement, extent: Extent): void {
 }
 
 /** The rows that an object covers. It does not cover the row whose upper edge it ends on. */
-export function coveredRows({ from, to }: Extent): RowSpan {
+export function coveredRows({ from, to }: Extent): Span {
   return { first: from.row, last: Math.max(from.row, to.offset > 0 ? to.row : to.row - 1) };
 }
 
@@ -51,7 +51,7 @@ export function coveredRows({ from, to }: Extent): RowSpan {
  * The rows that an object belongs to: it goes when they all do. A picture in a list, placed by hand, often reaches a
  * little into its neighbours' rows, and must not live on there.
  */
-export function homeRows(placement: Placement, sheet: Sheet): RowSpan {
+export function homeRows(placement: Placement, sheet: Sheet): Span {
   const { from, to, column, follows } = placement;
   const covered = coveredRows(placement);
   if (covered.first === covered.last || covered.last - covered.first >= THUMBNAIL_ROWS) return covered;
@@ -70,19 +70,17 @@ export function homeRows(placement: Placement, sheet: Sheet): RowSpan {
 }
 
 /** Whether an object goes with its rows. One that spans several may not be about them, so its loss is reported. */
-export function goesWith(home: RowSpan, { from, column, follows }: Placement, sheet: SheetDraft): boolean {
-  if (follows === "none" || sheet.rows.countKept(home) > 0) return false;
-  if (home.first < home.last) {
-    sheet.draft.warnings
-      .about(
-        "beside-data",
-        (cells) =>
-          `On sheet ${quoted(sheet.master.name)}, a picture, shape or control at ${cells} lies wholly in removed rows and goes with them. ` +
-          `To keep it, set its properties to "Don't move or size with cells".`,
-      )
-      .add(from.row, column);
-  }
+export function goesWith(home: Span, placement: Placement, sheet: SheetDraft): boolean {
+  const { from, column, follows } = placement;
+  if (follows === "none" || rowsUnder(placement, sheet).countKept(home) > 0) return false;
+  if (home.first < home.last)
+    sheet.draft.findings.cells("objectRemoved", { sheet: sheet.master.name }).add(from.row, column);
   return true;
+}
+
+/** An object moves with the cells under its left edge. One that is fixed feels only the sheet's own rows. */
+export function rowsUnder({ column, follows }: Placement, { map }: SheetDraft): LineMap {
+  return follows === "none" ? map.rows : map.rowsIn(column);
 }
 
 export function heightOf({ from, to }: Extent, ruler: Ruler): number {
@@ -90,19 +88,19 @@ export function heightOf({ from, to }: Extent, ruler: Ruler): number {
 }
 
 export function moveExtent(placement: Placement, sheet: SheetDraft): Extent {
-  const { rows, master } = sheet;
+  const rows = rowsUnder(placement, sheet);
   const { from, to, follows } = placement;
   const move = ({ row, offset }: Level): Level => ({
-    row: rows.keptBefore(row) + 1,
+    row: rows.nearest(row),
     offset: rows.has(row) ? offset : 0,
   });
   if (
-    !rows.removesAny({ first: follows === "none" ? 1 : from.row, last: Math.max(from.row, to.row) }) ||
+    !rows.removes({ first: follows === "none" ? 1 : from.row, last: Math.max(from.row, to.row) }) ||
     follows === "size"
   ) {
     return { from: move(from), to: move(to) };
   }
-  const [before, after] = [masterRuler(master), copyRuler(sheet)];
+  const [before, after] = [masterRuler(sheet.master), copyRuler(sheet)];
   const top = follows === "none" ? after.below({ row: 1, offset: 0 }, before.distance(from)) : move(from);
   return { from: top, to: after.below(top, heightOf(placement, before)) };
 }

@@ -1,9 +1,9 @@
-import { LAST_ROW } from "../../address.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { LAST_ROW } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import { ROW } from "../../master/sheetIndex.ts";
 import { decode } from "../../package/bytes.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { ROW } from "../../sheet/sheetIndex.ts";
-import { once } from "../../once.ts";
 
 /** Drawings measure in English Metric Units. */
 export const POINT = 12_700;
@@ -59,7 +59,6 @@ export const masterRuler = once(
 export const copyRuler = once(
   (sheet: SheetDraft) =>
     new Ruler((row) => {
-      const origin = sheet.rows.origin(row) ?? 0;
-      return sheet.staysHidden(origin) ? 0 : shownHeight(sheet.master, origin);
+      return sheet.isHidden(row) ? 0 : shownHeight(sheet.master, sheet.map.rows.origin(row) ?? 0);
     }),
 );

@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { moveLinkTargets } from "../tools/linkTargets.ts";
 import { isStale, moveSource, sourceOf, textOf } from "../tools/sources.ts";

@@ -1,8 +1,9 @@
 // The older kind of drawing, which notes, controls and camera pictures share.
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { Position } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { once } from "../../once.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 import { levelAt, type Extent, type Placement } from "./placement.ts";
 import { PIXEL } from "./ruler.ts";
@@ -13,10 +14,11 @@ export function vmlPartOf({ workbook, part, xml }: Sheet): string | undefined {
   return part && entry && workbook.parts.target(part, entry.relationshipId);
 }
 
-/** The row of the cell that a shape is the note of, if it is one. */
-export function noteRow(shape: XmlElement): number | undefined {
+/** The cell that a shape is the note of, if it is one. */
+export function noteCell(shape: XmlElement): Position | undefined {
   const data = shape.child("ClientData");
-  return data?.get("ObjectType") === "Note" ? Number(data.child("Row")?.text ?? 0) + 1 : undefined;
+  const line = (name: string): number => Number(data?.child(name)?.text ?? 0) + 1;
+  return data?.get("ObjectType") === "Note" ? { row: line("Row"), column: line("Column") } : undefined;
 }
 
 /** 1025 for `_x0000_s1025`: the number that ties the descriptions of one object together. */
@@ -34,15 +36,15 @@ export function shapesIn(root: XmlElement): XmlElement[] {
 }
 
 const topLevel = once((root: XmlElement) =>
-  root.children().map((element) => ({ element, row: noteRow(element) })),
+  root.children().map((element) => ({ element, cell: noteCell(element) })),
 );
 
 /** The copy's tree, which starts without the notes of removed rows: they are as many as the master is long. */
-export const vmlOf = once(({ master, draft, rows }: SheetDraft): XmlElement | undefined => {
+export const vmlOf = once(({ master, draft, map }: SheetDraft): XmlElement | undefined => {
   const part = vmlPartOf(master);
-  if (!part || !rows.removesAny()) return part ? draft.parts.xml(part) : undefined;
+  if (!part || !map.removes()) return part ? draft.parts.xml(part) : undefined;
   const root = draft.workbook.parts.xml(part);
-  const kept = topLevel(root).filter(({ row }) => row === undefined || rows.has(row));
+  const kept = topLevel(root).filter(({ cell }) => !cell || map.has(cell.row, cell.column));
   return draft.parts.replace(
     part,
     XmlElement.of(

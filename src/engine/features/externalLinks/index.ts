@@ -1,15 +1,13 @@
-import { formatAddress } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
+import { formatAddress } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
 import type { Formula } from "../../formula/formula.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { relationshipsPart } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
-import type { Workbook } from "../../workbook.ts";
 import type { Feature } from "../feature.ts";
 import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
-import { once } from "../../once.ts";
-import { removesData } from "../tools/removesData.ts";
 import { linkedFills, linksOf, standingUses, usesIn, type Link, type Use } from "./links.ts";
 
 /** What a link points to once nothing uses it, where later links rely on its keeping its number. */
@@ -18,23 +16,20 @@ const NO_FILE = "removed.xlsx";
 /** A link keeps the values that it last read from the other workbook. A copy has only those that it reads itself. */
 export const externalLinks: Feature = {
   review(job) {
-    const { workbook, deleted, warnings } = job;
-    if (linksOf(workbook).length === 0 || !removesData(job)) return;
+    const { workbook, deleted, findings } = job;
+    if (linksOf(workbook).length === 0 || !job.removesData) return;
     const uses = possibleUses(workbook, deleted);
     for (const link of linksOf(workbook)) {
       const staysWhole = (list: XmlElement): boolean =>
         itemsOf(list).length > 0 && isReadWhole(link, list, uses);
       if (!cachedSheets(link).some(staysWhole) && !link.xml.child("ddeLink")?.find("val")) continue;
-      warnings.add(
-        "residue",
-        `The link to ${quoted(link.file)} keeps values from that file, which may belong to removed rows. Break the link in the master to be rid of them.`,
-      );
+      findings.add("externalLink", { file: link.file });
     }
   },
 
   parts(draft) {
     const links = linksOf(draft.workbook);
-    if (links.length === 0 || !draft.losesData) return;
+    if (links.length === 0 || !draft.removesData) return;
     const { uses, cells } = usesInCopy(draft);
     const isAbandoned = ({ number }: Link): boolean =>
       usedInMaster(draft.workbook).has(number) && !uses.some(({ link }) => link === number);
@@ -60,7 +55,7 @@ const usedInMaster = once(
 );
 
 function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
-  const uses = new Set(standingUses(draft.workbook, draft.options.deleted));
+  const uses = new Set(standingUses(draft.workbook, draft.deleted));
   const cells: ReadCells = new Map();
   const note = (formula: Formula, row: number, column: number): void => {
     for (const use of usesIn(formula)) {
@@ -71,12 +66,9 @@ function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
       cells.set(key, (cells.get(key) ?? new Set<string>()).add(formatAddress(top, left)));
     }
   };
-  for (const { master, rows, writes } of draft.sheets) {
-    writes.forEach(({ formula }, row, column) => formula && note(formula, row, column));
-    if (linkedFills(master).length === 0) continue;
-    master.forEachFormula((formula, row, column, copyRow) => {
-      if (!writes.has(copyRow, column)) note(formula, row, column);
-    }, rows);
+  for (const sheet of draft.sheets) {
+    sheet.writes.forEach(({ formula }, row, column) => formula && note(formula, row, column));
+    if (linkedFills(sheet.master).length > 0) sheet.forEachFormula(note);
   }
   return { uses: [...uses], cells };
 }

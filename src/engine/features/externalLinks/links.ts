@@ -1,11 +1,11 @@
 // The master's links to other workbooks, and what reads each. Formulas call a link by its number: `[1]Rates!B2`.
+import { once } from "../../common/once.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { RangeReference } from "../../formula/reference.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
 
 const PREFIX = /^\[(\d+)\](.*)$/s;
 const MENTION = /\[(\d+)\][^<>[\]!]{0,130}!/g;

@@ -1,7 +1,7 @@
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { readLevel, writeExtent, type Extent } from "../drawings/placement.ts";
-import { noteRow, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";
+import { noteCell, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";
 import type { Feature } from "../feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
 import { keptComments } from "./keptComments.ts";
@@ -10,21 +10,21 @@ import { dropUnusedPersons, moveThreads } from "./threads.ts";
 /** A note is a comment and a VML shape, its box. A threaded comment has a note too, for older versions of Excel. */
 export const notes: Feature = {
   parts(draft) {
-    for (const sheet of draft.cutSheets) {
+    for (const sheet of draft.movedSheets) {
       for (const part of sheet.related("comments")) moveComments(part, sheet);
       moveBoxes(sheet);
       moveThreads(sheet);
     }
-    if (draft.losesData) dropUnusedPersons(draft);
+    if (draft.removesData) dropUnusedPersons(draft);
   },
 };
 
 const withoutComments = withoutLists("authors", "commentList");
 
-function moveComments(part: string, { draft, rows }: SheetDraft): void {
+function moveComments(part: string, { draft, map }: SheetDraft): void {
   const master = draft.workbook.parts.xml(part);
   const [authors, list] = [master.child("authors"), master.child("commentList")];
-  const kept = list ? keptComments(list, rows) : [];
+  const kept = list ? keptComments(list, map) : [];
   if (kept.length === 0) return draft.parts.remove(part);
 
   const numbers = new Map<number, number>();
@@ -50,13 +50,15 @@ function moveComments(part: string, { draft, rows }: SheetDraft): void {
 function moveBoxes(sheet: SheetDraft): void {
   const root = vmlOf(sheet);
   for (const shape of root ? shapesIn(root) : []) {
-    const row = noteRow(shape);
-    const moved = row === undefined ? row : sheet.rows.move(row);
+    const cell = noteCell(shape);
+    const moved = cell && sheet.map.moveCell(cell.row, cell.column);
     if (moved === null) shape.remove();
-    if (!row || !moved || moved === row) continue;
-    shape.child("ClientData")!.child("Row")!.text = String(moved - 1);
-    const box = readVmlPlacement(shape);
-    if (box) writeVmlExtent(shape, raised(box, row - moved));
+    if (!cell || !moved) continue;
+    const [row, column] = ["Row", "Column"].map((name) => shape.child("ClientData")!.child(name));
+    if (row && moved.row !== cell.row) row.text = String(moved.row - 1);
+    if (column && moved.column !== cell.column) column.text = String(moved.column - 1);
+    const box = moved.row !== cell.row && readVmlPlacement(shape);
+    if (box) writeVmlExtent(shape, raised(box, cell.row - moved.row));
   }
   tidyVml(sheet);
 }

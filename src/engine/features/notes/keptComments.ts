@@ -1,7 +1,7 @@
-import { formatAddress, parseArea } from "../../address.ts";
+import { formatAddress, parseArea } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { AddressMap } from "../../map/addressMap.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { RowMap } from "../../plan/rowMap.ts";
-import { once } from "../../once.ts";
 
 export interface KeptComment {
   readonly comment: XmlElement;
@@ -16,12 +16,12 @@ const commentsIn = once((list: XmlElement) =>
   }),
 );
 
-/** Clones of those comments in one of the master's lists whose rows stay, at their new addresses. */
-export function keptComments(list: XmlElement, rows: RowMap): KeptComment[] {
+/** Clones of those comments in one of the master's lists whose cells stay, at their new addresses. */
+export function keptComments(list: XmlElement, map: AddressMap): KeptComment[] {
   return commentsIn(list)
-    .filter(({ area }) => rows.has(area.top))
+    .filter(({ area }) => map.has(area.top, area.left))
     .map(({ element, area }) => {
-      const row = rows.move(area.top)!;
-      return { comment: element.clone().set("ref", formatAddress(row, area.left)), rise: area.top - row };
+      const { row, column } = map.moveCell(area.top, area.left)!;
+      return { comment: element.clone().set("ref", formatAddress(row, column)), rise: area.top - row };
     });
 }

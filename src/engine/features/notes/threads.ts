@@ -1,7 +1,7 @@
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import { once } from "../../once.ts";
 import { keptComments } from "./keptComments.ts";
 
 /** A reply need not name its cell: it belongs to its thread. */
@@ -15,7 +15,7 @@ export function moveThreads(sheet: SheetDraft): void {
   const ids = new Set<string | undefined>();
   for (const part of sheet.related("threadedComment")) {
     const master = workbook.parts.xml(part);
-    const kept = keptComments(master, sheet.rows).map(({ comment }) => comment);
+    const kept = keptComments(master, sheet.map).map(({ comment }) => comment);
     for (const comment of kept) ids.add(comment.get("id"));
     const replies = repliesWithoutCell(master).filter((reply) => ids.has(reply.get("parentId")));
     const all = [...kept, ...replies.map((reply) => reply.clone())];

@@ -1,5 +1,5 @@
 // Takes out of a pivot cache all that its source no longer has.
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";

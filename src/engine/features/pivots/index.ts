@@ -1,6 +1,6 @@
-import { formatArea } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { formatArea, sameArea } from "../../common/address.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Feature } from "../feature.ts";
 import { removeFromList } from "../tools/longLists.ts";
 import { cleanCache, refreshOnLoad } from "./cache.ts";
@@ -72,7 +72,7 @@ function editCache(cache: PivotCache, draft: Draft): void {
   );
   const stayPut = sheets.every((master) => {
     const sheet = draft.sheet(master);
-    return sheet?.name === master.name && !sheet.rows.removesAny();
+    return sheet?.name === master.name && !sheet.map.movesCells;
   });
   if (stayPut) return;
   const elements = draft.parts
@@ -91,7 +91,7 @@ function editTable(pivot: Pivot, draft: Draft): void {
   if (!place) return draft.parts.remove(pivot.part);
   const left = pivot.cache && items.get(pivot.cache);
   if (left) cleanTable(pivot, left, draft);
-  if (!emptied.has(pivot) && place.top === pivot.body.top) return;
+  if (!emptied.has(pivot) && sameArea(place, pivot.body)) return;
   const root = draft.parts.xml(pivot.part);
   root.child("location")!.set("ref", formatArea(place));
   // These lay out the old rows and columns. A refresh lays them out anew.

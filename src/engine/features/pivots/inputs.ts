@@ -1,15 +1,12 @@
 // Whether a pivot's source changes must be known before results are computed, since formulas may read the pivot.
-import { cellArea, contains, LAST_COLUMN, LAST_ROW, overlaps, rowsOf, type Area } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { around, cellArea, overlaps, WHOLE_SHEET, type Area } from "../../common/address.ts";
+import type { Draft } from "../../draft/draft.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Prefix, RangeReference, WordReference } from "../../formula/reference.ts";
 import { parseStructured } from "../../formula/structured.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { Fill } from "../../sheet/sheetIndex.ts";
-import type { DefinedName, Workbook } from "../../workbook.ts";
-
-export const WHOLE_SHEET: Area = { top: 1, left: 1, bottom: LAST_ROW, right: LAST_COLUMN };
+import type { Sheet } from "../../master/sheet.ts";
+import type { Fill } from "../../master/sheetIndex.ts";
+import type { DefinedName, Workbook } from "../../master/workbook.ts";
 
 /** After this many rounds of following formulas, a sheet counts whole, so that a long chain stays cheap. */
 const EXACT_ROUNDS = 8;
@@ -34,10 +31,10 @@ export class Inputs {
 
   /** Whether a copy removes or overwrites any of them. */
   changeIn(draft: Draft): boolean {
-    if (this.readsAnywhere && draft.losesData) return true;
+    if (this.readsAnywhere && draft.removesData) return true;
     return [...this.boxes].some(([master, box]) => {
       const sheet = draft.sheet(master);
-      return !sheet || sheet.rows.removesAny(rowsOf(box)) || isWrittenIn(sheet, sheet.rows.moveArea(box)!);
+      return !sheet || sheet.map.alters(box) || sheet.writes.hasAnyIn(sheet.map.moveArea(box)!);
     });
   }
 
@@ -93,19 +90,4 @@ function sweep(formula: Formula, range: RangeReference, cells: Area | null): Are
   if (formula.functions.includes("OFFSET") || (slides && !cells)) return WHOLE_SHEET;
   const { top, left, bottom, right } = cells ?? cellArea(1, 1);
   return around(formula.areaAt(range, top, left), formula.areaAt(range, bottom, right));
-}
-
-function around(a: Area, b: Area): Area {
-  return {
-    top: Math.min(a.top, b.top),
-    left: Math.min(a.left, b.left),
-    bottom: Math.max(a.bottom, b.bottom),
-    right: Math.max(a.right, b.right),
-  };
-}
-
-function isWrittenIn({ writes }: SheetDraft, area: Area): boolean {
-  let found = false;
-  writes.forEach((_, row, column) => (found ||= contains(area, row, column)));
-  return found;
 }

@@ -1,17 +1,16 @@
 // The master's pivot tables and their caches, read once.
-import { parseArea, type Area } from "../../address.ts";
+import { parseArea, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
-import { readSource, SOURCE_ELEMENTS, type Source } from "./source.ts";
+import { readSource, SOURCE_ELEMENTS, type CacheSource } from "./source.ts";
 
 export interface PivotCache {
   readonly part: string;
   readonly xml: XmlElement;
   /** One for each of its `SOURCE_ELEMENTS`. A cache that a connection fills has none. */
-  readonly sources: readonly (Source | undefined)[];
+  readonly sources: readonly (CacheSource | undefined)[];
 }
 
 export interface Pivot {
@@ -62,8 +61,9 @@ export function areasOf({ body, filters }: Pivot): Area[] {
   return filters ? [filters, body] : [body];
 }
 
-export function describePivot({ name, sheet }: Pivot): string {
-  return `Pivot table ${quoted(name)} on sheet ${quoted(sheet.name)}`;
+/** A pivot table as a finding names it. */
+export function placeOf({ name, sheet }: Pivot): { sheet: string; name: string } {
+  return { sheet: sheet.name, name };
 }
 
 function readCache(workbook: Workbook, part: string): PivotCache {

@@ -1,9 +1,9 @@
-import { overlaps, rowsOf, type Area } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
-import { once } from "../../once.ts";
+import { overlaps, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { CacheItems } from "./cache.ts";
-import { areasOf, describePivot, pivotsOf, type Pivot, type PivotCache } from "./model.ts";
+import { areasOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
 import { isLost } from "./source.ts";
 
 /** What becomes of the master's pivots in one copy. */
@@ -43,15 +43,10 @@ export class Outcome {
   private place(pivot: Pivot): void {
     const sheet = this.draft.sheet(pivot.sheet);
     if (!sheet) return;
-    if (pivot.cache && this.lost.has(pivot.cache))
-      return this.leaveOut(pivot, sheet, "its source is removed. Keep the source to keep the pivot table");
+    if (pivot.cache && this.lost.has(pivot.cache)) return this.leaveOut(pivot, sheet, "pivotWithoutSource");
     const body = movedBody(pivot, sheet);
-    const isCut = sheet.rows.removesAny({
-      first: (pivot.filters ?? pivot.body).top,
-      last: pivot.body.bottom,
-    });
-    if (!body || this.isTaken(pivot, body))
-      return this.leaveOut(pivot, sheet, "the rows it stands in are removed. Move it to a sheet of its own");
+    const isCut = sheet.map.removes({ ...pivot.body, top: (pivot.filters ?? pivot.body).top });
+    if (!body || this.isTaken(pivot, body)) return this.leaveOut(pivot, sheet, "pivotInRemovedRows");
     this.places.set(pivot, body);
     if (isCut) this.empty(pivot);
   }
@@ -64,41 +59,38 @@ export class Outcome {
     );
   }
 
-  private leaveOut(pivot: Pivot, sheet: SheetDraft, reason: string): void {
+  private leaveOut(
+    pivot: Pivot,
+    sheet: SheetDraft,
+    reason: "pivotWithoutSource" | "pivotInRemovedRows",
+  ): void {
     clearCells(pivot, sheet);
-    this.draft.warnings.add("removed", `${describePivot(pivot)} is left out where ${reason}.`);
+    this.draft.findings.add(reason, placeOf(pivot));
   }
 
   private empty(pivot: Pivot): void {
     clearCells(pivot, this.draft.sheet(pivot.sheet)!);
     this.emptied.add(pivot);
-    const when = pivot.sheet.xml.child("sheetProtection")?.flag("sheet")
-      ? "Excel cannot do that on a protected sheet, so unprotect the sheet and choose Data > Refresh All"
-      : "That happens when the copy is opened and editing is enabled";
-    this.draft.warnings.add(
-      "pivot-refresh",
-      `${describePivot(pivot)} is empty until Excel refreshes it. ${when}.`,
-    );
+    const isProtected = pivot.sheet.xml.child("sheetProtection")?.flag("sheet");
+    this.draft.findings.add(isProtected ? "protectedPivotEmptied" : "pivotEmptied", placeOf(pivot));
   }
 }
 
 export const outcomeOf = once((draft: Draft) => new Outcome(draft));
 
 /** The body starts low enough to leave room for the filters, whichever rows above it are removed. */
-function movedBody({ body, filters }: Pivot, { rows }: SheetDraft): Area | null {
-  const moved = rows.countKept(rowsOf(body)) > 0 ? rows.moveArea(body) : null;
+function movedBody({ body, filters }: Pivot, { map }: SheetDraft): Area | null {
+  const moved = map.keeps(body) ? map.moveArea(body) : null;
   if (!moved || !filters) return moved;
-  const top = rows.keptBefore(filters.top) + 1 + body.top - filters.top;
+  const top = map.rowsAcross(body.left, body.right).nearest(filters.top) + body.top - filters.top;
   return { ...moved, top, bottom: Math.max(top, moved.bottom) };
 }
 
-function clearCells(pivot: Pivot, { master, rows, writes }: SheetDraft): void {
-  for (const { top, left, bottom, right } of areasOf(pivot)) {
-    rows.forEachKept({ first: top, last: Math.min(bottom, master.cells.lastRow) }, (origin, row) => {
-      for (const column of master.filledColumns(origin)) {
-        if (column >= left && column <= right && !writes.has(row, column))
-          writes.set(row, column, { value: null });
-      }
+function clearCells(pivot: Pivot, sheet: SheetDraft): void {
+  const { master, writes } = sheet;
+  for (const area of areasOf(pivot)) {
+    sheet.forEachCell(area, (cell, _masterRow, _masterColumn, row, column) => {
+      if (master.cells.isFilled(cell) && !writes.has(row, column)) writes.set(row, column, { value: null });
     });
   }
 }

@@ -1,7 +1,7 @@
+import { once } from "../../common/once.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Workbook } from "../../workbook.ts";
 import type { Feature } from "../feature.ts";
-import { once } from "../../once.ts";
 import { pivotsOf, type Pivot } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
 

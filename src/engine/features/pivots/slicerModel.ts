@@ -1,9 +1,9 @@
 // The master's slicers and timelines, read once. Each has a cache, and any number of views on sheets.
-import type { Draft } from "../../copy/draft.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
 import { fieldsOf } from "./cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";

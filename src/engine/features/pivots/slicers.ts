@@ -1,7 +1,6 @@
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { quoted } from "../../wording.ts";
 import type { Feature } from "../feature.ts";
 import { fill, removeFromList, withoutLists } from "../tools/longLists.ts";
 import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
@@ -75,11 +74,8 @@ function removeSlicer({ part, name, views }: Slicer, draft: Draft): void {
 }
 
 function removeView(view: SlicerView, sheet: SheetDraft): void {
-  const { parts, warnings } = sheet.draft;
-  warnings.add(
-    "removed",
-    `The slicer or timeline ${quoted(view.name)} on sheet ${quoted(view.sheet.name)} is left out where what it filters is removed.`,
-  );
+  const { parts, findings } = sheet.draft;
+  findings.add("slicerRemoved", { sheet: view.sheet.name, name: view.name });
   for (const drawing of sheet.related("drawing")) {
     const frames = parts.xml(drawing).findAll("slicer", "timeslicer");
     for (const frame of frames) if (frame.get("name") === view.name) shapeOf(frame).remove();

@@ -1,19 +1,19 @@
-import { contains, formatArea, parseArea, type Area } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
+import { contains, formatArea, parseArea, sameArea, WHOLE_SHEET, type Area } from "../../common/address.ts";
+import type { Draft } from "../../draft/draft.ts";
 import { Formula } from "../../formula/formula.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Table } from "../../master/table.ts";
+import type { DefinedName, Workbook } from "../../master/workbook.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { Table } from "../../sheet/table.ts";
-import type { DefinedName, Workbook } from "../../workbook.ts";
 import { sourceOf } from "../tools/sources.ts";
-import { Inputs, WHOLE_SHEET } from "./inputs.ts";
+import { Inputs } from "./inputs.ts";
 
 /** The elements of a cache that name a source. A consolidation has several. */
 export const SOURCE_ELEMENTS = ["worksheetSource", "rangeSet"];
 
 /** Cells of this workbook that a pivot cache is filled from. */
-export interface Source {
+export interface CacheSource {
   readonly sheet: Sheet;
   /** With its header. */
   readonly area: Area;
@@ -24,14 +24,14 @@ export interface Source {
 }
 
 /** Undefined for a source in another workbook, and for one that is no longer there. */
-export function readSource(workbook: Workbook, element: XmlElement): Source | undefined {
+export function readSource(workbook: Workbook, element: XmlElement): CacheSource | undefined {
   if (element.relationshipId) return undefined;
   const scope = workbook.findSheet(decodeControls(element.get("sheet") ?? "")) ?? null;
   const text = decodeControls(element.get("name") ?? "");
   const name = workbook.findName(text, scope);
   const range = parseArea(element.get("ref") ?? "");
-  const { blocks, isPlain } = sourceOf(workbook, text, scope);
-  const cells = scope && range ? { sheet: scope, area: range } : isPlain ? blocks[0] : undefined;
+  const { areas, isPlain } = sourceOf(workbook, text, scope);
+  const cells = scope && range ? { sheet: scope, area: range } : isPlain ? areas[0] : undefined;
   if (!cells) return name && calculatedSource(workbook, name);
 
   const { sheet } = cells;
@@ -50,7 +50,7 @@ function spansBody({ top, left, bottom, right }: Area, { area, body }: Table): b
 }
 
 /** A name such as `OFFSET(Data!$A$1,0,0,COUNTA(Data!$A:$A),4)` is taken to run on from its first range. */
-function calculatedSource(workbook: Workbook, name: DefinedName): Source | undefined {
+function calculatedSource(workbook: Workbook, name: DefinedName): CacheSource | undefined {
   const inputs = new Inputs(workbook, name);
   const [sheet] = inputs.boxes.keys();
   const formula = Formula.parse(name.formula);
@@ -59,19 +59,18 @@ function calculatedSource(workbook: Workbook, name: DefinedName): Source | undef
   return sheet && { sheet, area: { ...WHOLE_SHEET, top }, headerRow: top, inputs, name };
 }
 
-export function isLost({ sheet, area, name }: Source, draft: Draft): boolean {
+export function isLost({ sheet, area, name }: CacheSource, draft: Draft): boolean {
   if (name?.sheet && !draft.sheet(name.sheet)) return true;
   if (name && draft.mover.moveText(name.formula, name.sheet?.name ?? null, true).lost) return true;
-  return !draft.sheet(sheet)?.rows.moveArea(area);
+  return !draft.sheet(sheet)?.map.moveArea(area);
 }
 
 /** Restates a source that is not lost in the copy's addresses and sheet names. */
-export function moveSource(element: XmlElement, source: Source, draft: Draft): void {
+export function moveSource(element: XmlElement, source: CacheSource, draft: Draft): void {
   const change = draft.mover.sheet(decodeControls(element.get("sheet") ?? ""));
   if (change && change.name !== change.oldName) element.set("sheet", change.name ?? undefined);
-  const { rows } = draft.sheet(source.sheet)!;
-  if (!element.get("ref") || !rows.removesAny({ first: 1, last: source.area.bottom })) return;
-  const area = rows.moveArea(source.area)!;
+  const area = draft.sheet(source.sheet)!.map.moveArea(source.area)!;
+  if (!element.get("ref") || sameArea(area, source.area)) return;
   // Excel cannot refresh from a header alone.
   element.set("ref", formatArea({ ...area, bottom: Math.max(area.bottom, area.top + 1) }));
 }

@@ -1,12 +1,12 @@
-import type { Draft } from "../../copy/draft.ts";
-import { foldName } from "../../recipe/text.ts";
-import type { Result } from "../../sheet/values.ts";
+import { foldName } from "../../common/text.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { Result } from "../../master/values.ts";
 import type { PivotCache } from "./model.ts";
-import type { Source } from "./source.ts";
+import type { CacheSource } from "./source.ts";
 
 /** The values that a cache's source has in a copy. Only these may stay in the cache. */
 export class SourceValues {
-  private readonly sources: readonly Source[];
+  private readonly sources: readonly CacheSource[];
   private pooled: Set<Result> | undefined;
 
   constructor(
@@ -28,24 +28,31 @@ export class SourceValues {
     ]));
   }
 
-  private read({ sheet: master, area, headerRow }: Source, columns: (row: number) => number[]): Set<Result> {
+  private read(
+    { sheet: master, area, headerRow }: CacheSource,
+    columns: (row: number) => number[],
+  ): Set<Result> {
     const sheet = this.draft.sheet(master)!;
     const last = Math.min(area.bottom, master.cells.lastRow);
     const values = new Set<Result>(last < area.bottom ? [null] : []);
-    sheet.rows.forEachKept({ first: headerRow ? headerRow + 1 : area.top, last }, (origin, row) => {
-      for (const column of columns(origin)) values.add(sheet.value(row, column));
+    const rows = sheet.map.rowsAcross(area.left, area.right);
+    rows.forEachKept({ first: headerRow ? headerRow + 1 : area.top, last }, (masterRow, copyRow) => {
+      for (const column of columns(masterRow)) {
+        const copyColumn = sheet.map.columns.move(column);
+        if (copyColumn) values.add(sheet.value(copyRow, copyColumn));
+      }
     });
     return values;
   }
 }
 
-function findColumn(source: Source, field: string): number | undefined {
+function findColumn(source: CacheSource, field: string): number | undefined {
   const { sheet, headerRow } = source;
   if (!headerRow) return undefined;
   const wanted = foldName(field);
   return columnsIn(source, headerRow).find((column) => foldName(sheet.text(headerRow, column)) === wanted);
 }
 
-function columnsIn({ sheet, area }: Source, row: number): number[] {
+function columnsIn({ sheet, area }: CacheSource, row: number): number[] {
   return sheet.filledColumns(row).filter((column) => column >= area.left && column <= area.right);
 }

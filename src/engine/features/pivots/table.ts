@@ -1,5 +1,5 @@
 // Makes a pivot table's definition agree with what is left of its cache.
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { fill, itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
 import type { CacheItems } from "./cache.ts";

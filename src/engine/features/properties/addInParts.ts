@@ -1,8 +1,8 @@
-import { ADD_IN_ID } from "../../addIn.ts";
-import type { Draft } from "../../copy/draft.ts";
+import { ADD_IN_ID } from "../../common/addIn.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
 
 const ownParts = once(({ parts }: Workbook): string[] =>
   parts.entries

@@ -1,5 +1,5 @@
+import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
-import type { Workbook } from "../../workbook.ts";
 import type { Feature } from "../feature.ts";
 import { removeAddInParts } from "./addInParts.ts";
 import { followLinkedProperties } from "./linkedProperties.ts";
@@ -7,19 +7,9 @@ import { strayPartsOf } from "./strayParts.ts";
 
 /** What a file holds about the workbook rather than in it. */
 export const properties: Feature = {
-  review({ workbook, warnings }) {
-    if (signatures(workbook).length > 0) {
-      warnings.add(
-        "removed",
-        "The master's digital signature does not hold for a copy and is left out. Sign each copy again if it needs one.",
-      );
-    }
-    if (revisionLogs(workbook).length > 0) {
-      warnings.add(
-        "removed",
-        "The master is a shared workbook, whose history of changes holds earlier values. Copies are not shared and have no history.",
-      );
-    }
+  review({ workbook, findings }) {
+    if (signatures(workbook).length > 0) findings.add("signatureRemoved", {});
+    if (revisionLogs(workbook).length > 0) findings.add("historyRemoved", {});
   },
 
   parts(draft) {
@@ -31,7 +21,7 @@ export const properties: Feature = {
       parts.remove(part);
       draft.xml.child("workbookProtection")?.set("lockRevision", undefined);
     }
-    if (!draft.losesData) return;
+    if (!draft.removesData) return;
     for (const part of parts.related(PACKAGE_ROOT, "thumbnail")) parts.remove(part);
     for (const part of strayPartsOf(workbook).leftOver) parts.remove(part);
   },

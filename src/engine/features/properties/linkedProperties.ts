@@ -1,8 +1,8 @@
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
+import { sameValue } from "../../master/values.ts";
 import { encodeControls } from "../../package/escape.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import { sameValue } from "../../sheet/values.ts";
 import { sourceOf } from "../tools/sources.ts";
 
 /** A custom property can be linked to a name, and then repeats the value of that name's first cell. */
@@ -16,11 +16,11 @@ export function followLinkedProperties(draft: Draft): void {
 }
 
 function follow(property: XmlElement, draft: Draft): void {
-  const { blocks, isPlain } = sourceOf(draft.workbook, property.get("linkTarget")!, null);
-  const cells = isPlain ? blocks[0] : undefined;
-  if (!cells && !draft.losesData) return;
+  const { areas, isPlain } = sourceOf(draft.workbook, property.get("linkTarget")!, null);
+  const cells = isPlain ? areas[0] : undefined;
+  if (!cells && !draft.removesData) return;
   const sheet = draft.sheet(cells?.sheet);
-  const area = cells && sheet?.rows.moveArea(cells.area);
+  const area = cells && sheet?.map.moveArea(cells.area);
   const [stored] = property.children();
   if (!area || !sheet || !stored) return property.remove();
 

@@ -1,6 +1,6 @@
+import { once } from "../../common/once.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT, relationshipsPart } from "../../package/relationships.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
 
 export interface StrayParts {
   /** Old sheets, pictures and the like, and the gaps that an editor left in the zip file. */

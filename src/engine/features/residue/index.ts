@@ -1,5 +1,4 @@
 import type { Feature } from "../feature.ts";
-import { removesData } from "../tools/removesData.ts";
 import { reviewClosedParts } from "./closedParts.ts";
 import { RemovedText } from "./removedText.ts";
 import { reviewCells } from "./repeatedCells.ts";
@@ -8,7 +7,7 @@ import { reviewTypedText } from "./spelledKeys.ts";
 /** Says, before anything is written, where removed data may stay because it cannot be cleaned. */
 export const residue: Feature = {
   review(job) {
-    if (!removesData(job)) return;
+    if (!job.removesData) return;
     const removed = new RemovedText(job);
     reviewClosedParts(job, removed);
     reviewCells(job, removed);

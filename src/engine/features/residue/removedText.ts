@@ -1,6 +1,6 @@
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { Cut, Review } from "../feature.ts";
-import { once } from "../../once.ts";
+import { once } from "../../common/once.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Review, ReviewedList } from "../feature.ts";
 import { textsOf, type Texts } from "./texts.ts";
 
 /** Flags by the number of a text. */
@@ -25,15 +25,15 @@ export class RemovedText {
   private inEveryCopy: TextSet | undefined;
 
   constructor(private readonly job: Review) {
-    const { workbook, cuts, deleted } = job;
+    const { workbook, lists, deleted } = job;
     this.texts = textsOf(workbook);
     for (const sheet of workbook.sheets) this.texts.of(sheet);
-    this.data = cuts.map((cut) => this.dataTexts(cut));
+    this.data = lists.map((list) => this.dataTexts(list));
 
     this.deleted = this.emptySet();
     for (const sheet of deleted) for (const text of this.texts.of(sheet)) this.deleted[text] = 1;
     for (const sheet of deleted.size > 0 ? workbook.sheets : []) {
-      const isSeen = !deleted.has(sheet) && (!sheet.hidden || cuts.some((cut) => cut.sheet === sheet));
+      const isSeen = !deleted.has(sheet) && (!sheet.hidden || lists.some((list) => list.sheet === sheet));
       if (isSeen) for (const text of this.texts.of(sheet)) this.deleted[text] = 0;
     }
   }
@@ -56,7 +56,7 @@ export class RemovedText {
     return this.data.some((texts) => texts[among][text]) && !(this.inEveryCopy ??= this.findShown())[text];
   }
 
-  private dataTexts({ sheet, layout: { firstRow, lastRow }, keyColumns }: Cut): DataTexts {
+  private dataTexts({ sheet, layout: { firstRow, lastRow }, keyColumns }: ReviewedList): DataTexts {
     const [known, place] = [lastRead(sheet), `${firstRow} ${lastRow} ${keyColumns.join()}`];
     if (known.texts && known.place === place) return known.texts;
     const { cells } = sheet;
@@ -73,7 +73,7 @@ export class RemovedText {
   /** The texts that each copy has in its headers or in its own data rows. */
   private findShown(): TextSet {
     const shown = this.findInEveryShare();
-    for (const { sheet, layout, common } of this.job.cuts) {
+    for (const { sheet, layout, common } of this.job.lists) {
       const numbers = this.texts.of(sheet);
       const add = (row: number): void => addRow(shown, numbers, sheet, row);
       common.forEachKept(
@@ -86,13 +86,13 @@ export class RemovedText {
   }
 
   private findInEveryShare(): TextSet {
-    const { cuts } = this.job;
-    const copies = Math.max(0, ...cuts.map(({ shares }) => shares?.length ?? 0));
+    const { lists } = this.job;
+    const copies = Math.max(0, ...lists.map(({ shares }) => shares?.length ?? 0));
     const found = this.emptySet();
     // How many copies in a row, from the first, have each text.
     const streaks = new Uint16Array(found.length);
     for (let copy = 0; copy < copies; copy++) {
-      for (const { sheet, shares } of cuts) {
+      for (const { sheet, shares } of lists) {
         const { cells } = sheet;
         const numbers = this.texts.of(sheet);
         for (const row of shares?.[copy] ?? []) {

@@ -1,10 +1,9 @@
 // Cells that stay in every copy, and say what removed rows said.
-import { columnLetter, contains, formatAddress, type Area } from "../../address.ts";
-import { foldName, foldText } from "../../recipe/text.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
-import type { Cut, Review } from "../feature.ts";
-import { once } from "../../once.ts";
+import { columnLetter, contains, formatAddress, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import { foldName, foldText } from "../../common/text.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Review, ReviewedList } from "../feature.ts";
 import { areasOf, pivotsOf } from "../pivots/model.ts";
 import type { RemovedText } from "./removedText.ts";
 
@@ -14,23 +13,14 @@ const [HEADER_REACH, KEY_REACH] = [100, 1000];
 export function reviewCells(job: Review, removed: RemovedText): void {
   for (const sheet of job.workbook.sheets) {
     if (job.deleted.has(sheet)) continue;
-    const cut = job.cuts.find((other) => other.sheet === sheet);
-    const subject = `${sheet.hidden ? "Hidden sheet" : "Sheet"} ${quoted(sheet.name)}`;
-    const column = cut?.shares ? undefined : findSplitColumn(sheet, job.cuts);
-    if (column) {
-      job.warnings.add(
-        "residue",
-        `${subject} also has the column ${column}, but is not split, so every copy has the same rows of it. Split that sheet too, or leave it out.`,
-      );
-    }
-    if (column && !cut) continue;
-    const repeats = findRepeats(sheet, cut, removed);
-    if (!repeats) continue;
-    const wayOut = cut ? "Clear those cells in the master" : "Cut that sheet too, or leave it out";
-    job.warnings.add(
-      "residue",
-      `${subject} keeps text that is removed elsewhere, such as ${repeats}. ${wayOut}.`,
-    );
+    const list = job.lists.find((other) => other.sheet === sheet);
+    const place = { sheet: sheet.name, hidden: sheet.hidden };
+    const column = list?.shares ? undefined : findSplitColumn(sheet, job.lists);
+    if (column) job.findings.add("unsplitSheet", { ...place, ...column });
+    if (column && !list) continue;
+    const repeat = findRepeats(sheet, list, removed);
+    if (repeat)
+      job.findings.add(list ? "repeatedAroundData" : "repeatedOnWholeSheet", { ...place, ...repeat });
   }
 }
 
@@ -48,25 +38,32 @@ function isCalculated(sheet: Sheet, row: number, column: number): boolean {
   return calculatedAreas(sheet).some((area) => contains(area, row, column));
 }
 
-/** The first constant outside the data that repeats removed text: `"North" in B2`. */
-function findRepeats(sheet: Sheet, cut: Cut | undefined, removed: RemovedText): string | undefined {
+/** The first constant outside the data that repeats removed text. */
+function findRepeats(
+  sheet: Sheet,
+  list: ReviewedList | undefined,
+  removed: RemovedText,
+): { text: string; address: string } | undefined {
   const { cells } = sheet;
   const numbers = removed.texts.of(sheet);
   for (let row = 1; row <= cells.lastRow; row++) {
-    if (cut && row >= cut.layout.firstRow && row <= cut.layout.lastRow) continue;
+    if (list && row >= list.layout.firstRow && row <= list.layout.lastRow) continue;
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
       if (!removed.hasNumber(numbers[cell]!) || cells.formula(cell)) continue;
       const column = cells.column(cell);
       if (!isCalculated(sheet, row, column))
-        return `${quoted(sheet.text(row, column))} in ${formatAddress(row, column)}`;
+        return { text: sheet.text(row, column), address: formatAddress(row, column) };
     }
   }
   return undefined;
 }
 
-/** A column with the header of one that the job splits by, and with keys under it: `"Team" (column B)`. */
-function findSplitColumn(sheet: Sheet, cuts: readonly Cut[]): string | undefined {
-  for (const { sheet: split, layout, keyColumns } of cuts) {
+/** A column with the header of one that the job splits by, and with keys under it. */
+function findSplitColumn(
+  sheet: Sheet,
+  lists: readonly ReviewedList[],
+): { header: string; letter: string } | undefined {
+  for (const { sheet: split, layout, keyColumns } of lists) {
     for (const { column: keyColumn, names } of layout.headers.list) {
       if (!keyColumns.includes(keyColumn)) continue;
       const isKey = (row: number, column: number): boolean =>
@@ -81,7 +78,7 @@ function findSplitColumn(sheet: Sheet, cuts: readonly Cut[]): string | undefined
           );
           return below.some((line) => isKey(line, column));
         });
-      if (found) return `${quoted(names[0]!)} (column ${columnLetter(found.column)})`;
+      if (found) return { header: names[0]!, letter: columnLetter(found.column) };
     }
   }
   return undefined;

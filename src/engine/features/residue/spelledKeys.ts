@@ -1,12 +1,12 @@
 // Places where somebody typed a key, which no cut can reach.
-import { formatAddress, formatArea, type Area } from "../../address.ts";
+import { formatAddress, formatArea, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import { quoted } from "../../common/wording.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { quoted } from "../../wording.ts";
-import type { Workbook } from "../../workbook.ts";
 import type { Review } from "../feature.ts";
-import { once } from "../../once.ts";
 import { readSqref } from "../tools/ranges.ts";
 import type { RemovedText } from "./removedText.ts";
 
@@ -26,31 +26,28 @@ interface Typed {
   readonly area?: Area;
 }
 
-export function reviewTypedText({ workbook, cuts, deleted, warnings }: Review, removed: RemovedText): void {
-  if (cuts.every(({ keyColumns }) => keyColumns.length === 0)) return;
-  const warn = (texts: readonly Typed[], where: string, staysIn: (area: Area) => boolean): void => {
+export function reviewTypedText({ workbook, lists, deleted, findings }: Review, removed: RemovedText): void {
+  if (lists.every(({ keyColumns }) => keyColumns.length === 0)) return;
+  const warn = (
+    texts: readonly Typed[],
+    sheet: string | undefined,
+    staysIn: (area: Area) => boolean,
+  ): void => {
     const said = new Set<string>();
     for (const { kind, place, phrases, area } of texts) {
       if (said.has(kind) || (area && !staysIn(area))) continue;
       const key = phrases.find((phrase) => removed.hasKey(phrase));
       if (key === undefined) continue;
       said.add(kind);
-      warnings.add(
-        "residue",
-        `${place}${where} spells out ${quoted(key.trim())}, which copies for other keys will show. Reword it in the master if they should not.`,
-      );
+      findings.add("spelledKey", { sheet, where: place, key: key.trim() });
     }
   };
   for (const sheet of workbook.sheets.filter((other) => !deleted.has(other))) {
-    const common = cuts.find((cut) => cut.sheet === sheet)?.common;
+    const common = lists.find((list) => list.sheet === sheet)?.common;
     // What belongs to one data row goes only where that row goes.
-    warn(
-      typedOn(sheet),
-      ` on sheet ${quoted(sheet.name)}`,
-      ({ top, bottom }) => top < bottom || (common?.has(top) ?? true),
-    );
+    warn(typedOn(sheet), sheet.name, ({ top, bottom }) => top < bottom || (common?.has(top) ?? true));
   }
-  warn(typedIn(workbook), "", () => true);
+  warn(typedIn(workbook), undefined, () => true);
 }
 
 const typedOn = once((sheet: Sheet): Typed[] => {

@@ -1,9 +1,9 @@
+import { once } from "../../common/once.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import { CELL, CellType, ROW, TYPE_MASK } from "../../master/sheetIndex.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { encode } from "../../package/bytes.ts";
 import { escapeText } from "../../package/escape.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { CELL, CellType, ROW, TYPE_MASK } from "../../sheet/sheetIndex.ts";
-import type { Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
 
 /** Shorter texts, such as "No", turn up in two places by chance. */
 const MIN_LENGTH = 3;
@@ -37,14 +37,14 @@ export class Texts {
   }
 
   /** The number of each cell's text, by the cell's number; 0 for a cell without one that tells anything. */
-  readonly of = once(({ cells: { index } }: Sheet): Int32Array => {
-    const { rows, cells, bytes } = index;
+  readonly of = once((sheet: Sheet): Int32Array => {
+    const { rows, cells, bytes } = sheet.cells.index;
     const numbers = new Int32Array(cells.count);
     for (let cell = 0; cell < cells.count; cell++) {
       const type = cells.get(cell, CELL.kind) & TYPE_MASK;
       const at = cells.get(cell, CELL.value);
       if (at <= 0) continue;
-      if (type === CellType.shared) numbers[cell] = this.ofShared(bytes, at);
+      if (type === CellType.shared) numbers[cell] = this.ofShared(sheet.cells.stringIndexAt(at));
       else if (type === CellType.inline || type === CellType.text) {
         // Only tags lie between the end of a value and the next cell.
         const end =
@@ -55,9 +55,7 @@ export class Texts {
     return numbers;
   });
 
-  private ofShared(bytes: Uint8Array, at: number): number {
-    let index = 0;
-    for (; bytes[at] !== LESS; at++) if (bytes[at]! >= 48) index = index * 10 + bytes[at]! - 48;
+  private ofShared(index: number): number {
     if (this.shared[index] === 0) {
       const xml = this.workbook.strings.xml(index);
       this.shared[index] = this.numbers.add(hash(xml, 0, xml.length)) + 1;

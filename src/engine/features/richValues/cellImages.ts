@@ -1,4 +1,4 @@
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 
@@ -7,11 +7,8 @@ export function dropUnusedCellImages(draft: Draft): void {
   const { workbook, parts, sheets } = draft;
   for (const part of workbook.parts.related(workbook.part, "cellImage")) {
     const formulas = new Set<Formula>();
-    for (const { master, rows, writes } of sheets) {
-      master.forEachFormula((formula, _, column, row) => {
-        if (formula.functions.includes("DISPIMG") && !writes.has(row, column)) formulas.add(formula);
-      }, rows);
-    }
+    for (const sheet of sheets)
+      sheet.forEachFormula((formula) => formula.functions.includes("DISPIMG") && formulas.add(formula));
     const names = new Set([...formulas].flatMap((formula) => formula.textAt(1, 1).split('"')));
     const root = parts.xml(part);
     for (const image of root.children("cellImage")) {

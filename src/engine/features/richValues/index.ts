@@ -1,11 +1,11 @@
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { WHOLE_SHEET } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import { changesCells } from "../tools/changes.ts";
 import type { Feature } from "../feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
-import { once } from "../../once.ts";
 import { dropUnusedCellImages } from "./cellImages.ts";
 import { keepRichValues, renumbered } from "./richData.ts";
 
@@ -17,7 +17,7 @@ const RICH_VALUE = "XLRICHVALUE";
  */
 export const richValues: Feature = {
   parts(draft) {
-    if (!changesCells(draft)) return;
+    if (!draft.changesCells) return;
     const { workbook } = draft;
     dropUnusedCellImages(draft);
     const [part] = workbook.parts.related(workbook.part, "sheetMetadata");
@@ -40,15 +40,13 @@ const hasValueMetadata = once((sheet: Sheet) =>
 );
 
 /** The `vm` of each cell that keeps the master's value. */
-function metadataIn({ master, rows, writes, results }: SheetDraft): number[] {
-  const { cells } = master;
+function metadataIn(sheet: SheetDraft): number[] {
+  const { master, writes, results } = sheet;
   const found: number[] = [];
   if (!hasValueMetadata(master)) return found;
-  rows.forEachKept({ first: 1, last: cells.lastRow }, (origin, row) => {
-    for (let cell = cells.firstIn(origin), end = cells.endOf(origin); cell < end; cell++) {
-      const [vm, column] = [cells.index.metadata.get(cell)?.vm, cells.column(cell)];
-      if (vm && !writes.has(row, column) && !results.has(row, column)) found.push(vm);
-    }
+  sheet.forEachCell(WHOLE_SHEET, (cell, _masterRow, _masterColumn, row, column) => {
+    const vm = master.cells.index.metadata.get(cell)?.vm;
+    if (vm && !writes.has(row, column) && !results.has(row, column)) found.push(vm);
   });
   writes.forEach((write) => !write.formula && write.vm && found.push(write.vm));
   return found;

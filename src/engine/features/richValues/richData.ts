@@ -1,7 +1,7 @@
 // Rich values are lists in several parts that refer to each other's items by position.
-import type { Draft } from "../../copy/draft.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { Workbook } from "../../master/workbook.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Workbook } from "../../workbook.ts";
 import { fill, itemsOf } from "../tools/longLists.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 

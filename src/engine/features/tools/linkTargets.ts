@@ -1,9 +1,10 @@
 // Links that lead to a place in the workbook. Excel leaves them behind when rows or names change; a copy does not.
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
-import { formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
+import { columnsOf } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import { areaOf, formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
 import { relationshipsPart } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { once } from "../../once.ts";
 
 export interface MovedLocation {
   /** Null if its sheet is deleted. */
@@ -27,10 +28,13 @@ export function moveLocation(location: string, { draft, master }: SheetDraft): M
     : location.slice(0, location.length - place.length);
 
   const range = /^\$?[a-z]{1,3}\$?\d+(:|$)|^\$?\d+:/i.test(place) ? parseRange(null, place) : null;
-  if (!range || !change.rows.removesAny()) return { text: start + place, lost: false };
-  const span = change.rows.moveSpan({ first: range.top.at, last: range.bottom.at });
-  const nearest = change.rows.keptBefore(range.top.at) + 1;
-  return { text: start + formatRange(range, span?.first ?? nearest, span?.last ?? nearest, 0), lost: !span };
+  if (!range || !change.map.movesCells) return { text: start + place, lost: false };
+  const area = areaOf(range, 0, 0);
+  const moved = change.map.moveArea(area);
+  const { row, column } = change.map.nearest(area.top, area.left);
+  const { top, bottom } = moved ?? { top: row, bottom: row };
+  const { first, last } = change.map.columns.moveSpan(columnsOf(area)) ?? { first: column, last: column };
+  return { text: start + formatRange(range, top, first, bottom, last), lost: !moved };
 }
 
 const isInternal = (link: XmlElement): boolean => !!link.get("Target")?.startsWith("#");

@@ -1,7 +1,7 @@
 // Caches have lists as long as the master's data. A copy starts them empty and takes only the items that it keeps.
-import type { Draft } from "../../copy/draft.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import { once } from "../../once.ts";
 
 /** Gives a function that starts a copy's tree of a part afresh, with the lists of these names empty. */
 export function withoutLists(...names: string[]): (draft: Draft, part: string) => XmlElement {

@@ -1,8 +1,7 @@
-import { LAST_ROW, type Position } from "../../address.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { LAST_COLUMN, LAST_ROW, type Position } from "../../common/address.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Formula } from "../../formula/formula.ts";
-import { BROKEN } from "../../formula/mover.ts";
-import { formatRange, slide } from "../../formula/reference.ts";
+import { BROKEN, formatRange, slide } from "../../formula/reference.ts";
 
 /**
  * A formula that serves a whole range, stated in the copy for one of the master's kept cells. A relative reference
@@ -12,12 +11,12 @@ import { formatRange, slide } from "../../formula/reference.ts";
 export function restate(
   formula: Formula,
   { row, column }: Position,
-  { draft, master, rows }: SheetDraft,
+  { draft, master, map }: SheetDraft,
 ): string {
   const place = { sheet: master.name, row, column };
   const moved = draft.mover.move(formula, place);
   if (!moved.lost) return moved.text;
-  const down = rows.keptBefore(row) + 1 - formula.home.row;
+  const down = map.nearest(row, column).row - formula.home.row;
   return formula.pieces
     .map((piece) => {
       if (typeof piece === "string") return piece;
@@ -25,11 +24,17 @@ export function restate(
       if (!lost || piece.kind !== "range" || !piece.top.slides || !piece.bottom.slides) return text;
       // On another sheet, the row at that distance would be some other record.
       if (piece.prefix && draft.workbook.findSheet(piece.prefix.sheet) !== master) return text;
+      const across = column - formula.home.column;
+      const [left, right] = [piece.left, piece.right].map((edge) =>
+        map.columns.move(slide(edge, across, LAST_COLUMN)),
+      );
+      if (!left || !right) return text;
       const range = formatRange(
         piece,
         slide(piece.top, down, LAST_ROW),
+        left,
         slide(piece.bottom, down, LAST_ROW),
-        column - formula.home.column,
+        right,
       );
       return text.slice(0, -BROKEN.length) + range;
     })

@@ -1,26 +1,26 @@
 // The cells behind what a chart, a shape or a control shows of them.
-import { rowsOf, type Area } from "../../address.ts";
-import type { Draft } from "../../copy/draft.ts";
-import type { SheetDraft } from "../../copy/sheetDraft.ts";
+import { rowsOf, type Area } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Reference } from "../../formula/reference.ts";
 import { parseStructured, structuredArea } from "../../formula/structured.ts";
-import type { Sheet } from "../../sheet/sheet.ts";
-import type { DefinedName, Workbook } from "../../workbook.ts";
-import { once } from "../../once.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { DefinedName, Workbook } from "../../master/workbook.ts";
 
 /** At the master's addresses. */
-export interface Block {
+export interface SheetArea {
   readonly sheet: Sheet;
   readonly area: Area;
 }
 
-export interface Source {
+export interface CellSource {
   readonly formula: Formula;
   /** The sheet that references without a sheet mean. */
   readonly scope: Sheet | null;
-  readonly blocks: readonly Block[];
-  /** It is exactly its blocks. Otherwise it is calculated from them, as by OFFSET, or lies in another workbook. */
+  readonly areas: readonly SheetArea[];
+  /** It is exactly its areas. Otherwise it is calculated from them, as by OFFSET, or lies in another workbook. */
   readonly isPlain: boolean;
   /** Nothing tells which cells it reads: it is broken already, or calls INDIRECT. */
   readonly isUnknown: boolean;
@@ -31,22 +31,22 @@ const PUNCTUATION = /^[\s(),=]*$/;
 /** How a chart names its own workbook. */
 const THIS_BOOK = /^\[0\]$|\.xl\w+$/i;
 
-const knownSources = once<Workbook, Map<string, Source>>(() => new Map());
+const knownSources = once<Workbook, Map<string, CellSource>>(() => new Map());
 
-export function sourceOf(workbook: Workbook, text: string, scope: Sheet | null): Source {
+export function sourceOf(workbook: Workbook, text: string, scope: Sheet | null): CellSource {
   const [known, key] = [knownSources(workbook), `${scope?.position} ${text}`];
   if (!known.has(key)) known.set(key, readSource(workbook, text.trim(), scope, []));
   return known.get(key)!;
 }
 
-function readSource(workbook: Workbook, text: string, scope: Sheet | null, path: DefinedName[]): Source {
+function readSource(workbook: Workbook, text: string, scope: Sheet | null, path: DefinedName[]): CellSource {
   const formula = Formula.parse(text);
-  const read = (reference: Reference): Pick<Source, "blocks" | "isPlain" | "isUnknown"> => {
+  const read = (reference: Reference): Pick<CellSource, "areas" | "isPlain" | "isUnknown"> => {
     const { prefix } = reference;
     const sheet = prefix ? workbook.findSheet(prefix.sheet) : scope;
     if (prefix?.external && !THIS_BOOK.test(prefix.sheet))
-      return { blocks: [], isPlain: false, isUnknown: false };
-    let block: Block | null | undefined;
+      return { areas: [], isPlain: false, isUnknown: false };
+    let block: SheetArea | null | undefined;
     if (reference.kind === "range") block = sheet && { sheet, area: formula.areaAt(reference, 1, 1) };
     else {
       const name = workbook.findName(reference.text, sheet ?? null);
@@ -57,14 +57,14 @@ function readSource(workbook: Workbook, text: string, scope: Sheet | null, path:
       const area = found && structuredArea(structured, found.table, 0);
       block = area && { sheet: found.sheet, area };
     }
-    return { blocks: block ? [block] : [], isPlain: !!block, isUnknown: !block };
+    return { areas: block ? [block] : [], isPlain: !!block, isUnknown: !block };
   };
   const members = formula.references.map(read);
   const isList = formula.pieces.every((piece) => typeof piece !== "string" || PUNCTUATION.test(piece));
   return {
     formula,
     scope,
-    blocks: members.flatMap(({ blocks }) => blocks),
+    areas: members.flatMap(({ areas }) => areas),
     isPlain: isList && members.length > 0 && members.every(({ isPlain }) => isPlain),
     isUnknown:
       text.includes("#REF!") ||
@@ -74,7 +74,7 @@ function readSource(workbook: Workbook, text: string, scope: Sheet | null, path:
 }
 
 /** The source's formula in the copy, without the ranges of a list that are lost. Null if nothing is left. */
-export function moveSource({ formula, scope }: Source, { mover }: Draft): string | null {
+export function moveSource({ formula, scope }: CellSource, { mover }: Draft): string | null {
   const place = { ...formula.home, sheet: scope?.name ?? null };
   const { text, lost } = mover.move(formula, place);
   if (!lost) return text;
@@ -85,43 +85,31 @@ export function moveSource({ formula, scope }: Source, { mover }: Draft): string
 }
 
 /** Whether all of its cells are gone. A name outlives its cells, so its formula alone does not tell. */
-export function isGone(source: Source, draft: Draft): boolean {
+export function isGone(source: CellSource, draft: Draft): boolean {
   if (moveSource(source, draft) === null) return true;
-  return source.isPlain && source.blocks.every(({ sheet, area }) => !draft.sheet(sheet)?.rows.moveArea(area));
+  return source.isPlain && source.areas.every(({ sheet, area }) => !draft.sheet(sheet)?.map.moveArea(area));
 }
 
 /** Whether what was stored of the source may be untrue of the copy. */
-export function isStale({ blocks, isPlain, isUnknown }: Source, draft: Draft): boolean {
-  if (isUnknown && draft.losesData) return true;
-  return blocks.some(({ sheet: master, area }) => {
+export function isStale({ areas, isPlain, isUnknown }: CellSource, draft: Draft): boolean {
+  if (isUnknown && draft.removesData) return true;
+  return areas.some(({ sheet: master, area }) => {
     const sheet = draft.sheet(master);
     if (!sheet) return true;
-    return isPlain ? differsIn(sheet, area) : sheet.rows.removesAny() || hasNewValues(sheet);
+    return isPlain ? differsIn(sheet, area) : sheet.map.movesCells || sheet.hasNewValues;
   });
 }
 
 /** What a stale source of one cell displays in the copy. */
-export function textOf({ blocks: [block], isPlain }: Source, draft: Draft): string {
+export function textOf({ areas: [block], isPlain }: CellSource, draft: Draft): string {
   const sheet = isPlain ? draft.sheet(block?.sheet) : undefined;
-  const area = block && sheet?.rows.moveArea(block.area);
+  const area = block && sheet?.map.moveArea(block.area);
   return sheet && area ? sheet.text(area.top, area.left) : "";
 }
 
-function hasNewValues({ writes, results }: SheetDraft): boolean {
-  return writes.size + results.size > 0;
-}
-
 function differsIn(sheet: SheetDraft, area: Area): boolean {
-  const { rows, writes, results, unhidden, master } = sheet;
-  if (rows.removesAny(rowsOf(area))) return true;
-  if (unhidden.some(({ first, last }) => first <= area.bottom && last >= area.top)) return true;
-  if (!hasNewValues(sheet)) return false;
-  const { top, left, bottom, right } = rows.moveArea(area)!;
-  const end = Math.min(bottom, Math.max(top, master.cells.lastRow));
-  for (let row = top; row <= end; row++) {
-    for (let column = left; column <= right; column++) {
-      if (writes.has(row, column) || results.has(row, column)) return true;
-    }
-  }
-  return false;
+  const { map, writes, results } = sheet;
+  if (map.alters(area) || sheet.showsAgain(rowsOf(area))) return true;
+  const moved = map.moveArea(area)!;
+  return writes.hasAnyIn(moved) || results.hasAnyIn(moved);
 }

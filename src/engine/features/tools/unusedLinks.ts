@@ -1,6 +1,6 @@
-import type { Draft } from "../../copy/draft.ts";
+import { once } from "../../common/once.ts";
+import type { Draft } from "../../draft/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { once } from "../../once.ts";
 
 /** Relationships are named in many attributes (`r:id`, `r:embed`, `o:relid` and more), all with a prefix. */
 function prefixedValues(root: XmlElement): Set<string> {

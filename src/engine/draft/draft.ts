@@ -1,0 +1,73 @@
+import { Findings } from "../findings/findings.ts";
+import type { Mover } from "../map/mover.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
+import { PackageDraft } from "../package/packageDraft.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import type { CopyOptions, CopyPlan } from "../plan/copyPlan.ts";
+import { moverOf } from "./moverOf.ts";
+import { SheetDraft } from "./sheetDraft.ts";
+import { StyleDraft } from "./styleDraft.ts";
+
+/** A copy in the making: the master, and all that differs from it. Features work on this. */
+export class Draft {
+  readonly options: CopyOptions;
+  readonly parts: PackageDraft;
+  readonly styles: StyleDraft;
+  /** The sheets that stay, in tab order. */
+  readonly sheets: readonly SheetDraft[];
+  /** The master's sheets that are left out. */
+  readonly deleted: ReadonlySet<Sheet>;
+  readonly mover: Mover;
+  readonly findings = new Findings();
+  /** Whether any cell or sheet of the master is left out. */
+  readonly removesData: boolean;
+  /** Whether any reference can read differently in the copy. */
+  readonly movesReferences: boolean;
+  /** New `vm` numbers by the master's, once rich values that no kept cell uses have been taken out. */
+  valueMetadata: ReadonlyMap<number, number> | undefined;
+  private readonly byMaster: ReadonlyMap<Sheet | undefined, SheetDraft>;
+
+  constructor(
+    readonly workbook: Workbook,
+    plan: CopyPlan,
+  ) {
+    this.options = plan.options;
+    this.parts = new PackageDraft(workbook.parts);
+    this.styles = new StyleDraft(workbook, this.parts);
+    this.sheets = plan.sheets.map((sheet) => new SheetDraft(this, sheet));
+    this.byMaster = new Map(this.sheets.map((sheet) => [sheet.master, sheet]));
+    this.deleted = new Set(workbook.sheets.filter((sheet) => !this.sheet(sheet)));
+    this.removesData = this.deleted.size > 0 || this.sheets.some(({ map }) => map.removes());
+    this.movesReferences =
+      this.deleted.size > 0 ||
+      this.sheets.some(({ map, name, master }) => map.movesCells || name !== master.name);
+    this.mover = moverOf(workbook, plan.sheets);
+  }
+
+  /** The copy's own tree of the workbook part. */
+  get xml(): XmlElement {
+    return this.parts.xml(this.workbook.part);
+  }
+
+  /** The sheets on which cells are removed or moved. */
+  get movedSheets(): SheetDraft[] {
+    return this.sheets.filter(({ map }) => map.movesCells);
+  }
+
+  /** Whether any reference, or any cell's value, can differ from the master's. */
+  get changesCells(): boolean {
+    return this.movesReferences || this.sheets.some((sheet) => sheet.hasNewValues);
+  }
+
+  /** The copy of one of the master's sheets, unless it is left out. */
+  sheet(master: Sheet | undefined): SheetDraft | undefined {
+    return this.byMaster.get(master);
+  }
+
+  /** The sheet that has this name in the copy. */
+  findSheet(name: string): SheetDraft | undefined {
+    const wanted = name.toLowerCase();
+    return this.sheets.find((sheet) => sheet.name.toLowerCase() === wanted);
+  }
+}

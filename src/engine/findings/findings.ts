@@ -1,0 +1,93 @@
+import { CellList } from "./cellList.ts";
+import { KINDS, type KindName, type PlaceOf } from "./kinds/index.ts";
+import type { CellSample, Fix, Kind, Places, Warning } from "./types.ts";
+
+/** Something that the user should know of a job, at every place where it holds. Plain data. */
+export interface Finding extends Warning {
+  readonly kind: KindName;
+  readonly isNote: boolean;
+  readonly places: readonly object[];
+  readonly fixes: readonly Fix[];
+}
+
+/** Findings as they are handed to a program. */
+export interface Report {
+  readonly warnings: readonly Warning[];
+  readonly notes: readonly Warning[];
+}
+
+type CellKind = { [Name in KindName]: PlaceOf<Name> extends { cells: CellSample } ? Name : never }[KindName];
+
+interface Entry {
+  readonly place: object;
+  readonly cells?: CellList;
+}
+
+/** Gathers findings. Each kind comes out once, in the order it arose, however many places and copies give it. */
+export class Findings {
+  /** Each kind's places, by their JSON. */
+  private readonly byKind = new Map<KindName, Map<string, Entry>>();
+
+  constructor(...others: readonly Findings[]) {
+    for (const other of others) this.addAll(other);
+  }
+
+  add<Name extends Exclude<KindName, CellKind>>(kind: Name, place: PlaceOf<Name>): void {
+    this.entry(kind, place, false);
+  }
+
+  /** A place with cells, to which the caller adds them. It counts only if there are any. */
+  cells<Name extends CellKind>(kind: Name, place: Omit<PlaceOf<Name>, "cells">): CellList {
+    return this.entry(kind, place, true).cells!;
+  }
+
+  addAll(other: Findings): void {
+    for (const [kind, entries] of other.byKind) {
+      for (const { place, cells } of entries.values()) {
+        if (cells?.size !== 0) this.entry(kind, place, !!cells).cells?.addAll(cells!);
+      }
+    }
+  }
+
+  list(): Finding[] {
+    return [...this.byKind].flatMap(([kind, entries]) => {
+      const [first, ...others] = [...entries.values()]
+        .filter(({ cells }) => cells?.size !== 0)
+        .map(({ place, cells }) => (cells ? { ...place, cells: cells.sample() } : place));
+      return first ? [worded(kind, [first, ...others])] : [];
+    });
+  }
+
+  private entry(kind: KindName, place: object, hasCells: boolean): Entry {
+    const entries = this.byKind.get(kind) ?? new Map<string, Entry>();
+    const id = JSON.stringify(place);
+    const entry = entries.get(id) ?? { place, cells: hasCells ? new CellList() : undefined };
+    this.byKind.set(kind, entries.set(id, entry));
+    return entry;
+  }
+}
+
+function worded(name: KindName, places: Places<object>): Finding {
+  const kind = KINDS[name] as Kind<object>;
+  const { code, isNote = false } = kind;
+  return {
+    kind: name,
+    code,
+    isNote,
+    places,
+    message: kind.message(places),
+    fixes: kind.fixes?.(places) ?? [],
+  };
+}
+
+export function toReport(findings: readonly Finding[]): Report {
+  const toWarning = ({ code, message, fixes }: Finding): Warning => ({
+    code,
+    message,
+    fixes: fixes.map(({ label, recommended }) => ({ label, recommended })),
+  });
+  return {
+    warnings: findings.filter(({ isNote }) => !isNote).map(toWarning),
+    notes: findings.filter(({ isNote }) => isNote).map(toWarning),
+  };
+}

@@ -1,0 +1,14 @@
+// Every kind of finding. No other folder words one.
+import type { Kind } from "../types.ts";
+import * as formulas from "./formulas.ts";
+import * as objects from "./objects.ts";
+import * as pivots from "./pivots.ts";
+import * as residue from "./residue.ts";
+import * as results from "./results.ts";
+import * as rows from "./rows.ts";
+
+export const KINDS = { ...rows, ...formulas, ...results, ...objects, ...pivots, ...residue };
+
+export type KindName = keyof typeof KINDS;
+export type PlaceOf<Name extends KindName> =
+  (typeof KINDS)[Name] extends Kind<infer Place extends object> ? Place : never;

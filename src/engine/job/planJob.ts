@@ -1,0 +1,111 @@
+import { inField } from "../common/errors.ts";
+import { once } from "../common/once.ts";
+import type { ReviewedList } from "../features/feature.ts";
+import { reviewJob } from "../features/index.ts";
+import type { Findings } from "../findings/findings.ts";
+import type { BlockCut } from "../map/addressMap.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
+import type { CopyPlan } from "../plan/copyPlan.ts";
+import { mapSheet } from "../plan/mapSheet.ts";
+import { clearsFilter, cutList, dataRows } from "../plan/planCopies.ts";
+import type { Selection } from "../plan/selection.ts";
+import type { Key } from "../recipe/keys.ts";
+import { legalFileName, UniqueNames } from "../recipe/names.ts";
+import { compileTemplate } from "../recipe/templates.ts";
+import type { Recipe } from "../recipe/types.ts";
+import { planRecipe, type JobOptions } from "./planRecipe.ts";
+
+export interface PlannedCopy {
+  readonly key: string | null;
+  /** With its extension. */
+  readonly fileName: string;
+  /** The data rows that it holds, by the master's sheet names. Protected rows do not count. */
+  readonly rows: Readonly<Record<string, number>>;
+  /** Worked out each time it is read, so that a job of many copies holds none of them. */
+  readonly plan: CopyPlan;
+}
+
+/** Accounts for every row of a sheet's data: `total` is the sum of the other three. */
+export interface Tally {
+  readonly sheet: string;
+  readonly total: number;
+  readonly inCopies: number;
+  readonly protected: number;
+  readonly leftOut: number;
+}
+
+/** A recipe applied to a master: which copies there are and what each holds. Nothing is written yet. */
+export interface Job {
+  readonly workbook: Workbook;
+  /** One for each entry of the recipe. */
+  readonly lists: readonly ReviewedList[];
+  readonly copies: readonly PlannedCopy[];
+  readonly tallies: readonly Tally[];
+  /** Those that the plan alone shows. Drafting a copy may add its own. */
+  readonly findings: Findings;
+}
+
+export async function planJob(workbook: Workbook, json: Recipe, options: JobOptions = {}): Promise<Job> {
+  const { recipe, scope, selections, keys, findings, planFor } = await planRecipe(workbook, json, options);
+  const template = recipe.fileName ?? (scope.isSplit ? "{workbook} - {key}" : "{workbook} - culled");
+  const fileName = inField(["fileName"], () => compileTemplate(template, scope));
+  const fileNames = new UniqueNames(legalFileName);
+  const { extension } = workbook;
+  const copies = keys.map((key): PlannedCopy => ({
+    key: key?.text ?? null,
+    fileName: `${fileNames.take(fileName(key))}.${extension}`,
+    rows: Object.fromEntries(selections.map((list) => [list.sheet.name, dataRows(list, key).length])),
+    get plan() {
+      return planFor(key);
+    },
+  }));
+  // A faulty formula shows now, and not once copies are being written.
+  if (keys.length > 0) planFor(keys[0]!, 2);
+
+  const accounts = selections.map((selection) => account(selection, keys));
+  const commonTo = once((sheet: Sheet) =>
+    mapSheet(
+      sheet,
+      accounts.filter(({ selection }) => selection.sheet === sheet).map(({ common }) => common),
+    ),
+  );
+  const lists = accounts.map(({ selection, shares }): ReviewedList => {
+    const { sheet, layout, keyColumns } = selection;
+    return {
+      sheet,
+      layout,
+      keyColumns,
+      shares,
+      common: commonTo(sheet).rows,
+      clearsFilter: clearsFilter(selection),
+    };
+  });
+  const { deleted } = scope;
+  const removesData = deleted.size > 0 || lists.some(({ sheet }) => commonTo(sheet).removes());
+  reviewJob({ workbook, recipe, lists, deleted, removesData, findings, commonTo });
+  return { workbook, lists, copies, tallies: accounts.map(({ tally }) => tally), findings };
+}
+
+/** Where the rows of one list go, over all copies. */
+interface Account {
+  readonly selection: Selection;
+  readonly shares: readonly (readonly number[])[] | undefined;
+  /** Leaves the rows that every copy has. */
+  readonly common: BlockCut;
+  readonly tally: Tally;
+}
+
+function account(selection: Selection, keys: readonly (Key | null)[]): Account {
+  const { sheet, layout, protectedRows, byKey, kept } = selection;
+  const shares = byKey ? keys.map((key) => dataRows(selection, key)) : [kept];
+  const copiesWith = new Uint16Array(layout.lastRow + 1);
+  let inCopies = 0;
+  for (const rows of shares) for (const row of rows) if (copiesWith[row]!++ === 0) inCopies++;
+
+  const common = cutList(selection, shares[0]?.filter((row) => copiesWith[row] === shares.length) ?? []);
+  const total = Math.max(0, layout.lastRow - layout.firstRow + 1);
+  const leftOut = total - inCopies - protectedRows.length;
+  const tally = { sheet: sheet.name, total, inCopies, protected: protectedRows.length, leftOut };
+  return { selection, shares: byKey ? shares : undefined, common, tally };
+}

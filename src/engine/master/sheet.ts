@@ -1,0 +1,127 @@
+import { parseArea, type Area } from "../common/address.ts";
+import type { Formula } from "../formula/formula.ts";
+import { damaged } from "../package/damage.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { Cells } from "./cells.ts";
+import { scanSheet } from "./scan.ts";
+import { ROW, type ArrayFormula, type Fill } from "./sheetIndex.ts";
+import { displayText, type NumberFormat } from "./styles.ts";
+import { readTable, type Table } from "./table.ts";
+import type { Result } from "./values.ts";
+import type { Workbook } from "./workbook.ts";
+
+/** Stands in for the part of a sheet that has none, such as an old macro module. */
+const NO_PART = new TextEncoder().encode("<none/>");
+
+/** A sheet of the master, at the master's addresses. A chart sheet is one without cells. */
+export class Sheet {
+  readonly name: string;
+  readonly hidden: boolean;
+  readonly part: string | undefined;
+  readonly isWorksheet: boolean;
+  /** The sheet's XML without its rows. */
+  readonly xml: XmlElement;
+  readonly cells: Cells;
+  readonly tables: readonly Table[];
+  readonly merges: readonly Area[];
+  private readonly columnStyles: (number | undefined)[] = [];
+
+  /** `entry` is its `<sheet>` element in the workbook, and `position` counts tabs from 0. */
+  constructor(
+    readonly workbook: Workbook,
+    entry: XmlElement,
+    readonly position: number,
+  ) {
+    const { parts, strings } = workbook;
+    this.name = entry.get("name") ?? "";
+    this.hidden = (entry.get("state") ?? "visible") !== "visible";
+    const link = parts.relationships(workbook.part).find(({ id }) => id === entry.relationshipId);
+    if (!this.name || (!link && entry.relationshipId !== ""))
+      throw damaged(`its list of sheets is broken at sheet ${position + 1}`);
+    const part = (this.part = link?.target);
+
+    const { index, shell } = scanSheet(
+      part ? parts.bytes(part) : NO_PART,
+      part ?? "",
+      this.name,
+      strings.count,
+    );
+    if (part) parts.standIn(part, shell);
+    this.xml = shell;
+    this.isWorksheet = shell.name === "worksheet" && shell.child("sheetData") !== undefined;
+    this.cells = new Cells(index, strings, workbook.date1904);
+    this.tables = part ? parts.related(part, "table").map((table) => readTable(table, parts.xml(table))) : [];
+    this.merges = (shell.child("mergeCells")?.children() ?? []).flatMap(
+      (merge) => parseArea(merge.get("ref") ?? "") ?? [],
+    );
+  }
+
+  /** Its distinct formulas. */
+  get fills(): readonly Fill[] {
+    return this.cells.index.fills;
+  }
+
+  get arrays(): ArrayFormula[] {
+    return [...this.cells.index.arrays.values()];
+  }
+
+  /** The last row with a value or a formula, or 0. */
+  get lastUsedRow(): number {
+    let row = this.cells.lastRow;
+    while (row > 0 && this.isEmpty(row)) row--;
+    return row;
+  }
+
+  value(row: number, column: number): Result {
+    return this.cells.value(this.cells.find(row, column));
+  }
+
+  formula(row: number, column: number): Formula | undefined {
+    return this.cells.formula(this.cells.find(row, column));
+  }
+
+  style(row: number, column: number): number {
+    return this.cells.style(this.cells.find(row, column));
+  }
+
+  /** The style that a new cell in this column takes. */
+  columnStyle(column: number): number {
+    return (this.columnStyles[column] ??=
+      this.xml
+        .findAll("col")
+        .find((col) => column >= (col.number("min") ?? 0) && column <= (col.number("max") ?? 0))
+        ?.number("style") ?? 0);
+  }
+
+  numberFormat(row: number, column: number): NumberFormat {
+    return this.workbook.styles.numberFormat(this.style(row, column));
+  }
+
+  /** What the cell displays. */
+  text(row: number, column: number): string {
+    return displayText(this.value(row, column), this.numberFormat(row, column), this.workbook.date1904);
+  }
+
+  /** The columns in which a row has a value or a formula. */
+  filledColumns(row: number): number[] {
+    const { cells } = this;
+    const columns: number[] = [];
+    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
+      if (cells.isFilled(cell)) columns.push(cells.column(cell));
+    }
+    return columns;
+  }
+
+  isEmpty(row: number): boolean {
+    const { cells } = this;
+    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
+      if (cells.isFilled(cell)) return false;
+    }
+    return true;
+  }
+
+  isHidden(row: number): boolean {
+    const record = this.cells.recordOf(row);
+    return record >= 0 && this.cells.index.rows.get(record, ROW.hidden) === 1;
+  }
+}

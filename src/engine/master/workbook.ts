@@ -1,0 +1,127 @@
+import { CopyCullError } from "../common/errors.ts";
+import type { Platform } from "../common/platform.ts";
+import { foldName } from "../common/text.ts";
+import { quoted, suggestion } from "../common/wording.ts";
+import { damaged } from "../package/damage.ts";
+import { notASpreadsheet } from "../package/identify.ts";
+import { Package } from "../package/package.ts";
+import { PACKAGE_ROOT } from "../package/relationships.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { SharedStrings } from "./sharedStrings.ts";
+import { Sheet } from "./sheet.ts";
+import { Styles } from "./styles.ts";
+import type { Table } from "./table.ts";
+
+export interface DefinedName {
+  readonly name: string;
+  /** The sheet that it is local to. */
+  readonly sheet: Sheet | null;
+  readonly formula: string;
+}
+
+/** Inflates and indexes a master, once for any number of copies. `bytes` must not change afterwards. */
+export async function readWorkbook(bytes: Uint8Array, platform: Platform): Promise<Workbook> {
+  return new Workbook(await Package.read(bytes, platform), platform);
+}
+
+/** The master. It is only ever read. */
+export class Workbook {
+  readonly part: string;
+  readonly xml: XmlElement;
+  readonly date1904: boolean;
+  readonly strings: SharedStrings;
+  readonly styles: Styles;
+  readonly sheets: readonly Sheet[];
+  readonly names: readonly DefinedName[];
+
+  constructor(
+    readonly parts: Package,
+    readonly platform: Platform,
+  ) {
+    const [part] = parts.related(PACKAGE_ROOT, "officeDocument");
+    if (!part || /\.bin$/i.test(part) || parts.xml(part).name !== "workbook") {
+      throw notASpreadsheet(parts.entries.map((entry) => entry.name));
+    }
+    this.part = part;
+    this.xml = parts.xml(part);
+    this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
+
+    const [strings] = parts.related(part, "sharedStrings");
+    const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;
+    this.strings = strings ? new SharedStrings(strings, parts.bytes(strings)) : new SharedStrings();
+    this.styles = styles ? new Styles(styles, parts.xml(styles)) : new Styles();
+
+    const entries = this.xml.child("sheets")?.children("sheet") ?? [];
+    this.sheets = entries.map((entry, position) => new Sheet(this, entry, position));
+    if (!this.sheets.some((sheet) => sheet.part)) throw damaged("it has no sheets");
+    this.names = (this.xml.child("definedNames")?.children("definedName") ?? []).map((name) => ({
+      name: name.get("name") ?? "",
+      sheet: this.sheets[name.number("localSheetId") ?? -1] ?? null,
+      formula: name.text,
+    }));
+    if (this.hasPlaceholderResults()) for (const sheet of this.sheets) sheet.cells.distrustResults();
+  }
+
+  /** Follows the content type, since the name of the file that the bytes came from may not. */
+  get extension(): string {
+    const type = this.parts.contentType(this.part) ?? "";
+    if (type.includes("addin")) return "xlam";
+    return (type.includes("template") ? "xlt" : "xls") + (type.includes("macroEnabled") ? "m" : "x");
+  }
+
+  /** The sheet that a formula means by this name. */
+  findSheet(name: string): Sheet | undefined {
+    const wanted = name.toLowerCase();
+    return this.sheets.find((sheet) => sheet.name.toLowerCase() === wanted);
+  }
+
+  /** The sheet that a user means by this name. */
+  sheet(name: string): Sheet {
+    return chooseSheet(name, this.sheets);
+  }
+
+  /** As `sheet`, for work that needs rows. */
+  worksheet(name: string): Sheet {
+    const sheet = this.sheet(name);
+    if (sheet.isWorksheet) return sheet;
+    throw new CopyCullError(
+      `Sheet ${quoted(sheet.name)} is a chart or macro sheet and has no rows. Choose a worksheet.`,
+    );
+  }
+
+  /** The name that a formula on `sheet` means: the sheet's own before the workbook's. */
+  findName(name: string, sheet: Sheet | null): DefinedName | undefined {
+    const wanted = name.toLowerCase();
+    const matches = this.names.filter((defined) => defined.name.toLowerCase() === wanted);
+    return matches.find((defined) => defined.sheet === sheet) ?? matches.find((defined) => !defined.sheet);
+  }
+
+  findTable(name: string): { sheet: Sheet; table: Table } | undefined {
+    const wanted = name.toLowerCase();
+    for (const sheet of this.sheets) {
+      const table = sheet.tables.find((candidate) => candidate.name.toLowerCase() === wanted);
+      if (table) return { sheet, table };
+    }
+    return undefined;
+  }
+
+  /** Some libraries store 0 for every formula and ask Excel to calculate on load. */
+  private hasPlaceholderResults(): boolean {
+    if (!this.xml.child("calcPr")?.flag("fullCalcOnLoad")) return false;
+    return this.sheets.every(({ cells }) => {
+      for (let cell = 0; cells.index.fills.length > 0 && cell < cells.index.cells.count; cell++) {
+        if (cells.formula(cell) && (cells.value(cell) ?? 0) !== 0) return false;
+      }
+      return true;
+    });
+  }
+}
+
+/** The one of `sheets` that a user means: an exact name wins, else case and spaces are ignored. */
+export function chooseSheet<T extends { readonly name: string }>(name: string, sheets: readonly T[]): T {
+  const exact = sheets.find((sheet) => sheet.name === name);
+  const [near, other] = sheets.filter((sheet) => foldName(sheet.name) === foldName(name));
+  if (exact ?? (near && !other)) return exact ?? near!;
+  const names = sheets.map((sheet) => sheet.name);
+  throw new CopyCullError(`The workbook has no sheet ${quoted(name)}.${suggestion(name, names, "sheets")}`);
+}

@@ -1,0 +1,100 @@
+// From what a recipe selects to the plan of the copy for one key.
+import { CellMap } from "../common/cellMap.ts";
+import { inField } from "../common/errors.ts";
+import { AddressMap, type BlockCut } from "../map/addressMap.ts";
+import { Mover } from "../map/mover.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
+import type { Key } from "../recipe/keys.ts";
+import { legalSheetName, UniqueNames } from "../recipe/names.ts";
+import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
+import { wholeSheet, type CellWrite, type CopyOptions, type CopyPlan, type SheetPlan } from "./copyPlan.ts";
+import type { Layout } from "./layout.ts";
+import { mapSheet } from "./mapSheet.ts";
+import { compileWrites } from "./recipeWrites.ts";
+import type { Selection } from "./selection.ts";
+
+/** What holds for every copy of a job. */
+export interface PlanScope extends TemplateScope {
+  readonly deleted: ReadonlySet<Sheet>;
+  readonly options: CopyOptions;
+  /** Cells that no recipe can state, such as those of the library's functions, at the copy's addresses. */
+  readonly writes?: ReadonlyMap<Sheet, CellMap<CellWrite>>;
+}
+
+/** The kept, unprotected rows of a list in the copy for a key. */
+export function dataRows({ byKey, kept }: Selection, key: Key | null): readonly number[] {
+  return byKey ? (byKey.get(key!.id)?.rows ?? []) : kept;
+}
+
+/** The cut that leaves only some rows of a list. */
+export function cutTo({ firstRow, lastRow }: Layout, kept: readonly number[]): BlockCut {
+  return { rows: { first: firstRow, last: lastRow }, kept };
+}
+
+/** The cut that leaves some of a list's data rows, and those that every copy has. */
+export function cutList({ layout, protectedRows }: Selection, rows: readonly number[]): BlockCut {
+  return cutTo(layout, protectedRows.length > 0 ? [...protectedRows, ...rows].sort((a, b) => a - b) : rows);
+}
+
+/** A split chooses rows by their key, so a filter that the master has on no longer applies. */
+export function clearsFilter({ entry, byKey }: Selection): boolean {
+  return entry.clearFilter ?? byKey !== null;
+}
+
+/** Gives the plan for a key; with `rowLimit`, a trial one of only so many data rows. */
+export function planCopies(
+  workbook: Workbook,
+  selections: readonly Selection[],
+  scope: PlanScope,
+): (key: Key | null, rowLimit?: number) => CopyPlan {
+  const kept = workbook.sheets.filter((sheet) => !scope.deleted.has(sheet));
+  const namesFor = compileNames(kept, selections, scope);
+  const writers = new Map(selections.map((selection) => [selection, compileWrites(selection, scope)]));
+
+  return (key, rowLimit) => {
+    const names = namesFor(key);
+    const renamer = new Mover(
+      workbook.sheets.map((sheet) => ({
+        oldName: sheet.name,
+        name: names.get(sheet) ?? null,
+        map: AddressMap.SAME,
+      })),
+    );
+    const sheets = kept.map((master): SheetPlan => {
+      const lists = selections.filter(({ sheet }) => sheet === master);
+      if (lists.length === 0) return wholeSheet(master);
+      const rows = lists.map((list) => dataRows(list, key).slice(0, rowLimit));
+      const map = mapSheet(
+        master,
+        lists.map((list, i) => cutList(list, rows[i]!)),
+      );
+      const writes = scope.writes?.get(master)?.clone() ?? new CellMap<CellWrite>();
+      lists.forEach((list, i) =>
+        writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer }),
+      );
+      return { master, name: names.get(master)!, map, clearsFilter: lists.some(clearsFilter), writes };
+    });
+    return { sheets, options: scope.options };
+  };
+}
+
+/** Gives each kept sheet's name in the copy for a key. */
+function compileNames(
+  kept: readonly Sheet[],
+  selections: readonly Selection[],
+  scope: TemplateScope,
+): (key: Key | null) => Map<Sheet, string> {
+  const renames = new Map(
+    selections.flatMap(({ sheet, entry: { rename }, field }) =>
+      rename ? [[sheet, inField([...field, "rename"], () => compileTemplate(rename, scope))] as const] : [],
+    ),
+  );
+  const taken = kept.filter((sheet) => !renames.has(sheet)).map(({ name }) => name);
+  return (key) => {
+    const unique = new UniqueNames(legalSheetName, taken);
+    const names = new Map(kept.map((sheet) => [sheet, sheet.name]));
+    for (const [sheet, rename] of renames) names.set(sheet, unique.take(rename(key)));
+    return names;
+  };
+}

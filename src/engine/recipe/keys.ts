@@ -1,0 +1,77 @@
+import { cleanText, compareText, foldText } from "../common/text.ts";
+import type { ColumnReader } from "../master/columnReader.ts";
+import { dayOf } from "../master/dates.ts";
+import { CellError, type CellValue } from "../master/values.ts";
+import { isBlank } from "./comparisons.ts";
+import { readDay } from "./readings.ts";
+
+export const BLANK = "(blank)";
+
+export interface KeyPart {
+  /** Equal for all the ways of writing one value. */
+  readonly id: string;
+  readonly value: CellValue;
+  /** As the cell displays it. */
+  readonly text: string;
+}
+
+/** What sets one copy apart: a value from each of the columns that the sheet is split by. */
+export interface Key {
+  readonly id: string;
+  readonly text: string;
+  readonly parts: readonly KeyPart[];
+}
+
+export function makeKey(parts: readonly KeyPart[]): Key {
+  return { id: parts.map(({ id }) => id).join("\0"), text: parts.map(({ text }) => text).join(" - "), parts };
+}
+
+/** A value as a key: case, outer spaces and Unicode form do not count, and "7" is 7 while "007" is itself. */
+export function keyPart(value: CellValue, text: string, date1904: boolean): KeyPart {
+  if (isBlank(value)) return { id: "", value: null, text: BLANK };
+  if (value instanceof CellError) return { id: `e${value.code}`, value, text };
+  const shown = cleanText(text) || String(value);
+  if (typeof value === "number") return { id: `n${Number(value.toPrecision(15))}`, value, text: shown };
+  const clean = cleanText(String(value));
+  const isNumber = /^-?[\d.]{1,15}$/.test(clean) && String(Number(clean)) === clean;
+  const number = isNumber
+    ? Number(clean)
+    : /\d{4}/.test(clean) && !/[:.]/.test(clean)
+      ? readDay(clean, date1904)
+      : null;
+  if (typeof number === "number") return { id: `n${number}`, value: isNumber ? number : value, text: shown };
+  return { id: `t${foldText(clean)}`, value, text: shown };
+}
+
+/** Reads each row's key from some columns. Rows with the same value in one column share one object. */
+export function keyReader(readers: readonly ColumnReader[]): (row: number) => Key {
+  const columns = readers.map((reader) => {
+    const known = new Map<CellValue, Key>();
+    return (row: number): Key => {
+      let value = reader.value(row);
+      if (typeof value === "number") {
+        // A date that is shown without its time is one key for the whole day.
+        const { showsDate, showsTime } = reader.numberFormat(row);
+        if (showsDate && !showsTime) value = dayOf(value);
+      }
+      let key = known.get(value);
+      if (!key)
+        known.set(value, (key = makeKey([keyPart(value, reader.text(row), reader.sheet.workbook.date1904)])));
+      return key;
+    };
+  });
+  return columns.length === 1 ? columns[0]! : (row) => makeKey(columns.flatMap((read) => read(row).parts));
+}
+
+/** As Excel sorts: numbers, then text, then blanks. */
+export function compareKeys(a: Key, b: Key): number {
+  const rank = ({ id }: KeyPart): number => (id === "" ? 2 : id.startsWith("n") ? 0 : 1);
+  for (const [i, x] of a.parts.entries()) {
+    const y = b.parts[i] ?? x;
+    const order =
+      rank(x) - rank(y) ||
+      (rank(x) === 0 ? Number(x.id.slice(1)) - Number(y.id.slice(1)) : compareText(x.text, y.text));
+    if (order !== 0) return order;
+  }
+  return 0;
+}

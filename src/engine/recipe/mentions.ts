@@ -1,0 +1,44 @@
+// The columns and rows that an entry of a recipe speaks of.
+import { foldName } from "../common/text.ts";
+import { headersIn } from "./formulaTemplate.ts";
+import type { Column, Comparison, Condition, RowList, SheetRecipe, SplitBy } from "./types.ts";
+
+type Leaf = Comparison | { rows: RowList };
+
+export function splitColumns(splitBy: SplitBy | undefined): Column[] {
+  return typeof splitBy === "string" ? [splitBy] : Array.isArray(splitBy) ? splitBy : [];
+}
+
+/** The columns whose values decide where a row goes. */
+export function readColumns(entry: SheetRecipe): Column[] {
+  const compared = leavesIn(entry).flatMap((leaf) => ("column" in leaf ? [leaf.column] : []));
+  return [...splitColumns(entry.splitBy), ...compared];
+}
+
+/** Every column that the entry expects the master to have. */
+export function namedColumns(entry: SheetRecipe): Column[] {
+  const rules = entry.formulas ?? [];
+  const added = rules.flatMap(({ header }) => (header === undefined ? [] : [foldName(header)]));
+  const inFormulas = rules
+    .flatMap(({ formula }) => headersIn(formula))
+    .filter((name) => !added.includes(foldName(name)));
+  return [...new Set([...readColumns(entry), ...rules.map(({ column }) => column), ...inFormulas])];
+}
+
+export function rowListsOf(entry: SheetRecipe): RowList[] {
+  return leavesIn(entry).flatMap((leaf) => ("rows" in leaf ? [leaf.rows] : []));
+}
+
+function leavesIn({ keep, splitBy }: SheetRecipe): Leaf[] {
+  const groups = typeof splitBy === "object" && "groups" in splitBy ? splitBy.groups : [];
+  return [...(keep ? [keep] : []), ...groups.map((group) => group.keep)].flatMap(leavesOf);
+}
+
+/** The comparisons and row lists of a condition, however they are nested. */
+function leavesOf(condition: Condition): Leaf[] {
+  if ("not" in condition) return leavesOf(condition.not);
+  if ("column" in condition || "rows" in condition) return [condition];
+  return ("all" in condition ? condition.all : "any" in condition ? condition.any : condition.xor).flatMap(
+    leavesOf,
+  );
+}

@@ -1,0 +1,107 @@
+import type { Area } from "../common/address.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { Result } from "../master/values.ts";
+import type { ArrayBlock } from "./arrays.ts";
+import type { Doubt } from "./operands.ts";
+import type { Program } from "./program.ts";
+import type { Site } from "./targets.ts";
+
+/** A cell of the copy whose value may not be the master's. */
+export class Node implements Site {
+  state: "waiting" | "open" | "settled" = "waiting";
+  /** Whether the master's result has ceased to hold; undefined until that has been looked into. */
+  isStale: boolean | undefined;
+  /** Formulas that read it are stale in their turn. */
+  isChanged = false;
+  value: Result;
+  /** Why it has no value. */
+  doubt: Doubt | undefined;
+  /** The array that it is a cell of. */
+  block: ArrayBlock | undefined;
+
+  constructor(
+    readonly sheet: SheetDraft,
+    readonly row: number,
+    readonly column: number,
+    readonly origin: number,
+    /** None for a constant, and for the cells of an array but the first. */
+    readonly program?: Program,
+  ) {}
+}
+
+class Column {
+  readonly byRow = new Map<number, Node>();
+  /** Those that may change. */
+  readonly nodes: Node[] = [];
+  /** For each of them once sorted, one at or before the next that is not known to be unchanged. */
+  next: Int32Array | undefined;
+}
+
+/** A sheet's nodes. */
+export class Nodes {
+  private readonly columns = new Map<number, Column>();
+
+  at(row: number, column: number): Node | undefined {
+    return this.inColumn(column)?.get(row);
+  }
+
+  /** By their rows. */
+  inColumn(column: number): ReadonlyMap<number, Node> | undefined {
+    return this.columns.get(column)?.byRow;
+  }
+
+  /** All that may change must be added before the first search. */
+  add(node: Node): Node {
+    this.addUnchanged(node);
+    this.columns.get(node.column)!.nodes.push(node);
+    return node;
+  }
+
+  addUnchanged(node: Node): Node {
+    if (!this.columns.has(node.column)) this.columns.set(node.column, new Column());
+    this.columns.get(node.column)!.byRow.set(node.row, node);
+    return node;
+  }
+
+  /** Whether any cell of an area has changed. One that has not is passed only once, however many ranges hold it. */
+  anyChanged({ top, left, bottom, right }: Area, hasChanged: (node: Node) => boolean): boolean {
+    if (top === bottom && left === right) {
+      const node = this.at(top, left);
+      return node !== undefined && hasChanged(node);
+    }
+    for (const [number, column] of this.columns) {
+      if (number < left || number > right) continue;
+      const { nodes } = column;
+      const next = (column.next ??= Int32Array.from([
+        ...nodes.sort((a, b) => a.row - b.row).keys(),
+        nodes.length,
+      ]));
+      for (
+        let i = skip(next, firstFrom(nodes, top));
+        i < nodes.length && nodes[i]!.row <= bottom;
+        i = skip(next, i)
+      ) {
+        if (hasChanged(nodes[i]!)) return true;
+        next[i] = Math.max(next[i]!, i + 1);
+      }
+    }
+    return false;
+  }
+}
+
+/** Follows `next` to its end, shortening the way as it goes. */
+function skip(next: Int32Array, from: number): number {
+  let i = from;
+  while (next[i] !== i) i = next[i] = next[next[i]!]!;
+  return i;
+}
+
+function firstFrom(nodes: readonly Node[], row: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle]!.row < row) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

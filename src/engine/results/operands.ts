@@ -1,0 +1,107 @@
+import type { Area } from "../common/address.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import { CellError, type CellValue, type Result } from "../master/values.ts";
+
+export const DIV0 = new CellError("#DIV/0!");
+export const NA = new CellError("#N/A");
+export const NULL = new CellError("#NULL!");
+export const NUM = new CellError("#NUM!");
+export const REF = new CellError("#REF!");
+export const VALUE = new CellError("#VALUE!");
+
+/** Ends a calculation whose result could not be relied on. Unlike an error value, no IFERROR can hide it. */
+export class Doubt extends Error {}
+
+// Made once, since they may be thrown for every row and a stack trace is slow to take.
+export const UNSUPPORTED = new Doubt("The result might not be Excel's.");
+export const UNKNOWN_INPUT = new Doubt("An input has no result.");
+export const UNAVAILABLE = new Doubt("IronCalc could not be started.");
+export const TOO_COSTLY = new Doubt("The result would take too long.");
+
+/** A block of cells, at the copy's addresses. */
+export class Range {
+  constructor(
+    readonly sheet: SheetDraft,
+    readonly area: Area,
+  ) {}
+
+  get height(): number {
+    return this.area.bottom - this.area.top + 1;
+  }
+
+  get width(): number {
+    return this.area.right - this.area.left + 1;
+  }
+
+  get isOneCell(): boolean {
+    return this.height === 1 && this.width === 1;
+  }
+
+  /** A block that starts `down` and `across` from this one's corner. */
+  part(down: number, across: number, height: number, width: number): Range {
+    const [top, left] = [this.area.top + down, this.area.left + across];
+    return new Range(this.sheet, { top, left, bottom: top + height - 1, right: left + width - 1 });
+  }
+}
+
+/** Several blocks as one reference: `(A1,C1)`, or `Jan:Mar!A1`. */
+export class Union {
+  constructor(readonly ranges: readonly Range[]) {}
+}
+
+/** An array, row by row. The last of the rows that it holds repeats down to its height, so `A:A` stays small. */
+export class Grid {
+  readonly heldRows: number;
+
+  constructor(
+    readonly height: number,
+    readonly width: number,
+    readonly values: readonly CellValue[],
+    /** The cells that it was read from. */
+    readonly source?: Range,
+  ) {
+    this.heldRows = values.length / width;
+  }
+
+  static of(
+    height: number,
+    width: number,
+    valueAt: (down: number, across: number) => CellValue,
+    heldRows: number = height,
+  ): Grid {
+    const values: CellValue[] = [];
+    for (let down = 0; down < heldRows; down++) {
+      for (let across = 0; across < width; across++) values.push(valueAt(down, across));
+    }
+    return new Grid(height, width, values);
+  }
+
+  at(down: number, across: number): CellValue {
+    return this.values[Math.min(down, this.heldRows - 1) * this.width + across]!;
+  }
+
+  /** As Excel stretches an array over a larger one: a single row or column repeats, and the rest is #N/A. */
+  stretchedAt(down: number, across: number): CellValue {
+    const [row, column] = [this.height === 1 ? 0 : down, this.width === 1 ? 0 : across];
+    return row < this.height && column < this.width ? this.at(row, column) : NA;
+  }
+
+  part(down: number, across: number, height: number, width: number): Grid {
+    const held = Math.max(1, Math.min(height, this.heldRows - down));
+    return Grid.of(height, width, (row, column) => this.at(down + row, across + column), held);
+  }
+}
+
+export type Values = CellValue | Grid;
+export type Operand = Values | Range | Union;
+
+export function asGrid(values: Values): Grid {
+  return values instanceof Grid ? values : new Grid(1, 1, [values]);
+}
+
+/** Only the older errors can stand in a file as they are. */
+export function storable(value: Result): Result {
+  return value instanceof CellError && !/^#(DIV|N\/A|NAME|NULL|NUM|REF|VALUE)/.test(value.code)
+    ? undefined
+    : value;
+}

@@ -1,0 +1,184 @@
+import type { Draft } from "../draft/draft.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import { sameValue, type CellValue, type Result } from "../master/values.ts";
+import type { ArrayBlock } from "./arrays.ts";
+import { Account, type Budget } from "./budget.ts";
+import { NOT_STARTED } from "./calculator.ts";
+import { Evaluator } from "./evaluator.ts";
+import type { Graph } from "./graph.ts";
+import { MasterCheck, storedValue } from "./masterCheck.ts";
+import type { Node } from "./node.ts";
+import { asGrid, Doubt, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import type { Program } from "./program.ts";
+import type { Source } from "./reader.ts";
+
+/** How many formulas may wait for each other on the call stack. A longer chain is taken in stretches. */
+const MOST_NESTED = 50;
+const TOO_DEEP = new Error("The chain of formulas goes on.");
+
+/** Settles the nodes of a graph, each when it is first read. */
+export class Recalculation implements Source {
+  private readonly evaluator: Evaluator;
+  private readonly check: MasterCheck;
+  private readonly accounts = new Map<string, Account>();
+  /** The nodes that have been begun, each waiting for the next. Those before `resumed` are off the call stack. */
+  private readonly open: Node[] = [];
+  private resumed = 0;
+  /** Excel is set to round each result as its cell displays it. */
+  private readonly roundsAsDisplayed: boolean;
+
+  constructor(
+    draft: Draft,
+    private readonly graph: Graph,
+    private readonly budget: Budget,
+    blocks: readonly ArrayBlock[] = [],
+  ) {
+    const lastSpilledRow = blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
+    this.evaluator = new Evaluator(draft, this, budget, lastSpilledRow);
+    this.check = MasterCheck.of(draft.workbook);
+    this.roundsAsDisplayed = /^(0|false)$/.test(
+      draft.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",
+    );
+  }
+
+  /** Settles all of the graph's formulas. The rarest shapes go first, so a long column cannot starve a summary. */
+  async run(): Promise<void> {
+    const groups = new Map<Account, Node[]>();
+    for (const node of this.graph.formulas) {
+      const account = this.accountOf(node.program!);
+      account.expected++;
+      if (!groups.get(account)?.push(node)) groups.set(account, [node]);
+    }
+    const queue = [...groups.values()].sort((a, b) => a.length - b.length).flat();
+    try {
+      for (let next = 0; next < queue.length;) {
+        try {
+          this.resume();
+          for (; next < queue.length; next++) this.settle(queue[next]!);
+        } catch (error) {
+          if (error === NOT_STARTED) await this.startCalculators();
+          else if (error !== TOO_DEEP) throw error;
+        }
+      }
+    } finally {
+      this.evaluator.calculator.free();
+      this.check.release();
+    }
+  }
+
+  value(sheet: SheetDraft, row: number, column: number): CellValue {
+    let node = this.graph.nodeAt(sheet, row, column);
+    if (!node) {
+      const origin = sheet.rows.origin(row);
+      const value = origin === null ? null : storedValue(sheet.master, origin, column);
+      if (value !== undefined) return value;
+      const formula = sheet.master.formula(origin!, column);
+      if (!formula) throw UNKNOWN_INPUT;
+      node = this.graph.addMissing(sheet, row, column, origin!, formula);
+    }
+    this.settle(node);
+    // One that is still open is part of a circle.
+    if (node.value === undefined) throw node.doubt ?? UNKNOWN_INPUT;
+    return node.value;
+  }
+
+  differing(sheet: SheetDraft, column: number): ReadonlyMap<number, unknown> | undefined {
+    return this.graph.nodesOf(sheet).inColumn(column);
+  }
+
+  spill(sheet: SheetDraft, row: number, column: number): Range | undefined {
+    this.value(sheet, row, column);
+    const { master, rows, writes } = sheet;
+    const array = master.cells.index.arrays.get(master.cells.find(rows.origin(row) ?? 0, column));
+    if (!array || writes.has(row, column)) return undefined;
+    return new Range(
+      sheet,
+      this.graph.nodeAt(sheet, row, column)?.block?.area ?? sheet.map.moveArea(array.area)!,
+    );
+  }
+
+  private async startCalculators(): Promise<void> {
+    this.evaluator.calculator.free();
+    this.check.release();
+    await this.evaluator.calculator.start();
+    await this.check.evaluator.calculator.start();
+  }
+
+  private settle(node: Node): void {
+    if (node.state !== "waiting") return;
+    node.state = "open";
+    if (this.open.push(node) - this.resumed > MOST_NESTED) throw TOO_DEEP;
+    this.finish(node);
+  }
+
+  /** Takes up the nodes that were interrupted, the last first. */
+  private resume(): void {
+    while (this.open.length > 0) {
+      this.resumed = this.open.length - 1;
+      this.finish(this.open.at(-1)!);
+    }
+    this.resumed = 0;
+  }
+
+  private finish(node: Node): void {
+    const { program, block, sheet, origin, column } = node;
+    const stored = sheet.writes.has(node.row, column) ? undefined : sheet.master.value(origin, column);
+    if (program) {
+      node.isStale ??= this.graph.isStale(node, program, this.hasChanged);
+      node.value = node.isStale || stored === undefined ? this.calculate(node, program) : stored;
+    } else {
+      const anchor = block!.anchor!;
+      this.settle(anchor);
+      node.isStale = anchor.isStale ?? true;
+      node.doubt = anchor.doubt;
+      node.value = block!.isRefilled ? storable(block!.valueAt(node.row, column)) : stored;
+    }
+    // A spill may have changed anywhere, and `A1#` names only its first cell.
+    const isSame = stored !== undefined && sameValue(node.value, stored) && !(program && block);
+    node.isChanged = node.isStale && !isSame;
+    node.state = "settled";
+    this.open.pop();
+  }
+
+  private readonly hasChanged = (node: Node): boolean => {
+    this.settle(node);
+    return node.isChanged || node.state === "open";
+  };
+
+  private calculate(node: Node, program: Program): Result {
+    const { sheet, row, column, origin, block } = node;
+    const { cells } = sheet.master;
+    const write = sheet.writes.get(row, column);
+    const outer = this.budget.account;
+    try {
+      this.budget.begin(this.accountOf(program));
+      if (program.losesName(sheet.draft)) throw UNSUPPORTED;
+      if (!write) this.check.require(sheet.master, program, origin, column);
+      const asArray = write
+        ? !!write.formula && !!write.asArray
+        : cells.index.arrays.has(cells.find(origin, column));
+      const values = this.evaluator.run(program, node, asArray);
+      const value = storable((values instanceof Grid ? values.at(0, 0) : values) ?? 0);
+      if (
+        value === undefined ||
+        (this.roundsAsDisplayed && typeof value === "number" && !Number.isInteger(value))
+      )
+        throw UNSUPPORTED;
+      block?.fill(asGrid(values));
+      return value;
+    } catch (error) {
+      // A RangeError is a formula nested too deeply to follow.
+      if (!(error instanceof Doubt || error instanceof RangeError)) throw error;
+      node.doubt = error instanceof Doubt ? error : UNSUPPORTED;
+      return undefined;
+    } finally {
+      this.budget.account = outer;
+    }
+  }
+
+  private accountOf({ shape }: Program): Account {
+    let account = this.accounts.get(shape);
+    if (!account) this.accounts.set(shape, (account = new Account()));
+    return account;
+  }
+}

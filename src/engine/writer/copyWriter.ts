@@ -1,0 +1,105 @@
+import type { Draft } from "../draft/draft.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import { StringNumbering } from "../master/sharedStrings.ts";
+import type { Workbook } from "../master/workbook.ts";
+import { encode } from "../package/bytes.ts";
+import { stringifyXml } from "../package/xml.ts";
+import type { ZipEntry } from "../package/zipFormat.ts";
+import { writeZip } from "../package/zipWriter.ts";
+import { writeSheet } from "./sheetWriter.ts";
+
+type Packed = ZipEntry | Promise<ZipEntry>;
+
+/** A part as the last copy had it. */
+interface Remembered {
+  /** All that its content depended on. */
+  readonly key: string;
+  readonly entry: Packed;
+  /** The shared strings that it was the first to use. */
+  readonly strings: readonly number[];
+}
+
+/** Turns drafts of one master into files. What is the same from one copy to the next is packed only once. */
+export class CopyWriter {
+  private readonly strings: StringNumbering;
+  private readonly originals: ReadonlyMap<string, ZipEntry>;
+  private readonly remembered = new Map<string, Remembered>();
+
+  constructor(private readonly workbook: Workbook) {
+    this.strings = new StringNumbering(workbook.strings);
+    this.originals = new Map(workbook.parts.entries.map((entry) => [entry.name, entry]));
+  }
+
+  /** All but the deflating is done before this returns, so the next copy can start while this one is packed. */
+  write(draft: Draft): Promise<Uint8Array> {
+    // Sheets come first, since writing their cells settles the strings and styles.
+    const made = this.writeSheets(draft);
+    const { strings } = this.workbook;
+    if (strings.part) made.set(strings.part, this.pack(strings.part, strings.write(this.strings.used)));
+    const entries = draft.parts.finish().map((part) => made.get(part) ?? this.writePart(draft, part));
+    return Promise.all(entries).then(writeZip);
+  }
+
+  private writeSheets(draft: Draft): Map<string, Packed> {
+    const made = new Map<string, Packed>();
+    const sheets = draft.sheets.filter(({ master }) => master.part && master.xml.child("sheetData"));
+    const shell = (sheet: SheetDraft): string =>
+      stringifyXml(draft.parts.edited(sheet.master.part!) ?? sheet.master.xml);
+    this.strings.reset();
+
+    // Sheets whose cells are the master's take the first string numbers, and so come out the same in every copy.
+    let before = "";
+    for (const sheet of sheets.filter(hasMastersCells)) {
+      const part = sheet.master.part!;
+      const isEdited = draft.parts.edited(part) !== undefined;
+      const entry = this.remember(part, `${before}\n${isEdited ? shell(sheet) : ""}`, () => {
+        const bytes = writeSheet(sheet, shell(sheet), this.strings);
+        const isSame = !isEdited && this.strings.used.every((index, number) => index === number);
+        return isSame ? this.originals.get(part)! : this.pack(part, bytes);
+      });
+      made.set(part, entry);
+      before += ` ${sheet.master.position}`;
+    }
+    for (const sheet of sheets) {
+      const part = sheet.master.part!;
+      if (!made.has(part)) made.set(part, this.pack(part, writeSheet(sheet, shell(sheet), this.strings)));
+    }
+    return made;
+  }
+
+  private writePart(draft: Draft, part: string): Packed {
+    const bytes = draft.parts.newBytes.get(part);
+    if (bytes) return this.pack(part, bytes);
+    const edited = draft.parts.edited(part);
+    if (!edited) return this.originals.get(part)!;
+    const text = stringifyXml(edited);
+    return this.remember(part, text, () => this.pack(part, encode(text)));
+  }
+
+  private remember(part: string, key: string, make: () => Packed): Packed {
+    const known = this.remembered.get(part);
+    if (known?.key === key) {
+      for (const index of known.strings) this.strings.numberOf(index);
+      return known.entry;
+    }
+    const numbered = this.strings.used.length;
+    const entry = make();
+    this.remembered.set(part, { key, entry, strings: this.strings.used.slice(numbered) });
+    return entry;
+  }
+
+  private async pack(name: string, bytes: Uint8Array): Promise<ZipEntry> {
+    return { name, ...(await this.workbook.platform.deflate(bytes)) };
+  }
+}
+
+function hasMastersCells(sheet: SheetDraft): boolean {
+  const { draft, master } = sheet;
+  return (
+    !sheet.map.movesCells &&
+    sheet.writes.size + sheet.results.size + sheet.spills.size + sheet.unhidden.length === 0 &&
+    !(draft.options.flatten && master.fills.length > 0) &&
+    !(draft.valueMetadata && master.cells.index.metadata.size > 0) &&
+    !sheet.hasMovedFormulas
+  );
+}

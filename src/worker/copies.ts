@@ -1,0 +1,71 @@
+import {
+  crc32,
+  Findings,
+  writeCopies,
+  writeZip,
+  type Finding,
+  type Job,
+  type PlannedCopy,
+} from "../engine/index.ts";
+
+// Each question waits for the page to answer.
+const ASK_EVERY_MS = 200;
+
+export interface FinishedCopy {
+  readonly fileName: string;
+  readonly rows: number;
+  /** A Blob passes between threads without copying, and the browser may keep it on disk. */
+  readonly file: Blob;
+}
+
+export interface FinishedCopies {
+  readonly copies: readonly FinishedCopy[];
+  readonly findings: readonly Finding[];
+}
+
+export interface CopyProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Hears of progress, and answers whether to go on. */
+export type GoOn = (progress: CopyProgress) => boolean | Promise<boolean>;
+
+/** The data rows of a copy, over all its sheets. */
+export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
+  return Object.values(rows).reduce((sum, count) => sum + count, 0);
+}
+
+/** Once told to stop, it gives the copies made so far. */
+export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<FinishedCopies> {
+  const copies: FinishedCopy[] = [];
+  const report = new Findings(job.findings);
+  const total = job.copies.length;
+  let askedAt = -Infinity;
+  async function isWanted(): Promise<boolean> {
+    if (Date.now() - askedAt < ASK_EVERY_MS) return true;
+    askedAt = Date.now();
+    return goOn({ done: copies.length, total });
+  }
+
+  for await (const copy of (await isWanted()) ? writeCopies(job, job.copies, report) : []) {
+    copies.push({ fileName: copy.fileName, rows: rowCount(copy), file: toBlob(copy.bytes) });
+    if (!(await isWanted())) break;
+  }
+  return { copies, findings: report.list() };
+}
+
+/** Workbooks are compressed already, so they are only stored. */
+export async function zipCopies(copies: readonly FinishedCopy[]): Promise<Blob> {
+  const entries = [];
+  for (const { fileName, file } of copies) {
+    const data = new Uint8Array(await file.arrayBuffer());
+    entries.push({ name: fileName, data, size: data.length, crc: crc32(data), stored: true });
+  }
+  return toBlob(writeZip(entries), "application/zip");
+}
+
+/** Without a type, a browser would guess one from the content and might add ".zip" to a workbook's name. */
+export function toBlob(bytes: Uint8Array, type = "application/octet-stream"): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
+}

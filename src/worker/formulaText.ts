@@ -1,0 +1,46 @@
+// Formulas between the three ways of writing them: as in a cell, as in a rule, and as in a file.
+import { tokenize } from "@borgar/fx/xlsx";
+import { splitPrefix, type SheetSummary } from "../engine/index.ts";
+
+/**
+ * A cell's formula as a rule that fills it down: in row 5, `=C5+D4` gives `=C{row}+D{row-1}`.
+ * Fixed references to the data's first and last rows follow each copy's.
+ */
+export function formulaTemplate(
+  formula: string,
+  row: number,
+  sheet: Pick<SheetSummary, "name" | "firstRow" | "lastRow">,
+): string {
+  return tokenize(formula, { negativeNumbers: false })
+    .map(({ type, value }) => {
+      if (type !== "range" && type !== "range_beam") return value;
+      const [prefix, range] = splitPrefix(value);
+      const ownSheet = !prefix || prefix.sheet === sheet.name;
+      const template = range.replace(/(\$?)(\d+)/g, (written, dollar: string, digits: string) => {
+        const target = Number(digits);
+        if (!dollar) return target === row ? "{row}" : `{row${target > row ? "+" : ""}${target - row}}`;
+        if (ownSheet && target === sheet.firstRow) return "${first}";
+        return ownSheet && target === sheet.lastRow ? "${last}" : written;
+      });
+      return (prefix?.text ?? "") + template;
+    })
+    .join("");
+}
+
+/** A formula of a file as it is typed into a cell: `_xlfn.XOR(A1)` gives `=XOR(A1)`. */
+export function typedFormula(stored: string): string {
+  const tokens = tokenize(stored, { negativeNumbers: false });
+  let typed = "=";
+  for (let at = 0; at < tokens.length; at++) {
+    const { type, value } = tokens[at]!;
+    const operator = /^_xlfn\.(ANCHORARRAY|SINGLE)$/.exec(value)?.[1];
+    if (operator && tokens[at + 3]?.value === ")") {
+      const reference = tokens[at + 2]!.value;
+      typed += operator === "SINGLE" ? `@${reference}` : `${reference}#`;
+      at += 3;
+    } else {
+      typed += type === "func" || type === "range_named" ? value.replace(/^(_xl(fn|ws|pm)\.)+/, "") : value;
+    }
+  }
+  return typed;
+}

@@ -1,0 +1,96 @@
+import {
+  crc32,
+  draftCopy,
+  encode,
+  Findings,
+  formatRowList,
+  parseRowList,
+  type Finding,
+  type Job,
+  type RowList,
+  type SheetRecipe,
+  type Span,
+} from "../engine/index.ts";
+import { typedFormula } from "./formulaText.ts";
+import type { Jobs } from "./jobs.ts";
+import type { CellEntry, SheetEdit } from "./sheetEdit.ts";
+
+export interface InPlacePlan {
+  readonly edit: SheetEdit;
+  readonly deleted: number;
+  readonly kept: number;
+  readonly formulas: number;
+  readonly findings: readonly Finding[];
+  /** The entry's own, as they are numbered afterwards. */
+  readonly lastRow: number | undefined;
+  readonly protectedRows: RowList;
+  /** Equal for two plans only if they do the same to the same data. */
+  readonly fingerprint: number;
+}
+
+/** The warnings that hold when Excel itself does the deleting. */
+const RELEVANT: readonly Finding["code"][] = ["not-comparable", "lost-reference", "beside-data", "no-rows"];
+
+/** An entry's conditions and formula rules as edits to the open workbook. */
+export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPlacePlan> {
+  const { name, headerRow, firstRow, lastRow, protectedRows, keep, formulas } = entry;
+  const sheets = [{ name, headerRow, firstRow, lastRow, protectedRows, keep, formulas }];
+  const job = await jobs.plan({ version: 1, sheets, lostReferences: "error" });
+  const { sheet } = job.lists[0]!;
+  const { plan } = job.copies[0]!;
+  const { map, writes } = plan.sheets.find(({ master }) => master === sheet)!;
+  const { rows } = map;
+
+  const cells: CellEntry[] = [];
+  // An emptied table keeps one row, which is cleared rather than deleted.
+  const cleared = rows.additions.map(({ after }) => after);
+  for (const masterRow of cleared) {
+    const row = rows.nearest(masterRow);
+    for (const column of sheet.filledColumns(masterRow))
+      cells.push({ row, column, content: { value: null } });
+  }
+  writes.forEach((write, row, column) => {
+    const content = write.formula
+      ? { formula: typedFormula(write.formula.textAt(row, column)) }
+      : { value: String(write.value) };
+    cells.push({ row, column, content, numberFormat: write.numberFormat });
+  });
+
+  const edit = { sheet: sheet.name, deleteRows: withoutRows(rows.removed(), cleared), cells };
+  const { total, leftOut } = job.tallies[0]!;
+  const findings = new Findings(job.findings, (await draftCopy(job.workbook, plan)).findings);
+  return {
+    edit,
+    deleted: leftOut,
+    kept: total - leftOut,
+    formulas: cells.filter(({ content }) => "formula" in content).length,
+    findings: findings.list().filter(({ code }) => RELEVANT.includes(code)),
+    lastRow: lastRow && rows.countBefore(lastRow + 1),
+    protectedRows: formatRowList(
+      parseRowList(protectedRows ?? "").flatMap((span) => rows.moveSpan(span) ?? []),
+    ),
+    fingerprint: fingerprint(job, edit),
+  };
+}
+
+function withoutRows(spans: readonly Span[], rows: readonly number[]): Span[] {
+  return spans.flatMap(({ first, last }) => {
+    const ends = [first - 1, ...rows.filter((row) => row >= first && row <= last), last + 1];
+    return ends
+      .slice(1)
+      .flatMap((end, i) => (end - ends[i]! > 1 ? { first: ends[i]! + 1, last: end - 1 } : []));
+  });
+}
+
+/** Formulas' results are left out: one such as NOW() changes with nothing edited. */
+function fingerprint(job: Job, edit: SheetEdit): number {
+  const { sheet, layout } = job.lists[0]!;
+  let sum = crc32(encode(JSON.stringify(edit)));
+  for (let row = layout.firstRow; row <= layout.lastRow; row++) {
+    const cells = sheet
+      .filledColumns(row)
+      .map((column) => [column, sheet.formula(row, column) ? null : sheet.value(row, column)]);
+    sum = crc32(encode(JSON.stringify([sum, cells])));
+  }
+  return sum;
+}

@@ -1,0 +1,196 @@
+import { format } from "numfmt";
+import {
+  columnNumber,
+  columnValues,
+  CopyCullError,
+  inspectSheet,
+  inspectWorkbook,
+  NUMBER_FORMATS,
+  readRecipe,
+  readWorkbook,
+  supplyResults,
+  type CollectOptions,
+  type CollectReview,
+  type Column,
+  type ColumnSummary,
+  type ColumnValue,
+  type Finding,
+  type Literal,
+  type Platform,
+  type Recipe,
+  type SheetRecipe,
+  type SheetRows,
+  type SheetSummary,
+  type Workbook,
+  type WorkbookSummary,
+} from "../engine/index.ts";
+import { Collected, matchingSheet, type Accepted, type OnFile } from "./collect.ts";
+import { createCopies, zipCopies, type FinishedCopies, type FinishedCopy, type GoOn } from "./copies.ts";
+import { formulaTemplate } from "./formulaText.ts";
+import { planInPlace, type InPlacePlan } from "./inPlace.ts";
+import { Jobs } from "./jobs.ts";
+import {
+  dryRun,
+  firstRows,
+  preview,
+  ruleExample,
+  type Preview,
+  type RuleExample,
+  type TopRows,
+} from "./preview.ts";
+import type { SheetEdit } from "./sheetEdit.ts";
+import { suggestId, suggestSplits } from "./suggestColumns.ts";
+import { text } from "./text.ts";
+
+export interface WorkbookFile {
+  /** With its extension, unless the workbook was never saved. */
+  readonly name: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface Overview extends WorkbookSummary {
+  /** Without its extension. */
+  readonly name: string;
+  /** Changes whenever the master does. */
+  readonly edition: number;
+}
+
+export type ListedValue = ColumnValue & { readonly value: Literal };
+
+interface Opened {
+  readonly file: WorkbookFile;
+  readonly workbook: Workbook;
+  readonly jobs: Jobs;
+  readonly overview: Overview;
+}
+
+/** All that the pane can ask of the engine, about the master that it opened last. Only plain data goes in and out. */
+export class Session {
+  #opened: Opened | undefined;
+  #collected: Collected | undefined;
+  /** Counts requests for work that the user waits for, to which a dry run gives way. */
+  #requests = 0;
+  readonly #platform: Platform;
+
+  constructor(platform: Platform) {
+    this.#platform = platform;
+  }
+
+  get #master(): Opened {
+    return this.#opened!;
+  }
+
+  async open(file: WorkbookFile): Promise<Overview> {
+    this.#requests++;
+    if (this.#opened && isSameFile(this.#opened.file, file)) return this.#opened.overview;
+
+    const workbook = await readWorkbook(file.bytes, this.#platform);
+    const summary = inspectWorkbook(workbook);
+    if (!summary.sheets.some(({ kind }) => kind === "worksheet")) throw new CopyCullError(text.noSheet);
+    const name = file.name.replace(/\.xl\w\w$/i, "");
+    const overview = { ...summary, name, edition: this.#requests };
+    this.#opened = { file, workbook, overview, jobs: new Jobs(workbook, name) };
+    return overview;
+  }
+
+  inspectSheet(rows: SheetRows): SheetSummary {
+    return inspectSheet(this.#master.workbook, rows);
+  }
+
+  suggestSplits(rows: SheetRows): ColumnSummary[] {
+    return suggestSplits(this.#master.workbook, rows);
+  }
+
+  /** In an `in` list, the empty text picks blank cells. */
+  async columnValues(rows: SheetRows, { column, letter }: ColumnSummary): Promise<ListedValue[]> {
+    const { workbook } = this.#master;
+    await supplyResults(workbook, { sheet: workbook.sheet(rows.name), columns: [columnNumber(letter)!] });
+    return columnValues(workbook, rows, column).map((found) => ({
+      ...found,
+      value: found.value ?? "",
+    }));
+  }
+
+  numberFormats(): { name: string; code: string; sample: string }[] {
+    return Object.entries(NUMBER_FORMATS).map(([name, code]) => {
+      const sample = format(
+        code,
+        name === "percent" ? 0.125 : /^(date|time)$/.test(name) ? 45_717.5 : 1234.5,
+      );
+      return { name, code, sample: sample.trim() };
+    });
+  }
+
+  formulaTemplate(rows: SheetRows, formula: string, row: number): string {
+    return formulaTemplate(formula, row, this.inspectSheet(rows));
+  }
+
+  async readRecipe(file: Blob): Promise<Recipe> {
+    const recipe = readRecipe(new Uint8Array(await file.arrayBuffer()));
+    if (recipe.sheets.length === 0) throw new CopyCullError(text.noSheetInRecipe);
+    return this.#opened ? this.#opened.jobs.withHeaderRows(recipe) : recipe;
+  }
+
+  preview(recipe: Recipe): Promise<Preview> {
+    this.#requests++;
+    return preview(this.#master.jobs, recipe);
+  }
+
+  dryRun(recipe: Recipe): Promise<Finding[]> {
+    const requests = this.#requests;
+    return dryRun(this.#master.jobs, recipe, () => requests === this.#requests);
+  }
+
+  firstRows(recipe: Recipe, sheet: string, fileName: string): Promise<TopRows> {
+    return firstRows(this.#master.jobs, recipe, sheet, fileName);
+  }
+
+  ruleExample(recipe: Recipe, sheet: string, rule: number): Promise<RuleExample | undefined> {
+    return ruleExample(this.#master.jobs, recipe, sheet, rule);
+  }
+
+  async createCopies(recipe: Recipe, goOn?: GoOn): Promise<FinishedCopies> {
+    return createCopies(await this.#master.jobs.plan(recipe), goOn);
+  }
+
+  zip(copies: readonly FinishedCopy[]): Promise<Blob> {
+    return zipCopies(copies);
+  }
+
+  planInPlace(entry: SheetRecipe): Promise<InPlacePlan> {
+    return planInPlace(this.#master.jobs, entry);
+  }
+
+  suggestId(rows: SheetRows): Column | undefined {
+    return suggestId(this.#master.workbook, rows);
+  }
+
+  matchingSheet(files: readonly File[]): Promise<string | undefined> {
+    return matchingSheet(this.#master.workbook, files);
+  }
+
+  async compareReturned(
+    files: readonly File[],
+    options: CollectOptions,
+    goOn: OnFile,
+  ): Promise<CollectReview> {
+    this.#collected = await Collected.compare(this.#master.workbook, files, options, goOn);
+    return this.#collected.review;
+  }
+
+  /** Of the latest comparison, as is `collectedFile`. */
+  collectedEdit(picks: readonly Accepted[]): SheetEdit {
+    return this.#collected!.toEdit(picks, this.#master.workbook);
+  }
+
+  collectedFile(picks: readonly Accepted[]): Promise<Blob> {
+    return this.#collected!.toFile(picks, this.#master.workbook);
+  }
+}
+
+function isSameFile(a: WorkbookFile, b: WorkbookFile): boolean {
+  if (a.name !== b.name || a.bytes.length !== b.bytes.length) return false;
+  let at = a.bytes.length - 1;
+  while (at >= 0 && a.bytes[at] === b.bytes[at]) at--;
+  return at < 0;
+}
