@@ -64,10 +64,6 @@ export class SheetDraft {
     return this.master.part ? this.draft.parts.xml(this.master.part) : this.master.xml.clone();
   }
 
-  get rows(): AddressMap["rows"] {
-    return this.map.rows;
-  }
-
   /** The parts of these kinds that belong to the sheet. */
   related(...kinds: string[]): string[] {
     return this.master.part ? this.draft.parts.related(this.master.part, ...kinds) : [];

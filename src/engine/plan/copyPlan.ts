@@ -13,6 +13,8 @@ export type CellWrite = (
       readonly formula?: undefined;
       /** The master's number of a rich value, such as a picture, that the cell shows. */
       readonly vm?: number;
+      /** It stands for a figure that only Excel will know, so formulas that read it store no result. */
+      readonly isPending?: boolean;
     }
   | {
       /** In the copy's addresses and sheet names. */

@@ -59,11 +59,13 @@ export class Budget {
     return new Budget(STEPS_PER_JOB + cells * STEPS_PER_MASTER_CELL);
   }
 
-  /** The copies of a split share a job's budget as they share its rows. */
+  /** A copy has as much of a job's budget as it has of its rows, so the copies of a split share it. */
   static forCopy({ workbook, sheets }: Draft): Budget {
     let [kept, all] = [0, 0];
-    for (const { master, rows } of sheets.filter(({ clearsFilter }) => clearsFilter)) {
-      kept += rows.countKept({ first: 1, last: master.cells.lastRow });
+    for (const { master, map } of sheets.filter((sheet) => sheet.map.removes())) {
+      kept += Math.min(
+        ...map.lanes.map(({ rows }) => rows.countKept({ first: 1, last: master.cells.lastRow })),
+      );
       all += master.cells.lastRow;
     }
     return new Budget(LEAST_STEPS_PER_COPY + Budget.forMaster(workbook).limit * (all > 0 ? kept / all : 1));

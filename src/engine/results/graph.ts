@@ -1,162 +1,241 @@
-import { rowsOf, type Area } from "../common/address.ts";
+import { around, cellArea, columnsOf, rowsOf, type Area } from "../common/address.ts";
 import type { Draft } from "../draft/draft.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Formula } from "../formula/formula.ts";
 import { sameValue } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import type { ArrayBlock } from "./arrays.ts";
+import { clearSpill, findBlocks, isSpilled, type ArrayBlock } from "./arrays.ts";
 import { Node, Nodes } from "./node.ts";
-import { Range, Union } from "./operands.ts";
 import { Program } from "./program.ts";
-import { findSuspects, seesMore } from "./suspects.ts";
-import { locate, masterArea } from "./targets.ts";
+import { isReachedByMaps, keptFills, reachedFills, TouchedColumns, type SheetFill } from "./reachedFills.ts";
 
-/** The cells of a copy whose values may not be the master's, and what makes one stale. */
+/** The cells of a copy whose values may not be the master's. One that has to be looked at again gets a new node. */
 export class Graph {
-  /** Those with formulas. */
-  readonly formulas: Node[] = [];
+  /** The nodes with formulas that have been added since they were last taken. */
+  newFormulas: Node[] = [];
+  /** The arrays that are still formulas. */
+  blocks: readonly ArrayBlock[];
   /** By the sheet's position in the master. */
   private readonly sheets: Nodes[] = [];
+  private masterFills: SheetFill[] | undefined;
+  private readonly writtenFills: SheetFill[] = [];
 
   constructor(private readonly draft: Draft) {
     for (const { master } of draft.sheets) this.sheets[master.position] = new Nodes();
-  }
-
-  nodeAt(sheet: SheetDraft, row: number, column: number): Node | undefined {
-    return this.nodesOf(sheet).at(row, column);
-  }
-
-  /** Adds all that the copy writes, and all of the master's formulas that it may reach. */
-  addChanges(blocks: readonly ArrayBlock[]): void {
-    for (const sheet of this.draft.sheets) this.addWrites(sheet);
-
-    const reaches = new Map<Formula, Area>();
-    const seeds = new Set<Formula>();
-    for (const block of blocks) {
-      const { array, reach, formula, isMissing } = block;
-      reaches.set(formula, { ...reach, right: Math.max(reach.right, reaches.get(formula)?.right ?? 0) });
-      if (isMissing || block.isDisturbed || array.kind === "dataTable") seeds.add(formula);
-    }
-
-    for (const { sheet, formula, program, area } of findSuspects(this.draft, reaches, seeds)) {
-      const { cells } = sheet.master;
-      sheet.rows.forEachKept(rowsOf(area), (origin, row) => {
-        for (let column = area.left; column <= area.right; column++) {
-          if (cells.formula(cells.find(origin, column)) === formula && !sheet.writes.has(row, column))
-            this.formulas.push(this.nodesOf(sheet).add(new Node(sheet, row, column, origin, program)));
-        }
-      });
-    }
-    for (const block of blocks) {
-      const anchor = this.nodeAt(block.sheet, block.area.top, block.area.left);
-      if (anchor) block.claim(anchor, this.nodesOf(block.sheet));
-    }
-    for (const block of blocks) {
-      if (block.anchor && (block.isDisturbed || this.reachesDataTable(block))) block.anchor.isStale = true;
-    }
-  }
-
-  /** Adds a formula that nothing reaches, but that the master stores no result for. */
-  addMissing(sheet: SheetDraft, row: number, column: number, origin: number, formula: Formula): Node {
-    const node = new Node(sheet, row, column, origin, Program.of(formula, sheet.master));
-    node.isStale = false;
-    this.formulas.push(this.nodesOf(sheet).addUnchanged(node));
-    return node;
-  }
-
-  /** Adds every such formula of a sheet, or of some of its columns. */
-  addAllMissing(sheet: SheetDraft, columns?: readonly number[]): void {
-    const { master } = sheet;
-    sheet.forEachFormula((formula, origin, column, row) => {
-      if (columns?.includes(column) === false || master.value(origin, column) !== undefined) return;
-      if (!this.nodeAt(sheet, row, column)) this.addMissing(sheet, row, column, origin, formula);
-    });
-  }
-
-  /** Adds the arrays that have no stored result, since the constants in their other cells then mean nothing. */
-  addMissingArrays(blocks: readonly ArrayBlock[]): void {
-    const anchors = blocks
-      .filter(({ isMissing }) => isMissing)
-      .map((block) => {
-        const { sheet, area, array, formula } = block;
-        return { block, node: this.addMissing(sheet, area.top, area.left, array.area.top, formula) };
-      });
-    for (const { block, node } of anchors) block.claim(node, this.nodesOf(block.sheet));
-  }
-
-  /** Whether one of the master's formulas reads anything other than it did there. */
-  isStale(node: Node, program: Program, hasChanged: (input: Node) => boolean): boolean {
-    if (seesMore(program, this.draft) || (node.row !== node.origin && program.feelsPlace)) return true;
-    const inputs: Range[] = [];
-    for (const target of program.reads) {
-      const before = masterArea(target, node.origin, node.column);
-      if (!before) continue;
-      const after = locate(target, node);
-      const ranges = after instanceof Union ? after.ranges : after instanceof Range ? [after] : [];
-      if (ranges.length < target.sheets.length || !ranges.every((range) => isIntact(range, before, program)))
-        return true;
-      inputs.push(...ranges);
-    }
-    return inputs.some(({ sheet, area }) => this.nodesOf(sheet).anyChanged(area, hasChanged));
+    this.blocks = draft.sheets.flatMap(findBlocks);
   }
 
   nodesOf({ master }: SheetDraft): Nodes {
     return this.sheets[master.position]!;
   }
 
-  private addWrites(sheet: SheetDraft): void {
-    if (sheet.writes.size === 0) return;
-    const programs = new Map<Formula, Program>();
+  nodeAt(sheet: SheetDraft, row: number, column: number): Node | undefined {
+    return this.nodesOf(sheet).at(row, column);
+  }
+
+  holds(node: Node): boolean {
+    return this.nodeAt(node.sheet, node.row, node.column) === node;
+  }
+
+  takeNewFormulas(): Node[] {
+    const nodes = this.newFormulas.filter((node) => this.holds(node));
+    this.newFormulas = [];
+    return nodes;
+  }
+
+  /** Adds all that the copy writes, and all of the master's formulas that it may reach. */
+  addChanges(): void {
+    const { draft, blocks } = this;
+    if (!draft.changesCells && draft.sheets.every(({ unhidden }) => unhidden.length === 0))
+      return this.addMissingArrays();
+    const touched = new TouchedColumns();
+    const written = draft.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
+    const seeds = formulasOf(
+      blocks.filter(
+        ({ isMissing, isDisturbed, array }) => isMissing || isDisturbed || array.kind === "dataTable",
+      ),
+    );
+    this.addReached(
+      touched,
+      (fill) => seeds.has(fill.program.formula) || fill.program.readsPivot || isReachedByMaps(fill),
+    );
+    for (const fill of written) this.writtenFills.push(fill);
+  }
+
+  /** Adds what has been written since, and all that it may reach. */
+  addLaterChanges(rereadsPivots: boolean): void {
+    for (const { sheet, array, isWrittenOver } of this.blocks) if (isWrittenOver) clearSpill(sheet, array);
+    this.blocks = this.blocks.filter(({ isWrittenOver }) => !isWrittenOver);
+    const touched = new TouchedColumns();
+    const written = this.draft.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
+    const isWritten = touched.count > 0;
+    if (!isWritten && !rereadsPivots) return;
+    const seeds = formulasOf(
+      this.blocks.filter((block) => block.mayBeBlocked || (isWritten && block.array.kind === "dataTable")),
+    );
+    this.addReached(
+      touched,
+      ({ program }) =>
+        seeds.has(program.formula) || program.readsPivot || (isWritten && program.looksFurther),
+    );
+    for (const fill of written) this.writtenFills.push(fill);
+  }
+
+  /** Adds the spills that have grown beyond their reach again, and all that they may reach. False if there are none. */
+  addOutgrownSpills(): boolean {
+    const seeds = formulasOf(this.blocks.filter(({ hasOutgrown }) => hasOutgrown));
+    if (seeds.size === 0) return false;
+    this.addReached(
+      new TouchedColumns(),
+      ({ program }) => seeds.has(program.formula) || program.looksFurther,
+    );
+    return true;
+  }
+
+  /** Adds a formula that nothing reaches, but that the master stores no result for. */
+  addMissing(sheet: SheetDraft, row: number, column: number, formula: Formula): Node {
+    const { row: masterRow, column: masterColumn } = sheet.map.origin(row, column)!;
+    const node = new Node(sheet, row, column, masterRow, masterColumn, Program.of(formula, sheet.master));
+    node.isStale = false;
+    this.newFormulas.push(this.nodesOf(sheet).addUnchanged(node));
+    return node;
+  }
+
+  /** Adds every such formula of a sheet, or of some of the master's columns. */
+  addAllMissing(sheet: SheetDraft, columns?: readonly number[]): void {
     const { master } = sheet;
-    const hasPivots = !!master.part && master.workbook.parts.related(master.part, "pivotTable").length > 0;
-    sheet.writes.forEach((write, row, column) => {
-      const { formula } = write;
-      if (formula && !programs.has(formula)) programs.set(formula, Program.written(formula, sheet));
-      const node = this.nodesOf(sheet).add(
-        new Node(sheet, row, column, row, formula && programs.get(formula)),
-      );
-      node.isStale = true;
-      if (formula) this.formulas.push(node);
-      else settleConstant(node, write, hasPivots);
+    sheet.forEachFormula((formula, masterRow, masterColumn, row, column) => {
+      if (columns?.includes(masterColumn) === false || master.value(masterRow, masterColumn) !== undefined)
+        return;
+      if (!this.nodeAt(sheet, row, column)) this.addMissing(sheet, row, column, formula);
     });
+  }
+
+  /** Adds the arrays that have no stored result, since the constants in their other cells then mean nothing. */
+  private addMissingArrays(): void {
+    const anchors = this.blocks
+      .filter(({ isMissing }) => isMissing)
+      .map((block) => ({
+        block,
+        node: this.addMissing(block.sheet, block.area.top, block.area.left, block.formula),
+      }));
+    for (const { block, node } of anchors) block.claim(node, this.nodesOf(block.sheet));
+  }
+
+  private addReached(touched: TouchedColumns, isReached: (fill: SheetFill) => boolean): void {
+    const spillsTo = new Map<Formula, number>();
+    for (const { formula, reach } of this.blocks)
+      spillsTo.set(formula, Math.max(reach.right, spillsTo.get(formula) ?? 0));
+    this.masterFills ??= this.draft.sheets.flatMap(keptFills);
+    for (const fill of reachedFills(
+      [...this.masterFills, ...this.writtenFills],
+      touched,
+      isReached,
+      spillsTo,
+    )) {
+      if (fill.isWritten) this.addWrittenFill(fill);
+      else this.addMasterFill(fill);
+    }
+
+    const renewed = this.blocks.filter((block) => {
+      const anchor = this.nodeAt(block.sheet, block.area.top, block.area.left);
+      if (!anchor || anchor === block.anchor) return false;
+      block.claim(anchor, this.nodesOf(block.sheet));
+      return true;
+    });
+    for (const block of renewed)
+      if (block.isDisturbed || this.reachesDataTable(block)) block.anchor!.isStale = true;
+  }
+
+  private addMasterFill({ sheet, program, area }: SheetFill): void {
+    const { cells } = sheet.master;
+    const { map, writes } = sheet;
+    const nodes = this.nodesOf(sheet);
+    for (const lane of map.lanes) {
+      const [left, right] = [
+        Math.max(area.left, lane.columns.first),
+        Math.min(area.right, lane.columns.last),
+      ];
+      if (left > right) continue;
+      lane.rows.forEachKept(rowsOf(area), (masterRow, row) => {
+        for (let masterColumn = left; masterColumn <= right; masterColumn++) {
+          if (cells.formula(cells.find(masterRow, masterColumn)) !== program.formula) continue;
+          const column = map.columns.move(masterColumn);
+          if (column !== null && !writes.has(row, column))
+            this.newFormulas.push(nodes.add(new Node(sheet, row, column, masterRow, masterColumn, program)));
+        }
+      });
+    }
+  }
+
+  private addWrittenFill({ sheet, program, area }: SheetFill): void {
+    for (let row = area.top; row <= area.bottom; row++) {
+      for (let column = area.left; column <= area.right; column++) {
+        const node = this.nodeAt(sheet, row, column);
+        if (node?.program === program) this.addWrite(sheet, row, column, node.write!, program);
+      }
+    }
+  }
+
+  /** Adds the writes that have no node yet, and gives their formulas. */
+  private addNewWrites(sheet: SheetDraft, touched: TouchedColumns): SheetFill[] {
+    const fills = new Map<Formula, SheetFill & { area: Area }>();
+    let lastColumn = 0;
+    sheet.writes.forEach((write, row, column) => {
+      if (this.nodeAt(sheet, row, column)?.write === write || isSpilled(write)) return;
+      const cell = cellArea(row, column);
+      if (column !== lastColumn) touched.add(sheet, columnsOf(cell));
+      lastColumn = column;
+      const { formula } = write;
+      if (formula && !fills.has(formula))
+        fills.set(formula, { sheet, program: Program.written(formula, sheet), area: cell, isWritten: true });
+      const fill = formula && fills.get(formula);
+      if (fill) fill.area = around(fill.area, cell);
+      this.addWrite(sheet, row, column, write, fill?.program);
+    });
+    return [...fills.values()];
+  }
+
+  private addWrite(
+    sheet: SheetDraft,
+    row: number,
+    column: number,
+    write: CellWrite,
+    program?: Program,
+  ): void {
+    const node = this.nodesOf(sheet).add(new Node(sheet, row, column, row, column, program));
+    node.write = write;
+    node.isStale = true;
+    if (write.formula) this.newFormulas.push(node);
+    else settleConstant(node, write);
   }
 
   /** A data table runs the formulas along its edges with other inputs, so it may change even where they do not. */
   private reachesDataTable({ sheet, array, area }: ArrayBlock): boolean {
     if (array.kind !== "dataTable") return false;
-    const { top, left, bottom, right } = area;
-    const edges = [
+    const edges = ({ top, left, bottom, right }: Area): Area[] => [
       { top: top - 1, left: left - 1, bottom: top - 1, right },
       { top, left: left - 1, bottom, right: left - 1 },
     ];
+    const { top, left } = array.area;
     return (
-      !sheet.rows.has(array.area.top - 1) ||
-      edges.some((edge) => this.nodesOf(sheet).anyChanged(edge, () => true))
+      sheet.map.alters({ ...array.area, top: Math.max(1, top - 1), left: Math.max(1, left - 1) }) ||
+      edges(area).some((edge) => this.nodesOf(sheet).hasAnyIn(edge))
     );
   }
 }
 
-/** Whether a range of the copy holds the same cells as an area of the master, seen in the same way. */
-function isIntact({ sheet, area, height }: Range, before: Area, program: Program): boolean {
-  const { rows, unhidden } = sheet;
-  if (rows.removes(rowsOf(before)) || height !== before.bottom - before.top + 1) return false;
-  if (area.top !== rows.countBefore(before.top) + 1 || (area.top !== before.top && program.feelsPlace))
-    return false;
-  return (
-    !program.isSubtotal || !unhidden.some(({ first, last }) => first <= before.bottom && last >= before.top)
-  );
+function formulasOf(blocks: readonly ArrayBlock[]): Set<Formula> {
+  return new Set(blocks.map(({ formula }) => formula));
 }
 
-function settleConstant(
-  node: Node,
-  { value }: Extract<CellWrite, { value: unknown }>,
-  hasPivots: boolean,
-): void {
-  const { master, rows } = node.sheet;
-  const cell = master.cells.find(rows.origin(node.row) ?? 0, node.column);
+function settleConstant(node: Node, { value, isPending }: Extract<CellWrite, { value: unknown }>): void {
+  const { sheet, row, column } = node;
+  const { master } = sheet;
+  const cell = sheet.masterCell(row, column);
   const formula = master.cells.formula(cell);
   // A cleared pivot table fills again when Excel opens the copy.
-  node.value = value === null && hasPivots ? undefined : value;
+  node.value = (isPending ?? (value === null && sheet.related("pivotTable").length > 0)) ? undefined : value;
   // A subtotal that has become a number is no longer passed over by others, and a spill no longer spills.
   const wasSpecial =
     formula !== undefined && (Program.of(formula, master).isSubtotal || master.cells.index.arrays.has(cell));

@@ -8,7 +8,7 @@ import { toNumber, toText } from "./operators.ts";
 import { parameterOf, takesMany } from "./signatures.ts";
 
 /** Their results depend on chance, or on cells and sheets that IronCalc is not shown. */
-const NEVER = /^(RAND\w*|CELL|INFO|SHEETS?|AREAS|GETPIVOTDATA)$/;
+const NEVER = /^(RAND\w*|CELL|INFO|SHEETS?|AREAS)$/;
 const GIVES_DATE = /^(DATE|DATEVALUE|EDATE|EOMONTH|NOW|TODAY|WORKDAY(\.INTL)?)$/;
 /** Their arguments say how much work they are. */
 const MAKES_MANY = /^(SEQUENCE|REPT|MUNIT|EXPAND|FACT\w*|COMBINA?|PERMUT\w*|(WORKDAY|NETWORKDAYS)(\.INTL)?)$/;

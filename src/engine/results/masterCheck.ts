@@ -37,6 +37,7 @@ const STORED: Source = {
   },
 
   differing: () => undefined,
+  pivotData: () => undefined,
 
   spill(sheet, row, column) {
     const { cells } = sheet.master;
@@ -127,7 +128,9 @@ export class MasterCheck {
     const array = master.cells.index.arrays.get(master.cells.find(row, column));
     try {
       this.budget.begin();
-      const grid = asGrid(this.evaluator.run(program, { sheet, row, column, origin: row }, !!array));
+      const grid = asGrid(
+        this.evaluator.run(program, { sheet, row, column, masterRow: row, masterColumn: column }, !!array),
+      );
       const { height, width } = array ? new Range(sheet, array.area) : { height: 1, width: 1 };
       if (array?.kind === "spill" && (grid.height !== height || grid.width !== width)) return UNSUPPORTED;
       this.budget.spend(height * width);

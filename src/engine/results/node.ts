@@ -1,6 +1,7 @@
 import type { Area } from "../common/address.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Result } from "../master/values.ts";
+import type { CellWrite } from "../plan/copyPlan.ts";
 import type { ArrayBlock } from "./arrays.ts";
 import type { Doubt } from "./operands.ts";
 import type { Program } from "./program.ts";
@@ -18,23 +19,42 @@ export class Node implements Site {
   doubt: Doubt | undefined;
   /** The array that it is a cell of. */
   block: ArrayBlock | undefined;
+  /** What the copy writes into it. */
+  write: CellWrite | undefined;
 
   constructor(
     readonly sheet: SheetDraft,
     readonly row: number,
     readonly column: number,
-    readonly origin: number,
+    readonly masterRow: number,
+    readonly masterColumn: number,
     /** None for a constant, and for the cells of an array but the first. */
     readonly program?: Program,
   ) {}
 }
 
+interface Search {
+  /** Those that may have changed, from the top. */
+  readonly nodes: readonly Node[];
+  /** For each of them, one at or before the next that is not known to be unchanged. */
+  readonly next: Int32Array;
+}
+
 class Column {
   readonly byRow = new Map<number, Node>();
-  /** Those that may change. */
-  readonly nodes: Node[] = [];
-  /** For each of them once sorted, one at or before the next that is not known to be unchanged. */
-  next: Int32Array | undefined;
+  private sorted: Search | undefined;
+
+  get search(): Search {
+    if (this.sorted) return this.sorted;
+    const nodes = [...this.byRow.values()]
+      .filter(({ isStale }) => isStale !== false)
+      .sort((a, b) => a.row - b.row);
+    return (this.sorted = { nodes, next: new Int32Array(nodes.length + 1).map((_, i) => i) });
+  }
+
+  forgetSearch(): void {
+    this.sorted = undefined;
+  }
 }
 
 /** A sheet's nodes. */
@@ -50,10 +70,10 @@ export class Nodes {
     return this.columns.get(column)?.byRow;
   }
 
-  /** All that may change must be added before the first search. */
+  /** Takes the place of any other in its cell. Must not be called during a calculation. */
   add(node: Node): Node {
     this.addUnchanged(node);
-    this.columns.get(node.column)!.nodes.push(node);
+    this.columns.get(node.column)!.forgetSearch();
     return node;
   }
 
@@ -61,6 +81,13 @@ export class Nodes {
     if (!this.columns.has(node.column)) this.columns.set(node.column, new Column());
     this.columns.get(node.column)!.byRow.set(node.row, node);
     return node;
+  }
+
+  hasAnyIn({ top, left, bottom, right }: Area): boolean {
+    return [...this.columns].some(
+      ([column, { byRow }]) =>
+        column >= left && column <= right && [...byRow.keys()].some((row) => row >= top && row <= bottom),
+    );
   }
 
   /** Whether any cell of an area has changed. One that has not is passed only once, however many ranges hold it. */
@@ -71,11 +98,7 @@ export class Nodes {
     }
     for (const [number, column] of this.columns) {
       if (number < left || number > right) continue;
-      const { nodes } = column;
-      const next = (column.next ??= Int32Array.from([
-        ...nodes.sort((a, b) => a.row - b.row).keys(),
-        nodes.length,
-      ]));
+      const { nodes, next } = column.search;
       for (
         let i = skip(next, firstFrom(nodes, top));
         i < nodes.length && nodes[i]!.row <= bottom;

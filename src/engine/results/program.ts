@@ -4,6 +4,7 @@ import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
 import type { Prefix, Reference } from "../formula/reference.ts";
 import { parseStructured, structuredArea } from "../formula/structured.ts";
+import { movedTable } from "../map/movedTable.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
 import type { DefinedName, Workbook } from "../master/workbook.ts";
@@ -31,7 +32,9 @@ export class Program {
   private readonly known: {
     tree?: Expression;
     looksFurther?: boolean;
-    feelsPlace?: boolean;
+    dependsOnRow?: boolean;
+    dependsOnColumn?: boolean;
+    pivotReads?: ReadonlySet<Target>;
     shape?: string;
   } = {};
 
@@ -72,12 +75,22 @@ export class Program {
         widensRange(this.tree)));
   }
 
-  /** Its result can change when it, or what it reads, only moves. */
-  get feelsPlace(): boolean {
-    return (this.known.feelsPlace ??=
-      this.functions.has("ROW") ||
-      this.functions.has("SINGLE") ||
-      ([...this.reads].some(spansRows) && intersects(this.tree, true, false)));
+  /** Its result can change when it, or what it reads, only moves up or down. */
+  get dependsOnRow(): boolean {
+    return (this.known.dependsOnRow ??= this.dependsOnPlace("ROW", spansRows));
+  }
+
+  get dependsOnColumn(): boolean {
+    return (this.known.dependsOnColumn ??= this.dependsOnPlace("COLUMN", spansColumns));
+  }
+
+  get readsPivot(): boolean {
+    return this.functions.has("GETPIVOTDATA");
+  }
+
+  /** Those of `reads` that name one cell of a pivot table, and stand for all of it. */
+  get pivotReads(): ReadonlySet<Target> {
+    return (this.known.pivotReads ??= new Set(pivotTargets(this.tree, false)));
   }
 
   /** It passes over hidden rows and over others of its kind. */
@@ -98,6 +111,15 @@ export class Program {
   /** Whether it uses a name by way of a sheet that the copy does not have. */
   losesName(draft: Draft): boolean {
     return this.owners.some((sheet) => draft.deleted.has(sheet));
+  }
+
+  private dependsOnPlace(asker: string, spans: (target: Target) => boolean): boolean {
+    const { functions, reads } = this;
+    return (
+      functions.has(asker) ||
+      functions.has("SINGLE") ||
+      ([...reads].some(spans) && intersects(this.tree, spans, true, false))
+    );
   }
 
   /** What stands between its references, without quoted text. */
@@ -150,8 +172,10 @@ export class Program {
   /** `[Price]` names no table, and means the one that it stands in. */
   private ownTable(name: string): { sheet?: Sheet | null; table?: Table } {
     const { row, column } = this.formula.home;
-    const origin = this.copy ? (this.copy.rows.origin(row) ?? 0) : row;
-    const table = this.sheet?.tables.find(({ area }) => contains(area, origin, column));
+    const table = this.sheet?.tables.find((each) => {
+      const { area } = (this.copy ? movedTable(each, this.copy.map) : each) ?? {};
+      return area && contains(area, row, column);
+    });
     return name ? {} : { sheet: this.sheet, table };
   }
 
@@ -179,17 +203,33 @@ export class Program {
 
 /** A table with the headers that the copy gives it. */
 function withHeaders(table: Table, sheet: SheetDraft | undefined): Table {
-  const row = table.hasHeader && sheet?.rows.move(table.area.top);
-  if (!sheet || !row) return table;
-  const { left } = table.area;
-  const columns = table.columns.map((name, i) =>
-    sheet.writes.has(row, left + i) ? sheet.text(row, left + i) : name,
-  );
+  if (!sheet || !table.hasHeader) return table;
+  const columns = table.columns.map((name, i) => {
+    const header = sheet.map.moveCell(table.area.top, table.area.left + i);
+    return header && sheet.writes.has(header.row, header.column)
+      ? sheet.text(header.row, header.column)
+      : name;
+  });
   return { ...table, columns };
 }
 
 function spansRows(target: Target): boolean {
   return !staysInRow(target) && (target.kind === "table" || target.range.shape !== "cell");
+}
+
+function spansColumns(target: Target): boolean {
+  return target.kind === "table" ? target.reference.columns.length !== 1 : target.range.shape !== "cell";
+}
+
+function pivotTargets(expression: Expression, isPivot: boolean): Target[] {
+  if (expression.kind === "reference") return isPivot ? [expression.target] : [];
+  if (expression.kind === "name") return pivotTargets(expression.body, isPivot);
+  if (expression.kind !== "call") return [];
+  const { name, args } = expression;
+  // LET may give the pivot table's cell a name.
+  return args.flatMap((arg, i) =>
+    pivotTargets(arg, isPivot || name === "LET" || (name === "GETPIVOTDATA" && i === 1)),
+  );
 }
 
 function sizeOf(target: Target): { rows: number; columns: number } {
@@ -216,15 +256,20 @@ function widensRange(expression: Expression): boolean {
   return isResized || args.some(widensRange);
 }
 
-/** Whether a range stands where one value is wanted, so that the formula's own row picks the cell. */
-function intersects(expression: Expression, wantsOne: boolean, inArray: boolean): boolean {
-  if (expression.kind === "name") return wantsOne && intersects(expression.body, true, inArray);
-  if (expression.kind === "reference") return wantsOne && !inArray && spansRows(expression.target);
+/** Whether a range stands where one value is wanted, so that the formula's own row or column picks the cell. */
+function intersects(
+  expression: Expression,
+  spans: (target: Target) => boolean,
+  wantsOne: boolean,
+  inArray: boolean,
+): boolean {
+  if (expression.kind === "name") return wantsOne && intersects(expression.body, spans, true, inArray);
+  if (expression.kind === "reference") return wantsOne && !inArray && spans(expression.target);
   if (expression.kind !== "call") return false;
   const { name, args } = expression;
   return args.some((arg, i) => {
-    if (name === "IF" || name === "CHOOSE") return intersects(arg, i === 0 || wantsOne, inArray);
+    if (name === "IF" || name === "CHOOSE") return intersects(arg, spans, i === 0 || wantsOne, inArray);
     const parameter = /^[-+*/^&=<>]|^last/.test(name) ? "v" : parameterOf(name, i);
-    return intersects(arg, !!parameter && !takesMany(parameter), inArray || parameter === "a");
+    return intersects(arg, spans, !!parameter && !takesMany(parameter), inArray || parameter === "a");
   });
 }

@@ -1,10 +1,13 @@
+import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Formula } from "../formula/formula.ts";
+import type { LineMap } from "../map/lineMap.ts";
+import { filteredRows } from "../master/filteredRows.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
-import { isHidden } from "./hiddenRows.ts";
 import { Grid, type Range } from "./operands.ts";
+import type { PivotReader } from "./pivotData.ts";
 
 /** The cells as a formula sees them. What is not known throws a `Doubt`. */
 export interface Source {
@@ -13,6 +16,7 @@ export interface Source {
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined;
   /** The rows of a column that may not have the master's value. */
   differing(sheet: SheetDraft, column: number): ReadonlyMap<number, unknown> | undefined;
+  readonly pivotData: PivotReader;
 }
 
 /** What SUBTOTAL and AGGREGATE pass over. */
@@ -22,29 +26,19 @@ export interface Skips {
   readonly errors?: boolean;
 }
 
-interface Outline {
-  /** Every cell under this row is empty. */
-  readonly lastRow: number;
-  /** On a sheet that loses rows, the master's row for each down to there, or 0. */
-  readonly origins: Int32Array | undefined;
-}
-
 /** A range may run this far past the last used row before the rest is left unread. */
 const SLACK = 200;
 const MOST_CACHED_CELLS = 4_000_000;
 /** From this many rows on, a range has the numbers of its columns kept for all copies. */
 const TALL = 5000;
 
-const NO_NUMBERS = new Float64Array(0);
-
-const lastRows = new WeakMap<Sheet, number>();
+const lastUsedRow = once((master: Sheet) => master.lastUsedRow);
 const numberColumns = new WeakMap<Sheet, Float64Array[]>();
 
 /** Reads ranges. */
 export class Reader {
   private readonly grids = new Map<string, Grid>();
   private cachedCells = 0;
-  private readonly outlines = new Map<SheetDraft, Outline>();
 
   /** `lastSpilledRow` is the last that a spill may reach on any sheet. */
   constructor(
@@ -56,23 +50,28 @@ export class Reader {
   /** Visits the cells of a range row by row, down to the sheet's last used row. */
   forEach({ sheet, area, width }: Range, skips: Skips, visit: (value: CellValue) => void): void {
     const { source } = this;
-    const { master } = sheet;
-    const { lastRow, origins } = this.outline(sheet);
+    const { master, map } = sheet;
     const { top, left, right } = area;
-    const bottom = Math.min(area.bottom, lastRow);
+    const bottom = Math.min(area.bottom, this.lastRow(sheet));
     this.budget.spend(Math.max(0, bottom - top + 1) * width);
-    const isTall = width === 1 && bottom - top >= TALL;
+    const masterColumn = width === 1 ? map.columns.origin(left) : null;
     const numbers =
-      (isTall ? keepNumbers(master, left) : width === 1 && numberColumns.get(master)?.[left]) || NO_NUMBERS;
+      masterColumn === null
+        ? undefined
+        : bottom - top >= TALL
+          ? keepNumbers(master, masterColumn)
+          : numberColumns.get(master)?.[masterColumn];
+    const masterRows = numbers && this.masterRowsOf(sheet)(map.rowsIn(masterColumn!));
+    const sheetRows = skips.rows && this.masterRowsOf(sheet)(map.rows);
     const differs = source.differing(sheet, left);
 
     for (let row = top; row <= bottom; row++) {
-      const origin = origins ? origins[row]! : row;
-      if (skips.rows && isHidden(sheet, origin, skips.rows === "filtered")) continue;
+      if (skips.rows && isHidden(sheet, sheetRows?.[row] ?? row, skips.rows)) continue;
       for (let column = left; column <= right; column++) {
-        const number = origin < numbers.length ? numbers[origin]! : NaN;
+        const masterRow = masterRows ? masterRows[row]! : row;
+        const number = numbers && masterRow < numbers.length ? numbers[masterRow]! : NaN;
         if (!Number.isNaN(number) && !differs?.has(row)) visit(number);
-        else if (!skips.subtotals || !isSubtotal(formulaAt(sheet, row, origin, column))) {
+        else if (!skips.subtotals || !isSubtotal(formulaAt(sheet, row, column))) {
           const value = source.value(sheet, row, column);
           if (!skips.errors || typeof value !== "object" || value === null) visit(value);
         }
@@ -87,7 +86,7 @@ export class Reader {
     const known = this.grids.get(key);
     if (known) return known;
 
-    const used = Math.max(0, this.outline(sheet).lastRow - area.top + 1);
+    const used = Math.max(0, this.lastRow(sheet) - area.top + 1);
     const size = (height > used + SLACK ? used + 1 : height) * width;
     const values: CellValue[] = [];
     this.forEach(range, {}, (value) => values.push(value));
@@ -102,22 +101,32 @@ export class Reader {
     return grid;
   }
 
-  private outline(sheet: SheetDraft): Outline {
-    if (!this.outlines.has(sheet)) {
-      const { master, rows, writes } = sheet;
-      if (!lastRows.has(master)) lastRows.set(master, master.lastUsedRow);
-      let last = Math.max(rows.countBefore(lastRows.get(master)! + 1), this.lastSpilledRow);
-      writes.forEach((_, row) => (last = Math.max(last, row)));
-      const origins = rows.removes() ? new Int32Array(last + 1) : undefined;
-      if (origins)
-        rows.forEachKept(
-          { first: 1, last: rows.origin(last) ?? lastRows.get(master)! },
-          (origin, row) => (origins[row] = origin),
-        );
-      this.outlines.set(sheet, { lastRow: last, origins });
-    }
-    return this.outlines.get(sheet)!;
-  }
+  /** Every cell under this row is empty. */
+  private readonly lastRow = once(({ master, map, writes }: SheetDraft): number => {
+    const ends = map.lanes.map(({ rows }) => rows.countBefore(lastUsedRow(master) + 1));
+    let last = Math.max(...ends, this.lastSpilledRow);
+    writes.forEach((_, row) => (last = Math.max(last, row)));
+    return last;
+  });
+
+  /** The master's row for each of the copy's down to the last, or 0. Undefined where they are the same. */
+  private readonly masterRowsOf = once((sheet: SheetDraft) =>
+    once((rows: LineMap): Int32Array | undefined => {
+      if (!rows.movesAny) return undefined;
+      const masterRows = new Int32Array(this.lastRow(sheet) + 1);
+      const last = Math.min(sheet.master.cells.lastRow, rows.origin(masterRows.length) ?? Infinity);
+      rows.forEachKept({ first: 1, last }, (masterRow, copyRow) => (masterRows[copyRow] = masterRow));
+      return masterRows;
+    }),
+  );
+}
+
+function isHidden(sheet: SheetDraft, masterRow: number, how: Skips["rows"]): boolean {
+  if (!sheet.staysHidden(masterRow)) return false;
+  return (
+    how === "hidden" ||
+    filteredRows(sheet.master).some(({ first, last }) => masterRow >= first && masterRow <= last)
+  );
 }
 
 /** A copy's rows lie scattered over the master's bytes, and reading them there is slow. NaN stands for all else. */
@@ -135,14 +144,9 @@ function keepNumbers(master: Sheet, column: number): Float64Array {
   return numbers;
 }
 
-function formulaAt(
-  { writes, master }: SheetDraft,
-  row: number,
-  origin: number,
-  column: number,
-): Formula | undefined {
-  const write = writes.get(row, column);
-  return write ? write.formula : master.formula(origin, column);
+function formulaAt(sheet: SheetDraft, row: number, column: number): Formula | undefined {
+  const write = sheet.writes.get(row, column);
+  return write ? write.formula : sheet.master.cells.formula(sheet.masterCell(row, column));
 }
 
 function isSubtotal(formula: Formula | undefined): boolean {

@@ -1,7 +1,6 @@
 import type { Draft } from "../draft/draft.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { sameValue, type CellValue, type Result } from "../master/values.ts";
-import type { ArrayBlock } from "./arrays.ts";
 import { Account, type Budget } from "./budget.ts";
 import { NOT_STARTED } from "./calculator.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -9,8 +8,10 @@ import type { Graph } from "./graph.ts";
 import { MasterCheck, storedValue } from "./masterCheck.ts";
 import type { Node } from "./node.ts";
 import { asGrid, Doubt, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import type { PivotReader } from "./pivotData.ts";
 import type { Program } from "./program.ts";
 import type { Source } from "./reader.ts";
+import { isStale } from "./staleness.ts";
 
 /** How many formulas may wait for each other on the call stack. A longer chain is taken in stretches. */
 const MOST_NESTED = 50;
@@ -31,9 +32,9 @@ export class Recalculation implements Source {
     draft: Draft,
     private readonly graph: Graph,
     private readonly budget: Budget,
-    blocks: readonly ArrayBlock[] = [],
+    readonly pivotData: PivotReader = () => undefined,
   ) {
-    const lastSpilledRow = blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
+    const lastSpilledRow = graph.blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
     this.evaluator = new Evaluator(draft, this, budget, lastSpilledRow);
     this.check = MasterCheck.of(draft.workbook);
     this.roundsAsDisplayed = /^(0|false)$/.test(
@@ -41,10 +42,11 @@ export class Recalculation implements Source {
     );
   }
 
-  /** Settles all of the graph's formulas. The rarest shapes go first, so a long column cannot starve a summary. */
+  /** Settles the graph's new formulas. The rarest shapes go first, so a long column cannot starve a summary. */
   async run(): Promise<void> {
     const groups = new Map<Account, Node[]>();
-    for (const node of this.graph.formulas) {
+    for (const node of this.graph.newFormulas) {
+      if (node.state !== "waiting" || !this.graph.holds(node)) continue;
       const account = this.accountOf(node.program!);
       account.expected++;
       if (!groups.get(account)?.push(node)) groups.set(account, [node]);
@@ -69,12 +71,12 @@ export class Recalculation implements Source {
   value(sheet: SheetDraft, row: number, column: number): CellValue {
     let node = this.graph.nodeAt(sheet, row, column);
     if (!node) {
-      const origin = sheet.rows.origin(row);
-      const value = origin === null ? null : storedValue(sheet.master, origin, column);
+      const origin = sheet.map.origin(row, column);
+      const value = origin && storedValue(sheet.master, origin.row, origin.column);
       if (value !== undefined) return value;
-      const formula = sheet.master.formula(origin!, column);
+      const formula = sheet.master.formula(origin!.row, origin!.column);
       if (!formula) throw UNKNOWN_INPUT;
-      node = this.graph.addMissing(sheet, row, column, origin!, formula);
+      node = this.graph.addMissing(sheet, row, column, formula);
     }
     this.settle(node);
     // One that is still open is part of a circle.
@@ -88,12 +90,12 @@ export class Recalculation implements Source {
 
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined {
     this.value(sheet, row, column);
-    const { master, rows, writes } = sheet;
-    const array = master.cells.index.arrays.get(master.cells.find(rows.origin(row) ?? 0, column));
+    const { master, writes } = sheet;
+    const array = master.cells.index.arrays.get(sheet.masterCell(row, column));
     if (!array || writes.has(row, column)) return undefined;
     return new Range(
       sheet,
-      this.graph.nodeAt(sheet, row, column)?.block?.area ?? sheet.map.moveArea(array.area)!,
+      this.graph.nodeAt(sheet, row, column)?.block?.area ?? sheet.map.moveCells(array.area)!,
     );
   }
 
@@ -121,10 +123,10 @@ export class Recalculation implements Source {
   }
 
   private finish(node: Node): void {
-    const { program, block, sheet, origin, column } = node;
-    const stored = sheet.writes.has(node.row, column) ? undefined : sheet.master.value(origin, column);
+    const { program, block, sheet, column, masterRow, masterColumn } = node;
+    const stored = node.write ? undefined : sheet.master.value(masterRow, masterColumn);
     if (program) {
-      node.isStale ??= this.graph.isStale(node, program, this.hasChanged);
+      node.isStale ??= isStale(node, program, this.graph, this.hasChanged);
       node.value = node.isStale || stored === undefined ? this.calculate(node, program) : stored;
     } else {
       const anchor = block!.anchor!;
@@ -146,17 +148,16 @@ export class Recalculation implements Source {
   };
 
   private calculate(node: Node, program: Program): Result {
-    const { sheet, row, column, origin, block } = node;
+    const { sheet, masterRow, masterColumn, block, write } = node;
     const { cells } = sheet.master;
-    const write = sheet.writes.get(row, column);
     const outer = this.budget.account;
     try {
       this.budget.begin(this.accountOf(program));
       if (program.losesName(sheet.draft)) throw UNSUPPORTED;
-      if (!write) this.check.require(sheet.master, program, origin, column);
+      if (!write) this.check.require(sheet.master, program, masterRow, masterColumn);
       const asArray = write
         ? !!write.formula && !!write.asArray
-        : cells.index.arrays.has(cells.find(origin, column));
+        : cells.index.arrays.has(cells.find(masterRow, masterColumn));
       const values = this.evaluator.run(program, node, asArray);
       const value = storable((values instanceof Grid ? values.at(0, 0) : values) ?? 0);
       if (

@@ -1,7 +1,10 @@
-import { LAST_ROW, type Area, type Position } from "../common/address.ts";
+import { columnsOf, LAST_ROW, type Area, type Position } from "../common/address.ts";
+import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
-import { areaOf, type RangeReference } from "../formula/reference.ts";
+import { Formula } from "../formula/formula.ts";
+import { areaOf, formatRange, slide, type RangeReference } from "../formula/reference.ts";
 import { structuredArea, type StructuredReference } from "../formula/structured.ts";
+import type { AddressMap } from "../map/addressMap.ts";
 import { movedTable } from "../map/movedTable.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
@@ -11,8 +14,9 @@ import { Range, REF, Union, VALUE } from "./operands.ts";
 /** A formula's cell in the copy. */
 export interface Site extends Position {
   readonly sheet: SheetDraft;
-  /** Its row in the master; for a formula that the master does not have, its row in the copy. */
-  readonly origin: number;
+  /** Its address in the master; for a formula that the master does not have, that in the copy. */
+  readonly masterRow: number;
+  readonly masterColumn: number;
 }
 
 /** Whose addresses a formula uses. A defined name has the master's, but its relative rows count from its user. */
@@ -38,7 +42,7 @@ export function locate(target: Target, site: Site): Range | Union | CellError {
     const sheet = master === site.sheet.master ? site.sheet : site.sheet.draft.sheet(master);
     if (!sheet) continue;
     const area = copyArea(target, sheet, site);
-    if (!area) return target.kind === "table" && staysInRow(target) ? VALUE : REF;
+    if (!area) return isOutsideTable(target, sheet) ? VALUE : REF;
     ranges.push(new Range(sheet, area));
   }
   return ranges.length > 1 ? new Union(ranges) : (ranges[0] ?? REF);
@@ -50,22 +54,61 @@ export function staysInRow(target: Target): boolean {
   return [target.range.top, target.range.bottom].every(({ slides, at }) => slides && at === target.home.row);
 }
 
-function copyArea(target: Target, sheet: SheetDraft, { row, column, origin }: Site): Area | null {
-  const { rows } = sheet;
-  if (target.kind === "table") {
-    const table = movedTable(target.table, sheet.map);
-    return table && structuredArea(target.reference, table, row);
-  }
-  const { range, frame, sheets } = target;
-  const area = masterArea(target, frame === "master" ? origin : row, column)!;
-  if (frame === "copy" || sheets.length > 1 || range.shape === "columns") return area;
-  if (frame === "master" || !(range.top.slides || range.bottom.slides)) return sheet.map.moveArea(area);
+/** Whether it keeps its address, or its distance from the formula, whatever cells come to stand there. */
+export function floats(target: Target): boolean {
+  if (target.kind === "table") return false;
+  const { top, left, bottom, right } = target.range;
+  const slides = top.slides || left.slides || bottom.slides || right.slides;
+  return target.sheets.length > 1 || (target.frame === "name" && slides);
+}
 
-  const [fixed, sliding] = range.top.slides ? [range.bottom, range.top] : [range.top, range.bottom];
-  if (fixed.slides) return area;
-  const ends = [
-    fixed === range.top ? rows.countBefore(fixed.at) + 1 : Math.max(1, rows.countBefore(fixed.at + 1)),
-    ((sliding.at + row - 2) % LAST_ROW) + 1,
-  ];
-  return { ...area, top: Math.min(...ends), bottom: Math.max(...ends) };
+function copyArea(target: Target, sheet: SheetDraft, site: Site): Area | null {
+  const { row, column, masterRow, masterColumn } = site;
+  const { map } = sheet;
+  if (target.kind === "table") {
+    const table = movedTable(target.table, map);
+    return table && structuredArea(withKeptEnds(target.reference, target.table, map), table, row);
+  }
+  const { range, frame, sheets, home } = target;
+  const area =
+    frame === "master" ? masterArea(target, masterRow, masterColumn)! : masterArea(target, row, column)!;
+  if (frame === "copy" || sheets.length > 1 || !map.movesCells) return area;
+  if (floats(target)) {
+    const moved = movedInName(sheet)(range);
+    return moved && areaOf(moved, row - home.row, column - home.column);
+  }
+
+  const moved = map.moveArea(area);
+  if (!moved || range.shape === "columns") return moved && { ...area, left: moved.left, right: moved.right };
+  // A running total ends in its own row, and does not take in rows that are added under that.
+  const rows = map.rowsAcross(area.left, area.right);
+  if (rows.additions.length === 0 || frame === "name" || range.prefix || !range.bottom.slides) return moved;
+  const ownRow =
+    area.bottom === masterRow && slide(range.bottom, masterRow - home.row, LAST_ROW) === masterRow;
+  return { ...moved, bottom: (ownRow && rows.move(masterRow)) || moved.bottom };
+}
+
+/** A defined name's range as the copy spells it. */
+const movedInName = once(({ draft, master }: SheetDraft) =>
+  once((range: RangeReference): RangeReference | null => {
+    const text = formatRange(range, range.top.at, range.left.at, range.bottom.at, range.right.at);
+    const [moved] = Formula.parse(draft.mover.moveText(text, master.name, true).text).references;
+    return moved?.kind === "range" ? moved : null;
+  }),
+);
+
+/** A run of a table's columns that loses an end closes in on those that remain. */
+function withKeptEnds(reference: StructuredReference, table: Table, map: AddressMap): StructuredReference {
+  if (reference.columns.length < 2 || !map.columns.movesAny) return reference;
+  const run = structuredArea({ ...reference, sections: ["all"] }, table, 0);
+  const kept = run && map.columns.trim(columnsOf(run));
+  if (!kept) return reference;
+  return { ...reference, columns: [kept.first, kept.last].map((at) => table.columns[at - table.area.left]!) };
+}
+
+/** Whether a reference that leads nowhere is a `[@Column]` whose column is still there. */
+function isOutsideTable(target: Target, { map }: SheetDraft): boolean {
+  if (target.kind !== "table" || !staysInRow(target)) return false;
+  const column = structuredArea({ ...target.reference, sections: ["all"] }, target.table, 0);
+  return column !== null && map.columns.trim(columnsOf(column)) !== null;
 }

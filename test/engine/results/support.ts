@@ -1,3 +1,9 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { Draft } from "../../../src/engine/draft/draft.ts";
+import { CopyWriter, readWorkbook } from "../../../src/engine/index.ts";
+import { planWith } from "../../../src/engine/plan/copyPlan.ts";
+import { storeResults } from "../../../src/engine/results/index.ts";
+import { nodePlatform } from "../../../src/node/platform.ts";
 import {
   buildWorkbook,
   f,
@@ -6,6 +12,7 @@ import {
   type SheetSpec,
   type Value,
 } from "../../support/build.ts";
+import { ReadBook } from "../../support/read.ts";
 import { drop } from "../../support/run.ts";
 
 export type Rows = (Value | CellSpec)[][];
@@ -45,4 +52,18 @@ export async function ruleResult(formula: string, cells: Rows[number] = [1], boo
   const master = buildWorkbook({ Data: [["Head"], cells] }, book);
   const copy = await drop(master, "9", {}, { formulas: [{ column: "$Z", formula, rows: "2" }] });
   return copy.sheet().value("Z2");
+}
+
+/** A workbook with its stored results thrown away, and all calculated again where they stand. */
+export async function calculatedAfresh(bytes: Uint8Array) {
+  const files = unzipSync(bytes);
+  for (const name of Object.keys(files).filter((part) => part.includes("worksheets/sheet")))
+    files[name] = strToU8(strFromU8(files[name]).replace(/(<\/f>)<v>[^<]*<\/v>/g, "$1"));
+  const workbook = await readWorkbook(zipSync(files, { level: 0 }), nodePlatform);
+  // Flattening asks for every result. The formulas stay, since the option is gone when the copy is written.
+  const options = { flatten: true };
+  const draft = new Draft(workbook, planWith(workbook, [], options));
+  await storeResults(draft);
+  options.flatten = false;
+  return new ReadBook(await new CopyWriter(workbook).write(draft));
 }

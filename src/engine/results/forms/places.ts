@@ -5,8 +5,20 @@ import { CellError } from "../../master/values.ts";
 import { STEPS } from "../budget.ts";
 import { intersect, type Evaluator, type Scope } from "../evaluator.ts";
 import type { Expression } from "../expression.ts";
-import { asGrid, Grid, NA, NULL, Range, REF, Union, UNSUPPORTED, VALUE, type Operand } from "../operands.ts";
-import { toBoolean } from "../operators.ts";
+import {
+  asGrid,
+  Grid,
+  NA,
+  NULL,
+  Range,
+  REF,
+  Union,
+  UNKNOWN_INPUT,
+  UNSUPPORTED,
+  VALUE,
+  type Operand,
+} from "../operands.ts";
+import { toBoolean, toText } from "../operators.ts";
 import { Program } from "../program.ts";
 import { wholeNumbers, type Form } from "./form.ts";
 
@@ -50,11 +62,11 @@ const position: Form = (evaluator, args, scope, name) => {
   if (args.length > 0) return withRanges(evaluator, args, scope, numbers);
   // A formula entered over several cells is in all of them.
   const { master } = site.sheet;
-  const array = master.cells.index.arrays.get(master.cells.find(site.origin, site.column));
+  const array = master.cells.index.arrays.get(master.cells.find(site.masterRow, site.masterColumn));
   const area =
     array?.kind === "array" &&
     !site.sheet.writes.has(site.row, site.column) &&
-    site.sheet.map.moveArea(array.area);
+    site.sheet.map.moveCells(array.area);
   return numbers(new Range(site.sheet, area || cellArea(site.row, site.column)));
 };
 
@@ -135,6 +147,23 @@ export const PLACES: Record<string, Form> = {
       if (!spill && sheet.formula(area.top, area.left)) throw UNSUPPORTED;
       return spill ?? REF;
     }),
+
+  GETPIVOTDATA(evaluator, args, scope) {
+    if (args.length < 2 || args.length % 2 !== 0) throw UNSUPPORTED;
+    const values = args.map((arg, i) => (i === 1 ? null : evaluator.single(arg, scope)));
+    // Which error Excel makes of one among the arguments is not documented.
+    if (values.some((value) => value instanceof CellError)) throw UNSUPPORTED;
+    return withRanges(evaluator, args.slice(1, 2), scope, ({ sheet, area }) => {
+      const items = values.flatMap((field, i) =>
+        i >= 2 && i % 2 === 0 ? [{ field: String(toText(field)), item: values[i + 1]! }] : [],
+      );
+      const cell = { row: area.top, column: area.left };
+      const dataField = String(toText(values[0]!));
+      const answer = evaluator.reader.source.pivotData({ dataField, sheet, cell, items });
+      if (answer === undefined) throw UNKNOWN_INPUT;
+      return answer;
+    });
+  },
 
   OFFSET: (evaluator, args, scope) =>
     withRanges(evaluator, args.slice(0, 1), scope, (range) => {
