@@ -6,7 +6,7 @@ import { AddressMap } from "../map/addressMap.ts";
 import type { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import type { Layout } from "../plan/layout.ts";
+import { guessHeaderRow, type Layout } from "../plan/layout.ts";
 import { locateList } from "../plan/list.ts";
 import { mapSheet } from "../plan/mapSheet.ts";
 import { cutTo } from "../plan/planCopies.ts";
@@ -25,7 +25,7 @@ export class SheetEdits {
   clearFilter = false;
   protectedRows: readonly number[] = [];
   lastProtectedRows: readonly number[] = [];
-  /** Set by the first cull. */
+  /** Set by the first cull since the sheet was staged. */
   private keptMasterRows: readonly number[] | undefined;
 
   constructor(readonly master: Sheet) {
@@ -40,8 +40,13 @@ export class SheetEdits {
   stage(entry: Omit<SheetRecipe, "name">): void {
     const { name } = this.master.workbook.worksheet(this.master.name);
     parseRecipe({ version: 1, sheets: [{ name, ...entry }] });
-    const { layout, protectedSpans } = locateList(this.master, { name, ...entry }, ["sheets", 0]);
+    // A caller who counts the last row from the header gives the header's own row for an empty list.
+    const isEmpty = entry.firstRow === undefined && entry.lastRow === guessHeaderRow(this.master);
+    const headerRow = entry.headerRow ?? (isEmpty ? entry.lastRow : undefined);
+    const { layout, protectedSpans } = locateList(this.master, { name, ...entry, headerRow }, ["sheets", 0]);
     this.layout = layout;
+    // A cull that kept every row of the earlier data says nothing of the rows that are data now.
+    this.keptMasterRows = undefined;
     this.clearFilter = entry.clearFilter ?? false;
     this.protectedRows = this.lastProtectedRows = [...rowsIn(protectedSpans)];
   }
