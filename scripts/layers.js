@@ -10,6 +10,7 @@ export const ENGINE_LAYERS = [
   "findings",
   "map",
   "plan",
+  "repeats",
   "draft",
   "results",
   "features",

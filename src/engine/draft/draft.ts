@@ -1,10 +1,11 @@
-import { Findings } from "../findings/findings.ts";
+import type { Findings } from "../findings/findings.ts";
 import type { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { PackageDraft } from "../package/packageDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { CopyOptions, CopyPlan } from "../plan/copyPlan.ts";
+import { findingsFor } from "../repeats/findings.ts";
 import { moverOf } from "./moverOf.ts";
 import { SheetDraft } from "./sheetDraft.ts";
 import { StyleDraft } from "./styleDraft.ts";
@@ -19,7 +20,7 @@ export class Draft {
   /** The master's sheets that are left out. */
   readonly deleted: ReadonlySet<Sheet>;
   readonly mover: Mover;
-  readonly findings = new Findings();
+  readonly findings: Findings;
   /** Whether any cell or sheet of the master is left out. */
   readonly removesData: boolean;
   /** Whether any reference can read differently in the copy. */
@@ -28,11 +29,13 @@ export class Draft {
   valueMetadata: ReadonlyMap<number, number> | undefined;
   private readonly byMaster: ReadonlyMap<Sheet | undefined, SheetDraft>;
 
+  /** The plan has each sheet at most once: see `separateRepeats`. */
   constructor(
     readonly workbook: Workbook,
     plan: CopyPlan,
   ) {
     this.options = plan.options;
+    this.findings = findingsFor(workbook);
     this.parts = new PackageDraft(workbook.parts);
     this.styles = new StyleDraft(workbook, this.parts);
     this.sheets = plan.sheets.map((sheet) => new SheetDraft(this, sheet));
@@ -41,7 +44,7 @@ export class Draft {
     this.removesData = this.deleted.size > 0 || this.sheets.some(({ map }) => map.removes());
     this.movesReferences =
       this.deleted.size > 0 ||
-      this.sheets.some(({ map, name, master }) => map.movesCells || name !== master.name);
+      this.sheets.some(({ map, name, master }) => map.movesCells || name !== master.name || master.original);
     this.mover = moverOf(workbook, plan.sheets);
   }
 

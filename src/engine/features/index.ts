@@ -17,6 +17,7 @@ import { notes } from "./notes/index.ts";
 import { pivotCharts, pivots, slicers } from "./pivots/index.ts";
 import { properties } from "./properties/index.ts";
 import { rangeRules } from "./rangeRules.ts";
+import { repeats } from "./repeats/index.ts";
 import { residue } from "./residue/index.ts";
 import { richValues } from "./richValues/index.ts";
 import { sheetList } from "./sheetList.ts";
@@ -35,6 +36,7 @@ import { views } from "./views.ts";
  * - `notes` and `controls` share a VML part, and `drawings` starts afresh the part that `slicers` then edits.
  * - `charts` starts a chart's tree afresh, so `pivotCharts` follows it.
  * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
+ * - `repeats` changes the ids by which `notes`, `controls` and `drawings` find things, so it follows them.
  */
 export const FEATURES: readonly Feature[] = [
   arrayFormulas,
@@ -57,6 +59,7 @@ export const FEATURES: readonly Feature[] = [
   views,
   definedNames,
   slicers,
+  repeats,
   sheetList,
   externalLinks,
   connections,

@@ -1,10 +1,10 @@
 import { CopyCullError } from "../common/errors.ts";
 import type { Draft } from "../draft/draft.ts";
 import { PACKAGE_ROOT } from "../package/relationships.ts";
-import type { XmlElement } from "../package/xmlElement.ts";
+import { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
 
-/** The workbook's list of sheets: new names, and deleted sheets with all that is theirs. */
+/** The workbook's list of sheets: new names, a new order, and deleted sheets with all that is theirs. */
 export const sheetList: Feature = {
   review({ workbook, deleted }) {
     if (deleted.size > 0 && workbook.sheets.every((sheet) => sheet.hidden || deleted.has(sheet))) {
@@ -17,15 +17,21 @@ export const sheetList: Feature = {
 
   parts(draft) {
     const { workbook, parts, deleted } = draft;
-    if (deleted.size === 0 && draft.sheets.every(({ name, master }) => name === master.name)) return;
-    const entries = draft.xml.child("sheets")!.children("sheet");
+    const movesTabs = deleted.size > 0 || draft.sheets.some(({ master }, i) => master.position !== i);
+    if (!movesTabs && draft.sheets.every(({ name, master }) => name === master.name && !master.original))
+      return;
+    const list = draft.xml.child("sheets")!;
+    const entries = list.children("sheet");
     for (const master of workbook.sheets) {
       const sheet = draft.sheet(master);
       if (sheet) entries[master.position]!.set("name", sheet.name);
       else entries[master.position]!.remove();
       if (!sheet && master.part) parts.remove(master.part);
     }
-    if (deleted.size > 0) moveActiveTabs(draft, entries);
+    const ordered = draft.sheets.map(({ master }) => entries[master.position]!);
+    if (list.children("sheet").some((entry, i) => entry !== ordered[i]))
+      list.replaceWith([XmlElement.of(list.tag, list.attributes, ordered)]);
+    if (movesTabs) moveActiveTabs(draft, entries);
 
     // The document's properties list the old names; Excel writes them again when it saves.
     for (const part of parts.related(PACKAGE_ROOT, "extended-properties", "extendedProperties")) {

@@ -58,7 +58,13 @@ export class Findings {
     });
   }
 
-  private entry(kind: KindName, place: object, hasCells: boolean): Entry {
+  /** A place as it is kept. */
+  protected recorded(place: object): object {
+    return place;
+  }
+
+  private entry(kind: KindName, given: object, hasCells: boolean): Entry {
+    const place = this.recorded(given);
     const entries = this.byKind.get(kind) ?? new Map<string, Entry>();
     const id = JSON.stringify(place);
     const entry = entries.get(id) ?? { place, cells: hasCells ? new CellList() : undefined };

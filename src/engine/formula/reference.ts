@@ -57,6 +57,11 @@ export function splitPrefix(text: string): [Prefix | null, string] {
   return [{ text: match[0], sheet: sheet!, lastSheet, external }, text.slice(match[0].length)];
 }
 
+/** Whether a prefix is how a chart names its own workbook. */
+export function isThisBook({ sheet }: Prefix): boolean {
+  return /^\[0\]$|\.xl\w+$/i.test(sheet);
+}
+
 export function parseRange(prefix: Prefix | null, text: string): RangeReference | null {
   const match = RANGE.exec(text);
   if (!match) return null;

@@ -3,7 +3,16 @@ import { decode } from "../package/bytes.ts";
 import { decodeControls, unescapeText } from "../package/escape.ts";
 import { parseStoredDate } from "./dates.ts";
 import { richText, type SharedStrings } from "./sharedStrings.ts";
-import { CELL, CellType, EMPTY_TEXT, FILL_SHIFT, ROW, TYPE_MASK, type SheetIndex } from "./sheetIndex.ts";
+import {
+  CELL,
+  CellType,
+  EMPTY_TEXT,
+  FILL_SHIFT,
+  ROW,
+  TYPE_MASK,
+  type Fill,
+  type SheetIndex,
+} from "./sheetIndex.ts";
 import { CellError, type CellValue, type Result } from "./values.ts";
 
 const LESS = 0x3c;
@@ -15,19 +24,24 @@ export class Cells {
   readonly lastRow: number;
   /** One more than each row's record number; 0 for a row that the file leaves out. */
   private readonly records: Int32Array;
-  private readonly supplied = new Map<number, CellValue>();
-  private trustsResults = true;
+  private readonly supplied: Map<number, CellValue>;
+  private trustsResults: boolean;
 
   constructor(
     readonly index: SheetIndex,
     private readonly strings: SharedStrings,
     private readonly date1904: boolean,
+    private readonly repeat?: { readonly of: Cells; readonly restate: (formula: Formula) => Formula },
   ) {
-    const { rows } = index;
-    this.lastRow = rows.count > 0 ? rows.get(rows.count - 1, ROW.number) : 0;
-    this.records = new Int32Array(this.lastRow + 1);
-    for (let record = 0; record < rows.count; record++)
-      this.records[rows.get(record, ROW.number)] = record + 1;
+    this.records = repeat?.of.records ?? recordsByRow(index);
+    this.lastRow = this.records.length - 1;
+    this.supplied = repeat?.of.supplied ?? new Map<number, CellValue>();
+    this.trustsResults = repeat?.of.trustsResults ?? true;
+  }
+
+  /** The same cells with other formulas. They share the index, so this costs nothing. */
+  restated(restate: (formula: Formula) => Formula): Cells {
+    return new Cells(this.index, this.strings, this.date1904, { of: this, restate });
   }
 
   /** A row's number in the index's `rows`, or -1. */
@@ -70,13 +84,19 @@ export class Cells {
   }
 
   formula(cell: number): Formula | undefined {
+    const formula = this.fill(cell)?.formula;
+    return formula && this.repeat ? this.repeat.restate(formula) : formula;
+  }
+
+  /** The fill that a cell belongs to, as the bytes have it. */
+  fill(cell: number): Fill | undefined {
     const fill = cell < 0 ? 0 : this.index.cells.get(cell, CELL.kind) >>> FILL_SHIFT;
-    return fill === 0 ? undefined : this.index.fills[fill - 1]!.formula;
+    return fill === 0 ? undefined : this.index.fills[fill - 1];
   }
 
   /** Whether a cell has a value or a formula, and not just a format. */
   isFilled(cell: number): boolean {
-    return cell >= 0 && (this.index.cells.get(cell, CELL.value) !== 0 || this.formula(cell) !== undefined);
+    return cell >= 0 && (this.index.cells.get(cell, CELL.value) !== 0 || this.fill(cell) !== undefined);
   }
 
   /** A constant, or a formula's stored result. Only a formula can give `undefined`. */
@@ -146,6 +166,13 @@ export class Cells {
     while (at < bytes.length && (bytes[at] !== LESS || bytes[at + 1] !== 0x2f)) at++;
     return at;
   }
+}
+
+function recordsByRow({ rows }: SheetIndex): Int32Array {
+  const lastRow = rows.count > 0 ? rows.get(rows.count - 1, ROW.number) : 0;
+  const records = new Int32Array(lastRow + 1);
+  for (let record = 0; record < rows.count; record++) records[rows.get(record, ROW.number)] = record + 1;
+  return records;
 }
 
 /** Reads up to 15 plain digits, which one division turns into exactly the nearest double. Else null. */

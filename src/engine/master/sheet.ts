@@ -13,6 +13,14 @@ import type { Workbook } from "./workbook.ts";
 /** Stands in for the part of a sheet that has none, such as an old macro module. */
 const NO_PART = new TextEncoder().encode("<none/>");
 
+/** What a repeat takes from the sheet that it repeats, in place of reading its own part. */
+export interface Repeat {
+  readonly original: Sheet;
+  readonly cells: Cells;
+  /** At least those that its copy keeps. */
+  readonly fills: readonly Fill[];
+}
+
 /** A sheet of the master, at the master's addresses. A chart sheet is one without cells. */
 export class Sheet {
   readonly name: string;
@@ -22,6 +30,10 @@ export class Sheet {
   /** The sheet's XML without its rows. */
   readonly xml: XmlElement;
   readonly cells: Cells;
+  /** Its distinct formulas. */
+  readonly fills: readonly Fill[];
+  /** The sheet that it repeats, if it is not one of the file's own. */
+  readonly original: Sheet | undefined;
   readonly tables: readonly Table[];
   readonly merges: readonly Area[];
   private readonly columnStyles: (number | undefined)[] = [];
@@ -31,8 +43,9 @@ export class Sheet {
     readonly workbook: Workbook,
     entry: XmlElement,
     readonly position: number,
+    repeat?: Repeat,
   ) {
-    const { parts, strings } = workbook;
+    const { parts } = workbook;
     this.name = entry.get("name") ?? "";
     this.hidden = (entry.get("state") ?? "visible") !== "visible";
     const link = parts.relationships(workbook.part).find(({ id }) => id === entry.relationshipId);
@@ -40,25 +53,16 @@ export class Sheet {
       throw damaged(`its list of sheets is broken at sheet ${position + 1}`);
     const part = (this.part = link?.target);
 
-    const { index, shell } = scanSheet(
-      part ? parts.bytes(part) : NO_PART,
-      part ?? "",
-      this.name,
-      strings.count,
-    );
-    if (part) parts.standIn(part, shell);
-    this.xml = shell;
-    this.isWorksheet = shell.name === "worksheet" && shell.child("sheetData") !== undefined;
-    this.cells = new Cells(index, strings, workbook.date1904);
+    const { xml, cells } = repeat ? { xml: parts.xml(part!), cells: repeat.cells } : this.scan();
+    this.xml = xml;
+    this.cells = cells;
+    this.fills = repeat?.fills ?? cells.index.fills;
+    this.original = repeat?.original;
+    this.isWorksheet = xml.name === "worksheet" && xml.child("sheetData") !== undefined;
     this.tables = part ? parts.related(part, "table").map((table) => readTable(table, parts.xml(table))) : [];
-    this.merges = (shell.child("mergeCells")?.children() ?? []).flatMap(
-      (merge) => parseArea(merge.get("ref") ?? "") ?? [],
-    );
-  }
-
-  /** Its distinct formulas. */
-  get fills(): readonly Fill[] {
-    return this.cells.index.fills;
+    this.merges =
+      this.original?.merges ??
+      (xml.child("mergeCells")?.children() ?? []).flatMap((merge) => parseArea(merge.get("ref") ?? "") ?? []);
   }
 
   get arrays(): ArrayFormula[] {
@@ -123,5 +127,13 @@ export class Sheet {
   isHidden(row: number): boolean {
     const record = this.cells.recordOf(row);
     return record >= 0 && this.cells.index.rows.get(record, ROW.hidden) === 1;
+  }
+
+  private scan(): { xml: XmlElement; cells: Cells } {
+    const { name, part, workbook } = this;
+    const { parts, strings, date1904 } = workbook;
+    const { index, shell } = scanSheet(part ? parts.bytes(part) : NO_PART, part ?? "", name, strings.count);
+    if (part) parts.standIn(part, shell);
+    return { xml: shell, cells: new Cells(index, strings, date1904) };
   }
 }

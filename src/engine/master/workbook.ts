@@ -8,7 +8,7 @@ import { Package } from "../package/package.ts";
 import { PACKAGE_ROOT } from "../package/relationships.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { SharedStrings } from "./sharedStrings.ts";
-import { Sheet } from "./sheet.ts";
+import { Sheet, type Repeat } from "./sheet.ts";
 import { Styles } from "./styles.ts";
 import type { Table } from "./table.ts";
 
@@ -34,9 +34,11 @@ export class Workbook {
   readonly sheets: readonly Sheet[];
   readonly names: readonly DefinedName[];
 
+  /** `more` makes it a workbook that has the very sheets of `base`, and then the repeats that `parts` lists. */
   constructor(
     readonly parts: Package,
     readonly platform: Platform,
+    more?: { readonly base: Workbook; readonly repeats: readonly Repeat[] },
   ) {
     const [part] = parts.related(PACKAGE_ROOT, "officeDocument");
     if (!part || /\.bin$/i.test(part) || parts.xml(part).name !== "workbook") {
@@ -46,20 +48,26 @@ export class Workbook {
     this.xml = parts.xml(part);
     this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
 
+    const { base, repeats = [] } = more ?? {};
     const [strings] = parts.related(part, "sharedStrings");
     const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;
-    this.strings = strings ? new SharedStrings(strings, parts.bytes(strings)) : new SharedStrings();
-    this.styles = styles ? new Styles(styles, parts.xml(styles)) : new Styles();
+    this.strings =
+      base?.strings ?? (strings ? new SharedStrings(strings, parts.bytes(strings)) : new SharedStrings());
+    this.styles = base?.styles ?? (styles ? new Styles(styles, parts.xml(styles)) : new Styles());
 
     const entries = this.xml.child("sheets")?.children("sheet") ?? [];
-    this.sheets = entries.map((entry, position) => new Sheet(this, entry, position));
+    const known = base?.sheets ?? [];
+    this.sheets = entries.map(
+      (entry, position) =>
+        known[position] ?? new Sheet(this, entry, position, repeats[position - known.length]),
+    );
     if (!this.sheets.some((sheet) => sheet.part)) throw damaged("it has no sheets");
     this.names = (this.xml.child("definedNames")?.children("definedName") ?? []).map((name) => ({
       name: name.get("name") ?? "",
       sheet: this.sheets[name.number("localSheetId") ?? -1] ?? null,
       formula: name.text,
     }));
-    if (this.hasPlaceholderResults()) for (const sheet of this.sheets) sheet.cells.distrustResults();
+    if (!base && this.hasPlaceholderResults()) for (const sheet of this.sheets) sheet.cells.distrustResults();
   }
 
   /** Follows the content type, since the name of the file that the bytes came from may not. */

@@ -9,18 +9,30 @@ import type { XmlElement } from "./xmlElement.ts";
 import type { ZipEntry } from "./zipFormat.ts";
 import { readZip, unpack } from "./zipReader.ts";
 
+/** What one package has beyond another. */
+export interface Additions {
+  /** The names of new parts, each with that of the part whose content it shares. */
+  readonly twins: ReadonlyMap<string, string>;
+  /** Trees that take the place of what the bytes of some parts say. */
+  readonly trees: ReadonlyMap<string, XmlElement>;
+}
+
 /** The master's parts, unpacked once. Nothing here is ever edited: see `PackageDraft`. */
 export class Package extends Parts {
   private readonly names = new Map<string, string>();
+  private readonly packed = new Map<string, ZipEntry>();
   private readonly trees = new Map<string, XmlElement>();
   private readonly links = new Map<string, Relationship[]>();
 
   private constructor(
     readonly entries: readonly ZipEntry[],
     private readonly contents: ReadonlyMap<string, Uint8Array>,
+    private readonly extension?: Additions & { readonly base: Package },
   ) {
     super();
-    for (const { name } of entries) {
+    for (const entry of entries) {
+      const { name } = entry;
+      this.packed.set(name, entry);
       if (this.find(name)) throw damaged(`it has two parts named ${name}`);
       this.names.set(comparable(name), name);
     }
@@ -34,6 +46,17 @@ export class Package extends Parts {
       entries.map(async (entry) => [entry.name, checked(await unpack(entry, platform), entry.name)] as const),
     );
     return new Package(entries, new Map(contents));
+  }
+
+  /** A package with more parts than this one, which stays as it is. Nothing is unpacked or parsed twice. */
+  extended(additions: Additions): Package {
+    const entries = [...this.entries];
+    const contents = new Map(this.contents);
+    for (const [name, original] of additions.twins) {
+      entries.push({ ...this.entry(original), name });
+      contents.set(name, this.bytes(original));
+    }
+    return new Package(entries, contents, { ...additions, base: this });
   }
 
   /** A part's name as the zip file spells it, which may differ in case and in percent-encoding. */
@@ -51,7 +74,19 @@ export class Package extends Parts {
     return content;
   }
 
+  /** A part as the zip file holds it. */
+  entry(part: string): ZipEntry {
+    return this.packed.get(part)!;
+  }
+
+  /** The part's tree, if that is not what its bytes say. */
+  rewritten(part: string): XmlElement | undefined {
+    return this.extension?.trees.get(part);
+  }
+
   xml(part: string): XmlElement {
+    const { extension } = this;
+    if (extension) return this.rewritten(part) ?? extension.base.xml(extension.twins.get(part) ?? part);
     let root = this.trees.get(part);
     if (!root) this.trees.set(part, (root = parseXml(textOf(this.bytes(part), part), part)));
     return root;

@@ -37,6 +37,26 @@ export function readRelationships(
   });
 }
 
+/** Whether a relationship leads to a place in the workbook, as `#Data!A1` does. */
+export function leadsToPlace(link: XmlElement): boolean {
+  return !!link.get("Target")?.startsWith("#");
+}
+
+/** Changes the place that such a relationship leads to. `edit` sees it without percent-encoding. */
+export function editPlace(link: XmlElement, edit: (location: string) => string): void {
+  const location = percentDecoded(link.get("Target")!);
+  const text = edit(location);
+  if (text !== location) link.set("Target", text.replace(/[% "]|(?!^)#/g, encodeURIComponent));
+}
+
+function percentDecoded(target: string): string {
+  try {
+    return decodeURIComponent(target);
+  } catch {
+    return target;
+  }
+}
+
 function resolve(owner: string, target: string): string {
   const steps = target.replaceAll("\\", "/").split("/");
   const path = steps[0] === "" ? [] : owner.split("/").slice(0, -1);

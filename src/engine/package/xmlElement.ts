@@ -143,6 +143,20 @@ export class XmlElement {
     return twin.adopt(this.nodes.map((node) => (typeof node === "string" ? node : node.clone())));
   }
 
+  /**
+   * A tree to be read only, in which the elements of `path` are copies that `edit` may give other attributes or text.
+   * All else is shared with this tree, so `path` must hold the ancestors of each of its elements.
+   */
+  variant(path: ReadonlySet<XmlElement>, edit: (copy: XmlElement) => void): XmlElement {
+    const copy = new XmlElement(this.tag, this.values, this.name);
+    copy.list = this.nodes.map((node) => {
+      if (typeof node === "string" || !path.has(node)) return node;
+      return Object.assign(node.variant(path, edit), { parent: copy });
+    });
+    edit(copy);
+    return copy;
+  }
+
   toString(): string {
     let xml = `<${this.tag}`;
     for (const name in this.values) xml += ` ${name}="${escapeAttribute(this.values[name]!)}"`;

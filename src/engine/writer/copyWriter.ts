@@ -22,12 +22,10 @@ interface Remembered {
 /** Turns drafts of one master into files. What is the same from one copy to the next is packed only once. */
 export class CopyWriter {
   private readonly strings: StringNumbering;
-  private readonly originals: ReadonlyMap<string, ZipEntry>;
   private readonly remembered = new Map<string, Remembered>();
 
   constructor(private readonly workbook: Workbook) {
     this.strings = new StringNumbering(workbook.strings);
-    this.originals = new Map(workbook.parts.entries.map((entry) => [entry.name, entry]));
   }
 
   /** All but the deflating is done before this returns, so the next copy can start while this one is packed. */
@@ -55,7 +53,7 @@ export class CopyWriter {
       const entry = this.remember(part, `${before}\n${isEdited ? shell(sheet) : ""}`, () => {
         const bytes = writeSheet(sheet, shell(sheet), this.strings);
         const isSame = !isEdited && this.strings.used.every((index, number) => index === number);
-        return isSame ? this.originals.get(part)! : this.pack(part, bytes);
+        return isSame ? this.workbook.parts.entry(part) : this.pack(part, bytes);
       });
       made.set(part, entry);
       before += ` ${sheet.master.position}`;
@@ -70,8 +68,9 @@ export class CopyWriter {
   private writePart(draft: Draft, part: string): Packed {
     const bytes = draft.parts.newBytes.get(part);
     if (bytes) return this.pack(part, bytes);
-    const edited = draft.parts.edited(part);
-    if (!edited) return this.originals.get(part)!;
+    const { master } = draft.parts;
+    const edited = draft.parts.edited(part) ?? master.rewritten(part);
+    if (!edited) return master.entry(part);
     const text = stringifyXml(edited);
     return this.remember(part, text, () => this.pack(part, encode(text)));
   }
@@ -96,6 +95,7 @@ export class CopyWriter {
 function hasMastersCells(sheet: SheetDraft): boolean {
   const { draft, master } = sheet;
   return (
+    !master.original &&
     !sheet.map.movesCells &&
     sheet.writes.size + sheet.results.size + sheet.spills.size + sheet.unhidden.length === 0 &&
     !(draft.options.flatten && master.fills.length > 0) &&

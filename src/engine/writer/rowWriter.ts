@@ -63,9 +63,9 @@ export class RowWriter {
 
   /** Stops under the last cell, so that the cost follows the copy and not the rows that the master once filled. */
   private writeLanes(): void {
-    const { map } = this.sheet;
+    const { map, master } = this.sheet;
     const ends = map.lanes.map(({ columns, rows }) => {
-      const last = lastRowsOf(this.cells)
+      const last = lastRowsOf((master.original ?? master).cells)
         .slice(columns.first, columns.last + 1)
         .reduce((a, b) => Math.max(a, b), 0);
       return rows.countBefore(last + 1);

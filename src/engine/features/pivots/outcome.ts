@@ -44,6 +44,9 @@ export class Outcome {
     const sheet = this.draft.sheet(pivot.sheet);
     if (!sheet) return;
     if (pivot.cache && this.lost.has(pivot.cache)) return this.leaveOut(pivot, sheet, "pivotWithoutSource");
+    // Excel gives each pivot table of a cube or the data model a cache of its own, so a repeat cannot share one.
+    if (pivot.sheet.original && pivot.cache?.xml.child("cacheHierarchies"))
+      return this.leaveOut(pivot, sheet, "pivotNotRepeated");
     const body = movedBody(pivot, sheet);
     const isCut = sheet.map.removes({ ...pivot.body, top: (pivot.filters ?? pivot.body).top });
     if (!body || this.isTaken(pivot, body)) return this.leaveOut(pivot, sheet, "pivotInRemovedRows");
@@ -62,7 +65,7 @@ export class Outcome {
   private leaveOut(
     pivot: Pivot,
     sheet: SheetDraft,
-    reason: "pivotWithoutSource" | "pivotInRemovedRows",
+    reason: "pivotWithoutSource" | "pivotInRemovedRows" | "pivotNotRepeated",
   ): void {
     clearCells(pivot, sheet);
     this.draft.findings.add(reason, placeOf(pivot));

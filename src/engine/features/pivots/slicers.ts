@@ -14,6 +14,9 @@ export const slicers: Feature = {
     for (const slicer of slicersOf(draft.workbook)) {
       if (staysIn(draft, slicer)) editSlicer(slicer, draft);
       else removeSlicer(slicer, draft);
+      // On a repeat it would filter the original's table or pivot table, and not what stands beside it.
+      for (const view of slicer.views.filter(({ sheet }) => sheet.original))
+        removeView(view, draft.sheet(view.sheet)!, "slicerNotRepeated");
     }
   },
 };
@@ -69,13 +72,17 @@ function removeSlicer({ part, name, views }: Slicer, draft: Draft): void {
   parts.remove(part);
   for (const view of views) {
     const sheet = draft.sheet(view.sheet);
-    if (sheet) removeView(view, sheet);
+    if (sheet && !view.sheet.original) removeView(view, sheet, "slicerRemoved");
   }
 }
 
-function removeView(view: SlicerView, sheet: SheetDraft): void {
+function removeView(
+  view: SlicerView,
+  sheet: SheetDraft,
+  reason: "slicerRemoved" | "slicerNotRepeated",
+): void {
   const { parts, findings } = sheet.draft;
-  findings.add("slicerRemoved", { sheet: view.sheet.name, name: view.name });
+  findings.add(reason, { sheet: view.sheet.name, name: view.name });
   for (const drawing of sheet.related("drawing")) {
     const frames = parts.xml(drawing).findAll("slicer", "timeslicer");
     for (const frame of frames) if (frame.get("name") === view.name) shapeOf(frame).remove();

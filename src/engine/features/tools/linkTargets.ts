@@ -3,7 +3,7 @@ import { columnsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { areaOf, formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
-import { relationshipsPart } from "../../package/relationships.ts";
+import { editPlace, leadsToPlace, relationshipsPart } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 
 export interface MovedLocation {
@@ -37,8 +37,7 @@ export function moveLocation(location: string, { draft, master }: SheetDraft): M
   return { text: start + formatRange(range, top, first, bottom, last), lost: !moved };
 }
 
-const isInternal = (link: XmlElement): boolean => !!link.get("Target")?.startsWith("#");
-const hasInternalLinks = once((root: XmlElement) => root.children().some(isInternal));
+const hasInternalLinks = once((root: XmlElement) => root.children().some(leadsToPlace));
 
 /** Moves a part's relationships of the form `#Data!A1`. Returns the ids of those that led to a deleted sheet. */
 export function moveLinkTargets(owner: string, sheet: SheetDraft): Set<string | undefined> {
@@ -46,19 +45,12 @@ export function moveLinkTargets(owner: string, sheet: SheetDraft): Set<string | 
   const dead = new Set<string | undefined>();
   const part = workbook.parts.find(relationshipsPart(owner));
   if (!part || !hasInternalLinks(workbook.parts.xml(part))) return dead;
-  for (const link of parts.xml(part).children().filter(isInternal)) {
-    const location = decoded(link.get("Target")!);
-    const { text } = moveLocation(location, sheet);
-    if (text === null) dead.add(link.get("Id"));
-    else if (text !== location) link.set("Target", text.replace(/[% "]|(?!^)#/g, encodeURIComponent));
+  for (const link of parts.xml(part).children().filter(leadsToPlace)) {
+    editPlace(link, (location) => {
+      const { text } = moveLocation(location, sheet);
+      if (text === null) dead.add(link.get("Id"));
+      return text ?? location;
+    });
   }
   return dead;
-}
-
-function decoded(target: string): string {
-  try {
-    return decodeURIComponent(target);
-  } catch {
-    return target;
-  }
 }

@@ -4,7 +4,7 @@ import { once } from "../../common/once.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { Formula } from "../../formula/formula.ts";
-import type { Reference } from "../../formula/reference.ts";
+import { isThisBook, type Reference } from "../../formula/reference.ts";
 import { parseStructured, structuredArea } from "../../formula/structured.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { DefinedName, Workbook } from "../../master/workbook.ts";
@@ -28,8 +28,6 @@ export interface CellSource {
 
 /** All that may stand between the ranges of a list. */
 const PUNCTUATION = /^[\s(),=]*$/;
-/** How a chart names its own workbook. */
-const THIS_BOOK = /^\[0\]$|\.xl\w+$/i;
 
 const knownSources = once<Workbook, Map<string, CellSource>>(() => new Map());
 
@@ -44,8 +42,7 @@ function readSource(workbook: Workbook, text: string, scope: Sheet | null, path:
   const read = (reference: Reference): Pick<CellSource, "areas" | "isPlain" | "isUnknown"> => {
     const { prefix } = reference;
     const sheet = prefix ? workbook.findSheet(prefix.sheet) : scope;
-    if (prefix?.external && !THIS_BOOK.test(prefix.sheet))
-      return { areas: [], isPlain: false, isUnknown: false };
+    if (prefix?.external && !isThisBook(prefix)) return { areas: [], isPlain: false, isUnknown: false };
     let block: SheetArea | null | undefined;
     if (reference.kind === "range") block = sheet && { sheet, area: formula.areaAt(reference, 1, 1) };
     else {

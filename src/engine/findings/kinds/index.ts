@@ -3,11 +3,12 @@ import type { Kind } from "../types.ts";
 import * as formulas from "./formulas.ts";
 import * as objects from "./objects.ts";
 import * as pivots from "./pivots.ts";
+import * as repeats from "./repeats.ts";
 import * as residue from "./residue.ts";
 import * as results from "./results.ts";
 import * as rows from "./rows.ts";
 
-export const KINDS = { ...rows, ...formulas, ...results, ...objects, ...pivots, ...residue };
+export const KINDS = { ...rows, ...formulas, ...results, ...objects, ...pivots, ...repeats, ...residue };
 
 export type KindName = keyof typeof KINDS;
 export type PlaceOf<Name extends KindName> =

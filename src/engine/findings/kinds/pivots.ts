@@ -43,3 +43,17 @@ export const slicerRemoved = kind<Named>({
   message: (places) =>
     `The slicer or timeline ${namedOn(places)} is left out where what it filters is removed.`,
 });
+
+export const pivotNotRepeated = kind<Named>({
+  code: "removed",
+  isNote: true,
+  message: (places) =>
+    `${pivotsAre(places)} based on the data model or a cube, and left off the sheets that are made from that sheet.`,
+});
+
+export const slicerNotRepeated = kind<Named>({
+  code: "removed",
+  isNote: true,
+  message: (places) =>
+    `The slicer or timeline ${namedOn(places)} is left off the sheets that are made from that sheet.`,
+});

@@ -1,0 +1,124 @@
+import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { Package } from "../package/package.ts";
+import { editPlace, leadsToPlace, relationshipsPart } from "../package/relationships.ts";
+import type { XmlElement } from "../package/xmlElement.ts";
+import { ownNamesOf } from "./ownNames.ts";
+import type { Repointer } from "./repointer.ts";
+import { repointTree } from "./repointTree.ts";
+
+/** The kinds of part that a repeat shares with its original. Of all others it has twins. */
+const SHARED = new Set(["image", "hdphoto", "media", "audio", "video", "pivotCacheDefinition"]);
+
+/** Builds the package of a workbook that has some repeats after the master's sheets. */
+export class RepeatParts {
+  private readonly master: Package;
+  private readonly twins = new Map<string, string>();
+  private readonly trees = new Map<string, XmlElement>();
+  /** The last number given to parts of each name, such as "xl/charts/chart" with ".xml". */
+  private readonly counts = new Map<string, number>();
+  /** The content types that the master states part by part. */
+  private readonly overrides: ReadonlyMap<string | undefined, XmlElement>;
+  private readonly nameElements: ReadonlyMap<DefinedName, XmlElement>;
+
+  constructor(private readonly workbook: Workbook) {
+    const master = (this.master = workbook.parts);
+    const overrides = master.xml(master.contentTypesPart).children("Override");
+    this.overrides = new Map(overrides.map((each) => [master.find(each.get("PartName") ?? ""), each]));
+    const names = workbook.xml.child("definedNames")?.children("definedName") ?? [];
+    this.nameElements = new Map(workbook.names.map((name, i) => [name, names[i]!]));
+  }
+
+  add(repointer: Repointer): void {
+    const part = this.twin(repointer.original.part!, repointer, new Map());
+    this.addNames(repointer, this.addTab(repointer, part));
+  }
+
+  finish(): Package {
+    return this.master.extended({ twins: this.twins, trees: this.trees });
+  }
+
+  /** Gives a repeat its own of a part, and of all that hangs from it. `made` holds those that it has so far. */
+  private twin(original: string, repointer: Repointer, made: Map<string, string>): string {
+    const { master } = this;
+    const name = this.freeName(original);
+    made.set(original, name);
+    this.addPart(
+      name,
+      original,
+      /\.[xv]ml$/i.test(original) ? repointTree(master.xml(original), repointer) : undefined,
+    );
+
+    const links = master.find(relationshipsPart(original));
+    if (!links) return name;
+    const root = master.xml(links).clone();
+    const elements = root.children("Relationship");
+    master.relationships(original).forEach(({ kind, target, external }, i) => {
+      const link = elements[i]!;
+      if (leadsToPlace(link)) editPlace(link, (place) => repointer.location(place));
+      else if (!external && !SHARED.has(kind) && master.has(target))
+        retarget(link, made.get(target) ?? this.twin(target, repointer, made));
+    });
+    this.addPart(relationshipsPart(name), links, root);
+    return name;
+  }
+
+  private addPart(name: string, original: string, tree: XmlElement | undefined): void {
+    this.twins.set(name, original);
+    if (tree) this.trees.set(name, tree);
+    const override = this.overrides.get(original)?.clone();
+    if (override) this.edit(this.master.contentTypesPart).insert(override.set("PartName", `/${name}`));
+  }
+
+  /** Returns its position. */
+  private addTab({ original, names }: Repointer, part: string): number {
+    const { workbook, master } = this;
+    const tabs = this.edit(workbook.part).child("sheets")!;
+    const entries = tabs.children("sheet");
+    const entry = entries[original.position]!;
+    const links = this.edit(master.find(relationshipsPart(workbook.part))!);
+    const known = new Map(links.children().map((link) => [link.get("Id"), link]));
+    let id = `rId${known.size + 1}`;
+    for (let number = known.size + 2; known.has(id); number++) id = `rId${number}`;
+
+    retarget(links.insert(known.get(entry.relationshipId)!.clone().set("Id", id)), part);
+    const idAttribute = Object.keys(entry.attributes).find((name) => name.endsWith(":id"))!;
+    tabs.insert(entry.clone().set("name", names.sheet).set("sheetId", names.sheetId).set(idAttribute, id));
+    return entries.length;
+  }
+
+  private addNames(repointer: Repointer, position: number): void {
+    for (const name of ownNamesOf(repointer.original)) {
+      const element = this.nameElements.get(name)!.clone();
+      const renamed = repointer.names.words.get(name.name.toLowerCase());
+      if (renamed) element.set("name", renamed);
+      else element.set("localSheetId", position);
+      element.text = repointer.text(name.formula);
+      this.edit(this.workbook.part).child("definedNames")!.insert(element);
+    }
+  }
+
+  private edit(part: string): XmlElement {
+    if (!this.trees.has(part)) this.trees.set(part, this.master.xml(part).clone());
+    return this.trees.get(part)!;
+  }
+
+  /** In the original's folder, so that the relative targets of its relationships still hold. */
+  private freeName(original: string): string {
+    const [, folder, stem, extension] = /^(.*\/|)(.*?)\d*(\.[^./]*|)$/s.exec(original)!;
+    // A plain name is spelled alike in the zip file, in relationships and in content types.
+    const start = folder + stem!.replace(/\W/g, "");
+    const key = (start + extension).toLowerCase();
+    let count = this.counts.get(key) ?? 0;
+    const isTaken = (name: string): boolean =>
+      !!(this.master.find(name) ?? this.master.find(relationshipsPart(name)));
+    do count++;
+    while (isTaken(`${start}${count}${extension}`));
+    this.counts.set(key, count);
+    return `${start}${count}${extension}`;
+  }
+}
+
+/** Leads a relationship to another part in the folder of its target. */
+function retarget(link: XmlElement, part: string): void {
+  link.set("Target", link.get("Target")!.replace(/[^/\\]*$/, part.slice(part.lastIndexOf("/") + 1)));
+}
