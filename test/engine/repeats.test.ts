@@ -265,6 +265,11 @@ describe("a repeat", () => {
     ]);
   });
 
+  it("cannot have the name of another sheet of the copy", async () => {
+    const copy = copyWith(buildWorkbook({ Data: rows }), ["Data", { ...tail, name: "DATA" }]);
+    await expect(copy).rejects.toThrow('two sheets named "DATA"');
+  });
+
   it("means its own table in a formula that is written on it", async () => {
     const master = buildWorkbook(
       { Data: { rows, tables: [{ name: "T", ref: "A1:A4" }] } },

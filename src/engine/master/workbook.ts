@@ -33,6 +33,8 @@ export class Workbook {
   readonly styles: Styles;
   readonly sheets: readonly Sheet[];
   readonly names: readonly DefinedName[];
+  /** The workbook as the file has it: this one, unless it has repeats. */
+  readonly original: Workbook;
 
   /** `more` makes it a workbook that has the very sheets of `base`, and then the repeats that `parts` lists. */
   constructor(
@@ -49,6 +51,7 @@ export class Workbook {
     this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
 
     const { base, repeats = [] } = more ?? {};
+    this.original = base ?? this;
     const [strings] = parts.related(part, "sharedStrings");
     const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;
     this.strings =

@@ -29,7 +29,7 @@ export class RepeatNamer {
 
   constructor(
     private readonly workbook: Workbook,
-    plan: CopyPlan,
+    private readonly plan: CopyPlan,
   ) {
     const { sheets, names, parts, xml } = workbook;
     const tables = sheets.flatMap((sheet) => sheet.tables);
@@ -55,6 +55,10 @@ export class RepeatNamer {
         `Sheet ${quoted(master.name)} is a macro module, which a copy can have only once. Choose a worksheet.`,
       );
     }
+    if (this.plan.sheets.filter((other) => other.name.toLowerCase() === name.toLowerCase()).length > 1)
+      throw new CopyCullError(
+        `A copy would have two sheets named ${quoted(name)}. Give one of them another name.`,
+      );
     const words = new Map<string, string>();
     const tableIds = new Map<string | undefined, number>();
     for (const table of master.tables) {
