@@ -16,6 +16,7 @@ export const ENGINE_LAYERS = [
   "features",
   "writer",
   "job",
+  "suggest",
   "edits",
   "collect",
 ];

@@ -55,6 +55,7 @@ function program(streams: Streams, terminal: Terminal): Command {
         "the sheet for --split-by (default: the one that has the column)",
       ).conflicts("recipe"),
     )
+    .option("--fix", "apply the recommended fixes first, and say which")
     .option("--out <dir>", "the folder for the copies")
     .addOption(
       new Option("--in-place", "replace the master by the recipe's one copy").conflicts(["out", "splitBy"]),

@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
 import {
+  applyFixes,
   CopyCullError,
   counted,
   draftCopy,
@@ -19,6 +20,7 @@ export interface RunOptions {
   readonly recipe?: string;
   readonly splitBy?: string;
   readonly sheet?: string;
+  readonly fix?: boolean;
   readonly out?: string;
   readonly inPlace?: boolean;
   readonly json?: boolean;
@@ -31,7 +33,11 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   const stored = options.recipe === undefined ? null : await readAs(options.recipe, readRecipe);
   terminal.progress("Reading the workbook…");
   const workbook = await readWorkbookFile(master);
-  const recipe = stored ?? quickSplit(workbook, options.splitBy!, options.sheet);
+  const asked = stored ?? quickSplit(workbook, options.splitBy!, options.sheet);
+  const { recipe, decisions } = options.fix
+    ? await applyFixes(workbook, asked)
+    : { recipe: asked, decisions: [] };
+  const fixed = decisions.map(({ finding: { code, message }, fix: { label } }) => ({ code, message, label }));
   if (options.inPlace && recipe.sheets.some(({ splitBy }) => splitBy !== undefined)) {
     throw new CopyCullError(
       "The recipe splits a sheet, so its copies cannot all take the master's place. Use --out.",
@@ -73,7 +79,8 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   }
 
   const copies = job.copies.map(({ key, rows }, i) => ({ key, file: paths[i]!, rows }));
-  if (options.json) return terminal.json({ copies, ...toReport(findings.list()) });
+  if (options.json) return terminal.json({ copies, ...toReport(findings.list()), fixed });
+  for (const { fix } of decisions) terminal.say(`Fixed: ${fix.outcome}.`);
   for (const { file, rows } of copies) {
     terminal.say(
       `${basename(file)}: ${counted(

@@ -40,6 +40,10 @@ export interface Review {
   /** Whether any copy lacks a cell or a sheet of the master. */
   readonly removesData: boolean;
   readonly findings: Findings;
+  /** Sheets with a list that a finding already asks to have split, or to have follow another. */
+  readonly unsplit: ReadonlySet<Sheet>;
   /** The cells of a sheet that every copy keeps. */
   commonTo(sheet: Sheet): AddressMap;
+  /** A sheet's map in each copy, in the copies' order. They are made when first asked for. */
+  mapsOf(sheet: Sheet): readonly AddressMap[];
 }

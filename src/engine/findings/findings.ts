@@ -1,11 +1,12 @@
 import { CellList } from "./cellList.ts";
 import { KINDS, type KindName, type PlaceOf } from "./kinds/index.ts";
-import type { CellSample, Fix, Kind, Places, Warning } from "./types.ts";
+import type { CellSample, Fix, Kind, OnSheet, Places, Stage, Warning } from "./types.ts";
 
 /** Something that the user should know of a job, at every place where it holds. Plain data. */
 export interface Finding extends Warning {
   readonly kind: KindName;
   readonly isNote: boolean;
+  readonly stage: Stage;
   readonly places: readonly object[];
   readonly fixes: readonly Fix[];
 }
@@ -49,10 +50,11 @@ export class Findings {
     }
   }
 
-  list(): Finding[] {
+  /** `counts` leaves places out, and the findings that have no other. */
+  list(counts: (place: Partial<OnSheet>, kind: KindName) => boolean = () => true): Finding[] {
     return [...this.byKind].flatMap(([kind, entries]) => {
       const [first, ...others] = [...entries.values()]
-        .filter(({ cells }) => cells?.size !== 0)
+        .filter(({ place, cells }) => cells?.size !== 0 && counts(place, kind))
         .map(({ place, cells }) => (cells ? { ...place, cells: cells.sample() } : place));
       return first ? [worded(kind, [first, ...others])] : [];
     });
@@ -75,11 +77,12 @@ export class Findings {
 
 function worded(name: KindName, places: Places<object>): Finding {
   const kind = KINDS[name] as Kind<object>;
-  const { code, isNote = false } = kind;
+  const { code, isNote = false, stage = "contents" } = kind;
   return {
     kind: name,
     code,
     isNote,
+    stage,
     places,
     message: kind.message(places),
     fixes: kind.fixes?.(places) ?? [],

@@ -11,12 +11,12 @@ export function kind<Place>(wording: Kind<Place>): Kind<Place> {
   return wording;
 }
 
-export function recommend(label: string, change: RecipeChange): Fix {
-  return { label, recommended: true, change };
+export function recommend(label: string, change: RecipeChange, outcome: string = label): Fix {
+  return { label, recommended: true, change, outcome };
 }
 
-export function offer(label: string, change: RecipeChange): Fix {
-  return { label, recommended: false, change };
+export function offer(label: string, change: RecipeChange, outcome: string = label): Fix {
+  return { label, recommended: false, change, outcome };
 }
 
 /** "A, B and C", or the first few and "7 more". Items that read alike count once. */

@@ -21,6 +21,12 @@ export type WarningCode =
   | "removed"
   /** A filter hides some of the rows that a copy keeps. */
   | "filtered"
+  /** Rows are taken for data that are none, or the other way round. */
+  | "layout"
+  /** Rows may reach another copy than was meant, or none. */
+  | "keys"
+  /** A formula rule is the same in every row. */
+  | "same-formula"
   /** The recipe asks for something that gives no rows. */
   | "no-rows";
 
@@ -37,7 +43,16 @@ export interface Fix {
   readonly label: string;
   readonly recommended: boolean;
   readonly change: RecipeChange;
+  /** What holds once it is applied, in a few words: "3 subtotal rows go with their group". */
+  readonly outcome: string;
 }
+
+/**
+ * When a suggestion applies a kind's fixes. Each stage waits until the earlier ones have nothing left to fix, since
+ * they may cure its findings at less cost.
+ */
+export const STAGES = ["layout", "lists", "contents", "lastResort"] as const;
+export type Stage = (typeof STAGES)[number];
 
 /** Some cells of a sheet: how many, and the master's addresses of the first few. */
 export interface CellSample {
@@ -50,6 +65,8 @@ export interface Kind<Place> {
   readonly code: WarningCode;
   /** It only informs. Otherwise it is a warning: a copy may be wrong, or may leak. */
   readonly isNote?: boolean;
+  /** "contents" unless given. */
+  readonly stage?: Stage;
   message(places: Places<Place>): string;
   fixes?(places: Places<Place>): Fix[];
 }

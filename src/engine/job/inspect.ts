@@ -14,7 +14,19 @@ import type { Column, Literal, SheetRecipe } from "../recipe/types.ts";
 /** How many rows are looked at to tell a column's type. */
 const SAMPLE = 200;
 
-export type SheetRows = Pick<SheetRecipe, "name" | "headerRow" | "firstRow" | "lastRow" | "protectedRows">;
+export type SheetRows = Pick<
+  SheetRecipe,
+  | "name"
+  | "table"
+  | "headers"
+  | "block"
+  | "hasHeader"
+  | "recognize"
+  | "headerRow"
+  | "firstRow"
+  | "lastRow"
+  | "protectedRows"
+>;
 export type ColumnType = "text" | "number" | "date" | "boolean" | "empty";
 
 export interface ColumnSummary {

@@ -3,12 +3,11 @@ import { once } from "../common/once.ts";
 import type { ReviewedList } from "../features/feature.ts";
 import { reviewJob } from "../features/index.ts";
 import type { Findings } from "../findings/findings.ts";
-import type { BlockCut } from "../map/addressMap.ts";
+import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { CopyPlan } from "../plan/copyPlan.ts";
-import { mapSheet } from "../plan/mapSheet.ts";
-import { clearsFilter, cutList, dataRows } from "../plan/planCopies.ts";
+import { clearsFilter, dataRows, mapLists } from "../plan/planCopies.ts";
 import type { Selection } from "../plan/selection.ts";
 import type { Key } from "../recipe/keys.ts";
 import { legalFileName, UniqueNames } from "../recipe/names.ts";
@@ -64,11 +63,18 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
   if (keys.length > 0) planFor(keys[0]!, 2);
 
   const accounts = selections.map((selection) => account(selection, keys));
-  const commonTo = once((sheet: Sheet) =>
-    mapSheet(
+  const mapWith = (sheet: Sheet, rowsOf: (account: Account) => readonly number[]): AddressMap => {
+    const own = accounts.filter(({ selection }) => selection.sheet === sheet);
+    if (own.length === 0) return AddressMap.SAME;
+    return mapLists(
       sheet,
-      accounts.filter(({ selection }) => selection.sheet === sheet).map(({ common }) => common),
-    ),
+      own.map(({ selection }) => selection),
+      own.map(rowsOf),
+    );
+  };
+  const commonTo = once((sheet: Sheet) => mapWith(sheet, ({ common }) => common));
+  const mapsOf = once((sheet: Sheet) =>
+    keys.map((key) => mapWith(sheet, ({ selection }) => dataRows(selection, key))),
   );
   const lists = accounts.map(({ selection, shares }): ReviewedList => {
     const { sheet, layout, keyColumns } = selection;
@@ -83,7 +89,17 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
   });
   const { deleted } = scope;
   const removesData = deleted.size > 0 || lists.some(({ sheet }) => commonTo(sheet).removes());
-  reviewJob({ workbook, recipe, lists, deleted, removesData, findings, commonTo });
+  reviewJob({
+    workbook,
+    recipe,
+    lists,
+    deleted,
+    removesData,
+    findings,
+    unsplit: new Set(),
+    commonTo,
+    mapsOf,
+  });
   return { workbook, lists, copies, tallies: accounts.map(({ tally }) => tally), findings };
 }
 
@@ -91,8 +107,8 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
 interface Account {
   readonly selection: Selection;
   readonly shares: readonly (readonly number[])[] | undefined;
-  /** Leaves the rows that every copy has. */
-  readonly common: BlockCut;
+  /** The data rows that every copy has. */
+  readonly common: readonly number[];
   readonly tally: Tally;
 }
 
@@ -103,7 +119,7 @@ function account(selection: Selection, keys: readonly (Key | null)[]): Account {
   let inCopies = 0;
   for (const rows of shares) for (const row of rows) if (copiesWith[row]!++ === 0) inCopies++;
 
-  const common = cutList(selection, shares[0]?.filter((row) => copiesWith[row] === shares.length) ?? []);
+  const common = shares[0]?.filter((row) => copiesWith[row] === shares.length) ?? [];
   const total = Math.max(0, layout.lastRow - layout.firstRow + 1);
   const leftOut = total - inCopies - protectedRows.length;
   const tally = { sheet: sheet.name, total, inCopies, protected: protectedRows.length, leftOut };

@@ -60,14 +60,14 @@ export async function planRecipe(
   const keys = wanted.choose(selections, findings);
 
   const { workbookName = "Workbook", today = new Date(), staysMaster, writes } = options;
-  const { lostReferences, flatten } = recipe;
+  const { leaveOut, lostReferences, flatten } = recipe;
   const scope: PlanScope = {
     workbookName,
     today,
     date1904: workbook.date1904,
     isSplit: selections.some(({ byKey }) => byKey),
     deleted,
-    options: { lostReferences, flatten, staysMaster },
+    options: { leaveOut, lostReferences, flatten, staysMaster },
     writes,
   };
   return { recipe, scope, selections, keys, findings, planFor: planCopies(workbook, selections, scope) };

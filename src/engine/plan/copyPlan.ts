@@ -36,11 +36,13 @@ export interface SheetPlan {
   readonly map: AddressMap;
   /** A filter that the master has on is cleared, and the rows that it hid are shown. */
   readonly clearsFilter: boolean;
+  /** The master's rows that total others. A sum of single cells there loses its removed terms, whatever the options. */
+  readonly totalRows?: ReadonlySet<number>;
   /** At the copy's addresses. */
   readonly writes: CellMap<CellWrite>;
 }
 
-export interface CopyOptions extends Pick<Recipe, "lostReferences" | "flatten"> {
+export interface CopyOptions extends Pick<Recipe, "leaveOut" | "lostReferences" | "flatten"> {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;
 }

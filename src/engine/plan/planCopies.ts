@@ -33,8 +33,22 @@ export function cutTo({ firstRow, lastRow }: Layout, kept: readonly number[]): B
 }
 
 /** The cut that leaves some of a list's data rows, and those that every copy has. */
-export function cutList({ layout, protectedRows }: Selection, rows: readonly number[]): BlockCut {
+function cutList({ layout, protectedRows }: Selection, rows: readonly number[]): BlockCut {
   return cutTo(layout, protectedRows.length > 0 ? [...protectedRows, ...rows].sort((a, b) => a - b) : rows);
+}
+
+/** The map of a sheet on which each list keeps some data rows. */
+export function mapLists(
+  sheet: Sheet,
+  lists: readonly Selection[],
+  rows: readonly (readonly number[])[],
+): AddressMap {
+  const cuts = lists.map((list, i) => cutList(list, rows[i]!));
+  return mapSheet(
+    sheet,
+    cuts,
+    lists.flatMap(({ droppedColumns }) => droppedColumns),
+  );
 }
 
 /** A split chooses rows by their key, so a filter that the master has on no longer applies. */
@@ -65,10 +79,7 @@ export function planCopies(
       const lists = selections.filter(({ sheet }) => sheet === master);
       if (lists.length === 0) return wholeSheet(master);
       const rows = lists.map((list) => dataRows(list, key).slice(0, rowLimit));
-      const map = mapSheet(
-        master,
-        lists.map((list, i) => cutList(list, rows[i]!)),
-      );
+      const map = mapLists(master, lists, rows);
       const writes = scope.writes?.get(master)?.clone() ?? new CellMap<CellWrite>();
       lists.forEach((list, i) =>
         writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer }),

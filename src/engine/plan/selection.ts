@@ -24,6 +24,7 @@ export interface Selection extends List {
   /** The kept rows by the id of their key, if the sheet is split. */
   readonly byKey: ReadonlyMap<string, KeyRows> | null;
   readonly keyColumns: readonly number[];
+  readonly droppedColumns: readonly number[];
 }
 
 export interface SelectionScope {
@@ -62,7 +63,10 @@ export function selectRows(list: List, scope: SelectionScope): Selection {
           return groupRows(filled, keysOfRow(splitBy, splitField, conditions), scope);
         });
   const keyColumns = splitColumns(splitBy).map((column) => headers.find(column));
-  return { ...list, protectedRows, kept, byKey, keyColumns };
+  const droppedColumns = (entry.dropColumns ?? []).map((column, i) =>
+    inField([...field, "dropColumns", i], () => headers.find(column)),
+  );
+  return { ...list, protectedRows, kept, byKey, keyColumns, droppedColumns };
 }
 
 export function tooManyCopies(field?: FieldPath): CopyCullError {

@@ -12,7 +12,7 @@ export function splitColumns(splitBy: SplitBy | undefined): Column[] {
 /** The columns whose values decide where a row goes. */
 export function readColumns(entry: SheetRecipe): Column[] {
   const compared = leavesIn(entry).flatMap((leaf) => ("column" in leaf ? [leaf.column] : []));
-  return [...splitColumns(entry.splitBy), ...compared];
+  return [...splitColumns(entry.splitBy), ...(entry.follows ? [entry.follows.column] : []), ...compared];
 }
 
 /** Every column that the entry expects the master to have. */
@@ -22,7 +22,14 @@ export function namedColumns(entry: SheetRecipe): Column[] {
   const inFormulas = rules
     .flatMap(({ formula }) => headersIn(formula))
     .filter((name) => !added.includes(foldName(name)));
-  return [...new Set([...readColumns(entry), ...rules.map(({ column }) => column), ...inFormulas])];
+  const { headers = [], dropColumns = [] } = entry;
+  const written = rules.map(({ column }) => column);
+  return [...new Set([...readColumns(entry), ...headers, ...dropColumns, ...written, ...inFormulas])];
+}
+
+/** Whether an entry can remove rows. */
+export function picksRows({ keep, splitBy, follows }: SheetRecipe): boolean {
+  return (keep ?? splitBy ?? follows) !== undefined;
 }
 
 export function rowListsOf(entry: SheetRecipe): RowList[] {

@@ -94,15 +94,33 @@ const formulaRule = fields({
   rows: z.optional(rowList),
 });
 
+const BLOCK = 'true, false or column letters, such as "A:D"';
+
 const sheet = fields({
   name: text,
+  table: z.optional(name),
+  headers: z.optional(list(name)),
+  block: z.optional(
+    either((value) =>
+      typeof value === "string" ? text.check(z.regex(/^[A-Z]{1,3}:[A-Z]{1,3}$/i, BLOCK)) : z.boolean(BLOCK),
+    ),
+  ),
+  hasHeader: z.optional(flag),
   headerRow: z.optional(row),
   firstRow: z.optional(row),
   lastRow: z.optional(row),
+  recognize: z.optional(
+    list(oneOf("subheaders", "repeatedHeaders", "headings", "subtotals", "totals", "notes")),
+  ),
   protectedRows: z.optional(rowList),
   keep: z.optional(condition),
   splitBy: z.optional(splitBy),
+  period: z.optional(oneOf("day", "month", "quarter", "year")),
+  fillDown: z.optional(flag),
+  separators: z.optional(list(text.check(z.minLength(1, "text that is not empty")))),
+  follows: z.optional(fields({ column: name, sheet: text, to: z.optional(name) })),
   clearFilter: z.optional(flag),
+  dropColumns: z.optional(list(name)),
   rename: z.optional(name),
   formulas: z.optional(list(formulaRule)),
   cells: z.optional(
@@ -115,8 +133,14 @@ const recipe = fields({
   sheets: list(sheet),
   fileName: z.optional(name),
   keys: z.optional(filledList(literal)),
+  exceptKeys: z.optional(list(literal)),
+  mergeKeys: z.optional(list(filledList(literal))),
+  matchCase: z.optional(flag),
   deleteSheets: z.optional(list(text)),
-  lostReferences: z.optional(oneOf("value", "error")),
+  leaveOut: z.optional(
+    list(oneOf("dataModel", "queries", "externalLinks", "embeddedFiles", "notes", "authors", "macros")),
+  ),
+  lostReferences: z.optional(oneOf("value", "error", "repair")),
   flatten: z.optional(flag),
 });
 

@@ -40,28 +40,68 @@ export interface FormulaRule {
   rows?: RowList;
 }
 
+/** Rows of a list that are not its data. */
+export type RowKind = "subheaders" | "repeatedHeaders" | "headings" | "subtotals" | "totals" | "notes";
+
+export type Period = "day" | "month" | "quarter" | "year";
+
+/** Sends each row where the rows of another list go that have its id. */
+export interface Following {
+  /** The id's column in this list. */
+  column: Column;
+  sheet: string;
+  /** The id's column on that sheet, if it is named otherwise. */
+  to?: Column;
+}
+
 export interface SheetRecipe {
   name: string;
+  /** The table that holds the list. */
+  table?: string;
+  /** Headers that tell the list from others on its sheet. */
+  headers?: string[];
+  /** Leave alone what stands beside or under the list. Letters such as `"A:D"` say which columns are the list's. */
+  block?: boolean | string;
+  hasHeader?: boolean;
   headerRow?: number;
   firstRow?: number;
   lastRow?: number;
+  recognize?: RowKind[];
   protectedRows?: RowList;
   keep?: Condition;
   splitBy?: SplitBy;
+  /** Dates in the split columns count by this. */
+  period?: Period;
+  /** An empty cell in a split column has the value above it. */
+  fillDown?: boolean;
+  /** These part several keys in one cell. */
+  separators?: string[];
+  follows?: Following;
   /** Clear a filter that the master has on, and show the rows that it hid. By default, only a split does. */
   clearFilter?: boolean;
+  dropColumns?: Column[];
   rename?: string;
   formulas?: FormulaRule[];
   /** Constants by their address in the copy. Text is a template; `null` empties the cell. */
   cells?: Record<string, Literal | null>;
 }
 
+/** What a workbook may hold besides its sheets, and a copy can do without. */
+export type Extra =
+  "dataModel" | "queries" | "externalLinks" | "embeddedFiles" | "notes" | "authors" | "macros";
+
 export interface Recipe {
   version: 1;
   sheets: SheetRecipe[];
   fileName?: string;
   keys?: Literal[];
+  exceptKeys?: Literal[];
+  /** Each list of keys makes one copy, named after the first. */
+  mergeKeys?: Literal[][];
+  /** Keys and ids that differ in case are different. */
+  matchCase?: boolean;
   deleteSheets?: string[];
-  lostReferences?: "value" | "error";
+  leaveOut?: Extra[];
+  lostReferences?: "value" | "error" | "repair";
   flatten?: boolean;
 }
