@@ -1,6 +1,7 @@
+import { strFromU8, strToU8, zipSync } from "fflate";
 import { CellMap } from "../../src/engine/common/cellMap.ts";
 import { Formula } from "../../src/engine/formula/formula.ts";
-import { CopyWriter, draftCopy, readWorkbook } from "../../src/engine/index.ts";
+import { CopyWriter, draftCopy, readWorkbook, writeZip } from "../../src/engine/index.ts";
 import { wholeSheet, type CellWrite, type SheetPlan } from "../../src/engine/plan/copyPlan.ts";
 import { mapSheet } from "../../src/engine/plan/mapSheet.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
@@ -143,6 +144,15 @@ describe("a sheet with every feature, repeated for each team", () => {
       ["_xlnm.Print_Area@6", "South!$A$1:$K$5"],
       ["Prices@6", "South!$C$3:$C$4"],
     ]);
+  });
+
+  it("leaves a pivot table of a cube on the original alone", async () => {
+    const { files } = new ReadBook(everything(orders));
+    const cache = Object.keys(files).find((part) => /pivotCacheDefinition2\.xml$/.test(part))!;
+    files[cache] = strToU8(strFromU8(files[cache]).replace("</cacheFields>", "$&<cacheHierarchies/>"));
+    const copy = await copyWith(zipSync(files), [...masters, { of: "Ideas", name: "Again" }]);
+    expect(["Ideas", "Again"].map((name) => copy.sheet(name).related("pivotTable").length)).toEqual([1, 0]);
+    expect(copy.findings).toMatchObject([{ kind: "pivotNotRepeated", places: [{ sheet: "Ideas" }] }]);
   });
 
   it("repeats a pivot table on the same cache, with its chart and without its slicers", async () => {
@@ -291,6 +301,32 @@ describe("a repeat", () => {
     expect(book.findings).toMatchObject([{ kind: "queryNotRepeated", places: [{ sheet: "Data" }] }]);
   });
 
+  it("has a plain table where its original's is filled by a query", async () => {
+    const master = buildWorkbook(
+      {
+        Data: {
+          rows,
+          tables: [{ name: "T", ref: "A1:A4", columns: { Amount: 'uniqueName="1" queryTableFieldId="1">' } }],
+        },
+      },
+      { edit: (xml) => xml.replace("<table ", '$&tableType="queryTable" ') },
+    );
+    const book = await copyWith(master, ["Data", tail]);
+    expect(everywhere(book, "table", "tableType")).toEqual(["queryTable"]);
+    expect(all(book.sheet(1).related("table")[0], "tableColumn")[0].attributes).toEqual({
+      id: "1",
+      name: "Amount",
+    });
+  });
+
+  it("is warned of where it stands inside a 3-D reference", async () => {
+    const master = buildWorkbook({ Data: rows, Other: [[f("SUM(Data:Other!A2)", 1)]] });
+    expect((await copyWith(master, ["Data", "Other", tail])).findings).toEqual([]);
+    expect((await copyWith(master, ["Data", tail, "Other"])).findings).toMatchObject([
+      { kind: "repeatInRun", places: [{ run: "Data:Other" }] },
+    ]);
+  });
+
   it("has its findings said once, of the master's sheet", async () => {
     const master = buildWorkbook({ Data: [...rows, [f("A2", 1)]] });
     const book = await copyWith(master, ["Data", tail, { ...tail, name: "Again" }]);
@@ -298,4 +334,9 @@ describe("a repeat", () => {
       { kind: "lostAsValue", places: [{ sheet: "Data", cells: { count: 1, first: ["A5"] } }] },
     ]);
   });
+});
+
+it("refuses more parts than a zip file can count", () => {
+  const entry = { name: "part", data: new Uint8Array(), crc: 0, size: 0 };
+  expect(() => writeZip(Array(65_535).fill(entry))).toThrow("Make fewer sheets or copies");
 });

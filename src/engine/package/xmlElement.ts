@@ -138,22 +138,25 @@ export class XmlElement {
     this.parent = undefined;
   }
 
-  clone(): XmlElement {
+  /** `standIn` may give an element to take the place of one under this, which is then not looked into. */
+  clone(standIn?: (element: XmlElement) => XmlElement | undefined): XmlElement {
     const twin = new XmlElement(this.tag, this.values, this.name);
-    return twin.adopt(this.nodes.map((node) => (typeof node === "string" ? node : node.clone())));
+    return twin.adopt(
+      this.nodes.map((node) => (typeof node === "string" ? node : (standIn?.(node) ?? node.clone(standIn)))),
+    );
   }
 
   /**
    * A tree to be read only, in which the elements of `path` are copies that `edit` may give other attributes or text.
    * All else is shared with this tree, so `path` must hold the ancestors of each of its elements.
    */
-  variant(path: ReadonlySet<XmlElement>, edit: (copy: XmlElement) => void): XmlElement {
+  variant(path: ReadonlySet<XmlElement>, edit: (copy: XmlElement, model: XmlElement) => void): XmlElement {
     const copy = new XmlElement(this.tag, this.values, this.name);
     copy.list = this.nodes.map((node) => {
       if (typeof node === "string" || !path.has(node)) return node;
       return Object.assign(node.variant(path, edit), { parent: copy });
     });
-    edit(copy);
+    edit(copy, this);
     return copy;
   }
 

@@ -1,3 +1,4 @@
+import { CopyCullError } from "../common/errors.ts";
 import { encode } from "./bytes.ts";
 import {
   DEFLATED,
@@ -12,9 +13,16 @@ const VERSION = 20;
 const UTF8_NAMES = 0x800;
 /** 1 January 1980, as Excel writes it; the same input then always gives the same bytes. */
 const DATE = 0x21;
+/** The directory counts them in 16 bits, and the highest number means that the count stands elsewhere. */
+const MOST_ENTRIES = 0xfffe;
 
 /** Joins entries that are already packed into a zip file. */
 export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
+  if (entries.length > MOST_ENTRIES) {
+    throw new CopyCullError(
+      `One file cannot hold ${entries.length} parts or copies, only ${MOST_ENTRIES}. Make fewer sheets or copies at a time.`,
+    );
+  }
   const names = entries.map((entry) => encode(entry.name));
   const total = (size: (entry: ZipEntry) => number): number =>
     entries.reduce((sum, entry, i) => sum + size(entry) + names[i]!.length, 0);

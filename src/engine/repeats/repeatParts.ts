@@ -14,6 +14,7 @@ export class RepeatParts {
   private readonly master: Package;
   private readonly twins = new Map<string, string>();
   private readonly trees = new Map<string, XmlElement>();
+  private readonly ownLinks = new Map<string, Map<XmlElement, string | null>>();
   /** The last number given to parts of each name, such as "xl/charts/chart" with ".xml". */
   private readonly counts = new Map<string, number>();
   /** The content types that the master states part by part. */
@@ -50,16 +51,28 @@ export class RepeatParts {
 
     const links = master.find(relationshipsPart(original));
     if (!links) return name;
-    const root = master.xml(links).clone();
-    const elements = root.children("Relationship");
-    master.relationships(original).forEach(({ kind, target, external }, i) => {
-      const link = elements[i]!;
-      if (leadsToPlace(link)) editPlace(link, (place) => repointer.location(place));
-      else if (!external && !SHARED.has(kind) && master.has(target))
-        retarget(link, made.get(target) ?? this.twin(target, repointer, made));
+    const root = master.xml(links);
+    const own = this.ownLinksOf(original, root);
+    const tree = root.variant(new Set(own.keys()), (link, model) => {
+      const target = own.get(model);
+      if (target) retarget(link, made.get(target) ?? this.twin(target, repointer, made));
+      else if (leadsToPlace(link)) editPlace(link, (place) => repointer.location(place));
     });
-    this.addPart(relationshipsPart(name), links, root);
+    this.addPart(relationshipsPart(name), links, tree);
     return name;
+  }
+
+  /** The relationships of a part that differ in a repeat, each with its target if that is a part. */
+  private ownLinksOf(owner: string, root: XmlElement): ReadonlyMap<XmlElement, string | null> {
+    let own = this.ownLinks.get(owner);
+    if (own) return own;
+    this.ownLinks.set(owner, (own = new Map<XmlElement, string | null>()));
+    const elements = root.children("Relationship");
+    for (const [i, { kind, target, external }] of this.master.relationships(owner).entries()) {
+      if (leadsToPlace(elements[i]!)) own.set(elements[i]!, null);
+      else if (!external && !SHARED.has(kind) && this.master.has(target)) own.set(elements[i]!, target);
+    }
+    return own;
   }
 
   private addPart(name: string, original: string, tree: XmlElement | undefined): void {

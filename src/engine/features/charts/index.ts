@@ -37,7 +37,7 @@ const chartsOf = once(({ workbook, part: sheet }: Sheet): Chart[] => {
   const drawings = sheet ? parts.related(sheet, "drawing") : [];
   return [...new Set(drawings.flatMap((drawing) => parts.related(drawing, "chart", "chartEx")))].map(
     (part) => {
-      const root = parts.xml(part);
+      const { root } = withoutPoints(parts.xml(part));
       const isLoose = (holder: XmlElement): boolean => !holder.child("f");
       return {
         part,
@@ -56,24 +56,30 @@ function isReached({ sources, isPivotChart, hasLooseCache }: Chart, draft: Draft
   );
 }
 
-const cachesIn = once((root: XmlElement) =>
-  root.child("chartData") ? root.findAll("lvl") : root.findAll(...CACHES),
-);
+const cacheNames = (root: XmlElement): readonly string[] => (root.child("chartData") ? ["lvl"] : CACHES);
 
-/** A copy starts from this, since a chart's points can be as many as the master's rows. */
+const emptied = once((stored: XmlElement) => {
+  const cache = stored.clone();
+  for (const item of cache.children("pt", "lvl")) item.remove();
+  return cache;
+});
+
+/** A copy starts from this, since a chart's points can be as many as the master's rows. Repeats share their caches. */
 const withoutPoints = once((master: XmlElement) => {
-  const root = master.clone();
-  for (const cache of cachesIn(root)) for (const item of cache.children("pt", "lvl")) item.remove();
-  return root;
+  const names = cacheNames(master);
+  const stored: XmlElement[] = [];
+  const root = master.clone((element) => {
+    if (!names.includes(element.name)) return undefined;
+    stored.push(element);
+    return emptied(element).clone();
+  });
+  return { root, stored };
 });
 
 function follow({ part, isPivotChart }: Chart, draft: Draft): void {
-  const stored = cachesIn(draft.workbook.parts.xml(part));
-  const chart = new ChartDraft(
-    draft.parts.replace(part, withoutPoints(draft.workbook.parts.xml(part)).clone()),
-    draft,
-  );
-  const hollow = cachesIn(chart.root);
+  const { root, stored } = withoutPoints(draft.workbook.parts.xml(part));
+  const chart = new ChartDraft(draft.parts.replace(part, root.clone()), draft);
+  const hollow = chart.root.findAll(...cacheNames(root));
   if (chart.root.child("chartData")) followChartEx(chart);
   else followClassicChart(chart, isPivotChart);
   chart.moveReferences();

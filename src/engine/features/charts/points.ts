@@ -1,5 +1,5 @@
 // The cells of a chart's reference, in the order in which the chart counts them.
-import { LAST_ROW, type Area } from "../../common/address.ts";
+import { formatArea, LAST_ROW, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
@@ -55,18 +55,23 @@ export function pointsOf({ areas, isPlain }: CellSource, draft: Draft, reading: 
   });
 }
 
-const masterLines = once((source: CellSource) =>
-  [false, true].map((skipsHidden) =>
-    source.areas.flatMap((block) => {
-      const { sheet, area } = block;
-      const rows = run(area.top, Math.min(area.bottom, sheet.cells.lastRow));
-      const lines = isWide(area)
+const knownLines = once<Sheet, Map<string, number[]>>(() => new Map());
+
+/** The rows, or read across the columns, that give the master's points. */
+function masterLines(block: SheetArea, skipsHidden: boolean): number[] {
+  const { sheet, area } = block;
+  const [known, key] = [knownLines(sheet.original ?? sheet), `${formatArea(area)} ${skipsHidden}`];
+  if (!known.has(key)) {
+    const rows = run(area.top, Math.min(area.bottom, sheet.cells.lastRow));
+    known.set(
+      key,
+      isWide(area)
         ? shownColumns(block, { skipsHidden })
-        : rows.filter((row) => !skipsHidden || !sheet.isHidden(row));
-      return lines.map((line) => ({ block, line }));
-    }),
-  ),
-);
+        : rows.filter((row) => !skipsHidden || !sheet.isHidden(row)),
+    );
+  }
+  return known.get(key)!;
+}
 
 /** Gives the copy's index for the master's index of a point, or nothing if the point is gone. */
 export function renumbering(
@@ -79,9 +84,13 @@ export function renumbering(
   const indexes = new Map(
     pointsOf(source, draft, { skipsHidden }).map((point, index) => [key(point), index]),
   );
+  const blocks = source.areas.map((block) => ({ block, lines: masterLines(block, skipsHidden) }));
   return (index) => {
-    const point = masterLines(source)[Number(skipsHidden)]![index];
-    return point && indexes.get(key(point));
+    for (const { block, lines } of blocks) {
+      if (index < lines.length) return indexes.get(key({ block, line: lines[index] ?? 0 }));
+      index -= lines.length;
+    }
+    return undefined;
   };
 }
 

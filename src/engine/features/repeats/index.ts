@@ -2,12 +2,14 @@ import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Feature } from "../feature.ts";
 import { renewGuids } from "./guids.ts";
 import { ShapeNumbers } from "./shapeNumbers.ts";
+import { reportWidenedRuns } from "./sheetRuns.ts";
 
 /** What sets a repeat apart from its original and needs no formula. It is done last, on only what the repeat keeps. */
 export const repeats: Feature = {
   parts(draft) {
     const sheets = draft.sheets.filter(({ master }) => master.original);
     if (sheets.length === 0) return;
+    reportWidenedRuns(draft);
     const entries = draft.workbook.xml.child("sheets")!.children("sheet");
     const shapes = new ShapeNumbers(draft.workbook);
     for (const sheet of sheets) {

@@ -1,5 +1,6 @@
 // Sheets that a copy has several times.
-import { kind, sheetNames } from "../phrases.ts";
+import { quoted } from "../../common/wording.ts";
+import { kind, sheetNames, some } from "../phrases.ts";
 import type { OnSheet } from "../types.ts";
 
 export const queryNotRepeated = kind<OnSheet>({
@@ -7,4 +8,10 @@ export const queryNotRepeated = kind<OnSheet>({
   isNote: true,
   message: (places) =>
     `The sheets that are made from ${sheetNames(places)} are not connected to a query or an XML map, since a refresh would bring back all the rows.`,
+});
+
+export const repeatInRun = kind<{ run: string }>({
+  code: "3d-reference",
+  message: (places) =>
+    `Formulas that read the sheets ${some(places, ({ run }) => quoted(run))} will count the new sheets that stand among those. In the copy, move the new sheets to the end.`,
 });
