@@ -9,6 +9,7 @@ export const ENGINE_LAYERS = [
   "recipe",
   "findings",
   "map",
+  "layout",
   "plan",
   "repeats",
   "draft",

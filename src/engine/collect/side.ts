@@ -3,7 +3,7 @@ import { ColumnReader } from "../master/columnReader.ts";
 import { DAYS_1900_TO_1904 } from "../master/dates.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
-import type { Layout } from "../plan/layout.ts";
+import type { Layout } from "../layout/layout.ts";
 import { keyPart, type KeyPart } from "../recipe/keys.ts";
 
 /** A column of the master or of a returned copy, read in the master's date system. */

@@ -6,3 +6,15 @@ export function once<Key extends object, Value>(work: (key: Key) => Value): (key
     return known.get(key)!;
   };
 }
+
+/** As `once`, where the work also depends on some plain data. */
+export function onceWith<Key extends object, Data, Value>(
+  work: (key: Key, data: Data) => Value,
+): (key: Key, data: Data) => Value {
+  const knownOf = once<Key, Map<string, Value>>(() => new Map());
+  return (key, data) => {
+    const [known, id] = [knownOf(key), JSON.stringify(data)];
+    if (!known.has(id)) known.set(id, work(key, data));
+    return known.get(id)!;
+  };
+}

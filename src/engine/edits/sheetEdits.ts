@@ -6,7 +6,7 @@ import { AddressMap } from "../map/addressMap.ts";
 import type { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import { guessHeaderRow, type Layout } from "../plan/layout.ts";
+import type { Layout } from "../layout/layout.ts";
 import { locateList } from "../plan/list.ts";
 import { mapSheet } from "../plan/mapSheet.ts";
 import { cutTo } from "../plan/planCopies.ts";
@@ -40,10 +40,7 @@ export class SheetEdits {
   stage(entry: Omit<SheetRecipe, "name">): void {
     const { name } = this.master.workbook.worksheet(this.master.name);
     parseRecipe({ version: 1, sheets: [{ name, ...entry }] });
-    // A caller who counts the last row from the header gives the header's own row for an empty list.
-    const isEmpty = entry.firstRow === undefined && entry.lastRow === guessHeaderRow(this.master);
-    const headerRow = entry.headerRow ?? (isEmpty ? entry.lastRow : undefined);
-    const { layout, protectedSpans } = locateList(this.master, { name, ...entry, headerRow }, ["sheets", 0]);
+    const { layout, protectedSpans } = locateList(this.master, { name, ...entry }, ["sheets", 0]);
     this.layout = layout;
     // A cull that kept every row of the earlier data says nothing of the rows that are data now.
     this.keptMasterRows = undefined;

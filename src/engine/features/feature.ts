@@ -4,7 +4,7 @@ import type { AddressMap } from "../map/addressMap.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
-import type { Layout } from "../plan/layout.ts";
+import type { Layout } from "../layout/layout.ts";
 import type { Recipe } from "../recipe/types.ts";
 
 /** What one Excel feature does about a copy. Each step is optional, and they run in this order. */

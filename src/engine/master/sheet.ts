@@ -1,4 +1,4 @@
-import { parseArea, type Area } from "../common/address.ts";
+import { parseArea, type Area, type Span } from "../common/address.ts";
 import type { Formula } from "../formula/formula.ts";
 import { damaged } from "../package/damage.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
@@ -116,10 +116,13 @@ export class Sheet {
     return columns;
   }
 
-  isEmpty(row: number): boolean {
+  /** Whether a row has no value or formula, at all or in some columns. */
+  isEmpty(row: number, columns?: Span): boolean {
     const { cells } = this;
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
-      if (cells.isFilled(cell)) return false;
+      const column = cells.column(cell);
+      if (cells.isFilled(cell) && (!columns || (column >= columns.first && column <= columns.last)))
+        return false;
     }
     return true;
   }

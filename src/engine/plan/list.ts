@@ -4,8 +4,8 @@ import type { Sheet } from "../master/sheet.ts";
 import { namedColumns, readColumns, rowListsOf } from "../recipe/mentions.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import type { RowList, SheetRecipe } from "../recipe/types.ts";
-import { letteredColumn } from "./headers.ts";
-import { findLayout, type Layout } from "./layout.ts";
+import { letteredColumn } from "../layout/headers.ts";
+import { findLayout, type Layout } from "../layout/layout.ts";
 
 /** The list on a sheet that one entry of a recipe works on. */
 export interface List {
@@ -21,14 +21,13 @@ export interface List {
 export function locateList(sheet: Sheet, entry: SheetRecipe, field: FieldPath): List {
   const protectedSpans = inField([...field, "protectedRows"], () => parseRowList(entry.protectedRows ?? ""));
   const pickedRows = new Map(rowListsOf(entry).flatMap(readableRows));
-  const layout = inField([...field, "lastRow"], () =>
-    findLayout(sheet, {
-      ...entry,
-      columns: namedColumns(entry),
-      protectedRows: protectedSpans,
-      pickedRows: [...pickedRows.values()].flat(),
-    }),
-  );
+  const layout = findLayout(sheet, {
+    ...entry,
+    field,
+    columns: namedColumns(entry),
+    protectedRows: protectedSpans,
+    pickedRows: [...pickedRows.values()].flat(),
+  });
   return { sheet, entry, field, layout, protectedSpans, pickedRows };
 }
 

@@ -9,7 +9,7 @@ import type { Key } from "../recipe/keys.ts";
 import { legalSheetName, UniqueNames } from "../recipe/names.ts";
 import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
 import { wholeSheet, type CellWrite, type CopyOptions, type CopyPlan, type SheetPlan } from "./copyPlan.ts";
-import type { Layout } from "./layout.ts";
+import type { Layout } from "../layout/layout.ts";
 import { mapSheet } from "./mapSheet.ts";
 import { compileWrites } from "./recipeWrites.ts";
 import type { Selection } from "./selection.ts";

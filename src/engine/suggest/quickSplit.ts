@@ -1,6 +1,6 @@
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
-import { findLayout } from "../plan/layout.ts";
+import { findLayout } from "../layout/layout.ts";
 import type { Column, Recipe } from "../recipe/types.ts";
 
 /** The recipe that splits one sheet by a column: the sheet named, else the first with that header, the active one first. */

@@ -1,9 +1,18 @@
-import { columnLetter, columnNumber, contains } from "../common/address.ts";
+import {
+  columnLetter,
+  columnNumber,
+  columnsOf,
+  contains,
+  WHOLE_SHEET,
+  type Area,
+  type Span,
+} from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { foldName } from "../common/text.ts";
 import { listed, quoted, suggestion } from "../common/wording.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Column } from "../recipe/types.ts";
+import { filledIn } from "./cellKinds.ts";
 
 export interface Header {
   readonly column: number;
@@ -16,7 +25,7 @@ export function letteredColumn(column: Column): number | null {
   return /^\$[A-Z]+$/i.test(column) ? columnNumber(column.slice(1)) : null;
 }
 
-/** The headers that begin in a row of a sheet. */
+/** The headers that begin in a row of a sheet, in all of its columns or in some. With `null` for those, there are none. */
 export class Headers {
   /** The last row of a header that takes several. */
   readonly lastRow: number;
@@ -25,12 +34,19 @@ export class Headers {
   constructor(
     readonly sheet: Sheet,
     readonly row: number,
+    private readonly columns: Span | null = columnsOf(WHOLE_SHEET),
   ) {
-    this.lastRow = headerEnd(sheet, row);
-    const above = sheet.merges.filter(({ top, bottom }) => top < row && bottom >= row);
+    [this.lastRow, this.list] = [row, []];
+    if (!columns) return;
+    const merges = sheet.merges.filter(
+      ({ top, left, bottom, right }) =>
+        top <= row && bottom >= row && left <= columns.last && right >= columns.first,
+    );
+    this.lastRow = headerEnd(sheet, row, columns, merges);
+    const above = merges.filter(({ top }) => top < row);
     const names = new Map(above.map(({ top, left }) => [left, [sheet.text(top, left)]]));
     for (let line = row; line <= this.lastRow; line++) {
-      for (const column of sheet.filledColumns(line)) {
+      for (const column of filledIn(sheet, line, columns)) {
         const text = sheet.text(line, column);
         const group = line > row ? groupOver(sheet, row, column) : "";
         names.set(column, [text, ...(group ? [`${group} ${text}`] : []), ...(names.get(column) ?? [])]);
@@ -59,6 +75,10 @@ export class Headers {
     const found = lettered ? [lettered] : this.matches(column);
     if (found.length === 1) return found[0]!;
     const sheet = `Sheet ${quoted(this.sheet.name)}`;
+    if (!this.columns)
+      throw new CopyCullError(
+        `${sheet} is said to have no header, so name the column ${quoted(column)} by its letter, such as "$B".`,
+      );
     if (found.length > 1) {
       const letters = found.map(columnLetter);
       throw new CopyCullError(
@@ -81,8 +101,8 @@ function groupOver(sheet: Sheet, row: number, column: number): string {
 }
 
 /** A header runs on as far as its merged cells do, or over one more row that only divides its merged groups. */
-function headerEnd(sheet: Sheet, row: number): number {
-  const merges = sheet.merges.filter(({ top, bottom }) => top <= row && bottom >= row);
+function headerEnd(sheet: Sheet, row: number, columns: Span, merges: readonly Area[]): number {
+  const filled = (line: number): number[] => filledIn(sheet, line, columns);
   const isText = (line: number, column: number): boolean => typeof sheet.value(line, column) === "string";
   const groups = merges.filter(({ left, right }) => right > left);
   const inGroup = (column: number): boolean =>
@@ -90,17 +110,17 @@ function headerEnd(sheet: Sheet, row: number): number {
 
   // A note merged down the side of the data is no header: beside it stand rows with no group over them.
   const divides = (line: number): boolean =>
-    sheet.filledColumns(line).every((column) => inGroup(column) || sheet.value(row, column) === null);
+    filled(line).every((column) => inGroup(column) || sheet.value(row, column) === null);
   const merged = Math.min(row + 4, Math.max(row, ...merges.map(({ bottom }) => bottom)));
   let last = row;
   while (last < merged && divides(last + 1)) last++;
   if (last > row) return last;
 
-  const below = sheet.filledColumns(row + 1);
+  const below = filled(row + 1);
   const splitsGroups =
     groups.length > 0 &&
     groups.every(({ left }) => isText(row + 1, left) && isText(row + 1, left + 1)) &&
     below.every((column) => isText(row + 1, column)) &&
-    sheet.filledColumns(row).some((column) => !below.includes(column));
+    filled(row).some((column) => !below.includes(column));
   return splitsGroups && divides(row + 1) ? row + 1 : row;
 }

@@ -1,6 +1,7 @@
-import type { Span } from "../common/address.ts";
+import type { Area, Span } from "../common/address.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { Sheet } from "../master/sheet.ts";
+import { filledIn } from "./cellKinds.ts";
 
 const AGGREGATES =
   /^(SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE\w*|COUNT\w*|(MIN|MAX)(A|IFS)?|MEDIAN|PRODUCT|STDEV.*|VAR.*)$/;
@@ -9,12 +10,22 @@ const REACH = 40;
 
 /**
  * The total rows that close a block of data, from the top. Notes and figures worked out from the totals may stand
- * among and under them. `dataTop` is the lowest row at which a total over all the data may begin.
+ * among and under them. A total need not take in protected rows at the top.
  */
-export function closingTotalRows(sheet: Sheet, { first, last }: Span, dataTop: number): number[] {
+export function closingTotalRows(
+  sheet: Sheet,
+  { first, last }: Span,
+  within: Span,
+  protectedRows: readonly Span[] = [],
+): number[] {
+  let dataTop = first;
+  for (const span of protectedRows)
+    if (span.first <= dataTop && span.last >= dataTop) dataTop = span.last + 1;
+  while (dataTop < last && sheet.isEmpty(dataTop, within)) dataTop++;
+
   const totals: number[] = [];
   for (let row = last, seen = 0; row > first && seen < REACH; row--) {
-    const columns = sheet.filledColumns(row);
+    const columns = filledIn(sheet, row, within);
     if (columns.length === 0) continue;
     seen++;
     if (columns.some((column) => isTotal(sheet, row, column, dataTop))) totals.unshift(row);
@@ -26,11 +37,11 @@ export function closingTotalRows(sheet: Sheet, { first, last }: Span, dataTop: n
 /** A subtotal of the last group alone does not count: every copy would get it. */
 function isTotal(sheet: Sheet, row: number, column: number, dataTop: number): boolean {
   const formula = sheet.formula(row, column);
-  if (!formula?.functions.some((name) => AGGREGATES.test(name))) return false;
+  if (!formula || !isAggregate(formula)) return false;
   return ownRanges(sheet, formula, row, column).some(
     // A running total, or any formula of the data itself, also stands in the rows that it covers.
-    ({ first, last }) =>
-      first <= dataTop && last >= dataTop && last < row && sheet.formula(last, column) !== formula,
+    ({ top, bottom }) =>
+      top <= dataTop && bottom >= dataTop && bottom < row && sheet.formula(bottom, column) !== formula,
   );
 }
 
@@ -40,20 +51,24 @@ function looksLikeData(sheet: Sheet, row: number, columns: readonly number[]): b
     const formula = sheet.formula(row, column);
     return (
       !!formula &&
-      ownRanges(sheet, formula, row, column).some(({ first, last }) => first === last && last < row)
+      ownRanges(sheet, formula, row, column).some(({ top, bottom }) => top === bottom && bottom < row)
     );
   };
   return columns.length > 3 || !columns.some(isDerived);
 }
 
-function ownRanges(sheet: Sheet, formula: Formula, row: number, column: number): Span[] {
+export function isAggregate({ functions }: Formula): boolean {
+  return functions.some((name) => AGGREGATES.test(name));
+}
+
+/** The cells of its own sheet that a formula reads by address. */
+export function ownRanges(sheet: Sheet, formula: Formula, row: number, column: number): Area[] {
   return formula.references.flatMap((reference) => {
     if (
       reference.kind !== "range" ||
       (reference.prefix && sheet.workbook.findSheet(reference.prefix.sheet) !== sheet)
     )
       return [];
-    const { top, bottom } = formula.areaAt(reference, row, column);
-    return [{ first: top, last: bottom }];
+    return [formula.areaAt(reference, row, column)];
   });
 }

@@ -1,0 +1,71 @@
+import { columnsOf, contains, type Area, type Span } from "../common/address.ts";
+import { once } from "../common/once.ts";
+import type { Sheet } from "../master/sheet.ts";
+import { blockAt, type Block } from "./block.ts";
+import { hasNumber, lengthOf, runsOf } from "./cellKinds.ts";
+import { filterOf, looksLikeRecord } from "./headerRow.ts";
+import { Headers } from "./headers.ts";
+import { pivotAreas, spilledAreas } from "./objects.ts";
+
+/** A sheet with more lists, or more loose cells, is a form and not a set of lists. */
+const [MOST_LISTS, MOST_TRIES] = [60, 2000];
+
+/** How many rows under a line of text show whether it is a title or a header. */
+const TITLE_REACH = 12;
+
+/** Every list on a sheet, from the top left. Pivot tables and spills are none. */
+export const blocksOf = once((sheet: Sheet): Block[] => {
+  const blocks: Block[] = [];
+  const taken: Area[] = [...pivotAreas(sheet), ...spilledAreas(sheet)];
+  const add = (headerRow: number, column: number, hasHeader: boolean): void => {
+    const block = blockAt(sheet, { headerRow, column, hasHeader });
+    taken.push({ ...block.body, top: headerRow + Number(!hasHeader) });
+    blocks.push(block);
+  };
+  const isTaken = (row: number, column: number): boolean => taken.some((area) => contains(area, row, column));
+  const freeRuns = (row: number): Span[] => {
+    const { cells } = sheet;
+    const [first, last] = [cells.firstIn(row), cells.endOf(row) - 1];
+    const holdsAll = (area: Area): boolean =>
+      contains(area, row, cells.column(first)) && area.right >= cells.column(last);
+    if (first > last || taken.some(holdsAll)) return [];
+    return runsOf(sheet.filledColumns(row).filter((column) => !isTaken(row, column)));
+  };
+
+  for (const { body, hasHeader } of sheet.tables) add(body.top - 1, body.left, hasHeader);
+  const filter = filterOf(sheet);
+  if (filter && !isTaken(filter.top, filter.left) && !sheet.isEmpty(filter.top))
+    add(filter.top, filter.left, true);
+
+  let tries = 0;
+  for (let row = 1; row < sheet.cells.lastRow && blocks.length < MOST_LISTS && tries < MOST_TRIES; row++) {
+    for (const run of freeRuns(row)) {
+      tries++;
+      if (isTaken(row, run.first) || !beginsList(sheet, row, run, freeRuns)) continue;
+      const { body } = blockAt(sheet, { headerRow: row, column: run.first, hasHeader: true });
+      const hasHeader = !looksLikeRecord(sheet, row, columnsOf(body));
+      add(hasHeader ? row : row - 1, run.first, hasHeader);
+    }
+  }
+  return blocks.sort((a, b) => a.body.top - b.body.top || a.body.left - b.body.left);
+});
+
+/** Whether some cells of a row are the first of a list, and not a title or a few details above one. */
+function beginsList(sheet: Sheet, row: number, run: Span, freeRuns: (row: number) => Span[]): boolean {
+  const under = Array.from({ length: TITLE_REACH }, (_, i) =>
+    freeRuns(row + 1 + i).find(({ first, last }) => first <= run.last && last >= run.first),
+  );
+  if (!under[0] && !(under[1] && lengthOf(run) > 1)) return false;
+  const widest = under.reduce<Span>((a, b) => (b && lengthOf(b) > lengthOf(a) ? b : a), run);
+  const width = new Headers(sheet, row, widest).list.length;
+  if (width < Math.min(lengthOf(widest), 2) || width <= lengthOf(widest) / 2) return false;
+
+  const isWiderHeader = (other: Span | undefined, i: number): boolean => {
+    if (!other || lengthOf(other) <= width || row + 1 + i <= new Headers(sheet, row, widest).lastRow)
+      return false;
+    const columns = Array.from({ length: lengthOf(other) }, (_, at) => other.first + at);
+    const hasNumbers = (line: number): boolean => columns.some((column) => hasNumber(sheet, line, column));
+    return !hasNumbers(row + 1 + i) && hasNumbers(row + 2 + i);
+  };
+  return !under.slice(0, 3).some(isWiderHeader);
+}

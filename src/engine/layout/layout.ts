@@ -1,0 +1,139 @@
+import { columnsOf, parseArea, WHOLE_SHEET, type Span } from "../common/address.ts";
+import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
+import { quoted } from "../common/wording.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Table } from "../master/table.ts";
+import type { Column, SheetRecipe } from "../recipe/types.ts";
+import { blockAt, shiftedColumns, type Block } from "./block.ts";
+import { findHeaderRow, usualHeaderRow } from "./headerRow.ts";
+import { Headers, letteredColumn } from "./headers.ts";
+import { pickBlock } from "./pickBlock.ts";
+import { otherRowsOf, type OtherRow } from "./rowKinds/index.ts";
+import { closingTotalRows } from "./totalRows.ts";
+
+/** Where the data of a list lies, as its entry reads it. Only rows from `firstRow` to `lastRow` are ever removed. */
+export interface Layout {
+  /** Without a header, the row above the first, which may be 0. */
+  readonly headerRow: number;
+  readonly firstRow: number;
+  /** Above `firstRow` if there is no data. */
+  readonly lastRow: number;
+  /** The list's own. That is all of them, unless the entry keeps to its block. */
+  readonly columns: Span;
+  /** The columns whose cells shift up. Undefined where whole rows go. */
+  readonly shifted: Span | undefined;
+  readonly headers: Headers;
+  readonly table: Table | null;
+  readonly totalRows: readonly number[];
+  /** The rows that the entry recognizes as no data, within its rows and around them. */
+  readonly otherRows: readonly OtherRow[];
+  /** The list as the sheet has it, whatever the entry makes of that. */
+  readonly block: Block;
+  readonly keepsToBlock: boolean;
+}
+
+type EntryHints =
+  "table" | "headers" | "block" | "hasHeader" | "headerRow" | "firstRow" | "lastRow" | "recognize";
+
+export interface LayoutHints extends Pick<SheetRecipe, EntryHints> {
+  /** Columns that the header must have. The first is taken to name each row's group. */
+  readonly columns?: readonly Column[];
+  readonly protectedRows?: readonly Span[];
+  /** Rows that a condition picks by number, which are therefore no part of the header. */
+  readonly pickedRows?: readonly Span[];
+  /** The entry's place in the recipe. */
+  readonly field?: FieldPath;
+}
+
+export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
+  const { columns: wanted = [], pickedRows = [], recognize = [] } = hints;
+  const keepsToBlock = Boolean(hints.block || hints.table || hints.headers);
+  const { headerRow, hasHeader, locate } = findPlace(sheet, hints);
+  const columns = columnsOf(keepsToBlock ? locate().body : WHOLE_SHEET);
+  const headers = new Headers(sheet, headerRow, hasHeader ? columns : null);
+  const anchor = firstColumn(headers, wanted);
+  const tables = sheet.tables.filter(({ body }) => body.top === headers.lastRow + 1);
+  const table = keepsToBlock
+    ? locate().table
+    : (tables.find(({ area }) => anchor && anchor >= area.left && anchor <= area.right) ?? tables[0] ?? null);
+
+  const otherRows =
+    recognize.length > 0 ? otherRowsOf(locate(), anchor).filter(({ kind }) => recognize.includes(kind)) : [];
+  // What belongs to the whole list, at its top or its bottom, is no part of its rows.
+  const around = new Set(
+    otherRows.filter(({ covers, kind }) => !covers && kind !== "repeatedHeaders").map(({ row }) => row),
+  );
+  const picked = pickedRows.reduce(
+    (top, { first }) => (first > headerRow ? Math.min(top, first) : top),
+    Infinity,
+  );
+  let firstRow = hints.firstRow ?? Math.min(headers.lastRow + 1, picked, otherRows[0]?.row ?? Infinity);
+  while (hints.firstRow === undefined && around.has(firstRow)) firstRow++;
+  if (hints.lastRow !== undefined && hints.lastRow < firstRow - 1) {
+    throw new CopyCullError(
+      `On sheet ${quoted(sheet.name)} the last row, ${hints.lastRow}, is above the first, ${firstRow}. Give a later last row.`,
+      hints.field && [...hints.field, "lastRow"],
+    );
+  }
+
+  const used = table?.area.bottom ?? (keepsToBlock ? locate().body.bottom : sheet.lastUsedRow);
+  const closing = table?.hasTotals
+    ? [used]
+    : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
+  // The first group's subtotal also begins at the top, and is followed by more.
+  const ofGroups = new Set(otherRows.filter(({ covers }) => covers).map(({ row }) => row));
+  const totalRows = closing.filter((row) => !ofGroups.has(row));
+  let lastRow = (totalRows[0] ?? used + 1) - 1;
+  while (lastRow >= firstRow && (around.has(lastRow) || (!table && sheet.isEmpty(lastRow, columns))))
+    lastRow--;
+
+  const recognized = otherRows.filter(({ kind }) => kind === "totals").map(({ row }) => row);
+  return {
+    headerRow,
+    firstRow,
+    lastRow: hints.lastRow ?? Math.max(lastRow, firstRow - 1),
+    columns,
+    shifted: keepsToBlock ? shiftedColumns(locate()) : undefined,
+    headers,
+    table,
+    totalRows: [...new Set([...totalRows, ...recognized])].sort((a, b) => a - b),
+    otherRows,
+    keepsToBlock,
+    get block() {
+      return locate();
+    },
+  };
+}
+
+/** The number of the first of some columns that a header has. */
+export function firstColumn(headers: Headers, columns: readonly Column[]): number | undefined {
+  return columns.map((column) => letteredColumn(column) ?? headers.matches(column)[0]).find(Boolean);
+}
+
+/** Where a list begins. Its block is only looked for when `locate` is called, since that reads all of its rows. */
+function findPlace(
+  sheet: Sheet,
+  hints: LayoutHints,
+): { headerRow: number; hasHeader: boolean; locate: () => Block } {
+  const { columns = [], pickedRows = [], hasHeader = true, firstRow, lastRow } = hints;
+  const picked = inField([...(hints.field ?? []), hints.table === undefined ? "headers" : "table"], () =>
+    pickBlock(sheet, hints),
+  );
+  if (picked && typeof hints.block !== "string") return { ...picked, locate: () => picked };
+
+  const named = columns.filter((column) => letteredColumn(column) === null);
+  // The last row of an empty list is its header's.
+  const dataRows = [firstRow, lastRow && lastRow + 1, ...pickedRows.map(({ first }) => first)];
+  const usual = (): number =>
+    named.length > 0 ? findHeaderRow(sheet, named) : usualHeaderRow(sheet, dataRows);
+  const headerRow =
+    picked?.headerRow ?? (hasHeader ? (hints.headerRow ?? usual()) : (firstRow ?? usual()) - 1);
+  const given =
+    typeof hints.block === "string" ? columnsOf(parseArea(hints.block) ?? WHOLE_SHEET) : undefined;
+  const locate = (): Block => {
+    const anchor = firstColumn(new Headers(sheet, headerRow, hasHeader ? given : null), columns);
+    const column = anchor ?? given?.first ?? sheet.filledColumns(headerRow + Number(!hasHeader))[0] ?? 1;
+    return blockAt(sheet, { headerRow, column, hasHeader, columns: given });
+  };
+  return { headerRow, hasHeader, locate };
+}

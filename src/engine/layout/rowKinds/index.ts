@@ -1,0 +1,23 @@
+import { onceWith } from "../../common/once.ts";
+import type { Block } from "../block.ts";
+import { findHeadings } from "./headings.ts";
+import { ListRows, type OtherRow } from "./listRows.ts";
+import { findNotes } from "./notes.ts";
+import { findRepeatedHeaders } from "./repeatedHeaders.ts";
+import { findSubheaders } from "./subheaders.ts";
+import { findTotals } from "./totals.ts";
+
+export type { OtherRow, TypedFigure } from "./listRows.ts";
+
+/** Each of these sees as records only the rows that those before it have left. */
+const FINDERS = [findSubheaders, findRepeatedHeaders, findTotals, findHeadings, findNotes];
+
+/** The rows of a block that are not records, from the top. They are told by structure and formulas, never by words. */
+export const otherRowsOf = onceWith((block: Block, keyColumn: number | undefined): OtherRow[] => {
+  const list = new ListRows(block, keyColumn);
+  for (const find of FINDERS) list.add(find(list));
+  const all = [...list.others.values()].sort((a, b) => a.row - b.row);
+  // A weak guess counts only where nothing of its kind is sure, lest it ride along with what is.
+  const sure = new Set(all.filter(({ isDoubtful }) => !isDoubtful).map(({ kind }) => kind));
+  return all.filter(({ kind, isDoubtful }) => !isDoubtful || !sure.has(kind));
+});

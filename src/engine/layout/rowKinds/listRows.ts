@@ -1,0 +1,113 @@
+import { columnsOf, type Span } from "../../common/address.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { RowKind } from "../../recipe/types.ts";
+import type { Block } from "../block.ts";
+import { filledIn, labelAt } from "../cellKinds.ts";
+import { shapeOf, type Shape } from "../shape.ts";
+
+/** How many rows show what is usual in a column. */
+const SAMPLE = 2000;
+
+/** How a figure that was typed into a total row follows from the rows that it covers. */
+export interface TypedFigure {
+  readonly column: number;
+  /** Undefined if that could not be found out. */
+  readonly is: "sum" | "average" | "count" | undefined;
+}
+
+/** A row of a list that is not one of its records. */
+export interface OtherRow {
+  readonly row: number;
+  readonly kind: RowKind;
+  /** The rows that it belongs with. Left out, it belongs to the whole list. */
+  readonly covers?: Span;
+  readonly typed?: readonly TypedFigure[];
+  /** The evidence is weak: it may as well be a record. */
+  readonly isDoubtful?: boolean;
+}
+
+/** The rows of a block while they are being told apart, and the questions that are asked of them. */
+export class ListRows {
+  readonly sheet: Sheet;
+  readonly shape: Shape;
+  readonly others = new Map<number, OtherRow>();
+  /** The column that names a row's group: the key, if there is one. */
+  readonly labelColumn: number;
+  private readonly filledRows: readonly number[];
+  private readonly counts = new Map<number, Map<string, number>>();
+
+  constructor(
+    readonly block: Block,
+    keyColumn: number | undefined,
+  ) {
+    this.sheet = block.sheet;
+    this.shape = shapeOf(block.sheet, block.body);
+    this.labelColumn = keyColumn ?? this.shape.textColumns[0] ?? block.body.left;
+    this.filledRows = this.shape.filledRows();
+  }
+
+  /** The filled rows that are not yet known to be anything else. */
+  get records(): readonly number[] {
+    return this.others.size === 0 ? this.filledRows : this.filledRows.filter((row) => !this.others.has(row));
+  }
+
+  add(rows: readonly OtherRow[]): void {
+    for (const other of rows) this.others.set(other.row, other);
+  }
+
+  filled(row: number): number[] {
+    return filledIn(this.sheet, row, columnsOf(this.block.body));
+  }
+
+  label(row: number, column: number = this.labelColumn): string {
+    return labelAt(this.sheet, row, column);
+  }
+
+  /** Whether a row lacks a cell that records have. The label aside, which many records lack. */
+  isSparse(row: number, records: number): boolean {
+    const { cells } = this.sheet;
+    const { textColumns, numberColumns } = this.shape;
+    return [...textColumns, ...numberColumns].some(
+      (column) =>
+        column !== this.labelColumn &&
+        this.shape.filledInColumn(column) >= records / 2 &&
+        !cells.isFilled(cells.find(row, column)),
+    );
+  }
+
+  /** Whether a cell's value also stands in another row of its column. Long lists are judged by their two ends. */
+  recurs(row: number, column: number): boolean {
+    const label = this.label(row, column);
+    if (label === "") return false;
+    if (!this.counts.has(column)) {
+      const counts = new Map<string, number>();
+      for (const line of this.sample()) {
+        const other = this.label(line, column);
+        counts.set(other, (counts.get(other) ?? 0) + 1);
+      }
+      this.counts.set(column, counts);
+    }
+    const { filledRows } = this;
+    const isSampled = row <= (filledRows[SAMPLE - 1] ?? Infinity) || row >= filledRows.at(-SAMPLE)!;
+    return (this.counts.get(column)!.get(label) ?? 0) > Number(isSampled);
+  }
+
+  /** Whether a row's first cell is formatted or merged as none of some records is. */
+  standsOut(row: number, records: readonly number[]): boolean {
+    const { sheet } = this;
+    const [column = 0] = this.filled(row);
+    const others = records.slice(0, 50).filter((line) => line !== row && sheet.value(line, column) !== null);
+    const isMerged = (line: number): boolean =>
+      sheet.merges.some(({ top, left, right }) => top === line && left === column && right > left);
+    if (others.length === 0) return isMerged(row) || sheet.style(row, column) !== 0;
+    return (
+      others.every((line) => sheet.style(line, column) !== sheet.style(row, column)) ||
+      (isMerged(row) && !isMerged(others[0]!))
+    );
+  }
+
+  private sample(): readonly number[] {
+    const { filledRows: rows } = this;
+    return rows.length <= 2 * SAMPLE ? rows : [...rows.slice(0, SAMPLE), ...rows.slice(-SAMPLE)];
+  }
+}

@@ -1,0 +1,197 @@
+// Totals that were typed or pasted as numbers, which only their figures give away.
+import { rowsIn, type Span } from "../../common/address.ts";
+import type { ListRows, TypedFigure } from "./listRows.ts";
+
+/** The search for subtotals gives up if the first group is longer. */
+const LONGEST_GROUP = 5000;
+
+/** How many rows with figures may stand under a grand total, such as tax and a gross sum. */
+const MOST_AFTER = 6;
+
+/** How many columns of numbers are tried. */
+const MOST_COLUMNS = 8;
+
+export interface TypedTotals {
+  /** Each total's row, with the rows that it covers. */
+  readonly totals: ReadonlyMap<number, Span>;
+  readonly isDoubtful: boolean;
+}
+
+/** Records, or totals of the same level, that follow each other and have no total yet. */
+interface Open {
+  readonly level: number;
+  readonly from: number;
+  to: number;
+  sum: number;
+  count: number;
+}
+
+/** `known` are the totals that formulas give away. */
+export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>): TypedTotals | undefined {
+  const { records } = list;
+  const downward = records.filter((row) => list.shape.numbers(row) > 0);
+  const columns = figureColumns(list).slice(0, MOST_COLUMNS);
+  const isSparse = (row: number): boolean => list.isSparse(row, records.length);
+  let doubtful: TypedTotals | undefined;
+
+  // Totals mostly stand under their rows, but may stand above them.
+  for (const rows of [downward, [...downward].reverse()]) {
+    const last = rows.at(-1)!;
+    const isOdd = (row: number): boolean => isSparse(row) || !list.recurs(row, list.labelColumn);
+    const mayEndInTotal = rows.slice(-MOST_AFTER).some((row) => !known.has(row) && isOdd(row));
+    // A record may happen to equal those above it, so the surest signs of a total are tried first.
+    const signs: ((row: number, before: number) => boolean)[] = [
+      isSparse,
+      (row, before) => isSparse(row) || list.label(row) !== list.label(before),
+      (row) => row === last,
+    ];
+    for (const column of columns) {
+      const figures = figuresOf(list, rows, column, mayEndInTotal);
+      for (const mayBeTotal of figures ? signs : []) {
+        const totals = tile(rows, figures!, known, mayBeTotal);
+        const verdict = totals && judge(list, totals, known);
+        if (verdict === "sure") return { totals: totals!, isDoubtful: false };
+        if (verdict) doubtful ??= { totals: totals!, isDoubtful: true };
+      }
+    }
+  }
+  return doubtful;
+}
+
+/** How each typed number of a total row follows from some records. */
+export function typedFigures(list: ListRows, row: number, records: readonly number[]): TypedFigure[] {
+  const { sheet } = list;
+  return list.filled(row).flatMap((column) => {
+    const value = sheet.value(row, column);
+    if (typeof value !== "number" || sheet.formula(row, column) || sheet.numberFormat(row, column).showsDate)
+      return [];
+    const cells = records.map((line) => sheet.value(line, column) ?? null).filter((cell) => cell !== null);
+    const numbers = cells.filter((cell) => typeof cell === "number");
+    const sum = numbers.reduce((a, b) => a + b, 0);
+    const readings = { sum, average: sum / numbers.length, count: cells.length };
+    const is = (["sum", "average", "count"] as const).find((name) => isAbout(value, readings[name]));
+    return { column, is };
+  });
+}
+
+/** The columns of numbers that are not dates, from the right, where amounts mostly stand. */
+function figureColumns({ sheet, shape, records }: ListRows): number[] {
+  const middle = records[records.length >> 1] ?? 0;
+  return shape.numberColumns.filter((column) => !sheet.numberFormat(middle, column).showsDate).reverse();
+}
+
+/** A column's numbers, with NaN for other cells; undefined as soon as it is clear that it has no totals. */
+function figuresOf(
+  { sheet }: ListRows,
+  rows: readonly number[],
+  column: number,
+  readsAll: boolean,
+): Float64Array | undefined {
+  const figures = new Float64Array(rows.length);
+  let [sum, hasTotal] = [0, readsAll];
+  for (let i = 0; i < rows.length; i++) {
+    if (i === LONGEST_GROUP && !hasTotal) return undefined;
+    const value = sheet.value(rows[i]!, column);
+    figures[i] = typeof value === "number" ? value : NaN;
+    hasTotal ||= i > 0 && isAbout(figures[i]!, sum);
+    sum += figures[i] || 0;
+  }
+  return hasTotal ? figures : undefined;
+}
+
+/** Reads rows as records, each run of them closed by its total, and runs of totals by theirs. All must be closed. */
+function tile(
+  rows: readonly number[],
+  figures: Float64Array,
+  known: ReadonlyMap<number, Span>,
+  mayBeTotal: (row: number, before: number) => boolean,
+): Map<number, Span> | undefined {
+  const totals = new Map<number, Span>();
+  const open: Open[] = [];
+  const add = (level: number, from: number, to: number, sum: number): void => {
+    const top = open.at(-1);
+    if (top?.level !== level) return void open.push({ level, from, to, sum, count: 1 });
+    [top.to, top.sum, top.count] = [to, top.sum + sum, top.count + 1];
+  };
+
+  for (let i = 0; i < rows.length; i++) {
+    const [row, figure, top] = [rows[i]!, figures[i]!, open.at(-1)];
+    const isTotal =
+      top &&
+      (known.has(row) ||
+        (isAbout(figure, top.sum) && (figure !== 0 || totals.size > 0) && mayBeTotal(row, rows[i - 1]!)));
+    if (!isTotal) {
+      if (!known.has(row)) add(0, row, row, figure || 0);
+      continue;
+    }
+    open.pop();
+    if (!known.has(row))
+      totals.set(row, { first: Math.min(top.from, top.to), last: Math.max(top.from, top.to) });
+    add(top.level + 1, top.from, row, top.sum);
+  }
+  const rest = open.at(-1)?.level === 0 ? open.pop()! : undefined;
+  const isClosed = !rest || (rest.count <= MOST_AFTER && open.length === 1 && open[0]!.count === 1);
+  return totals.size > 0 && isClosed && open.every(({ level }) => level > 0) ? totals : undefined;
+}
+
+/** Whether rows whose figures add up also look like totals. */
+function judge(
+  list: ListRows,
+  totals: ReadonlyMap<number, Span>,
+  known: ReadonlyMap<number, Span>,
+): "sure" | "doubtful" | undefined {
+  const { sheet, shape, records: all, labelColumn } = list;
+  const isRecord = (row: number): boolean => shape.numbers(row) > 0 && !totals.has(row) && !known.has(row);
+  const groups = [...totals].map(([row, covers]) => ({
+    row,
+    records: [...rowsIn([covers])].filter(isRecord),
+  }));
+  const records = all.filter(isRecord);
+  const most = groups.reduce((most, group) => Math.max(most, group.records.length), 0);
+  if (most < 2) return undefined;
+  const isSparse = (row: number): boolean => list.isSparse(row, all.length);
+  // Rows past the last total are worked out from it, or else it is none.
+  const [top, bottom] = [...totals, ...known].reduce<[number, number]>(
+    ([top, bottom], [row, { first, last }]) => [Math.min(top, row, first), Math.max(bottom, row, last)],
+    [Infinity, 0],
+  );
+  const outside = records.filter((row) => row < top || row > bottom);
+  if (
+    outside.some(
+      (row) =>
+        row < top ||
+        (!isSparse(row) &&
+          (list.recurs(row, labelColumn) || !list.filled(row).some((column) => sheet.formula(row, column)))),
+    )
+  )
+    return undefined;
+
+  const labels = new Set(records.map((row) => list.label(row)));
+  let isSure = true;
+  for (const { row, records: own } of groups) {
+    const label = list.label(row);
+    const isKey = label !== "" && labels.has(label);
+    if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return undefined;
+    if (isSparse(row)) {
+      // Two records and an unfinished third may add up by chance.
+      isSure &&= groups.length > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
+      continue;
+    }
+    const figures = typedFigures(list, row, own);
+    const texts = shape.textColumns.filter(
+      (column) => column !== labelColumn && list.label(row, column) !== "",
+    );
+    const isRecordText = (column: number): boolean =>
+      own.some((line) => list.label(line, column) === list.label(row, column));
+    if (isKey || figures.some(({ is }) => !is) || texts.some(isRecordText)) return undefined;
+    const signs = own.length + 2 * (figures.length + groups.length - 2) - (texts.length > 0 ? 2 : 0);
+    isSure &&= signs > 2 || list.standsOut(row, records);
+  }
+  return isSure ? "sure" : "doubtful";
+}
+
+/** A typed figure may be rounded, to cents or, if it is large, to a whole number. */
+function isAbout(typed: number, exact: number): boolean {
+  const slack = Number.isInteger(typed) && Math.abs(typed) >= 1000 ? 0.5 : Math.abs(typed) >= 1 ? 0.005 : 0;
+  return Math.abs(typed - exact) <= slack + Math.abs(exact) * 1e-12;
+}
