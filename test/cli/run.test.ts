@@ -40,6 +40,7 @@ test("--json prints the copies and the warnings, and nothing else", async () => 
       copies: [{ key: "a", file: folder.path("out", "Book - a.xlsx"), rows: { Data: 1 } }],
       warnings: [{ code: "not-comparable", message: expect.stringContaining("B3"), fixes: [] }],
       notes: [],
+      fixed: [],
     },
     "",
   ]);
