@@ -113,13 +113,12 @@ export class ArrayBlock {
     if (this.isTorn) sheet.forEachCell(array.area, (_cell, _row, _column, row, column) => add(row, column));
   }
 
-  /** Takes its new results. Throws a `Doubt` if they cannot spill, since a file has no plain way to store #SPILL!. */
+  /** Takes its new results. Throws `NoResult` if they cannot spill, since a file has no plain way to store #SPILL!. */
   fill(grid: Grid): void {
     if (this.array.kind === "spill") {
       const { top, left } = this.area;
       const area = { top, left, bottom: top + grid.height - 1, right: left + grid.width - 1 };
-      if (grid.heldRows < grid.height || area.bottom > LAST_ROW || area.right > LAST_COLUMN)
-        throw UNSUPPORTED;
+      if (grid.isCutShort || area.bottom > LAST_ROW || area.right > LAST_COLUMN) throw UNSUPPORTED;
       if (!contains(this.reach, area.bottom, area.right)) {
         this.reach = {
           top,

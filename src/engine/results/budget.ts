@@ -23,7 +23,7 @@ const LEAST_STEPS_PER_COPY = 300_000;
 const TRIAL_SHARE = 0.1;
 
 /** The work done on formulas of one shape. */
-export class Account {
+export class ShapeCost {
   /** How many there are to calculate at most. */
   expected = 0;
   spent = 0;
@@ -49,7 +49,7 @@ export class Account {
 
 export class Budget {
   /** Whose work is under way. */
-  account: Account | undefined;
+  cost: ShapeCost | undefined;
   spent = 0;
 
   private constructor(private limit: number) {}
@@ -72,22 +72,22 @@ export class Budget {
   }
 
   /** Starts on one formula, unless those before it show that the rest of its shape cannot be afforded. */
-  begin(account?: Account): void {
-    this.account = account;
-    if (account && account.forecast() > this.limit - this.spent && account.spent > this.limit * TRIAL_SHARE)
-      account.isClosed = true;
-    if (account?.isClosed) throw TOO_COSTLY;
+  begin(cost?: ShapeCost): void {
+    this.cost = cost;
+    if (cost && cost.forecast() > this.limit - this.spent && cost.spent > this.limit * TRIAL_SHARE)
+      cost.isClosed = true;
+    if (cost?.isClosed) throw TOO_COSTLY;
     this.limit += STEPS.formula;
   }
 
   /** To be called before the work is done. */
   spend(steps: number): void {
-    const { account } = this;
+    const { cost } = this;
     if (this.spent + steps > this.limit) {
-      if (account) account.isClosed = true;
+      if (cost) cost.isClosed = true;
       throw TOO_COSTLY;
     }
     this.spent += steps;
-    if (account) account.spent += steps;
+    if (cost) cost.spent += steps;
   }
 }

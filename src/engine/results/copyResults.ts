@@ -55,10 +55,10 @@ export class CopyResults {
     const { sheets, options, findings } = this.draft;
     const nodes = this.leftOut.filter((node) => this.graph.holds(node));
     const affected = new Set(nodes.map(({ sheet }) => sheet));
-    const doubts = new Set(nodes.map(({ doubt }) => doubt));
-    const cause = doubts.has(UNAVAILABLE) ? "unavailable" : doubts.has(TOO_COSTLY) ? "costly" : "unsure";
+    const reasons = new Set(nodes.map(({ reason }) => reason));
+    const cause = reasons.has(UNAVAILABLE) ? "unavailable" : reasons.has(TOO_COSTLY) ? "costly" : "unsure";
     for (const { master } of sheets.filter((sheet) => affected.has(sheet)))
-      findings.add("notCalculated", { sheet: master.name, cause, flatten: !!options.flatten });
+      findings.add(options.flatten ? "notFlattened" : "notCalculated", { sheet: master.name, cause });
   }
 
   /** Settles the graph's new formulas, and those without a result that they read. */

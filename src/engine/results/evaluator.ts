@@ -1,18 +1,19 @@
 import type { Draft } from "../draft/draft.ts";
-import type { CellError, CellValue } from "../master/values.ts";
-import type { Argument } from "./bench.ts";
+import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { Formula } from "../formula/formula.ts";
+import { CellError, type CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
-import { Calculator } from "./calculator.ts";
+import { finite, toNumber, toText } from "./conversions.ts";
 import type { Expression } from "./expression.ts";
-import { FORMS } from "./forms/index.ts";
-import { callLibrary } from "./library.ts";
+import { parameterAt, takesMany, type Computed, type ExcelFunction } from "./functions/definition.ts";
+import { FUNCTIONS } from "./functions/index.ts";
+import { OPERATORS } from "./functions/operators.ts";
+import { Calculator } from "./ironCalc/calculator.ts";
 import { Grid, Range, Union, UNSUPPORTED, VALUE, type Operand, type Values } from "./operands.ts";
-import { OPERATORS } from "./operators.ts";
-import type { Program } from "./program.ts";
-import { Reader, type Source } from "./reader.ts";
-import { parameterOf, takesMany } from "./signatures.ts";
+import { Program } from "./program.ts";
+import { Reader, type CellSource } from "./reader.ts";
+import { Totals } from "./tally.ts";
 import { locate, type Site } from "./targets.ts";
-import { Totals } from "./totals.ts";
 
 /** Where a part of a formula is calculated, and how. */
 export interface Scope {
@@ -25,26 +26,33 @@ export interface Scope {
   readonly locals?: ReadonlyMap<string, Operand>;
 }
 
-/** Follows a formula's references and applies its operators. Functions are IronCalc's, but for the `FORMS`. */
+/** Follows a formula's references, and hands each function its arguments as it wants them. */
 export class Evaluator {
   readonly reader: Reader;
   readonly totals: Totals;
   readonly calculator: Calculator;
+  readonly date1904: boolean;
 
   constructor(
     readonly draft: Draft,
-    source: Source,
+    readonly cells: CellSource,
     readonly budget: Budget,
     lastSpilledRow: number = 0,
   ) {
-    this.reader = new Reader(source, budget, lastSpilledRow);
+    this.reader = new Reader(cells, budget, lastSpilledRow);
     this.totals = new Totals(this.reader, budget);
     this.calculator = new Calculator(draft.workbook.platform, budget);
+    this.date1904 = draft.workbook.date1904;
   }
 
-  /** Throws a `Doubt` rather than guess. */
+  /** Throws `NoResult` rather than guess. */
   run(program: Program, site: Site, asArray: boolean): Values {
     return this.values(program.tree, { site, mode: asArray ? "array" : "plain" });
+  }
+
+  /** A formula that is made up on the way, in the copy's addresses. */
+  compile(formula: Formula, sheet: SheetDraft): Expression {
+    return Program.written(formula, sheet).tree;
   }
 
   /** A reference stays a reference. */
@@ -77,11 +85,9 @@ export class Evaluator {
     if (operand instanceof Union) return VALUE;
     if (operand instanceof Grid) return operand.height * operand.width === 1 ? operand.at(0, 0) : operand;
     if (!(operand instanceof Range)) return operand;
-    const { sheet, area } = operand;
-    if (operand.isOneCell) return this.reader.source.value(sheet, area.top, area.left);
-    if (mode !== "plain") return this.reader.grid(operand);
-    const cell = intersect(operand, site);
-    return cell instanceof Range ? this.reader.source.value(sheet, cell.area.top, cell.area.left) : cell;
+    if (!operand.isOneCell && mode !== "plain") return this.reader.grid(operand);
+    const cell = operand.isOneCell ? operand : operand.cellInLineWith(site);
+    return cell instanceof Range ? this.cells.value(cell.sheet, cell.area.top, cell.area.left) : cell;
   }
 
   /** For a place where an array would need more than is known here. */
@@ -89,12 +95,6 @@ export class Evaluator {
     const value = expression ? this.values(expression, scope) : null;
     if (value instanceof Grid) throw UNSUPPORTED;
     return value;
-  }
-
-  /** An argument of a function, for a parameter that takes a range. */
-  many(name: string, index: number, expression: Expression, scope: Scope): Operand {
-    const isForced = scope.mode === "plain" && parameterOf(name, index) === "a";
-    return this.operand(expression, isForced ? { ...scope, mode: "forced" } : scope);
   }
 
   /** A range's values, or what else it is. */
@@ -118,38 +118,62 @@ export class Evaluator {
         args.map((arg) => (arg instanceof Grid ? arg.stretchedAt(down, across) : arg)),
       );
       if (item instanceof Range && item.isOneCell)
-        return this.reader.source.value(item.sheet, item.area.top, item.area.left);
+        return this.cells.value(item.sheet, item.area.top, item.area.left);
       if (item instanceof Grid || item instanceof Range || item instanceof Union) throw UNSUPPORTED;
       return item;
     };
     return Grid.of(height, width, itemAt, held);
   }
 
-  /** Calls a function of IronCalc's on operands, of which those for single values have been through `values`. */
+  /** The arguments of a call, each as its parameter wants it. One that is left out is `undefined`. */
+  operands(name: string, args: readonly Expression[], scope: Scope): (Operand | undefined)[] {
+    const definition = FUNCTIONS.get(name)!;
+    return args.map((arg, i) => {
+      const parameter = parameterAt(definition, i);
+      if (!parameter) throw UNSUPPORTED;
+      if (arg.kind === "omitted") return undefined;
+      const isForced = parameter === "array" && scope.mode === "plain";
+      const operand = this.operand(arg, isForced ? { ...scope, mode: "forced" } : scope);
+      if (takesMany(parameter)) return operand;
+      if (definition.isToolPak && operand instanceof Range && !operand.isOneCell) throw UNSUPPORTED;
+      return this.valuesOf(operand, scope);
+    });
+  }
+
+  /** Calls a function that works on values, with what `operands` gives. */
   apply(name: string, operands: readonly (Operand | undefined)[]): Values {
-    const isWhole = operands.map((operand, i) => operand === undefined || takesMany(parameterOf(name, i)));
-    const args = operands.map((operand): Argument =>
-      operand === undefined ? operand : this.contents(operand),
-    );
+    const definition = FUNCTIONS.get(name) as Computed;
+    const args = operands.map((operand) => (operand === undefined ? operand : this.contents(operand)));
+    const isWhole = args.map((arg, i) => arg === undefined || takesMany(parameterAt(definition, i)));
     return this.lift(
       args.map((arg, i) => (isWhole[i] ? null : arg!)),
-      (values) =>
-        callLibrary(
-          this,
-          name,
-          args.map((arg, i) => (isWhole[i] ? arg : values[i])),
-        ),
+      (values) => {
+        const converted: (Values | undefined)[] = [];
+        for (let i = 0; i < args.length; i++) {
+          const given = isWhole[i] ? args[i] : values[i];
+          const arg = given instanceof Grid ? given : this.convert(given, definition, i);
+          if (arg instanceof CellError && parameterAt(definition, i) !== "value" && !definition.keepsErrors)
+            return arg;
+          converted.push(arg);
+        }
+        const result = definition.compute(converted, this, name);
+        return typeof result === "number" ? finite(result) : result;
+      },
     );
   }
 
-  /** The arguments of a call, each as its parameter wants it. */
-  operands(name: string, args: readonly Expression[], scope: Scope): (Operand | undefined)[] {
-    return args.map((arg, i) => {
-      if (arg.kind === "omitted") return undefined;
-      const parameter = parameterOf(name, i);
-      if (takesMany(parameter)) return this.many(name, i, arg, scope);
-      return parameter ? this.values(arg, scope) : this.single(arg, { ...scope, mode: "array" });
-    });
+  private convert(
+    value: CellValue | undefined,
+    definition: ExcelFunction,
+    index: number,
+  ): CellValue | undefined {
+    if (value === undefined && definition.hasOptions) return undefined;
+    const parameter = parameterAt(definition, index);
+    if (parameter === "text") return toText(value ?? null);
+    if (parameter !== "number" && parameter !== "date") return value ?? null;
+    return definition.isToolPak && typeof value === "boolean"
+      ? VALUE
+      : toNumber(value ?? null, this.date1904);
   }
 
   private call(name: string, args: readonly Expression[], scope: Scope): Operand {
@@ -159,14 +183,9 @@ export class Evaluator {
       if (!(a instanceof Grid || b instanceof Grid)) return operator(a, b);
       return this.lift([a, b], (values) => operator(values[0]!, values[1]!));
     }
-    const form = FORMS.get(name);
-    return form ? form(this, args, scope, name) : this.apply(name, this.operands(name, args, scope));
+    const definition = FUNCTIONS.get(name);
+    if (definition?.call) return definition.call(this, args, scope, name);
+    if (!definition?.compute) throw UNSUPPORTED;
+    return this.apply(name, this.operands(name, args, scope));
   }
-}
-
-/** The one cell of a range that lies in the formula's row or column. */
-export function intersect(range: Range, { row, column }: Site): Range | CellError {
-  const { height, width, area } = range;
-  const [down, across] = [height === 1 ? 0 : row - area.top, width === 1 ? 0 : column - area.left];
-  return down >= 0 && down < height && across >= 0 && across < width ? range.part(down, across, 1, 1) : VALUE;
 }

@@ -22,7 +22,7 @@ export const OPAQUE: Expression = { kind: "opaque" };
 const STAND_IN = "_reference";
 
 export const constant = (value: Values): Expression => ({ kind: "constant", value });
-const call = (name: string, ...args: Expression[]): Expression => ({ kind: "call", name, args });
+export const call = (name: string, ...args: Expression[]): Expression => ({ kind: "call", name, args });
 
 /** `references` are the formula's own, already understood: the parser knows fewer kinds than `Formula` does. */
 export function parseExpression(formula: Formula, references: readonly Expression[]): Expression {

@@ -57,7 +57,8 @@ export class Graph {
     );
     this.addReached(
       touched,
-      (fill) => seeds.has(fill.program.formula) || fill.program.readsPivot || isReachedByMaps(fill),
+      (fill) =>
+        seeds.has(fill.program.formula) || fill.program.traits.sees("pivot table") || isReachedByMaps(fill),
     );
     for (const fill of written) this.writtenFills.push(fill);
   }
@@ -76,7 +77,9 @@ export class Graph {
     this.addReached(
       touched,
       ({ program }) =>
-        seeds.has(program.formula) || program.readsPivot || (isWritten && program.looksFurther),
+        seeds.has(program.formula) ||
+        program.traits.sees("pivot table") ||
+        (isWritten && program.traits.looksFurther),
     );
     for (const fill of written) this.writtenFills.push(fill);
   }
@@ -87,7 +90,7 @@ export class Graph {
     if (seeds.size === 0) return false;
     this.addReached(
       new TouchedColumns(),
-      ({ program }) => seeds.has(program.formula) || program.looksFurther,
+      ({ program }) => seeds.has(program.formula) || program.traits.looksFurther,
     );
     return true;
   }
@@ -238,7 +241,8 @@ function settleConstant(node: Node, { value, isPending }: Extract<CellWrite, { v
   node.value = (isPending ?? (value === null && sheet.related("pivotTable").length > 0)) ? undefined : value;
   // A subtotal that has become a number is no longer passed over by others, and a spill no longer spills.
   const wasSpecial =
-    formula !== undefined && (Program.of(formula, master).isSubtotal || master.cells.index.arrays.has(cell));
+    formula !== undefined &&
+    (Program.of(formula, master).traits.sees("hidden rows") || master.cells.index.arrays.has(cell));
   node.isChanged = wasSpecial || !sameValue(node.value, master.cells.value(cell));
   node.state = "settled";
 }

@@ -7,9 +7,9 @@ import type { Workbook } from "../master/workbook.ts";
 import { planWith } from "../plan/copyPlan.ts";
 import { Budget } from "./budget.ts";
 import { Evaluator } from "./evaluator.ts";
-import { asGrid, Doubt, Range, TOO_COSTLY, UNAVAILABLE, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import { asGrid, NoResult, Range, TOO_COSTLY, UNAVAILABLE, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
 import { Program } from "./program.ts";
-import type { Source } from "./reader.ts";
+import type { CellSource } from "./reader.ts";
 
 /** How many cells of a filled-down formula are tried. */
 const SAMPLES = 12;
@@ -29,7 +29,7 @@ export function storedValue({ cells }: Sheet, row: number, column: number): Resu
   return value instanceof CellError && cells.index.metadata.get(cell)?.vm ? undefined : value;
 }
 
-const STORED: Source = {
+const STORED: CellSource = {
   value({ master }, row, column) {
     const value = storedValue(master, row, column);
     if (value === undefined) throw UNKNOWN_INPUT;
@@ -55,7 +55,7 @@ export class MasterCheck {
   private active: Evaluator | undefined;
   /** Whether a formula passed in every sampled cell. If not, each cell is tried by itself. */
   private readonly formulas = new Map<Formula, boolean>();
-  private readonly cells = new Map<Sheet, Map<number, Doubt | null>>();
+  private readonly cells = new Map<Sheet, Map<number, NoResult | null>>();
   /** How many costly checks of each shape passed; -Infinity once one has failed. */
   private readonly shapes = new Map<string, number>();
   private readonly areas = new Map<Sheet, Map<Formula, { top: number; bottom: number }>>();
@@ -80,19 +80,23 @@ export class MasterCheck {
     this.active = undefined;
   }
 
-  /** Throws a `Doubt` unless the formula in this cell of the master can be trusted. */
+  /** Throws `NoResult` unless the formula in this cell of the master can be trusted. */
   require(master: Sheet, program: Program, row: number, column: number): void {
+    const { original } = master;
+    // A repeat has its original's cells, so one check serves for all of them.
+    if (original)
+      return this.require(original, Program.of(original.formula(row, column)!, original), row, column);
     const { formula } = program;
     if (this.formulas.get(formula)) return;
     const sheet = this.draft.sheet(master)!;
     if (!this.formulas.has(formula)) {
       const passes = (sample: number): boolean =>
         (this.shapes.get(program.shape) ?? 0) >= COSTLY_SAMPLES ||
-        !this.doubt(sheet, program, sample, column);
+        !this.faultAt(sheet, program, sample, column);
       this.formulas.set(formula, [row, ...this.sampleRows(master, formula, column)].every(passes));
     }
-    const doubt = this.formulas.get(formula) ? null : this.doubt(sheet, program, row, column);
-    if (doubt) throw doubt;
+    const reason = this.formulas.get(formula) ? null : this.faultAt(sheet, program, row, column);
+    if (reason) throw reason;
   }
 
   /** Spread over the fill, from its last row up. */
@@ -107,21 +111,21 @@ export class MasterCheck {
     return [...new Set(rows)].filter((row) => master.formula(row, column) === formula);
   }
 
-  private doubt(sheet: SheetDraft, program: Program, row: number, column: number): Doubt | null {
+  private faultAt(sheet: SheetDraft, program: Program, row: number, column: number): NoResult | null {
     const { master } = sheet;
     if (!this.cells.has(master)) this.cells.set(master, new Map());
     const [verdicts, cell] = [this.cells.get(master)!, master.cells.find(row, column)];
     if (!verdicts.has(cell)) {
       const before = this.budget.spent;
-      const doubt = this.tryCell(sheet, program, row, column);
-      if (this.budget.spent - before > COSTLY && doubt !== TOO_COSTLY)
-        this.shapes.set(program.shape, doubt ? -Infinity : (this.shapes.get(program.shape) ?? 0) + 1);
-      verdicts.set(cell, doubt);
+      const reason = this.tryCell(sheet, program, row, column);
+      if (this.budget.spent - before > COSTLY && reason !== TOO_COSTLY)
+        this.shapes.set(program.shape, reason ? -Infinity : (this.shapes.get(program.shape) ?? 0) + 1);
+      verdicts.set(cell, reason);
     }
     return verdicts.get(cell)!;
   }
 
-  private tryCell(sheet: SheetDraft, program: Program, row: number, column: number): Doubt | null {
+  private tryCell(sheet: SheetDraft, program: Program, row: number, column: number): NoResult | null {
     const { master } = sheet;
     // With no stored result, or none for an input, there is nothing to hold against the formula.
     if (storedValue(master, row, column) === undefined) return null;
@@ -142,7 +146,7 @@ export class MasterCheck {
       }
       return null;
     } catch (error) {
-      if (error instanceof Doubt && error !== UNAVAILABLE) return error === UNKNOWN_INPUT ? null : error;
+      if (error instanceof NoResult && error !== UNAVAILABLE) return error === UNKNOWN_INPUT ? null : error;
       throw error;
     }
   }

@@ -3,7 +3,8 @@ import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Result } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { ArrayBlock } from "./arrays.ts";
-import type { Doubt } from "./operands.ts";
+import type { NoResult } from "./operands.ts";
+import { countBefore } from "./order.ts";
 import type { Program } from "./program.ts";
 import type { Site } from "./targets.ts";
 
@@ -16,7 +17,7 @@ export class Node implements Site {
   isChanged = false;
   value: Result;
   /** Why it has no value. */
-  doubt: Doubt | undefined;
+  reason: NoResult | undefined;
   /** The array that it is a cell of. */
   block: ArrayBlock | undefined;
   /** What the copy writes into it. */
@@ -100,7 +101,10 @@ export class Nodes {
       if (number < left || number > right) continue;
       const { nodes, next } = column.search;
       for (
-        let i = skip(next, firstFrom(nodes, top));
+        let i = skip(
+          next,
+          countBefore(nodes.length, (at) => nodes[at]!.row < top),
+        );
         i < nodes.length && nodes[i]!.row <= bottom;
         i = skip(next, i)
       ) {
@@ -117,14 +121,4 @@ function skip(next: Int32Array, from: number): number {
   let i = from;
   while (next[i] !== i) i = next[i] = next[next[i]!]!;
   return i;
-}
-
-function firstFrom(nodes: readonly Node[], row: number): number {
-  let [low, high] = [0, nodes.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (nodes[middle]!.row < row) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,4 +1,4 @@
-import type { Area } from "../common/address.ts";
+import type { Area, Position } from "../common/address.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { CellError, type CellValue, type Result } from "../master/values.ts";
 
@@ -10,13 +10,13 @@ export const REF = new CellError("#REF!");
 export const VALUE = new CellError("#VALUE!");
 
 /** Ends a calculation whose result could not be relied on. Unlike an error value, no IFERROR can hide it. */
-export class Doubt extends Error {}
+export class NoResult extends Error {}
 
 // Made once, since they may be thrown for every row and a stack trace is slow to take.
-export const UNSUPPORTED = new Doubt("The result might not be Excel's.");
-export const UNKNOWN_INPUT = new Doubt("An input has no result.");
-export const UNAVAILABLE = new Doubt("IronCalc could not be started.");
-export const TOO_COSTLY = new Doubt("The result would take too long.");
+export const UNSUPPORTED = new NoResult("The result might not be Excel's.");
+export const UNKNOWN_INPUT = new NoResult("An input has no result.");
+export const UNAVAILABLE = new NoResult("IronCalc could not be started.");
+export const TOO_COSTLY = new NoResult("The result would take too long.");
 
 /** A block of cells, at the copy's addresses. */
 export class Range {
@@ -35,6 +35,15 @@ export class Range {
 
   get isOneCell(): boolean {
     return this.height === 1 && this.width === 1;
+  }
+
+  /** Its one cell that lies in a formula's row or column. */
+  cellInLineWith({ row, column }: Position): Range | CellError {
+    const { height, width, area } = this;
+    const [down, across] = [height === 1 ? 0 : row - area.top, width === 1 ? 0 : column - area.left];
+    return down >= 0 && down < height && across >= 0 && across < width
+      ? this.part(down, across, 1, 1)
+      : VALUE;
   }
 
   /** A block that starts `down` and `across` from this one's corner. */
@@ -57,8 +66,6 @@ export class Grid {
     readonly height: number,
     readonly width: number,
     readonly values: readonly CellValue[],
-    /** The cells that it was read from. */
-    readonly source?: Range,
   ) {
     this.heldRows = values.length / width;
   }
@@ -74,6 +81,11 @@ export class Grid {
       for (let across = 0; across < width; across++) values.push(valueAt(down, across));
     }
     return new Grid(height, width, values);
+  }
+
+  /** Whether its last row stands for more. */
+  get isCutShort(): boolean {
+    return this.heldRows < this.height;
   }
 
   at(down: number, across: number): CellValue {
@@ -99,8 +111,9 @@ export function asGrid(values: Values): Grid {
   return values instanceof Grid ? values : new Grid(1, 1, [values]);
 }
 
-/** Only the older errors can stand in a file as they are. */
+/** Only the older errors can stand in a file as they are, and half of an emoji cannot. */
 export function storable(value: Result): Result {
+  if (typeof value === "string") return /\p{Surrogate}/u.test(value) ? undefined : value;
   return value instanceof CellError && !/^#(DIV|N\/A|NAME|NULL|NUM|REF|VALUE)/.test(value.code)
     ? undefined
     : value;

@@ -10,33 +10,26 @@ import type { Table } from "../master/table.ts";
 import type { DefinedName, Workbook } from "../master/workbook.ts";
 import { constant, OPAQUE, parseExpression, type Expression } from "./expression.ts";
 import { REF } from "./operands.ts";
-import { parameterOf, takesMany } from "./signatures.ts";
-import { masterArea, staysInRow, type Frame, type Target } from "./targets.ts";
-
-/** Functions that read more than the cells they name. */
-const LOOKS_FURTHER = ["INDIRECT", "OFFSET", "CELL", "FORMULATEXT", "ISFORMULA"];
+import { sizeOf, spansRows, type Frame, type Target } from "./targets.ts";
+import { Traits } from "./traits.ts";
 
 const ofMaster = new WeakMap<Formula | DefinedName, Program | null>();
 
-/** A formula with its names, tables and sheets looked up: what it reads, and how to calculate it. */
+/** A formula with its names, tables and sheets looked up. */
 export class Program {
   /** All that it refers to, through defined names too. */
   readonly reads = new Set<Target>();
   /** The functions that it calls, through defined names too. */
   readonly functions: Set<string>;
+  /** The defined names that it uses. */
+  readonly names = new Set<Program>();
+  /** It refers to cells of this workbook that cannot be looked up, as `!A1` in a defined name does. */
+  hasUnknownCells = false;
   private readonly references: readonly Expression[];
-  private readonly names = new Set<Program>();
   /** The sheets that stand before its names, as in `Data!Rate`. */
   private readonly owners: Sheet[] = [];
   // Most formulas of a master are never calculated, so these wait until they are asked for.
-  private readonly known: {
-    tree?: Expression;
-    looksFurther?: boolean;
-    dependsOnRow?: boolean;
-    dependsOnColumn?: boolean;
-    pivotReads?: ReadonlySet<Target>;
-    shape?: string;
-  } = {};
+  private readonly known: { tree?: Expression; traits?: Traits; shape?: string } = {};
 
   private constructor(
     readonly formula: Formula,
@@ -59,49 +52,21 @@ export class Program {
 
   /** A formula in the addresses and sheet names of a copy. */
   static written(formula: Formula, copy: SheetDraft): Program {
-    return new Program(formula, "copy", copy.master.workbook, copy.master, copy);
+    return new Program(formula, "copy", copy.draft.workbook, copy.master, copy);
   }
 
   get tree(): Expression {
     return (this.known.tree ??= parseExpression(this.formula, this.references));
   }
 
-  /** Its result can depend on cells outside `reads`. */
-  get looksFurther(): boolean {
-    return (this.known.looksFurther ??=
-      LOOKS_FURTHER.some((name) => this.functions.has(name)) ||
-      [...this.names].some((name) => name.looksFurther) ||
-      ((this.functions.has("SUMIF") || this.functions.has("AVERAGEIF") || this.texts.includes(":")) &&
-        widensRange(this.tree)));
-  }
-
-  /** Its result can change when it, or what it reads, only moves up or down. */
-  get dependsOnRow(): boolean {
-    return (this.known.dependsOnRow ??= this.dependsOnPlace("ROW", spansRows));
-  }
-
-  get dependsOnColumn(): boolean {
-    return (this.known.dependsOnColumn ??= this.dependsOnPlace("COLUMN", spansColumns));
-  }
-
-  get readsPivot(): boolean {
-    return this.functions.has("GETPIVOTDATA");
-  }
-
-  /** Those of `reads` that name one cell of a pivot table, and stand for all of it. */
-  get pivotReads(): ReadonlySet<Target> {
-    return (this.known.pivotReads ??= new Set(pivotTargets(this.tree, false)));
-  }
-
-  /** It passes over hidden rows and over others of its kind. */
-  get isSubtotal(): boolean {
-    return this.functions.has("SUBTOTAL") || this.functions.has("AGGREGATE");
+  get traits(): Traits {
+    return (this.known.traits ??= new Traits(this));
   }
 
   /** The same for formulas that differ only in constants and single cells, and so take about as long. */
   get shape(): string {
     return (this.known.shape ??= [
-      this.texts.replace(/[\d.]+/g, ""),
+      this.skeleton.replace(/[\d.]+/g, ""),
       ...[...this.reads]
         .filter(spansRows)
         .map((target) => `${target.sheets[0]!.name} ${sizeOf(target).rows}`),
@@ -113,17 +78,8 @@ export class Program {
     return this.owners.some((sheet) => draft.deleted.has(sheet));
   }
 
-  private dependsOnPlace(asker: string, spans: (target: Target) => boolean): boolean {
-    const { functions, reads } = this;
-    return (
-      functions.has(asker) ||
-      functions.has("SINGLE") ||
-      ([...reads].some(spans) && intersects(this.tree, spans, true, false))
-    );
-  }
-
   /** What stands between its references, without quoted text. */
-  private get texts(): string {
+  get skeleton(): string {
     const texts = this.formula.pieces.filter((piece) => typeof piece === "string");
     return texts.join("_").replace(/"[^"]*"/g, "");
   }
@@ -136,6 +92,7 @@ export class Program {
     if (reference.kind === "broken") return constant(REF);
     const sheets = isOwn ? [] : this.sheetsOf(prefix);
     if (reference.kind === "range") {
+      this.hasUnknownCells ||= sheets.length === 0 && !prefix?.sheet;
       if (sheets.length === 0) return prefix?.sheet ? constant(REF) : OPAQUE;
       return this.read({
         kind: "range",
@@ -165,8 +122,10 @@ export class Program {
       this.workbook.findTable(reference.table) ?? this.ownTable(reference.table);
     if (!sheet || !original) return OPAQUE;
     const table = withHeaders(original, this.copy?.draft.sheet(sheet));
-    if (!structuredArea({ ...reference, sections: [] }, table, 0)) return OPAQUE;
-    return this.read({ kind: "table", sheets: [sheet], table, reference });
+    if (structuredArea({ ...reference, sections: [] }, table, 0))
+      return this.read({ kind: "table", sheets: [sheet], table, reference });
+    this.hasUnknownCells = true;
+    return OPAQUE;
   }
 
   /** `[Price]` names no table, and means the one that it stands in. */
@@ -211,65 +170,4 @@ function withHeaders(table: Table, sheet: SheetDraft | undefined): Table {
       : name;
   });
   return { ...table, columns };
-}
-
-function spansRows(target: Target): boolean {
-  return !staysInRow(target) && (target.kind === "table" || target.range.shape !== "cell");
-}
-
-function spansColumns(target: Target): boolean {
-  return target.kind === "table" ? target.reference.columns.length !== 1 : target.range.shape !== "cell";
-}
-
-function pivotTargets(expression: Expression, isPivot: boolean): Target[] {
-  if (expression.kind === "reference") return isPivot ? [expression.target] : [];
-  if (expression.kind === "name") return pivotTargets(expression.body, isPivot);
-  if (expression.kind !== "call") return [];
-  const { name, args } = expression;
-  // LET may give the pivot table's cell a name.
-  return args.flatMap((arg, i) =>
-    pivotTargets(arg, isPivot || name === "LET" || (name === "GETPIVOTDATA" && i === 1)),
-  );
-}
-
-function sizeOf(target: Target): { rows: number; columns: number } {
-  const { row, column } = target.kind === "range" ? target.home : { row: target.table.body.top, column: 1 };
-  const area = masterArea(target, row, column);
-  return area
-    ? { rows: area.bottom - area.top + 1, columns: area.right - area.left + 1 }
-    : { rows: 0, columns: 0 };
-}
-
-/** `A1:INDEX(…)` covers the cells between its ends, and SUMIF adds a range as large as the one that it tests. */
-function widensRange(expression: Expression): boolean {
-  if (expression.kind !== "call") return false;
-  const { name, args } = expression;
-  if (name === ":") return true;
-  const size = (arg: Expression | undefined): string | undefined =>
-    arg?.kind === "name"
-      ? size(arg.body)
-      : arg?.kind === "reference"
-        ? JSON.stringify(sizeOf(arg.target))
-        : undefined;
-  const isResized =
-    /^(SUM|AVERAGE)IF$/.test(name) && args.length > 2 && (size(args[0]) ?? "") !== size(args[2]);
-  return isResized || args.some(widensRange);
-}
-
-/** Whether a range stands where one value is wanted, so that the formula's own row or column picks the cell. */
-function intersects(
-  expression: Expression,
-  spans: (target: Target) => boolean,
-  wantsOne: boolean,
-  inArray: boolean,
-): boolean {
-  if (expression.kind === "name") return wantsOne && intersects(expression.body, spans, true, inArray);
-  if (expression.kind === "reference") return wantsOne && !inArray && spans(expression.target);
-  if (expression.kind !== "call") return false;
-  const { name, args } = expression;
-  return args.some((arg, i) => {
-    if (name === "IF" || name === "CHOOSE") return intersects(arg, spans, i === 0 || wantsOne, inArray);
-    const parameter = /^[-+*/^&=<>]|^last/.test(name) ? "v" : parameterOf(name, i);
-    return intersects(arg, spans, !!parameter && !takesMany(parameter), inArray || parameter === "a");
-  });
 }

@@ -8,6 +8,7 @@ import type { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Fill } from "../master/sheetIndex.ts";
+import type { Workbook } from "../master/workbook.ts";
 import { Program } from "./program.ts";
 import { floats, masterArea, staysInRow, type Target } from "./targets.ts";
 
@@ -91,14 +92,19 @@ export function keptFills(sheet: SheetDraft): SheetFill[] {
   }));
 }
 
+const hasMacros = once(({ parts, part }: Workbook) => parts.related(part, "vbaProject").length > 0);
+
 /** Whether the copy differs in something that a formula sees without naming its cells. */
 export function seesMore(program: Program, draft: Draft): boolean {
-  const { functions } = program;
-  if (program.looksFurther || program.losesName(draft)) return true;
+  const { traits } = program;
+  if (traits.looksFurther || program.losesName(draft)) return true;
+  if (draft.removesData && hasMacros(draft.workbook) && traits.mayReadByMacro) return true;
   return (
-    (functions.has("SHEET") || functions.has("SHEETS")) &&
+    traits.sees("sheets") &&
     (draft.deleted.size > 0 ||
-      draft.sheets.some(({ master, name }, i) => master.name !== name || master.position !== i))
+      draft.sheets.some(
+        ({ master, name }, i) => master.name !== name || master.position !== i || master.original,
+      ))
   );
 }
 
@@ -116,7 +122,8 @@ export function isReachedByMaps({ program, sheet, area }: SheetFill): boolean {
     for (const master of target.sheets) {
       const read = draft.sheet(master);
       if (!read) return true;
-      if (program.isSubtotal && (read.unhidden.length > 0 || read.map.lanes.length > 1)) return true;
+      if (program.traits.sees("hidden rows") && (read.unhidden.length > 0 || read.map.lanes.length > 1))
+        return true;
       if (movesAlong || !read.map.movesCells) continue;
       const cells = hull(target, area);
       if (isInOwnRow || isFloating || isMovedUnder(program, read.map)) return true;
@@ -127,7 +134,10 @@ export function isReachedByMaps({ program, sheet, area }: SheetFill): boolean {
 }
 
 function isMovedUnder(program: Program, map: AddressMap): boolean {
-  return map.movesCells && (program.dependsOnRow || (map.columns.movesAny && program.dependsOnColumn));
+  return (
+    map.movesCells &&
+    (program.traits.dependsOnRow || (map.columns.movesAny && program.traits.dependsOnColumn))
+  );
 }
 
 /** Whether all the columns of an area are kept, and lie in one lane. */

@@ -6,11 +6,13 @@ import { filteredRows } from "../master/filteredRows.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
+import { FUNCTIONS } from "./functions/index.ts";
 import { Grid, type Range } from "./operands.ts";
 import type { PivotReader } from "./pivotData.ts";
+import { Slice, ValueIndex } from "./valueIndex.ts";
 
-/** The cells as a formula sees them. What is not known throws a `Doubt`. */
-export interface Source {
+/** The cells as a formula sees them. What is not known throws `NoResult`. */
+export interface CellSource {
   value(sheet: SheetDraft, row: number, column: number): CellValue;
   /** The cells that a formula spills into, if it does. */
   spill(sheet: SheetDraft, row: number, column: number): Range | undefined;
@@ -26,6 +28,13 @@ export interface Skips {
   readonly errors?: boolean;
 }
 
+/** The cells of some columns that have been read, from a row down. */
+interface Strip {
+  readonly top: number;
+  readonly values: CellValue[];
+  readonly index: ValueIndex;
+}
+
 /** A range may run this far past the last used row before the rest is left unread. */
 const SLACK = 200;
 const MOST_CACHED_CELLS = 4_000_000;
@@ -38,18 +47,20 @@ const numberColumns = new WeakMap<Sheet, Float64Array[]>();
 /** Reads ranges. */
 export class Reader {
   private readonly grids = new Map<string, Grid>();
+  /** By their columns and first rows, and the last for any columns by those alone. */
+  private readonly strips = new Map<string, Strip>();
   private cachedCells = 0;
 
   /** `lastSpilledRow` is the last that a spill may reach on any sheet. */
   constructor(
-    readonly source: Source,
+    private readonly cells: CellSource,
     private readonly budget: Budget,
     private readonly lastSpilledRow: number,
   ) {}
 
   /** Visits the cells of a range row by row, down to the sheet's last used row. */
   forEach({ sheet, area, width }: Range, skips: Skips, visit: (value: CellValue) => void): void {
-    const { source } = this;
+    const { cells } = this;
     const { master, map } = sheet;
     const { top, left, right } = area;
     const bottom = Math.min(area.bottom, this.lastRow(sheet));
@@ -63,7 +74,7 @@ export class Reader {
           : numberColumns.get(master)?.[masterColumn];
     const masterRows = numbers && this.masterRowsOf(sheet)(map.rowsIn(masterColumn!));
     const sheetRows = skips.rows && this.masterRowsOf(sheet)(map.rows);
-    const differs = source.differing(sheet, left);
+    const differs = cells.differing(sheet, left);
 
     for (let row = top; row <= bottom; row++) {
       if (skips.rows && isHidden(sheet, sheetRows?.[row] ?? row, skips.rows)) continue;
@@ -72,7 +83,7 @@ export class Reader {
         const number = numbers && masterRow < numbers.length ? numbers[masterRow]! : NaN;
         if (!Number.isNaN(number) && !differs?.has(row)) visit(number);
         else if (!skips.subtotals || !isSubtotal(formulaAt(sheet, row, column))) {
-          const value = source.value(sheet, row, column);
+          const value = cells.value(sheet, row, column);
           if (!skips.errors || typeof value !== "object" || value === null) visit(value);
         }
       }
@@ -92,13 +103,43 @@ export class Reader {
     this.forEach(range, {}, (value) => values.push(value));
     this.budget.spend(size - values.length);
     while (values.length < size) values.push(null);
-    if ((this.cachedCells += size + 50) > MOST_CACHED_CELLS) {
-      this.grids.clear();
-      this.cachedCells = 0;
-    }
-    const grid = new Grid(height, width, values, range);
+    this.makeRoom(size);
+    const grid = new Grid(height, width, values);
     this.grids.set(key, grid);
     return grid;
+  }
+
+  /** A range's values for searching. Ranges that grow or shrink down a column share one index, and are read once. */
+  slice(range: Range): Slice {
+    const { sheet, area, width } = range;
+    const rows = Math.max(0, Math.min(area.bottom, this.lastRow(sheet)) - area.top + 1);
+    const columns = `${sheet.master.position} ${area.left} ${width}`;
+    let strip = this.strips.get(`${columns} ${area.top}`) ?? this.strips.get(columns);
+    if (!strip || area.top < strip.top || area.top > strip.top + strip.values.length / width) {
+      const values: CellValue[] = [];
+      strip = { top: area.top, values, index: new ValueIndex(values) };
+      this.makeRoom(0);
+      this.strips.set(columns, strip).set(`${columns} ${area.top}`, strip);
+    }
+
+    const { values, index } = strip;
+    const [start, before] = [(area.top - strip.top) * width, values.length];
+    const readRows = (before - start) / width;
+    if (readRows < rows) {
+      const fresh: CellValue[] = [];
+      this.forEach(range.part(readRows, 0, rows - readRows, width), {}, (value) => fresh.push(value));
+      this.makeRoom(fresh.length);
+      // The formulas among these cells may have read some of them meanwhile.
+      for (let i = values.length - before; i < fresh.length; i++) values.push(fresh[i]!);
+    }
+    return new Slice(index, start, rows * width, this.budget);
+  }
+
+  private makeRoom(cells: number): void {
+    if ((this.cachedCells += cells + 20) <= MOST_CACHED_CELLS) return;
+    this.grids.clear();
+    this.strips.clear();
+    this.cachedCells = 0;
   }
 
   /** Every cell under this row is empty. */
@@ -149,9 +190,10 @@ function formulaAt(sheet: SheetDraft, row: number, column: number): Formula | un
   return write ? write.formula : sheet.master.cells.formula(sheet.masterCell(row, column));
 }
 
+const isSubtotalFormula = once(({ functions }: Formula) =>
+  functions.some((name) => FUNCTIONS.get(name)?.sees?.includes("hidden rows")),
+);
+
 function isSubtotal(formula: Formula | undefined): boolean {
-  return (
-    formula !== undefined &&
-    (formula.functions.includes("SUBTOTAL") || formula.functions.includes("AGGREGATE"))
-  );
+  return formula !== undefined && formula.functions.length > 0 && isSubtotalFormula(formula);
 }

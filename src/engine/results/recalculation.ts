@@ -1,16 +1,16 @@
 import type { Draft } from "../draft/draft.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { sameValue, type CellValue, type Result } from "../master/values.ts";
-import { Account, type Budget } from "./budget.ts";
-import { NOT_STARTED } from "./calculator.ts";
+import { ShapeCost, type Budget } from "./budget.ts";
+import { NOT_STARTED } from "./ironCalc/calculator.ts";
 import { Evaluator } from "./evaluator.ts";
 import type { Graph } from "./graph.ts";
 import { MasterCheck, storedValue } from "./masterCheck.ts";
 import type { Node } from "./node.ts";
-import { asGrid, Doubt, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
+import { asGrid, NoResult, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
 import type { PivotReader } from "./pivotData.ts";
 import type { Program } from "./program.ts";
-import type { Source } from "./reader.ts";
+import type { CellSource } from "./reader.ts";
 import { isStale } from "./staleness.ts";
 
 /** How many formulas may wait for each other on the call stack. A longer chain is taken in stretches. */
@@ -18,10 +18,10 @@ const MOST_NESTED = 50;
 const TOO_DEEP = new Error("The chain of formulas goes on.");
 
 /** Settles the nodes of a graph, each when it is first read. */
-export class Recalculation implements Source {
+export class Recalculation implements CellSource {
   private readonly evaluator: Evaluator;
   private readonly check: MasterCheck;
-  private readonly accounts = new Map<string, Account>();
+  private readonly costs = new Map<string, ShapeCost>();
   /** The nodes that have been begun, each waiting for the next. Those before `resumed` are off the call stack. */
   private readonly open: Node[] = [];
   private resumed = 0;
@@ -36,7 +36,7 @@ export class Recalculation implements Source {
   ) {
     const lastSpilledRow = graph.blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
     this.evaluator = new Evaluator(draft, this, budget, lastSpilledRow);
-    this.check = MasterCheck.of(draft.workbook);
+    this.check = MasterCheck.of(draft.workbook.original);
     this.roundsAsDisplayed = /^(0|false)$/.test(
       draft.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",
     );
@@ -44,12 +44,12 @@ export class Recalculation implements Source {
 
   /** Settles the graph's new formulas. The rarest shapes go first, so a long column cannot starve a summary. */
   async run(): Promise<void> {
-    const groups = new Map<Account, Node[]>();
+    const groups = new Map<ShapeCost, Node[]>();
     for (const node of this.graph.newFormulas) {
       if (node.state !== "waiting" || !this.graph.holds(node)) continue;
-      const account = this.accountOf(node.program!);
-      account.expected++;
-      if (!groups.get(account)?.push(node)) groups.set(account, [node]);
+      const cost = this.costOf(node.program!);
+      cost.expected++;
+      if (!groups.get(cost)?.push(node)) groups.set(cost, [node]);
     }
     const queue = [...groups.values()].sort((a, b) => a.length - b.length).flat();
     try {
@@ -80,7 +80,7 @@ export class Recalculation implements Source {
     }
     this.settle(node);
     // One that is still open is part of a circle.
-    if (node.value === undefined) throw node.doubt ?? UNKNOWN_INPUT;
+    if (node.value === undefined) throw node.reason ?? UNKNOWN_INPUT;
     return node.value;
   }
 
@@ -132,7 +132,7 @@ export class Recalculation implements Source {
       const anchor = block!.anchor!;
       this.settle(anchor);
       node.isStale = anchor.isStale ?? true;
-      node.doubt = anchor.doubt;
+      node.reason = anchor.reason;
       node.value = block!.isRefilled ? storable(block!.valueAt(node.row, column)) : stored;
     }
     // A spill may have changed anywhere, and `A1#` names only its first cell.
@@ -150,9 +150,9 @@ export class Recalculation implements Source {
   private calculate(node: Node, program: Program): Result {
     const { sheet, masterRow, masterColumn, block, write } = node;
     const { cells } = sheet.master;
-    const outer = this.budget.account;
+    const outer = this.budget.cost;
     try {
-      this.budget.begin(this.accountOf(program));
+      this.budget.begin(this.costOf(program));
       if (program.losesName(sheet.draft)) throw UNSUPPORTED;
       if (!write) this.check.require(sheet.master, program, masterRow, masterColumn);
       const asArray = write
@@ -169,17 +169,17 @@ export class Recalculation implements Source {
       return value;
     } catch (error) {
       // A RangeError is a formula nested too deeply to follow.
-      if (!(error instanceof Doubt || error instanceof RangeError)) throw error;
-      node.doubt = error instanceof Doubt ? error : UNSUPPORTED;
+      if (!(error instanceof NoResult || error instanceof RangeError)) throw error;
+      node.reason = error instanceof NoResult ? error : UNSUPPORTED;
       return undefined;
     } finally {
-      this.budget.account = outer;
+      this.budget.cost = outer;
     }
   }
 
-  private accountOf({ shape }: Program): Account {
-    let account = this.accounts.get(shape);
-    if (!account) this.accounts.set(shape, (account = new Account()));
-    return account;
+  private costOf({ shape }: Program): ShapeCost {
+    let cost = this.costs.get(shape);
+    if (!cost) this.costs.set(shape, (cost = new ShapeCost()));
+    return cost;
   }
 }

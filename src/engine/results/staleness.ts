@@ -17,7 +17,10 @@ export function isStale(
 ): boolean {
   const { sheet, row, column, masterRow, masterColumn } = node;
   if (seesMore(program, sheet.draft)) return true;
-  if ((row !== masterRow && program.dependsOnRow) || (column !== masterColumn && program.dependsOnColumn))
+  if (
+    (row !== masterRow && program.traits.dependsOnRow) ||
+    (column !== masterColumn && program.traits.dependsOnColumn)
+  )
     return true;
   const inputs: Range[] = [];
   for (const target of program.reads) {
@@ -27,7 +30,12 @@ export function isStale(
     const ranges = after instanceof Union ? after.ranges : after instanceof Range ? [after] : [];
     if (ranges.length < target.sheets.length || !ranges.every((range) => isIntact(range, before, program)))
       return true;
-    if (program.readsPivot && program.pivotReads.has(target) && ranges.some(isPivotChanged)) return true;
+    if (
+      program.traits.sees("pivot table") &&
+      program.traits.pivotReads.has(target) &&
+      ranges.some(isPivotChanged)
+    )
+      return true;
     inputs.push(...ranges);
   }
   return inputs.some((range) => graph.nodesOf(range.sheet).anyChanged(range.area, hasChanged));
@@ -37,10 +45,11 @@ export function isStale(
 function isIntact({ sheet, area, height, width }: Range, before: Area, program: Program): boolean {
   const { map } = sheet;
   if (height !== before.bottom - before.top + 1 || width !== before.right - before.left + 1) return false;
-  if (area.top !== before.top && program.dependsOnRow) return false;
-  if (area.left !== before.left && program.dependsOnColumn) return false;
+  if (area.top !== before.top && program.traits.dependsOnRow) return false;
+  if (area.left !== before.left && program.traits.dependsOnColumn) return false;
   // Cells that shift beside others leave their rows, hidden or not, behind.
-  if (program.isSubtotal && (map.lanes.length > 1 || sheet.showsAgain(rowsOf(before)))) return false;
+  if (program.traits.sees("hidden rows") && (map.lanes.length > 1 || sheet.showsAgain(rowsOf(before))))
+    return false;
   if (map.keepsRowsWhole) return landsOn(map.rows, rowsOf(before), area.top);
   return (
     landsOn(map.columns, columnsOf(before), area.left) &&

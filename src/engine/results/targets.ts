@@ -62,6 +62,22 @@ export function floats(target: Target): boolean {
   return target.sheets.length > 1 || (target.frame === "name" && slides);
 }
 
+export function spansRows(target: Target): boolean {
+  return !staysInRow(target) && (target.kind === "table" || target.range.shape !== "cell");
+}
+
+export function spansColumns(target: Target): boolean {
+  return target.kind === "table" ? target.reference.columns.length !== 1 : target.range.shape !== "cell";
+}
+
+export function sizeOf(target: Target): { rows: number; columns: number } {
+  const { row, column } = target.kind === "range" ? target.home : { row: target.table.body.top, column: 1 };
+  const area = masterArea(target, row, column);
+  return area
+    ? { rows: area.bottom - area.top + 1, columns: area.right - area.left + 1 }
+    : { rows: 0, columns: 0 };
+}
+
 function copyArea(target: Target, sheet: SheetDraft, site: Site): Area | null {
   const { row, column, masterRow, masterColumn } = site;
   const { map } = sheet;

@@ -1,6 +1,6 @@
 import { buildWorkbook, f } from "../../support/build.ts";
 import { all } from "../../support/read.ts";
-import { codes, drop } from "../../support/run.ts";
+import { drop } from "../../support/run.ts";
 import { array, SALES, spill, withSums, type Rows } from "./support.ts";
 
 const TEAMS: Rows = [[spill("_xlfn.UNIQUE(Data!A2:A5)", "A1:A3", "North")], ["South"], ["West"]];
@@ -85,7 +85,10 @@ describe("a data table", () => {
 
   test("is emptied when its formula reads removed rows, even if that result stays", async () => {
     const copy = await withSums(whatIf("A1*SUM(Data!B2:B5)", 0));
-    expect([copy.sheet("Sums").column("B"), codes(copy)]).toEqual([[0, undefined, null], ["not-calculated"]]);
+    expect([copy.sheet("Sums").column("B"), copy.notes.map(({ code }) => code)]).toEqual([
+      [0, undefined, null],
+      ["not-calculated"],
+    ]);
   });
 
   test("stays when nothing reaches it", async () => {

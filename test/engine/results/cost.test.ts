@@ -46,13 +46,13 @@ describe("without the WebAssembly", () => {
   });
 
   test("other results are left out, and computed once it can be had", async () => {
-    const rows = [...SALES, [f("MEDIAN(B2:B5)", 25)]];
+    const rows = [...SALES, [f("DEVSQ(B2:B5)", 500)]];
     const { sheet, messages } = await draft(rows, offline);
     expect([sheet.value(5, 1), messages]).toEqual([
       undefined,
       [expect.stringContaining("could not be loaded")],
     ]);
-    expect((await draft(rows)).sheet.value(5, 1)).toBe(30);
+    expect((await draft(rows)).sheet.value(5, 1)).toBe(200);
   });
 });
 
@@ -75,6 +75,27 @@ test("a lookup and a conditional total in every row fit the budget", async () =>
   ]);
   const { sheet, messages } = await draft([["Key"], ...rows]);
   expect([sheet.value(COUNT, 2), messages]).toEqual([COUNT + 1, []]);
+});
+
+test.each<[string, (i: number, amount: number, all: number[]) => number]>([
+  ["RANK(A#,A$2:A$4001)", (_, amount, all) => all.filter((other) => other > amount).length + 1],
+  ['COUNTIF(A:A,">"&A#)', (_, amount, all) => all.filter((other) => other > amount).length],
+  [
+    "PERCENTRANK(A$2:A$4001,A#)",
+    (_, amount, all) =>
+      Math.floor((all.filter((other) => other < amount).length * 1000) / (all.length - 1)) / 1000,
+  ],
+  ["COUNTIF(A$1:A#,A#)", (i, amount, all) => all.slice(0, i + 1).filter((other) => other === amount).length],
+  ['SUMIF(A$1:A#,"<3")', (i, _, all) => all.slice(0, i + 1).reduce((sum, n) => sum + (n < 3 ? n : 0), 0)],
+])("a long column of %s fits the budget", async (formula, resultOf) => {
+  const amounts = Array.from({ length: 4000 }, (_, i) => (i * 37) % 101);
+  // The master's results are left out, which spares working them all out here.
+  const rows = amounts.map((amount, i) => [amount, f(formula.replaceAll("#", String(i + 2)))]);
+  const { sheet, messages } = await draft([["Amount"], ...rows]);
+  const kept = amounts.slice(1);
+  const picks = [0, 1, 1999, 3998];
+  expect(messages).toEqual([]);
+  expect(picks.map((i) => sheet.value(i + 2, 2))).toEqual(picks.map((i) => resultOf(i, kept[i], kept)));
 });
 
 test("quadratic work is left for Excel, and a total beside it is not", async () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { buildWorkbook, f } from "../../support/build.ts";
-import { codes, drop, run } from "../../support/run.ts";
+import { drop, run } from "../../support/run.ts";
 import { resultOf, SALES, withSums, type Rows } from "./support.ts";
 
 const TABLE = { rows: SALES, tables: [{ name: "Sales", ref: "A1:B5" }] };
@@ -162,7 +162,7 @@ describe("a result that nothing reaches", () => {
     "%s keeps the master's",
     async (formula) => {
       const copy = await withSums([[f(formula, 0.5)]]);
-      expect([copy.sheet("Sums").value("A1"), codes(copy).includes("not-calculated")]).toEqual([0.5, false]);
+      expect([copy.sheet("Sums").value("A1"), copy.notes]).toEqual([0.5, []]);
     },
   );
 
@@ -181,12 +181,12 @@ describe("a result that is left out", () => {
     ["a circle", "A1+SUM(Data!B2:B5)", 100],
     ["a stored result that cannot be reproduced", "SUM(Data!B2:B5)", 999],
     ["a sorted lookup in unsorted cells", 'MATCH("P",Data!A1:A5)', 2],
-  ])("for %s, with what reads it, under one warning", async (_, formula, stored) => {
+  ])("for %s, with what reads it, under one note", async (_, formula, stored) => {
     const copy = await withSums([
       [f(formula, stored), f("IFERROR(A1,0)", stored), f("SUM(A1:B1)", stored * 2)],
     ]);
     expect(copy.sheet("Sums").rows).toEqual([[undefined, undefined, undefined]]);
-    expect(copy.warnings.filter(({ code }) => code === "not-calculated")).toMatchObject([
+    expect(copy.notes.filter(({ code }) => code === "not-calculated")).toMatchObject([
       {
         code: "not-calculated",
         message: expect.stringMatching(/on sheet "Sums" .* Excel computes them on opening/),
@@ -207,6 +207,26 @@ describe("a result that is left out", () => {
       undefined,
       4,
     ]);
+  });
+
+  test("is a macro's that is given no cells, and so finds its own", async () => {
+    const parts = [
+      {
+        id: "vba",
+        type: "http://schemas.microsoft.com/office/2006/relationships/vbaProject",
+        name: "xl/vbaProject.bin",
+        contentType: "application/vnd.ms-office.vbaProject",
+        content: new Uint8Array(4),
+      },
+    ];
+    expect(await resultOf('TeamTotal("South")', 20, SALES, { parts })).toBeUndefined();
+  });
+
+  test.each([
+    ["a name that means a cell of any sheet", "SUM(Here)"],
+    ["a column whose name is not understood", "SUM(Sales[Net '[']^&*@'#$,,<>])"],
+  ])("is one that reads %s", async (_, formula) => {
+    expect(await resultOf(formula, 100, SALES, { names: { Here: "!$B$2:$B$5" } })).toBeUndefined();
   });
 
   test("is a GETPIVOTDATA whose pivot table has other cells", async () => {

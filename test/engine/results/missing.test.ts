@@ -53,6 +53,7 @@ test("flatten computes every missing result, and warns of a formula that stays",
     expect.objectContaining({
       code: "not-calculated",
       message: expect.stringContaining("stay formulas"),
+      fixes: [{ label: "Keep all formulas", recommended: false }],
     }),
   );
 });

@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
-import { drop } from "../../support/run.ts";
+import { drop, run } from "../../support/run.ts";
 
 export type Rows = (Value | CellSpec)[][];
 
@@ -52,6 +52,35 @@ export async function ruleResult(formula: string, cells: Rows[number] = [1], boo
   const master = buildWorkbook({ Data: [["Head"], cells] }, book);
   const copy = await drop(master, "9", {}, { formulas: [{ column: "$Z", formula, rows: "2" }] });
   return copy.sheet().value("Z2");
+}
+
+/** What each of some formulas gives on a sheet of their own, beside a sheet "Data". */
+export async function resultsOf(formulas: string[], data: Rows = SALES, book?: BookSpec) {
+  const master = buildWorkbook(
+    { Data: data, Sums: formulas.map((formula, i) => [array(formula, `A${i + 1}`)]) },
+    book,
+  );
+  const [copy] = await run(master, { flatten: true, sheets: [{ name: "Data" }] });
+  return copy.sheet("Sums").column("A");
+}
+
+/** Tests formulas and their results, all from one workbook. `undefined` is a result that is left out. */
+export function testResults(cases: [formula: string, result: Value][], data?: Rows, book?: BookSpec) {
+  let results: Value[];
+  beforeAll(async () => {
+    results = await resultsOf(
+      cases.map(([formula]) => formula),
+      data,
+      book,
+    );
+  });
+  test.each(cases.map(([formula, expected], i) => [formula, expected, i] as const))(
+    "%s gives %p",
+    (_, expected, i) => {
+      const digits = 10 - Math.log10(Math.max(0.01, Math.abs(Number(expected))));
+      expect(results[i]).toEqual(typeof expected === "number" ? expect.closeTo(expected, digits) : expected);
+    },
+  );
 }
 
 /** A workbook with its stored results thrown away, and all calculated again where they stand. */

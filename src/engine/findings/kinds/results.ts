@@ -1,6 +1,6 @@
 // Results that a copy does not store.
-import { kind, sheetNames } from "../phrases.ts";
-import type { OnSheet } from "../types.ts";
+import { kind, offer, sheetNames } from "../phrases.ts";
+import type { OnSheet, Places } from "../types.ts";
 
 /** The first of these that holds anywhere is the one that is said. */
 const CAUSES = {
@@ -10,16 +10,27 @@ const CAUSES = {
 };
 type Cause = keyof typeof CAUSES;
 
-export const notCalculated = kind<OnSheet & { cause: Cause; flatten: boolean }>({
+type Place = OnSheet & { cause: Cause };
+
+function leftOut(places: Places<Place>, outcome: string): string {
+  const cause = (Object.keys(CAUSES) as Cause[]).find((each) =>
+    places.some((place) => place.cause === each),
+  )!;
+  return (
+    `Some formulas on ${sheetNames(places)} ${CAUSES[cause]}, so they ${outcome}. ` +
+    "Excel computes them on opening; previews and Protected View show them empty."
+  );
+}
+
+export const notCalculated = kind<Place>({
   code: "not-calculated",
-  message(places) {
-    const cause = (Object.keys(CAUSES) as Cause[]).find((each) =>
-      places.some((place) => place.cause === each),
-    )!;
-    return (
-      `Some formulas on ${sheetNames(places)} ${CAUSES[cause]}, ` +
-      `so they ${places[0].flatten ? "stay formulas and " : ""}have no stored result. ` +
-      "Excel computes them on opening; previews and Protected View show them empty."
-    );
-  },
+  isNote: true,
+  message: (places) => leftOut(places, "have no stored result"),
+});
+
+/** Values were asked for, and some cells have none. The fix would show every formula, so it is not recommended. */
+export const notFlattened = kind<Place>({
+  code: "not-calculated",
+  message: (places) => leftOut(places, "stay formulas and have no stored result"),
+  fixes: () => [offer("Keep all formulas", { flatten: false })],
 });

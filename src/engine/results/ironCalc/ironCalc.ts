@@ -1,5 +1,5 @@
 import type { Model } from "@ironcalc/wasm";
-import type { Platform } from "../common/platform.ts";
+import type { Platform } from "../../common/platform.ts";
 
 /** How many panics a process survives. After the last, results that need IronCalc are left to Excel. */
 const RESTARTS = 100;
@@ -48,8 +48,8 @@ export class IronCalc {
   }
 
   /** An empty workbook, which calculates only when told to. It must be freed. */
-  newModel(timeZone: string): Model {
-    const model = new this.model("", "en", timeZone, "en");
+  newModel(): Model {
+    const model = new this.model("", "en", "UTC", "en");
     model.pauseEvaluation();
     return model;
   }

@@ -1,8 +1,8 @@
 import type { Model } from "@ironcalc/wasm";
-import { formatArea } from "../common/address.ts";
-import { CellError, sameValue, type CellValue } from "../master/values.ts";
-import { STEPS, type Budget } from "./budget.ts";
-import { asGrid, Grid, UNSUPPORTED, type Values } from "./operands.ts";
+import { formatArea } from "../../common/address.ts";
+import { CellError, sameValue, type CellValue } from "../../master/values.ts";
+import { STEPS, type Budget } from "../budget.ts";
+import { asGrid, Grid, UNSUPPORTED, type Values } from "../operands.ts";
 
 /** An argument for IronCalc; `undefined` is one left out. */
 export type Argument = Values | undefined;
@@ -17,13 +17,13 @@ const ERRORS = /^#(DIV\/0!|N\/A|NULL!|NUM!|REF!|VALUE!|CALC!)$/;
  * An IronCalc model that makes one function call. The arguments stand side by side on a sheet of their own, and
  * from one call to the next only what differs is entered.
  */
-export class Bench {
+export class CallModel {
   /** How many cells were ever entered. The model keeps each for undoing. */
   entries = 0;
   private formula = "";
   private echo = "";
-  /** For each argument, the values in its cells and the array that they last came from. */
-  private readonly slots: { values: CellValue[]; from?: Values }[] = [];
+  /** For each argument, the values in its cells. */
+  private readonly slots: CellValue[][] = [];
 
   constructor(
     private readonly model: Model,
@@ -33,24 +33,20 @@ export class Bench {
     model.newSheet();
   }
 
-  /** Each argument must be as wide as in the call before. Arrays that repeat a row get `extraRows` more of it. */
-  call(name: string, args: readonly Argument[], extraRows: number): Values {
+  /** Each argument must be as wide as in the call before. */
+  call(name: string, args: readonly Argument[]): Values {
     // With single values only, the formula never changes.
     if (this.formula && !args.some((arg) => arg instanceof Grid)) {
       let column = 1;
-      args.forEach((arg, i) => arg !== undefined && this.enter(i, asGrid(arg), 1, column++));
+      args.forEach((arg, i) => arg !== undefined && this.enter(i, asGrid(arg), column++));
       return this.evaluate();
     }
-    const held = Math.max(
-      0,
-      ...args.map((arg) => (arg instanceof Grid && arg.heldRows < arg.height ? arg.heldRows : 0)),
-    );
     let left = 1;
     const addresses = args.map((arg, i) => {
       if (arg === undefined) return "";
       const grid = asGrid(arg);
-      const bottom = grid.heldRows < grid.height ? Math.min(grid.height, held + extraRows) : grid.height;
-      this.enter(i, grid, bottom, left);
+      const bottom = grid.height;
+      this.enter(i, grid, left);
       const address = formatArea({ top: 1, left, bottom, right: left + grid.width - 1 });
       left += grid.width;
       // Some functions take only a range, which one cell's address is not.
@@ -69,25 +65,17 @@ export class Bench {
     this.model.free();
   }
 
-  private enter(index: number, grid: Grid, rows: number, left: number): void {
-    const slot = (this.slots[index] ??= { values: [] });
-    const { width } = grid;
-    if (slot.from === grid && slot.values.length >= rows * width) return;
-    const differing: number[] = [];
-    const valueAt = (at: number): CellValue => grid.at(Math.floor(at / width), at % width);
-    for (let at = 0; at < rows * width; at++) {
-      if (!sameValue((slot.values[at] ??= null), valueAt(at))) differing.push(at);
-    }
-    slot.from = undefined;
+  private enter(index: number, { width, values }: Grid, left: number): void {
+    const slot = (this.slots[index] ??= []);
+    const differing = [...values.keys()].filter((at) => !sameValue(slot[at] ?? null, values[at]));
     this.budget.spend(differing.length * STEPS.load);
     for (const at of differing) {
-      const [row, column, value] = [Math.floor(at / width) + 1, left + (at % width), valueAt(at)];
+      const [row, column, value] = [Math.floor(at / width) + 1, left + (at % width), values[at]!];
       if (value === null) this.model.rangeClearContents(INPUTS, row, column, row, column);
       else this.model.setUserInput(INPUTS, row, column, typed(value));
-      slot.values[at] = value;
+      slot[at] = value;
     }
     this.entries += differing.length;
-    slot.from = grid;
   }
 
   private evaluate(): Values {
@@ -104,7 +92,7 @@ export class Bench {
 
   /** IronCalc shows a number to 15 digits at best, but joins it to text in full. The echo does that. */
   private calculate(echo: string): void {
-    const cells = this.slots.reduce((sum, slot) => sum + slot.values.length, 0);
+    const cells = this.slots.reduce((sum, slot) => sum + slot.length, 0);
     this.budget.spend(STEPS.call + cells * STEPS.revisit);
     if (echo !== this.echo) this.model.setUserInput(ECHO, 1, 1, (this.echo = echo));
     this.model.evaluate();

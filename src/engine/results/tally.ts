@@ -1,11 +1,21 @@
 import { CellError, type CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
+import { finite, toNumber } from "./conversions.ts";
 import { DIV0, Grid, Range, Union, type Operand } from "./operands.ts";
-import { addLast, finite, toNumber } from "./operators.ts";
 import type { Reader, Skips } from "./reader.ts";
 
+export const TOTAL_NAMES = ["SUM", "COUNT", "COUNTA", "AVERAGE", "MIN", "MAX"] as const;
+export type TotalName = (typeof TOTAL_NAMES)[number];
+
+export const isTotalName = (name: string): name is TotalName => TOTAL_NAMES.some((each) => each === name);
+
+/** Excel makes the last addition of a formula exactly 0 where only rounding noise is left. */
+export function addLast(a: number, b: number): number {
+  return Math.abs(a + b) < Math.abs(a) * 2 ** -50 ? 0 : a + b;
+}
+
 /** All that the plain totals need to know of some values. */
-class Tally {
+export class Tally {
   filled = 0;
   count = 0;
   /** Without the last number, which Excel adds in a way of its own. */
@@ -38,21 +48,16 @@ class Tally {
     this.max = Math.max(this.max, other.max);
     return this;
   }
+
+  total(name: TotalName): CellValue {
+    const { filled, count, partialSum, last, error } = this;
+    if (name === "COUNT" || name === "COUNTA") return name === "COUNT" ? count : filled;
+    if (error) return error;
+    if (name === "SUM") return finite(addLast(partialSum, last));
+    if (name === "AVERAGE") return count > 0 ? finite((partialSum + last) / count) : DIV0;
+    return count === 0 ? 0 : name === "MIN" ? this.min : this.max;
+  }
 }
-
-const TOTALS = new Map<string, (tally: Tally) => CellValue>([
-  ["SUM", ({ error, partialSum, last }) => error ?? finite(addLast(partialSum, last))],
-  ["COUNT", ({ count }) => count],
-  ["COUNTA", ({ filled }) => filled],
-  [
-    "AVERAGE",
-    ({ error, partialSum, last, count }) => error ?? (count ? finite((partialSum + last) / count) : DIV0),
-  ],
-  ["MIN", ({ error, min, count }) => error ?? (count ? min : 0)],
-  ["MAX", ({ error, max, count }) => error ?? (count ? max : 0)],
-]);
-
-export const TOTAL_NAMES: readonly string[] = [...TOTALS.keys()];
 
 /** A range of fewer cells is quicker to read again than to remember. */
 const WORTH_REMEMBERING = 32;
@@ -68,23 +73,25 @@ export class Totals {
     private readonly budget: Budget,
   ) {}
 
-  total(name: string, operands: readonly Operand[], skips: Skips = {}): CellValue {
+  total(name: TotalName, operands: readonly Operand[], skips: Skips = {}): CellValue {
     const tally = new Tally();
     for (const operand of operands.flatMap<Operand>((item) =>
       item instanceof Union ? item.ranges : [item],
     )) {
       if (operand instanceof Range) tally.addAll(this.tally(operand, skips));
-      else if (!(operand instanceof Grid)) tally.add(toNumber(operand as CellValue));
+      else if (!(operand instanceof Grid))
+        tally.add(name === "COUNTA" ? true : toNumber(operand as CellValue));
       else {
         const { values, width, height, heldRows } = operand;
         this.budget.spend(values.length / 4);
         values.forEach((value, i) => {
           if (skips.errors && value instanceof CellError) return;
-          tally.add(value, i < values.length - width ? 1 : height - heldRows + 1);
+          // An empty cell that has become an item of an array counts for COUNTA.
+          tally.add(value ?? "", i < values.length - width ? 1 : height - heldRows + 1);
         });
       }
     }
-    return TOTALS.get(name)!(tally);
+    return tally.total(name);
   }
 
   private tally(range: Range, skips: Skips): Tally {
