@@ -4,6 +4,7 @@ import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
+import { connectionsOf } from "./leaveOut/connections.ts";
 import { pivotsOf } from "./pivots/model.ts";
 
 /** Connections to data outside the workbook. One that filled only deleted sheets goes with them. */
@@ -26,11 +27,7 @@ export const connections: Feature = {
 
 /** The master's `connection` elements that a copy has too. */
 export function keptConnections(workbook: Workbook, deleted: ReadonlySet<Sheet>): XmlElement[] {
-  const { parts } = workbook;
-  const all = parts
-    .related(workbook.part, "connections")
-    .flatMap((part) => parts.xml(part).children("connection"));
-  return all.filter((connection) => {
+  return connectionsOf(workbook).filter((connection) => {
     const sheets = usersOf(workbook).filter(({ id }) => id === connection.get("id"));
     return (
       sheets.length === 0 || isShared(connection) || sheets.some(({ sheet }) => !sheet || !deleted.has(sheet))

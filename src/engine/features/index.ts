@@ -11,6 +11,7 @@ import { externalLinks } from "./externalLinks/index.ts";
 import type { Feature, Review } from "./feature.ts";
 import { filters } from "./filters.ts";
 import { hyperlinks } from "./hyperlinks.ts";
+import { leaveOut, leftOutFormulas } from "./leaveOut/index.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
 import { notes } from "./notes/index.ts";
@@ -37,10 +38,13 @@ import { views } from "./views.ts";
  * - `charts` starts a chart's tree afresh, so `pivotCharts` follows it.
  * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
  * - `repeats` changes the ids by which `notes`, `controls` and `drawings` find things, so it follows them.
+ * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` works on the trees
+ *   that the others have finished.
  */
 export const FEATURES: readonly Feature[] = [
   arrayFormulas,
   lostReferences,
+  leftOutFormulas,
   merges,
   tables,
   filters,
@@ -63,6 +67,7 @@ export const FEATURES: readonly Feature[] = [
   sheetList,
   externalLinks,
   connections,
+  leaveOut,
   calculation,
   properties,
   besideData,

@@ -19,6 +19,8 @@ export type WarningCode =
   | "pivot-refresh"
   /** A part of the workbook could not stay in the copy. */
   | "removed"
+  /** A copy shows a sensitivity label, and lacks its encryption. */
+  | "sensitivity-label"
   /** A filter hides some of the rows that a copy keeps. */
   | "filtered"
   /** Rows are taken for data that are none, or the other way round. */

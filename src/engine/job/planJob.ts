@@ -1,4 +1,4 @@
-import { inField } from "../common/errors.ts";
+import { CopyCullError, inField } from "../common/errors.ts";
 import { once } from "../common/once.ts";
 import type { ReviewedList } from "../features/feature.ts";
 import { reviewJob } from "../features/index.ts";
@@ -50,7 +50,15 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
   const template = recipe.fileName ?? (scope.isSplit ? "{workbook} - {key}" : "{workbook} - culled");
   const fileName = inField(["fileName"], () => compileTemplate(template, scope));
   const fileNames = new UniqueNames(legalFileName);
-  const { extension } = workbook;
+  const extension = recipe.leaveOut?.includes("macros")
+    ? workbook.extensionWithoutMacros
+    : workbook.extension;
+  if (options.staysMaster && extension !== workbook.extension) {
+    throw new CopyCullError(
+      `Without its macros the workbook is an .${extension} file, which cannot take the place of an .${workbook.extension} file. Write a copy, or keep the macros.`,
+      ["leaveOut"],
+    );
+  }
   const copies = keys.map((key): PlannedCopy => ({
     key: key?.text ?? null,
     fileName: `${fileNames.take(fileName(key))}.${extension}`,

@@ -47,6 +47,8 @@ export async function planRecipe(
   const deleted = new Set(
     recipe.deleteSheets?.map((name, i) => inField(["deleteSheets", i], () => workbook.sheet(name))),
   );
+  if (recipe.leaveOut?.includes("macros"))
+    for (const sheet of workbook.sheets) if (sheet.holdsMacros) deleted.add(sheet);
   const wanted = new WantedKeys(recipe.keys, workbook.date1904);
   const selections: Selection[] = [];
   for (const [i, entry] of recipe.sheets.entries()) {

@@ -27,6 +27,8 @@ export class Sheet {
   readonly hidden: boolean;
   readonly part: string | undefined;
   readonly isWorksheet: boolean;
+  /** A sheet of Excel 4 macros, or a module of Excel 5. */
+  readonly holdsMacros: boolean;
   /** The sheet's XML without its rows. */
   readonly xml: XmlElement;
   readonly cells: Cells;
@@ -59,6 +61,7 @@ export class Sheet {
     this.fills = repeat?.fills ?? cells.index.fills;
     this.original = repeat?.original;
     this.isWorksheet = xml.name === "worksheet" && xml.child("sheetData") !== undefined;
+    this.holdsMacros = !part || xml.name === "macrosheet";
     this.tables = part ? parts.related(part, "table").map((table) => readTable(table, parts.xml(table))) : [];
     this.merges =
       this.original?.merges ??

@@ -80,6 +80,10 @@ export class Workbook {
     return (type.includes("template") ? "xlt" : "xls") + (type.includes("macroEnabled") ? "m" : "x");
   }
 
+  get extensionWithoutMacros(): string {
+    return this.extension.startsWith("xlt") ? "xltx" : "xlsx";
+  }
+
   /** The sheet that a formula means by this name. */
   findSheet(name: string): Sheet | undefined {
     const wanted = name.toLowerCase();

@@ -138,7 +138,19 @@ const recipe = fields({
   matchCase: z.optional(flag),
   deleteSheets: z.optional(list(text)),
   leaveOut: z.optional(
-    list(oneOf("dataModel", "queries", "externalLinks", "embeddedFiles", "notes", "authors", "macros")),
+    list(
+      oneOf(
+        "dataModel",
+        "queries",
+        "externalLinks",
+        "embeddedFiles",
+        "notes",
+        "authors",
+        "macros",
+        "customXml",
+        "sensitivityLabel",
+      ),
+    ),
   ),
   lostReferences: z.optional(oneOf("value", "error", "repair")),
   flatten: z.optional(flag),

@@ -88,7 +88,15 @@ export interface SheetRecipe {
 
 /** What a workbook may hold besides its sheets, and a copy can do without. */
 export type Extra =
-  "dataModel" | "queries" | "externalLinks" | "embeddedFiles" | "notes" | "authors" | "macros";
+  | "dataModel"
+  | "queries"
+  | "externalLinks"
+  | "embeddedFiles"
+  | "notes"
+  | "authors"
+  | "macros"
+  | "customXml"
+  | "sensitivityLabel";
 
 export interface Recipe {
   version: 1;

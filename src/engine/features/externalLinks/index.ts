@@ -8,7 +8,17 @@ import { relationshipsPart } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import type { Feature } from "../feature.ts";
 import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
-import { linkedFills, linksOf, standingUses, usesIn, type Link, type Use } from "./links.ts";
+import {
+  cachedSheets,
+  cellsOf,
+  linkedFills,
+  linksOf,
+  nameOf,
+  standingUses,
+  usesIn,
+  type Link,
+  type Use,
+} from "./links.ts";
 
 /** What a link points to once nothing uses it, where later links rely on its keeping its number. */
 const NO_FILE = "removed.xlsx";
@@ -17,7 +27,8 @@ const NO_FILE = "removed.xlsx";
 export const externalLinks: Feature = {
   review(job) {
     const { workbook, deleted, findings } = job;
-    if (linksOf(workbook).length === 0 || !job.removesData) return;
+    if (linksOf(workbook).length === 0 || !job.removesData || job.recipe.leaveOut?.includes("externalLinks"))
+      return;
     const uses = possibleUses(workbook, deleted);
     for (const link of linksOf(workbook)) {
       const staysWhole = (list: XmlElement): boolean =>
@@ -29,7 +40,7 @@ export const externalLinks: Feature = {
 
   parts(draft) {
     const links = linksOf(draft.workbook);
-    if (links.length === 0 || !draft.removesData) return;
+    if (links.length === 0 || !draft.removesData || draft.options.leaveOut?.includes("externalLinks")) return;
     const { uses, cells } = usesInCopy(draft);
     const isAbandoned = ({ number }: Link): boolean =>
       usedInMaster(draft.workbook).has(number) && !uses.some(({ link }) => link === number);
@@ -73,12 +84,6 @@ function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
   return { uses: [...uses], cells };
 }
 
-const cachedSheets = once(({ xml }: Link) => xml.find("sheetDataSet")?.children("sheetData") ?? []);
-
-function nameOf(link: Link, list: XmlElement): string | undefined {
-  return link.sheetNames[list.number("sheetId") ?? -1];
-}
-
 /** Which cells a lookup reads in a range cannot be told without calculating it. */
 function isReadWhole(link: Link, list: XmlElement, uses: readonly Use[]): boolean {
   const name = nameOf(link, list);
@@ -86,10 +91,6 @@ function isReadWhole(link: Link, list: XmlElement, uses: readonly Use[]): boolea
 }
 
 const startLink = withoutLists("sheetData");
-
-const cellsOf = once(
-  (list: XmlElement) => new Map(list.findAll("cell").map((cell, order) => [cell.get("r"), { cell, order }])),
-);
 
 function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, draft: Draft): void {
   const lists = cachedSheets(link);

@@ -1,7 +1,7 @@
 // The master's links to other workbooks, and what reads each. Formulas call a link by its number: `[1]Rates!B2`.
 import { once } from "../../common/once.ts";
 import { Formula } from "../../formula/formula.ts";
-import type { RangeReference } from "../../formula/reference.ts";
+import type { Prefix, RangeReference } from "../../formula/reference.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
@@ -9,6 +9,8 @@ import type { XmlElement } from "../../package/xmlElement.ts";
 
 const PREFIX = /^\[(\d+)\](.*)$/s;
 const MENTION = /\[(\d+)\][^<>[\]!]{0,130}!/g;
+/** The longest text that a formula can spell out. */
+const MAX_LITERAL = 255;
 /** Parts that can be very large, and have no formulas. */
 const NO_FORMULAS = /pivotCacheRecords|comments/i;
 
@@ -42,6 +44,31 @@ export const linksOf = once(({ xml, parts, part: owner }: Workbook): Link[] =>
     return [{ number: i + 1, part, xml: root, file, sheetNames }];
   }),
 );
+
+/** A link's lists of stored values, one for each sheet. */
+export const cachedSheets = once(({ xml }: Link) => xml.find("sheetDataSet")?.children("sheetData") ?? []);
+
+export function nameOf(link: Link, list: XmlElement): string | undefined {
+  return link.sheetNames[list.number("sheetId") ?? -1];
+}
+
+export const cellsOf = once(
+  (list: XmlElement) => new Map(list.findAll("cell").map((cell, order) => [cell.get("r"), { cell, order }])),
+);
+
+/** The stored value of a cell in another workbook, as a formula would spell it. */
+export function storedLiteral(workbook: Workbook, prefix: Prefix, address: string): string | undefined {
+  const [, number, sheet] = PREFIX.exec(prefix.sheet) ?? [];
+  const link = linksOf(workbook).find((each) => each.number === Number(number));
+  const list = link && cachedSheets(link).find((each) => nameOf(link, each) === sheet!.toLowerCase());
+  const cell = list && cellsOf(list).get(address)?.cell;
+  const text = cell?.child("v")?.text;
+  if (text === undefined) return undefined;
+  const type = cell!.get("t") ?? "n";
+  if (type === "b") return text === "1" ? "TRUE" : "FALSE";
+  if (type === "n" || type === "e") return text.startsWith("-") ? `(${text})` : text;
+  return text.length <= MAX_LITERAL ? `"${text.replaceAll('"', '""')}"` : undefined;
+}
 
 export const usesIn = once((formula: Formula): Use[] =>
   formula.references.flatMap((reference) => {

@@ -1,13 +1,16 @@
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { Feature } from "../feature.ts";
+import { labelOf } from "../leaveOut/sensitivityLabel.ts";
 import { removeAddInParts } from "./addInParts.ts";
 import { followLinkedProperties } from "./linkedProperties.ts";
 import { strayPartsOf } from "./strayParts.ts";
 
 /** What a file holds about the workbook rather than in it. */
 export const properties: Feature = {
-  review({ workbook, findings }) {
+  review({ workbook, recipe, findings }) {
+    const label = recipe.leaveOut?.includes("sensitivityLabel") ? undefined : labelOf(workbook);
+    if (label) findings.add("sensitivityLabel", label);
     if (signatures(workbook).length > 0) findings.add("signatureRemoved", {});
     if (revisionLogs(workbook).length > 0) findings.add("historyRemoved", {});
   },

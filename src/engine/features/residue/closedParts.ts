@@ -1,13 +1,13 @@
 // Parts of a workbook that hold data of their own, and that cannot be cut.
 import { rowsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Workbook } from "../../master/workbook.ts";
-import { decode } from "../../package/bytes.ts";
 import { unescapeText } from "../../package/escape.ts";
 import { keptConnections } from "../connections.ts";
 import type { Review } from "../feature.ts";
+import { hasModel, isQuery, leftOutConnections, losesModel } from "../leaveOut/connections.ts";
+import { customPartsOf, type CustomPart } from "../leaveOut/customXml.ts";
+import { hasEmbeddedFile } from "../leaveOut/embeddedFiles.ts";
 import { pivotsOf, placeOf } from "../pivots/model.ts";
-import { strayPartsOf } from "../properties/strayParts.ts";
 import type { RemovedText } from "./removedText.ts";
 
 /** SharePoint's description of its own columns and forms, which is full of everyday words. */
@@ -15,25 +15,30 @@ const SHAREPOINT_SCHEMA = /<(\w+:)?(contentTypeSchema|FormTemplates)\b/;
 const VALUE = />([^<]+)<|=\s*"([^"]*)"|<!\[CDATA\[(.*?)\]\]>/gs;
 
 export function reviewClosedParts(job: Review, removed: RemovedText): void {
-  const { workbook, findings } = job;
-  const hasModel = workbook.parts.related(workbook.part, "powerPivotData").length > 0;
-  if (hasModel) findings.add("dataModel", {});
-  reviewQueries(job);
-  reviewPivots(job, hasModel);
-  reviewEmbeddedFiles(job);
-  for (const { part, values } of customParts(workbook)) {
-    const text = values.find((value) => removed.has(value));
-    if (text !== undefined) findings.add("customXml", { part, text: text.trim() });
+  const { workbook, deleted, findings } = job;
+  const { leaveOut = [] } = job.recipe;
+  if (hasModel(workbook) && !losesModel(workbook, leaveOut)) findings.add("dataModel", {});
+  if (!leaveOut.includes("queries")) reviewQueries(job);
+  reviewPivots(job, hasModel(workbook));
+  for (const sheet of leaveOut.includes("embeddedFiles") ? [] : workbook.sheets) {
+    if (!deleted.has(sheet) && hasEmbeddedFile(sheet)) findings.add("embeddedFile", { sheet: sheet.name });
+  }
+  for (const custom of leaveOut.includes("customXml") ? [] : customPartsOf(workbook)) {
+    const text =
+      custom.holds === "customXml" ? valuesIn(custom).find((value) => removed.has(value)) : undefined;
+    if (text !== undefined) findings.add("customXml", { part: custom.part, text: text.trim() });
   }
 }
 
-function reviewQueries({ workbook, deleted, findings }: Review): void {
+function reviewQueries({ workbook, recipe, deleted, findings }: Review): void {
+  const gone = leftOutConnections(workbook, recipe.leaveOut);
   const live = keptConnections(workbook, deleted).filter(
-    (connection) => !connection.flag("deleted") && !connection.find("connection")?.flag("model"),
+    (connection) =>
+      isQuery(connection) && !connection.flag("deleted") && !gone.has(connection.get("id") ?? ""),
   );
   for (const connection of live)
     findings.add("connection", { name: connection.get("name") ?? connection.get("id") ?? "" });
-  if (live.length === 0 && customParts(workbook).some(({ isQuery }) => isQuery))
+  if (live.length === 0 && customPartsOf(workbook).some(({ holds }) => holds === "queries"))
     findings.add("powerQuery", {});
 }
 
@@ -56,23 +61,7 @@ function reviewPivots({ workbook, lists, deleted, findings }: Review, hasModel: 
   }
 }
 
-function reviewEmbeddedFiles({ workbook: { sheets, parts }, deleted, findings }: Review): void {
-  for (const sheet of sheets) {
-    if (!sheet.part || deleted.has(sheet)) continue;
-    const owners = [...parts.reachableFrom(sheet.part)];
-    if (owners.some((part) => parts.related(part, "oleObject", "package").length > 0))
-      findings.add("embeddedFile", { sheet: sheet.name });
-  }
-}
-
-/** Read without a parser, since these parts are other programs' and need not be well-formed. */
-const customParts = once((workbook: Workbook) => {
-  const { parts } = workbook;
-  const foreign = strayPartsOf(workbook).foreign.filter((part) => /\.xml$/i.test(part));
-  return [...parts.related(workbook.part, "customXml"), ...foreign].map((part) => {
-    const text = decode(parts.bytes(part));
-    const found = SHAREPOINT_SCHEMA.test(text) ? [] : [...text.matchAll(VALUE)];
-    const values = new Set(found.map(([, content, value, data]) => data ?? unescapeText(content ?? value!)));
-    return { part, isQuery: text.includes("<DataMashup"), values: [...values] };
-  });
+const valuesIn = once(({ text }: CustomPart): string[] => {
+  const found = SHAREPOINT_SCHEMA.test(text) ? [] : [...text.matchAll(VALUE)];
+  return [...new Set(found.map(([, content, value, data]) => data ?? unescapeText(content ?? value!)))];
 });

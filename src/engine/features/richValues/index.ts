@@ -7,9 +7,11 @@ import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Feature } from "../feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
 import { dropUnusedCellImages } from "./cellImages.ts";
+import { keepCubeMetadata } from "./cubeMetadata.ts";
 import { keepRichValues, renumbered } from "./richData.ts";
 
 const RICH_VALUE = "XLRICHVALUE";
+const CUBE_VALUE = "XLMDX";
 
 /**
  * Pictures in cells, linked data types and the newer errors. A cell's `vm` counts blocks of value metadata; each
@@ -61,12 +63,24 @@ function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): 
   if (blocks.length === 0 && !root.child("cellMetadata")) draft.parts.remove(part);
 
   const types = root.child("metadataTypes")?.children() ?? [];
-  const type = types.findIndex((each) => each.get("name") === RICH_VALUE) + 1;
+  const records = blocks.flatMap((block) => block.children("rc"));
+  const recordsOf = (name: string): XmlElement[] =>
+    records.filter((record) => types[(record.number("t") ?? 0) - 1]?.get("name") === name);
+  const unused = types.filter((type) =>
+    [RICH_VALUE, CUBE_VALUE].some((name) => type.get("name") === name && recordsOf(name).length === 0),
+  );
+  keepFutureMetadata(root, recordsOf(RICH_VALUE), draft);
+  keepCubeMetadata(root, recordsOf(CUBE_VALUE));
+
+  if (unused.length === 0) return;
+  const left = types.filter((type) => !unused.includes(type));
+  for (const record of root.findAll("rc")) record.set("t", left.indexOf(types[record.number("t")! - 1]!) + 1);
+  for (const type of unused) type.remove();
+}
+
+function keepFutureMetadata(root: XmlElement, records: readonly XmlElement[], draft: Draft): void {
   const future = root.children("futureMetadata").find((each) => each.get("name") === RICH_VALUE);
-  if (!future || type === 0) return;
-  const records = blocks
-    .flatMap((block) => block.children("rc"))
-    .filter((record) => record.number("t") === type);
+  if (!future) return;
   const kept = renumbered(records.map((record) => record.number("v") ?? 0));
   for (const record of records) record.set("v", kept.get(record.number("v") ?? 0));
   future.children("bk").forEach((block, position) => kept.has(position) || block.remove());
@@ -77,9 +91,5 @@ function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): 
     draft,
   );
   for (const value of values) value.set("i", positions.get(value.number("i") ?? 0) ?? value.get("i"));
-  if (records.length > 0) return;
-  future.remove();
-  types[type - 1]!.remove();
-  for (const record of root.findAll("rc"))
-    if (record.number("t")! > type) record.set("t", record.number("t")! - 1);
+  if (records.length === 0) future.remove();
 }

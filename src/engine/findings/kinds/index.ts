@@ -1,5 +1,6 @@
 // Every kind of finding. No other folder words one.
 import type { Kind } from "../types.ts";
+import * as extras from "./extras.ts";
 import * as formulas from "./formulas.ts";
 import * as objects from "./objects.ts";
 import * as pivots from "./pivots.ts";
@@ -8,7 +9,16 @@ import * as residue from "./residue.ts";
 import * as results from "./results.ts";
 import * as rows from "./rows.ts";
 
-export const KINDS = { ...rows, ...formulas, ...results, ...objects, ...pivots, ...repeats, ...residue };
+export const KINDS = {
+  ...rows,
+  ...formulas,
+  ...results,
+  ...objects,
+  ...pivots,
+  ...repeats,
+  ...extras,
+  ...residue,
+};
 
 export type KindName = keyof typeof KINDS;
 export type PlaceOf<Name extends KindName> =
