@@ -13,7 +13,7 @@ import {
   type PivotSpec,
 } from "../../support/parts/pivot.ts";
 import { all, ReadBook } from "../../support/read.ts";
-import { codes, drop, run } from "../../support/run.ts";
+import { drop, plan, run } from "../../support/run.ts";
 
 const DAYS = ["2019-05-06", "2021-02-03", "2022-08-09", "2024-11-12"];
 const FIELDS = {
@@ -91,7 +91,7 @@ describe("a pivot table whose source loses rows", () => {
     expect(new Set(copy.sheet("Report").rows.flat())).toEqual(new Set([null, "beside"]));
     expect(copy.pivot().cache.attributes).toMatchObject({ refreshOnLoad: "1", saveData: "0" });
     expect(copy.pivot().cache.attributes).not.toHaveProperty("recordCount");
-    expect(copy.warnings).toMatchObject([
+    expect(copy.notes).toMatchObject([
       { code: "pivot-refresh", message: expect.stringContaining('Pivot table "Pivot" on sheet "Report"') },
     ]);
   });
@@ -336,7 +336,7 @@ describe("sources", () => {
       cache: { source: 'ref="A1:B2" sheet="Top"', fields: { Team: ["North"], Price: [1] } },
     };
     const copy = await without("2", setup);
-    expect(codes(copy)).toContain("pivot-refresh");
+    expect(copy.notes).toContainEqual(expect.objectContaining({ code: "pivot-refresh" }));
     expect(copy.partsHolding("North")).toEqual([]);
   });
 
@@ -373,14 +373,25 @@ describe("sources", () => {
   });
 
   test.each([
-    ["in another workbook", '<cacheSource type="external" connectionId="1"/>', "2", "outside the workbook"],
-    ["that is no longer there", 'ref="A1:D5" sheet="Old"', "2", "no longer there"],
-    ["whose header is removed", 'ref="A1:D5" sheet="Data"', "1", "names its fields"],
-  ])("one %s is warned of", async (_, source, rows, words) => {
-    const { warnings } = await without(rows, { cache: { source } });
-    expect(warnings).toContainEqual(
-      expect.objectContaining({ code: "residue", message: expect.stringContaining(words) }),
-    );
+    ["behind a connection", '<cacheSource type="external" connectionId="1"/>', "queries"],
+    ["that is no longer there", 'ref="A1:D5" sheet="Old"', "externalLinks"],
+  ] as const)("one %s is warned of, and its fix leaves the pivot table out", async (_, source, extra) => {
+    const sheets = [{ name: "Data", splitBy: "Team" }];
+    const said = async (recipe: object) =>
+      (await plan(master({ cache: { source } }), { sheets, ...recipe })).findings
+        .list()
+        .filter(({ kind }) => kind === "outsidePivot");
+    const [{ code, fixes }] = await said({});
+    expect([code, fixes]).toMatchObject(["residue", [{ recommended: true, change: { leaveOut: [extra] } }]]);
+    expect(await said(fixes[0].change)).toEqual([]);
+    const copy = await without("2", { cache: { source } }, { leaveOut: [extra] });
+    expect([...pivotParts(copy), ...copy.partsHolding("North"), ...copy.partsHolding("16666")]).toEqual([]);
+  });
+
+  test("one whose header is removed takes its pivot table with it", async () => {
+    const copy = await without("1");
+    expect([...pivotParts(copy), ...copy.partsHolding("Team")]).toEqual([]);
+    expect(copy.notes[0].message).toContain('row 1 of sheet "Data"');
   });
 });
 
@@ -413,7 +424,7 @@ describe("a pivot table on a cut sheet", () => {
   test("goes with its cache if it loses all", async () => {
     const copy = await standing("5-9");
     expect(pivotParts(copy)).toEqual([]);
-    expect(codes(copy)).toContain("removed");
+    expect(copy.notes).toMatchObject([{ code: "removed" }]);
   });
 });
 
@@ -452,7 +463,7 @@ describe("deleted and renamed sheets", () => {
   test("a pivot table does not carry the data of a deleted source", async () => {
     const [copy] = await run(master(), { sheets: [{ name: "Report" }], deleteSheets: ["Data"] });
     expect([...copy.partsHolding("North"), ...copy.partsHolding("16666")]).toEqual([]);
-    expect(copy.warnings).toMatchObject([
+    expect(copy.notes).toMatchObject([
       { code: "removed", message: expect.stringContaining("its source is removed") },
     ]);
   });

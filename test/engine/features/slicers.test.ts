@@ -109,7 +109,7 @@ test("a slicer lets go of a deleted pivot table, and goes with its last", async 
   expect(all(copy.xml(SLICER), "pivotTable").map(({ attributes }) => attributes.name)).toEqual(["Second"]);
   expect(drawn(copy)).toEqual(["Team", "Price"]);
   expect(Object.keys(copy.names)).toEqual(["Slicer_Team", "Slicer_Price", "Top"]);
-  expect(copy.warnings).toMatchObject([
+  expect(copy.notes).toMatchObject([
     { code: "removed", message: expect.stringContaining('"Day" on sheet "Board"') },
   ]);
 });

@@ -3,18 +3,21 @@ import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Feature } from "../feature.ts";
 import { removeFromList } from "../tools/longLists.ts";
-import { cleanCache, refreshOnLoad } from "./cache.ts";
+import { cleanCache, refreshOnLoad } from "./cache/cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
-import { slicersOf, staysIn } from "./slicerModel.ts";
-import { isLost, moveSource, SOURCE_ELEMENTS } from "./source.ts";
-import { cleanTable } from "./table.ts";
+import { reviewPivots } from "./review.ts";
+import { slicersOf, staysIn } from "./slicers/model.ts";
+import { isLost, moveSource, SOURCE_ELEMENTS } from "./source/source.ts";
+import { cleanTable } from "./table/table.ts";
 
-export { pivotCharts } from "./pivotCharts.ts";
-export { slicers } from "./slicers.ts";
+export { pivotCharts } from "./charts/index.ts";
+export { slicers } from "./slicers/index.ts";
 
 /** A pivot whose source changes keeps its design, loses all that it knew of removed rows, and refreshes on load. */
 export const pivots: Feature = {
+  review: reviewPivots,
+
   cells(draft) {
     if (hasPivots(draft)) outcomeOf(draft).settle();
   },
@@ -49,19 +52,19 @@ function isWanted(cache: PivotCache, draft: Draft): boolean {
   const { places, lost } = outcomeOf(draft);
   const tables = pivotsOf(workbook).tables.filter((pivot) => pivot.cache === cache);
   const slicers = slicersOf(workbook).filter((slicer) => slicer.cache === cache);
-  // A pivot chart of the data model has a pivot table that stands on no sheet.
-  const servesChart = workbook.parts
-    .related(workbook.part, "pivotTable")
-    .some((part) => workbook.parts.related(part, "pivotCacheDefinition").includes(cache.part));
+  const servesChart = pivotsOf(workbook).chartTables.some((table) => table.cache === cache);
   const users = [...tables.map((pivot) => places.has(pivot)), ...slicers.map((each) => staysIn(draft, each))];
   return !lost.has(cache) && (servesChart || users.length === 0 || users.includes(true));
 }
 
-function removeCache({ part }: PivotCache, { workbook, parts, xml }: Draft): void {
-  for (const entry of xml.findAll("pivotCache")) {
-    if (workbook.parts.target(workbook.part, entry.relationshipId) === part) removeFromList(entry);
+function removeCache(cache: PivotCache, { workbook, parts, xml }: Draft): void {
+  const chartTables = pivotsOf(workbook).chartTables.filter((table) => table.cache === cache);
+  const gone = [cache, ...chartTables].map(({ part }) => part);
+  for (const entry of xml.findAll("pivotCache", "pivotTableReference")) {
+    if (gone.includes(workbook.parts.target(workbook.part, entry.relationshipId) ?? ""))
+      removeFromList(entry);
   }
-  parts.remove(part);
+  for (const part of gone) parts.remove(part);
 }
 
 function editCache(cache: PivotCache, draft: Draft): void {

@@ -4,13 +4,16 @@ import { once } from "../../common/once.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { readSource, SOURCE_ELEMENTS, type CacheSource } from "./source.ts";
+import { outsideOf, type Outside } from "./source/outside.ts";
+import { readSource, SOURCE_ELEMENTS, type CacheSource } from "./source/source.ts";
 
 export interface PivotCache {
   readonly part: string;
   readonly xml: XmlElement;
   /** One for each of its `SOURCE_ELEMENTS`. A cache that a connection fills has none. */
   readonly sources: readonly (CacheSource | undefined)[];
+  /** What it rests on, if not on this workbook's cells alone. */
+  readonly outside: Outside | undefined;
 }
 
 export interface Pivot {
@@ -28,6 +31,8 @@ export interface Pivots {
   readonly caches: readonly PivotCache[];
   /** Sheet by sheet, from the top. */
   readonly tables: readonly Pivot[];
+  /** A pivot chart of a cube or the data model may have a pivot table that stands on no sheet. */
+  readonly chartTables: readonly Pick<Pivot, "part" | "name" | "cache">[];
 }
 
 export const pivotsOf = once((workbook: Workbook): Pivots => {
@@ -53,7 +58,10 @@ export const pivotsOf = once((workbook: Workbook): Pivots => {
       })
       .sort((a, b) => a.body.top - b.body.top),
   );
-  return { caches: [...caches.values()], tables };
+  const chartTables = parts
+    .related(workbook.part, "pivotTable")
+    .map((part) => ({ part, name: parts.xml(part).get("name") ?? "", cache: cachesOf(part)[0] }));
+  return { caches: [...caches.values()], tables, chartTables };
 });
 
 /** The cells that a pivot table fills. */
@@ -69,7 +77,8 @@ export function placeOf({ name, sheet }: Pivot): { sheet: string; name: string }
 function readCache(workbook: Workbook, part: string): PivotCache {
   const xml = workbook.parts.xml(part);
   const elements = xml.child("cacheSource")?.findAll(...SOURCE_ELEMENTS) ?? [];
-  return { part, xml, sources: elements.map((element) => readSource(workbook, element)) };
+  const sources = elements.map((element) => readSource(workbook, element));
+  return { part, xml, sources, outside: outsideOf(workbook, xml, sources) };
 }
 
 function filterArea(xml: XmlElement, { top, left }: Area): Area | null {

@@ -2,9 +2,9 @@ import { overlaps, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
-import type { CacheItems } from "./cache.ts";
+import type { CacheItems } from "./cache/cache.ts";
 import { areasOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
-import { isLost } from "./source.ts";
+import { isLost } from "./source/source.ts";
 
 /** What becomes of the master's pivots in one copy. */
 export class Outcome {
@@ -12,7 +12,7 @@ export class Outcome {
   readonly places = new Map<Pivot, Area>();
   /** Pivot tables whose cells are cleared. */
   readonly emptied = new Set<Pivot>();
-  /** Caches with no source left. */
+  /** Caches with no source left, and those that rest on what is left out. */
   readonly lost = new Set<PivotCache>();
   /** Caches whose source has changed. */
   readonly stale = new Set<PivotCache>();
@@ -26,7 +26,8 @@ export class Outcome {
     const { draft, lost, stale } = this;
     const { caches, tables } = pivotsOf(draft.workbook);
     for (const cache of caches) {
-      const { sources } = cache;
+      const { sources, outside } = cache;
+      if (outside && draft.options.leaveOut?.includes(outside)) lost.add(cache);
       if (sources.length > 0 && sources.every((source) => source && isLost(source, draft))) lost.add(cache);
     }
     for (const pivot of tables) this.place(pivot);

@@ -1,12 +1,12 @@
 // Whether a pivot's source changes must be known before results are computed, since formulas may read the pivot.
-import { around, cellArea, overlaps, WHOLE_SHEET, type Area } from "../../common/address.ts";
-import type { Draft } from "../../draft/draft.ts";
-import { Formula } from "../../formula/formula.ts";
-import type { Prefix, RangeReference, WordReference } from "../../formula/reference.ts";
-import { parseStructured } from "../../formula/structured.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Fill } from "../../master/sheetIndex.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import { around, cellArea, overlaps, WHOLE_SHEET, type Area } from "../../../common/address.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import { Formula } from "../../../formula/formula.ts";
+import type { Prefix, RangeReference, WordReference } from "../../../formula/reference.ts";
+import { parseStructured } from "../../../formula/structured.ts";
+import type { Sheet } from "../../../master/sheet.ts";
+import type { Fill } from "../../../master/sheetIndex.ts";
+import type { DefinedName, Workbook } from "../../../master/workbook.ts";
 
 /** After this many rounds of following formulas, a sheet counts whole, so that a long chain stays cheap. */
 const EXACT_ROUNDS = 8;

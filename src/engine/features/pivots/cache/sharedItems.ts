@@ -1,10 +1,10 @@
 // A cache field's list of distinct values, and what its attributes say of them.
-import { once } from "../../common/once.ts";
-import { fromSerial, isDateSerial, toSerial } from "../../master/dates.ts";
-import { CellError, type Result } from "../../master/values.ts";
-import { decodeControls } from "../../package/escape.ts";
-import { XmlElement } from "../../package/xmlElement.ts";
-import { fill, itemsOf } from "../tools/longLists.ts";
+import { once } from "../../../common/once.ts";
+import { fromSerial, isDateSerial, toSerial } from "../../../master/dates.ts";
+import { CellError, type Result } from "../../../master/values.ts";
+import { decodeControls } from "../../../package/escape.ts";
+import { XmlElement } from "../../../package/xmlElement.ts";
+import { fill, itemsOf } from "../../tools/longLists.ts";
 import { boundsOf, DAY, formatMoment, NO_DATE, parseMoment, type Bounds } from "./bounds.ts";
 import { Kept } from "./kept.ts";
 

@@ -1,6 +1,6 @@
 // Fields that group the items of another: by hand, or into ranges of numbers or dates.
-import { XmlElement } from "../../package/xmlElement.ts";
-import { fill, itemsOf } from "../tools/longLists.ts";
+import { XmlElement } from "../../../package/xmlElement.ts";
+import { fill, itemsOf } from "../../tools/longLists.ts";
 import { boundsOf, DAY, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
 import { Kept } from "./kept.ts";
 import { findItem, keepItems } from "./sharedItems.ts";

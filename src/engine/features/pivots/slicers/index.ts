@@ -1,12 +1,12 @@
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Feature } from "../feature.ts";
-import { fill, removeFromList, withoutLists } from "../tools/longLists.ts";
-import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
-import { keepEntries, type Kept } from "./kept.ts";
-import { outcomeOf } from "./outcome.ts";
-import { slicersOf, staysIn, type Slicer, type SlicerView } from "./slicerModel.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import type { SheetDraft } from "../../../draft/sheetDraft.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import type { Feature } from "../../feature.ts";
+import { fill, removeFromList, withoutLists } from "../../tools/longLists.ts";
+import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "../cache/bounds.ts";
+import { keepEntries, type Kept } from "../cache/kept.ts";
+import { outcomeOf } from "../outcome.ts";
+import { slicersOf, staysIn, type Slicer, type SlicerView } from "./model.ts";
 
 /** Slicers and timelines. They run late, since they take entries out of the defined names and the drawings. */
 export const slicers: Feature = {

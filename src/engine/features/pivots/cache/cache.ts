@@ -1,12 +1,12 @@
 // Takes out of a pivot cache all that its source no longer has.
-import type { Draft } from "../../draft/draft.ts";
-import { decodeControls } from "../../package/escape.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import { decodeControls } from "../../../package/escape.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import { itemsOf, removeFromList, withoutLists } from "../../tools/longLists.ts";
 import type { Bounds } from "./bounds.ts";
 import { cleanGroup } from "./groups.ts";
 import { followArea, type Kept } from "./kept.ts";
-import type { PivotCache } from "./model.ts";
+import type { PivotCache } from "../model.ts";
 import {
   calculatedItemsIn,
   describeItems,
@@ -15,7 +15,7 @@ import {
   itemsAmong,
   keepItems,
 } from "./sharedItems.ts";
-import { SourceValues } from "./sourceValues.ts";
+import { SourceValues } from "../source/sourceValues.ts";
 
 /** A name in a calculated item's formula, quoted or bare. */
 const WORD = /'((?:[^']|'')*)'|[^\s'+\-*/^&=<>%(),[\]]+/g;

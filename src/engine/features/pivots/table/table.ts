@@ -1,10 +1,10 @@
 // Makes a pivot table's definition agree with what is left of its cache.
-import type { Draft } from "../../draft/draft.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import { fill, itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
-import type { CacheItems } from "./cache.ts";
-import { followArea, isDataItem, keepEntries, type Kept } from "./kept.ts";
-import type { Pivot } from "./model.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import { fill, itemsOf, removeFromList, withoutLists } from "../../tools/longLists.ts";
+import type { CacheItems } from "../cache/cache.ts";
+import { followArea, isDataItem, keepEntries, type Kept } from "../cache/kept.ts";
+import type { Pivot } from "../model.ts";
 
 /** A `baseItem` from here on means "previous", "next" or none. */
 const FIRST_SPECIAL_ITEM = 1_048_828;

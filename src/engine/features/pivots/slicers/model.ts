@@ -1,12 +1,12 @@
 // The master's slicers and timelines, read once. Each has a cache, and any number of views on sheets.
-import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import { fieldsOf } from "./cache.ts";
-import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
-import { outcomeOf } from "./outcome.ts";
+import { once } from "../../../common/once.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import type { Sheet } from "../../../master/sheet.ts";
+import type { Workbook } from "../../../master/workbook.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import { fieldsOf } from "../cache/cache.ts";
+import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";
+import { outcomeOf } from "../outcome.ts";
 
 export interface Slicer {
   /** Its cache's part, name and tree. */
@@ -20,6 +20,8 @@ export interface Slicer {
   readonly field: number;
   /** The sheet of the table that it filters, if it is a table's. */
   readonly tableSheet: Sheet | undefined;
+  /** The column of that sheet which it filters. */
+  readonly tableColumn: number | undefined;
   readonly views: readonly SlicerView[];
 }
 
@@ -39,22 +41,19 @@ export const slicersOf = once((workbook: Workbook): Slicer[] => {
     const pivots = xml.findAll("pivotTable").map((entry) => findPivot(workbook, entry));
     const cache = findCache(workbook, xml) ?? pivots.find(Boolean)?.cache;
     const fields = cache ? fieldsOf(cache.xml).map((field) => field.get("name")?.toLowerCase()) : [];
-    const tableId = xml.find("tableSlicerCache")?.get("tableId");
-    const tableSheet = workbook.sheets.find(({ tables }) =>
-      tables.some((table) => tableId && parts.xml(table.part).get("id") === tableId),
-    );
     const views = viewsOf(workbook).filter(({ cacheName }) => cacheName.toLowerCase() === name.toLowerCase());
     const field = fields.indexOf(xml.get("sourceName")?.toLowerCase());
-    return { part, name, xml, pivots, cache, field, tableSheet, views };
+    return { part, name, xml, pivots, cache, field, views, ...findTableColumn(workbook, xml) };
   });
 });
 
 /** A slicer goes with the last thing that it filters, and with its last view. */
-export function staysIn(draft: Draft, { pivots, cache, tableSheet, views }: Slicer): boolean {
+export function staysIn(draft: Draft, { pivots, cache, tableSheet, tableColumn, views }: Slicer): boolean {
   const { places, lost } = outcomeOf(draft);
   return (
     !(cache && lost.has(cache)) &&
     !(tableSheet && !draft.sheet(tableSheet)) &&
+    !(tableColumn && !draft.sheet(tableSheet)!.map.columns.has(tableColumn)) &&
     (pivots.length === 0 || pivots.some((pivot) => !pivot || places.has(pivot))) &&
     (views.length === 0 || views.some(({ sheet }) => draft.sheet(sheet)))
   );
@@ -70,6 +69,21 @@ const viewsOf = once(({ sheets, parts }: Workbook): SlicerView[] =>
     ),
   ),
 );
+
+function findTableColumn(
+  { sheets, parts }: Workbook,
+  xml: XmlElement,
+): Pick<Slicer, "tableSheet" | "tableColumn"> {
+  const entry = xml.find("tableSlicerCache");
+  for (const sheet of entry ? sheets : []) {
+    const table = sheet.tables.find(({ part }) => parts.xml(part).get("id") === entry!.get("tableId"));
+    if (!table) continue;
+    const columns = parts.xml(table.part).findAll("tableColumn");
+    const index = columns.findIndex((column) => column.get("id") === entry!.get("column"));
+    return { tableSheet: sheet, tableColumn: index < 0 ? undefined : table.area.left + index };
+  }
+  return { tableSheet: undefined, tableColumn: undefined };
+}
 
 function findPivot(workbook: Workbook, entry: XmlElement): Pivot | undefined {
   const tabs = workbook.xml.child("sheets")!.children("sheet");

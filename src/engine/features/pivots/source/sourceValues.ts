@@ -1,7 +1,7 @@
-import { foldName } from "../../common/text.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { Result } from "../../master/values.ts";
-import type { PivotCache } from "./model.ts";
+import { foldName } from "../../../common/text.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import type { Result } from "../../../master/values.ts";
+import type { PivotCache } from "../model.ts";
 import type { CacheSource } from "./source.ts";
 
 /** The values that a cache's source has in a copy. Only these may stay in the cache. */

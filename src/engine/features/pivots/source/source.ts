@@ -1,12 +1,20 @@
-import { contains, formatArea, parseArea, sameArea, WHOLE_SHEET, type Area } from "../../common/address.ts";
-import type { Draft } from "../../draft/draft.ts";
-import { Formula } from "../../formula/formula.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Table } from "../../master/table.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
-import { decodeControls } from "../../package/escape.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import { sourceOf } from "../tools/sources.ts";
+import {
+  contains,
+  formatArea,
+  parseArea,
+  sameArea,
+  WHOLE_SHEET,
+  type Area,
+} from "../../../common/address.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import { Formula } from "../../../formula/formula.ts";
+import type { AddressMap } from "../../../map/addressMap.ts";
+import type { Sheet } from "../../../master/sheet.ts";
+import type { Table } from "../../../master/table.ts";
+import type { DefinedName, Workbook } from "../../../master/workbook.ts";
+import { decodeControls } from "../../../package/escape.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import { sourceOf } from "../../tools/sources.ts";
 import { Inputs } from "./inputs.ts";
 
 /** The elements of a cache that name a source. A consolidation has several. */
@@ -59,10 +67,17 @@ function calculatedSource(workbook: Workbook, name: DefinedName): CacheSource | 
   return sheet && { sheet, area: { ...WHOLE_SHEET, top }, headerRow: top, inputs, name };
 }
 
-export function isLost({ sheet, area, name }: CacheSource, draft: Draft): boolean {
+/** The fields' names would keep what the removed row said, and Excel would find none of them on refreshing. */
+export function losesHeader({ area, headerRow }: CacheSource, map: AddressMap): boolean {
+  return headerRow !== null && !map.rowsIn(area.left).has(headerRow);
+}
+
+export function isLost(source: CacheSource, draft: Draft): boolean {
+  const { sheet, area, name } = source;
   if (name?.sheet && !draft.sheet(name.sheet)) return true;
   if (name && draft.mover.moveText(name.formula, name.sheet?.name ?? null, true).lost) return true;
-  return !draft.sheet(sheet)?.map.moveArea(area);
+  const map = draft.sheet(sheet)?.map;
+  return !map?.moveArea(area) || losesHeader(source, map);
 }
 
 /** Restates a source that is not lost in the copy's addresses and sheet names. */

@@ -1,6 +1,6 @@
-import { once } from "../../common/once.ts";
-import type { XmlElement } from "../../package/xmlElement.ts";
-import { itemsOf } from "../tools/longLists.ts";
+import { once } from "../../../common/once.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import { itemsOf } from "../../tools/longLists.ts";
 
 /** The items of a list that stay. Pivot parts refer to items by their index, so all that do must follow. */
 export class Kept {

@@ -1,0 +1,73 @@
+import { once } from "../../../common/once.ts";
+import type { Draft } from "../../../draft/draft.ts";
+import type { Sheet } from "../../../master/sheet.ts";
+import type { Workbook } from "../../../master/workbook.ts";
+import type { XmlElement } from "../../../package/xmlElement.ts";
+import type { Feature } from "../../feature.ts";
+import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";
+import { outcomeOf } from "../outcome.ts";
+import { clearValues } from "./clear.ts";
+
+/** A chart names its pivot table as `[Book.xlsx]Sheet!Name`, with no quotes. */
+const BOOK = /^\[[^\]]*\]!?/;
+
+interface PivotChart {
+  readonly part: string;
+  /** Where the chart stands. */
+  readonly sheet: Sheet;
+  /** None if its pivot table stands on no sheet. */
+  readonly pivot?: Pivot;
+  readonly cache: PivotCache | undefined;
+}
+
+const pivotChartsOf = once((workbook: Workbook): PivotChart[] => {
+  const { parts, sheets } = workbook;
+  const { tables, chartTables } = pivotsOf(workbook);
+  return sheets.flatMap((sheet) =>
+    (sheet.part ? parts.related(sheet.part, "drawing") : [])
+      .flatMap((drawing) => parts.related(drawing, "chart"))
+      .flatMap((part): PivotChart[] => {
+        const path = nameElement(parts.xml(part))?.text.replace(BOOK, "").toLowerCase();
+        const pivot = tables.find((table) => pathsOf(table).includes(path));
+        const table = pivot ?? chartTables.find(({ name }) => name.toLowerCase() === path);
+        return table ? [{ part, sheet, pivot, cache: table.cache }] : [];
+      }),
+  );
+});
+
+/**
+ * A pivot chart shows what its pivot table shows, and becomes an ordinary chart without values if the table goes.
+ * This runs after `charts`, which starts a chart's tree afresh.
+ */
+export const pivotCharts: Feature = {
+  parts(draft) {
+    for (const chart of pivotChartsOf(draft.workbook)) if (draft.sheet(chart.sheet)) follow(chart, draft);
+  },
+};
+
+function follow({ part, pivot, cache }: PivotChart, draft: Draft): void {
+  const { places, lost, emptied } = outcomeOf(draft);
+  if (pivot ? !places.has(pivot) : cache && lost.has(cache)) return detach(draft.parts.xml(part));
+  if (!pivot) return;
+  if (emptied.has(pivot)) clearValues(draft.parts.xml(part));
+  const sheet = draft.sheet(pivot.sheet)!;
+  if (sheet.name === pivot.sheet.name) return;
+  const name = nameElement(draft.parts.xml(part))!;
+  name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;
+}
+
+function pathsOf({ sheet, name }: Pivot): (string | undefined)[] {
+  const spellings = [sheet.name, `'${sheet.name.replaceAll("'", "''")}'`];
+  return spellings.map((spelling) => `${spelling}!${name}`.toLowerCase());
+}
+
+function nameElement(chart: XmlElement): XmlElement | undefined {
+  return chart.find("pivotSource")?.child("name");
+}
+
+function detach(chart: XmlElement): void {
+  clearValues(chart);
+  for (const element of chart.findAll("pivotSource", "pivotFmts", "pivotOptions", "pivotOptions16")) {
+    element.remove();
+  }
+}
