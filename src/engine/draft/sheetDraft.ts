@@ -16,7 +16,7 @@ import type { Sheet } from "../master/sheet.ts";
 import { describeFormat, displayText, type NumberFormat } from "../master/styles.ts";
 import type { Result } from "../master/values.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { CellWrite, SheetPlan } from "../plan/copyPlan.ts";
+import { EMPTY, type CellWrite, type SheetPlan } from "../plan/copyPlan.ts";
 import type { Draft } from "./draft.ts";
 
 /** Hears of one of the master's cells that the copy keeps, with its address in both. */
@@ -39,6 +39,7 @@ export class SheetDraft {
   readonly name: string;
   readonly map: AddressMap;
   readonly clearsFilter: boolean;
+  readonly totalRows: SheetPlan["totalRows"];
   /** Cells whose content is not the master's. */
   readonly writes: CellMap<CellWrite>;
   /** Results of formula cells, where they are not the master's. `undefined` stores none. */
@@ -56,6 +57,7 @@ export class SheetDraft {
     this.name = plan.name;
     this.map = plan.map;
     this.clearsFilter = plan.clearsFilter;
+    this.totalRows = plan.totalRows;
     this.writes = plan.writes.clone();
   }
 
@@ -151,6 +153,13 @@ export class SheetDraft {
         }
       });
     }
+  }
+
+  /** Empties the kept cells of an area of the master, unless they are written already. */
+  clear(masterArea: Area): void {
+    this.forEachCell(masterArea, (_cell, _masterRow, _masterColumn, row, column) => {
+      if (!this.writes.has(row, column)) this.writes.set(row, column, EMPTY);
+    });
   }
 
   /** Visits the master's formulas that the copy keeps and has not written over. */

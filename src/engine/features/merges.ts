@@ -4,6 +4,8 @@ import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Feature } from "./feature.ts";
+import { lossesOf } from "./repair/losses.ts";
+import { settleLost } from "./repair/settleLost.ts";
 
 export const merges: Feature = {
   /** Excel loses the text of a merged block with its first cell; a copy carries it to the first that is left. */
@@ -36,17 +38,17 @@ function moveMerge(area: Area, map: AddressMap): Area | null {
 }
 
 /** A merged formula, such as a group's total, stays one if it can, lest it show a figure for the removed rows too. */
-function carriedOver({ master, draft }: SheetDraft, { top, left: column }: Area, to: Area): CellWrite {
+function carriedOver(sheet: SheetDraft, { top: row, left: column }: Area, to: Area): CellWrite {
+  const { master, draft } = sheet;
   const { cells } = master;
-  const cell = cells.find(top, column);
+  const cell = cells.find(row, column);
   const style = cells.style(cell);
   const formula = cells.formula(cell);
-  const moved = formula && draft.mover.move(formula, { sheet: master.name, row: top, column });
-  if (!moved || moved.lost)
-    return { value: cells.value(cell) ?? null, style, vm: cells.index.metadata.get(cell)?.vm };
-  return {
-    formula: Formula.parse(moved.text, { row: to.top, column: to.left }),
-    asArray: cells.index.arrays.has(cell),
-    style,
-  };
+  if (!formula) return { value: cells.value(cell) ?? null, style, vm: cells.index.metadata.get(cell)?.vm };
+  const from = { sheet: master, row, column };
+  const home = { row: to.top, column: to.left };
+  const settled = lossesOf(draft).isLost(formula, from) && settleLost(sheet, formula, from, home);
+  if (settled) return { ...settled, style };
+  const { text } = draft.mover.move(formula, { ...from, sheet: master.name });
+  return { formula: Formula.parse(text, home), asArray: cells.index.arrays.has(cell), style };
 }

@@ -6,6 +6,7 @@ import { BROKEN } from "../formula/reference.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
+import { lossesOf } from "./repair/losses.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 import { restate } from "./tools/restate.ts";
 
@@ -29,32 +30,45 @@ export const rangeRules: Feature = {
   parts(draft) {
     if (!draft.changesCells) return;
     for (const sheet of draft.sheets.filter(({ master }) => hasRules(master))) {
-      for (const rule of sheet.xml.findAll(...RULES)) moveRule(rule, sheet);
+      const broken: XmlElement[] = [];
+      for (const rule of sheet.xml.findAll(...RULES)) moveRule(rule, sheet, broken);
+      broken.forEach(removeRule);
     }
   },
 };
 
 /** A place in a rule that holds a formula. */
 interface Slot {
+  /** The one conditional format or validation that it is part of. */
+  readonly rule: XmlElement;
   readonly text: string;
   write(text: string): void;
 }
 
-function moveRule(rule: XmlElement, sheet: SheetDraft): void {
+/** Adds the single formats and validations that are to be left out to `broken`. */
+function moveRule(rule: XmlElement, sheet: SheetDraft, broken: XmlElement[]): void {
+  const { draft, master } = sheet;
   const areas = readSqref(rule).flatMap((area) => sheet.map.pieces(area));
   if (areas.length === 0) return;
   if (moveAreas(areas, sheet.map).length === 0) return rule.remove();
 
   const home = cornerOf(areas);
-  const isReached = (formula: Formula): boolean => sheet.draft.mover.reaches(formula, sheet.master.name);
+  const isReached = (formula: Formula): boolean =>
+    draft.mover.reaches(formula, master.name) || lossesOf(draft).usesLostName(formula, master);
   if (!sheet.map.movesCells && !formulasOf(rule, home).some(isReached)) return;
 
   const write = (element: XmlElement, piece: readonly Area[]): XmlElement => {
     const corner = newCorner(piece, sheet);
     for (const slot of slotsOf(element)) {
-      const text = restate(Formula.parse(slot.text, home), corner, sheet);
-      if (text.includes(BROKEN) && !slot.text.includes(BROKEN)) reportLost(cornerOf(piece), sheet);
+      const formula = Formula.parse(slot.text, home);
+      const text = restate(formula, corner, sheet);
+      const isBroken = text.includes(BROKEN) && !slot.text.includes(BROKEN);
       slot.write(text);
+      if (!isBroken && !lossesOf(draft).usesLostName(formula, master)) continue;
+      const goes = draft.options.lostReferences === "repair";
+      const { row, column } = cornerOf(piece);
+      draft.findings.cells(goes ? "ruleRemoved" : "ruleLost", { sheet: master.name }).add(row, column);
+      if (goes) broken.push(slot.rule);
     }
     writeSqref(element, moveAreas(piece, sheet.map));
     return element;
@@ -81,21 +95,26 @@ function only(rule: XmlElement, keeps: (format: XmlElement) => boolean): XmlElem
   return clone.child("cfRule") || !rule.child("cfRule") ? clone : undefined;
 }
 
-function reportLost({ row, column }: Position, { draft, master }: SheetDraft): void {
-  draft.findings.cells("ruleLost", { sheet: master.name }).add(row, column);
+function removeRule(rule: XmlElement): void {
+  const { parent } = rule;
+  rule.remove();
+  if (rule.name === "cfRule" && !parent?.child("cfRule")) parent?.remove();
 }
 
 function formulasOf(rule: XmlElement, home: Position): Formula[] {
   return slotsOf(rule).map(({ text }) => Formula.parse(text, home));
 }
 
-function slotsOf(rule: XmlElement): Slot[] {
-  return rule.findAll("formula", "formula1", "formula2", "f", "cfvo").flatMap((element): Slot[] => {
-    if (element.children().length > 0) return [];
-    if (element.name !== "cfvo") return [{ text: element.text, write: (text) => void (element.text = text) }];
-    const text = element.get("val");
-    return text ? [{ text, write: (moved) => void element.set("val", moved) }] : [];
-  });
+function slotsOf(rules: XmlElement): Slot[] {
+  return (rules.child("cfRule") ? rules.children("cfRule") : [rules]).flatMap((rule) =>
+    rule.findAll("formula", "formula1", "formula2", "f", "cfvo").flatMap((element): Slot[] => {
+      if (element.children().length > 0) return [];
+      if (element.name !== "cfvo")
+        return [{ rule, text: element.text, write: (text) => void (element.text = text) }];
+      const text = element.get("val");
+      return text ? [{ rule, text, write: (moved) => void element.set("val", moved) }] : [];
+    }),
+  );
 }
 
 function cornerOf(areas: readonly Area[]): Position {

@@ -75,6 +75,12 @@ export class Formula {
     return areaOf(range, row - this.home.row, column - this.home.column);
   }
 
+  /** Its text with each reference as `spell` gives it. Null if that gives null for any. */
+  respell(spell: (reference: Reference) => string | null): string | null {
+    const texts = this.pieces.map((piece) => (typeof piece === "string" ? piece : spell(piece)));
+    return texts.includes(null) ? null : texts.join("");
+  }
+
   /** One of its references as a formula of its own. */
   only(reference: Reference): Formula {
     return new Formula(this.home, [reference], []);

@@ -2,6 +2,7 @@ import {
   columnsOf,
   LAST_COLUMN,
   LAST_ROW,
+  overlaps,
   rowsOf,
   spannedArea,
   type Area,
@@ -42,6 +43,7 @@ export class AddressMap {
   readonly movesCells: boolean;
   /** By the indexes of the cuts that they carry out. */
   private readonly rowMaps = new Map<string, LineMap>();
+  private wide: AddressMap | undefined;
 
   constructor(
     private readonly cuts: readonly BlockCut[],
@@ -66,6 +68,18 @@ export class AddressMap {
   /** Whether each row of the copy has the cells of one row of the master, in their columns. This is the fast case. */
   get keepsRowsWhole(): boolean {
     return this.lanes.length === 1 && !this.columns.movesAny;
+  }
+
+  /** The same cuts, with no column removed. */
+  get withAllColumns(): AddressMap {
+    return this.columns.movesAny ? (this.wide ??= new AddressMap(this.cuts)) : this;
+  }
+
+  /** Whether an area reaches into a block whose rows are chosen from, kept or not. */
+  isInCut(area: Area): boolean {
+    return this.cuts.some(({ rows, columns = columnsOf(area) }) =>
+      overlaps(area, spannedArea(rows, columns)),
+    );
   }
 
   /** How the cells of one column move. */

@@ -28,6 +28,8 @@ export type CellWrite = (
   readonly style?: number;
 };
 
+export const EMPTY: CellWrite = { value: null, isPending: false };
+
 /** One sheet of a copy. */
 export interface SheetPlan {
   readonly master: Sheet;

@@ -64,8 +64,8 @@ describe("lost references", () => {
     expect(
       copy.warnings.filter(({ code }) => code === "lost-reference").map(({ message }) => message),
     ).toEqual([
-      expect.stringMatching(/3 cells \(B3, A5 and B5\).*as a value/),
       expect.stringMatching(/C5.*#REF!/),
+      expect.stringMatching(/3 cells \(B3, A5 and B5\).*as a value/),
     ]);
   });
 
@@ -110,7 +110,7 @@ describe("array formulas", () => {
   ])("become values when row %s is cut out", async (rows, values) => {
     const copy = await drop(master, rows);
     expect([copy.sheet().formulas, copy.sheet().column("C").slice(4)]).toEqual([{}, values]);
-    expect(codes(copy)).toContain("array-cut");
+    expect(copy.notes.map(({ code }) => code)).toContain("array-cut");
   });
 
   test("a spilling formula keeps its mark", async () => {

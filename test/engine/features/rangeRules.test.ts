@@ -79,5 +79,5 @@ test("a dropdown whose list is deleted is reported", async () => {
     deleteSheets: ["Other"],
   });
   expect(copy.sheet().list("f")).toEqual(["#REF!"]);
-  expect(codes(copy)).toEqual(["lost-reference"]);
+  expect([codes(copy), copy.notes.map(({ code }) => code)]).toEqual([[], ["lost-reference"]]);
 });
