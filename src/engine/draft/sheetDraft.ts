@@ -39,6 +39,7 @@ export class SheetDraft {
   readonly name: string;
   readonly map: AddressMap;
   readonly clearsFilter: boolean;
+  readonly keyColumns: readonly number[];
   readonly totalRows: SheetPlan["totalRows"];
   /** Cells whose content is not the master's. */
   readonly writes: CellMap<CellWrite>;
@@ -57,6 +58,7 @@ export class SheetDraft {
     this.name = plan.name;
     this.map = plan.map;
     this.clearsFilter = plan.clearsFilter;
+    this.keyColumns = plan.keyColumns ?? [];
     this.totalRows = plan.totalRows;
     this.writes = plan.writes.clone();
   }

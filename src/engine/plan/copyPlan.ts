@@ -38,6 +38,8 @@ export interface SheetPlan {
   readonly map: AddressMap;
   /** A filter that the master has on is cleared, and the rows that it hid are shown. */
   readonly clearsFilter: boolean;
+  /** The master's columns whose values are the keys. */
+  readonly keyColumns?: readonly number[];
   /** The master's rows that total others. A sum of single cells there loses its removed terms, whatever the options. */
   readonly totalRows?: ReadonlySet<number>;
   /** At the copy's addresses. */
