@@ -1,9 +1,10 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { CopyCullError } from "../engine/index.ts";
+import { CopyCullError, type SplitChoice } from "../engine/index.ts";
 import { collect, type CollectFlags } from "./collect.ts";
 import { inspect } from "./inspect.ts";
 import { run, type RunOptions } from "./run.ts";
+import { suggest } from "./suggest.ts";
 import { Terminal, type Streams } from "./terminal.ts";
 
 const DONE = 0;
@@ -70,6 +71,14 @@ function program(streams: Streams, terminal: Terminal): Command {
       if (!options.out && !options.inPlace) command.error("error: say where the copies go with --out");
       return run(workbook, options, terminal);
     });
+
+  root
+    .command("suggest")
+    .description("print a recipe that splits a workbook, with every recommended fix")
+    .argument("<workbook>", "the master")
+    .option("--split-by <column>", "the column to split by (default: the likeliest)")
+    .option("--sheet <name>", "the sheet to split (default: the one that has the column, or the main list)")
+    .action((workbook: string, choice: SplitChoice) => suggest(workbook, choice, terminal));
 
   root
     .command("inspect")

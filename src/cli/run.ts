@@ -9,8 +9,13 @@ import {
   planJob,
   quickSplit,
   readRecipe,
+  suggestRecipe,
+  toFixed,
   toReport,
   writeCopies,
+  type Recipe,
+  type Suggestion,
+  type Workbook,
 } from "../engine/index.ts";
 import { readAs, readWorkbookFile } from "./files.ts";
 import { checkFree, writeAllOrNothing } from "./output.ts";
@@ -33,11 +38,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   const stored = options.recipe === undefined ? null : await readAs(options.recipe, readRecipe);
   terminal.progress("Reading the workbook…");
   const workbook = await readWorkbookFile(master);
-  const asked = stored ?? quickSplit(workbook, options.splitBy!, options.sheet);
-  const { recipe, decisions } = options.fix
-    ? await applyFixes(workbook, asked)
-    : { recipe: asked, decisions: [] };
-  const fixed = decisions.map(({ finding: { code, message }, fix: { label } }) => ({ code, message, label }));
+  const { recipe, decisions } = await recipeFor(workbook, stored, options);
   if (options.inPlace && recipe.sheets.some(({ splitBy }) => splitBy !== undefined)) {
     throw new CopyCullError(
       "The recipe splits a sheet, so its copies cannot all take the master's place. Use --out.",
@@ -57,7 +58,10 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   const settle = (): void => {
     const report = toReport(findings.list());
     const fails = options.strict && report.warnings.length > 0;
-    if (!options.json || fails) terminal.report(report);
+    if (!options.json || fails) {
+      terminal.decisions(decisions);
+      terminal.report(report);
+    }
     if (fails) throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
   };
 
@@ -79,8 +83,8 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   }
 
   const copies = job.copies.map(({ key, rows }, i) => ({ key, file: paths[i]!, rows }));
-  if (options.json) return terminal.json({ copies, ...toReport(findings.list()), fixed });
-  for (const { fix } of decisions) terminal.say(`Fixed: ${fix.outcome}.`);
+  if (options.json)
+    return terminal.json({ copies, ...toReport(findings.list()), fixed: decisions.map(toFixed) });
   for (const { file, rows } of copies) {
     terminal.say(
       `${basename(file)}: ${counted(
@@ -91,4 +95,13 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   }
   const what = options.inPlace ? master : `${counted(copies.length, "copy", "copies")} to ${options.out}`;
   terminal.say(`${options.dryRun ? "Would write" : "Wrote"} ${what}.`);
+}
+
+async function recipeFor(
+  workbook: Workbook,
+  stored: Recipe | null,
+  options: RunOptions,
+): Promise<Suggestion> {
+  if (stored) return options.fix ? applyFixes(workbook, stored) : { recipe: stored, decisions: [] };
+  return options.fix ? suggestRecipe(workbook, options) : quickSplit(workbook, options);
 }

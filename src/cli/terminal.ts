@@ -1,4 +1,4 @@
-import type { Report } from "../engine/index.ts";
+import type { Decision, Report } from "../engine/index.ts";
 
 interface Stream {
   write(text: string): unknown;
@@ -23,6 +23,10 @@ export class Terminal {
   json(value: unknown): void {
     this.progress("");
     this.streams.out.write(`${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  decisions(decisions: readonly Decision[]): void {
+    for (const { fix } of decisions) this.print(this.streams.err, `Fixed: ${fix.outcome}.`);
   }
 
   report({ warnings, notes }: Report): void {

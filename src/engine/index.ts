@@ -44,8 +44,15 @@ export { formatRowList, parseRowList } from "./recipe/rowList.ts";
 export { parseRecipe, readRecipe } from "./recipe/schema.ts";
 export type * from "./recipe/types.ts";
 export { supplyResults } from "./results/index.ts";
-export { applyFixes, type Decision, type FixOptions, type Suggestion } from "./suggest/applyFixes.ts";
+export {
+  applyFixes,
+  toFixed,
+  type Decision,
+  type Fixed,
+  type FixOptions,
+  type Suggestion,
+} from "./suggest/applyFixes.ts";
 export { mainList } from "./suggest/mainList.ts";
-export { quickSplit } from "./suggest/quickSplit.ts";
 export { rankSplitColumns, type SplitColumn } from "./suggest/splitColumns.ts";
+export { quickSplit, suggestRecipe, type SplitChoice } from "./suggest/suggestRecipe.ts";
 export { CopyWriter } from "./writer/copyWriter.ts";

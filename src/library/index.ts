@@ -4,15 +4,18 @@ export {
   type Comparison,
   type Condition,
   type Copy,
+  type Fixed,
   type FormulaRule,
   type JobOptions,
   type Recipe,
   type SheetRecipe,
   type SplitBy,
+  type SplitChoice,
   type Warning,
   type WarningCode,
 } from "../engine/index.ts";
 export { openWorkbook, type Book } from "./book.ts";
 export { runRecipe } from "./runRecipe.ts";
 export type { StagedSheet } from "./stagedSheet.ts";
+export { suggestRecipe, type SuggestedRecipe } from "./suggestRecipe.ts";
 export type * from "./types.ts";

@@ -150,6 +150,16 @@ export function joinSpans(spans: readonly Span[]): Span[] {
   return joined;
 }
 
+/** Some spans, less some ascending rows. */
+export function withoutRows(spans: readonly Span[], rows: readonly number[]): Span[] {
+  return spans.flatMap(({ first, last }) => {
+    const ends = [first - 1, ...rows.filter((row) => row >= first && row <= last), last + 1];
+    return ends
+      .slice(1)
+      .flatMap((end, i) => (end - ends[i]! > 1 ? { first: ends[i]! + 1, last: end - 1 } : []));
+  });
+}
+
 /** A quick test of whether a row is in one of some ascending spans. */
 export function rowTest(spans: readonly Span[]): (row: number) => boolean {
   const marks = new Uint8Array((spans.at(-1)?.last ?? 0) + 1);

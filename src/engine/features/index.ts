@@ -1,5 +1,4 @@
 import { arrayFormulas } from "./arrayFormulas.ts";
-import { besideData } from "./besideData.ts";
 import { calculation } from "./calculation.ts";
 import { charts } from "./charts/index.ts";
 import { columnFormats } from "./columnFormats.ts";
@@ -70,7 +69,6 @@ export const FEATURES: readonly Feature[] = [
   leaveOut,
   calculation,
   properties,
-  besideData,
   residue,
 ];
 

@@ -1,4 +1,5 @@
 import { columnLetter, rowTest } from "../common/address.ts";
+import { filledIn } from "../layout/cellKinds.ts";
 import { ColumnReader } from "../master/columnReader.ts";
 import { isDateSerial, isoDate } from "../master/dates.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -6,6 +7,7 @@ import { CellError } from "../master/values.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { guessHeaderRow } from "../layout/headerRow.ts";
 import { findLayout, type Layout } from "../layout/layout.ts";
+import { columnName } from "../plan/entryFor.ts";
 import { isBlank } from "../recipe/comparisons.ts";
 import { compareKeys, keyReader, type Key } from "../recipe/keys.ts";
 import { isCode, readDay, readNumber } from "../recipe/readings.ts";
@@ -73,28 +75,13 @@ export function inspectWorkbook(workbook: Workbook): WorkbookSummary {
 export function inspectSheet(workbook: Workbook, entry: SheetRows): SheetSummary {
   const sheet = workbook.sheet(entry.name);
   const layout = layoutOf(sheet, entry);
-  const { headerRow, firstRow, lastRow, headers, table, totalRows } = layout;
-  const step = Math.max(1, Math.floor((lastRow - firstRow) / SAMPLE));
-  const sample: number[] = [];
-  for (let row = firstRow; row <= lastRow; row += step) sample.push(row);
-
-  const used = new Set([
-    ...headers.list.map(({ column }) => column),
-    ...sample.flatMap((row) => sheet.filledColumns(row)),
-  ]);
-  const columns = [...used]
-    .sort((a, b) => a - b)
-    .map((number): ColumnSummary => {
-      const names = headers.list.find((header) => header.column === number)?.names ?? [];
-      const unique = names.find((name) => !name.startsWith("$") && headers.matches(name).length === 1);
-      const letter = columnLetter(number);
-      return {
-        letter,
-        header: unique ?? names[0] ?? "",
-        column: unique ?? `$${letter}`,
-        type: columnType(sheet, number, sample),
-      };
-    });
+  const { headerRow, firstRow, lastRow, table, totalRows } = layout;
+  const columns = describeColumns(sheet, layout).map(({ letter, header, column, type }) => ({
+    letter,
+    header,
+    column,
+    type,
+  }));
   const kind = sheet.isWorksheet ? "worksheet" : "other";
   return {
     name: sheet.name,
@@ -109,16 +96,42 @@ export function inspectSheet(workbook: Workbook, entry: SheetRows): SheetSummary
   };
 }
 
+export function describeColumns(
+  sheet: Sheet,
+  layout: Layout,
+): (ColumnSummary & { readonly number: number })[] {
+  const { firstRow, lastRow, headers } = layout;
+  const step = Math.max(1, Math.floor((lastRow - firstRow) / SAMPLE));
+  const sample: number[] = [];
+  for (let row = firstRow; row <= lastRow; row += step) sample.push(row);
+
+  const used = new Set([
+    ...headers.list.map(({ column }) => column),
+    ...sample.flatMap((row) => filledIn(sheet, row, layout.columns)),
+  ]);
+  return [...used]
+    .sort((a, b) => a - b)
+    .map((number) => {
+      const [letter, column] = [columnLetter(number), columnName(headers, number)];
+      const header =
+        column === `$${letter}`
+          ? (headers.list.find((other) => other.column === number)?.names[0] ?? "")
+          : column;
+      return { number, letter, header, column, type: columnType(sheet, number, sample) };
+    });
+}
+
 /** The values of a column's unprotected rows, grouped and sorted as keys are. */
 export function columnValues(workbook: Workbook, entry: SheetRows, column: Column): ColumnValue[] {
   const sheet = workbook.worksheet(entry.name);
-  const { firstRow, lastRow, headers } = layoutOf(sheet, entry);
+  const { firstRow, lastRow, headers, columns, otherRows } = layoutOf(sheet, entry);
   const reader = new ColumnReader(sheet, headers.find(column));
   const keyOf = keyReader([reader]);
   const isProtected = rowTest(parseRowList(entry.protectedRows ?? ""));
+  const others = new Set(otherRows.map(({ row }) => row));
   const found = new Map<string, { key: Key; row: number; count: number }>();
   for (let row = firstRow; row <= lastRow; row++) {
-    if (isProtected(row) || sheet.isEmpty(row)) continue;
+    if (isProtected(row) || others.has(row) || sheet.isEmpty(row, columns)) continue;
     const key = keyOf(row);
     const known = found.get(key.id);
     if (known) known.count++;
@@ -145,9 +158,10 @@ export function columnValues(workbook: Workbook, entry: SheetRows, column: Colum
   });
 }
 
-function layoutOf(sheet: Sheet, entry: SheetRows): Layout {
-  const { headerRow = guessHeaderRow(sheet), firstRow, lastRow, protectedRows = "" } = entry;
-  return findLayout(sheet, { headerRow, firstRow, lastRow, protectedRows: parseRowList(protectedRows) });
+export function layoutOf(sheet: Sheet, entry: SheetRows): Layout {
+  const { headerRow = entry.hasHeader === false ? undefined : guessHeaderRow(sheet), protectedRows = "" } =
+    entry;
+  return findLayout(sheet, { ...entry, headerRow, protectedRows: parseRowList(protectedRows) });
 }
 
 /** The type that most of a column's cells have. */

@@ -7,13 +7,15 @@ import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { CopyPlan } from "../plan/copyPlan.ts";
-import { clearsFilter, dataRows, mapLists } from "../plan/planCopies.ts";
+import { mapLists } from "../plan/cuts.ts";
+import { clearsFilter, dataRows } from "../plan/planCopies.ts";
 import type { Selection } from "../plan/selection.ts";
 import type { Key } from "../recipe/keys.ts";
+import { picksRows } from "../recipe/mentions.ts";
 import { legalFileName, UniqueNames } from "../recipe/names.ts";
 import { compileTemplate } from "../recipe/templates.ts";
 import type { Recipe } from "../recipe/types.ts";
-import { planRecipe, type JobOptions } from "./planRecipe.ts";
+import { planRecipe, type JobOptions, type PlannedRecipe } from "./planRecipe.ts";
 
 export interface PlannedCopy {
   readonly key: string | null;
@@ -46,7 +48,12 @@ export interface Job {
 }
 
 export async function planJob(workbook: Workbook, json: Recipe, options: JobOptions = {}): Promise<Job> {
-  const { recipe, scope, selections, keys, findings, planFor } = await planRecipe(workbook, json, options);
+  return toJob(workbook, await planRecipe(workbook, json, options));
+}
+
+/** Names the copies of a planned recipe, counts their rows, and has the features review them. */
+export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
+  const { recipe, scope, selections, keys, findings, unsplit, planFor } = planned;
   const template = recipe.fileName ?? (scope.isSplit ? "{workbook} - {key}" : "{workbook} - culled");
   const fileName = inField(["fileName"], () => compileTemplate(template, scope));
   const fileNames = new UniqueNames(legalFileName);
@@ -62,7 +69,7 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
   const copies = keys.map((key): PlannedCopy => ({
     key: key?.text ?? null,
     fileName: `${fileNames.take(fileName(key))}.${extension}`,
-    rows: Object.fromEntries(selections.map((list) => [list.sheet.name, dataRows(list, key).length])),
+    rows: countRows(selections, key),
     get plan() {
       return planFor(key);
     },
@@ -91,7 +98,7 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
       layout,
       keyColumns,
       shares,
-      common: commonTo(sheet).rows,
+      common: commonTo(sheet).rowsIn(layout.columns.first),
       clearsFilter: clearsFilter(selection),
     };
   });
@@ -104,11 +111,22 @@ export async function planJob(workbook: Workbook, json: Recipe, options: JobOpti
     deleted,
     removesData,
     findings,
-    unsplit: new Set(),
+    unsplit,
     commonTo,
     mapsOf,
   });
   return { workbook, lists, copies, tallies: accounts.map(({ tally }) => tally), findings };
+}
+
+/** A sheet that only loses columns has no rows to count. */
+function countRows(selections: readonly Selection[], key: Key | null): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const list of selections) {
+    const { sheet, entry } = list;
+    if (picksRows(entry) || !entry.dropColumns || selections.length === 1)
+      counts.set(sheet.name, (counts.get(sheet.name) ?? 0) + dataRows(list, key).length);
+  }
+  return Object.fromEntries(counts);
 }
 
 /** Where the rows of one list go, over all copies. */
@@ -128,7 +146,11 @@ function account(selection: Selection, keys: readonly (Key | null)[]): Account {
   for (const rows of shares) for (const row of rows) if (copiesWith[row]!++ === 0) inCopies++;
 
   const common = shares[0]?.filter((row) => copiesWith[row] === shares.length) ?? [];
-  const total = Math.max(0, layout.lastRow - layout.firstRow + 1);
+  const isProtected = new Set(protectedRows);
+  const others = layout.otherRows.filter(
+    ({ row }) => row >= layout.firstRow && row <= layout.lastRow && !isProtected.has(row),
+  );
+  const total = Math.max(0, layout.lastRow - layout.firstRow + 1) - others.length;
   const leftOut = total - inCopies - protectedRows.length;
   const tally = { sheet: sheet.name, total, inCopies, protected: protectedRows.length, leftOut };
   return { selection, shares: byKey ? shares : undefined, common, tally };

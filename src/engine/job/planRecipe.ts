@@ -1,17 +1,16 @@
-import { CopyCullError, inField } from "../common/errors.ts";
-import { quoted } from "../common/wording.ts";
+import { inField } from "../common/errors.ts";
 import { Findings } from "../findings/findings.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
+import { checkPlan } from "../plan/checks/index.ts";
 import { WantedKeys } from "../plan/chooseKeys.ts";
 import type { CopyPlan } from "../plan/copyPlan.ts";
-import { decidingColumns, locateList } from "../plan/list.ts";
 import { planCopies, type PlanScope } from "../plan/planCopies.ts";
-import { selectRows, type Selection } from "../plan/selection.ts";
+import type { Selection } from "../plan/selection.ts";
 import type { Key } from "../recipe/keys.ts";
 import { parseRecipe } from "../recipe/schema.ts";
 import type { Recipe } from "../recipe/types.ts";
-import { supplyResults } from "../results/index.ts";
+import { selectLists } from "./selectLists.ts";
 
 export interface JobOptions {
   /** What `{workbook}` stands for: the master's file name without its extension. */
@@ -33,6 +32,8 @@ export interface PlannedRecipe {
   /** Those that get a copy, in order; `[null]` if nothing is split. */
   readonly keys: readonly (Key | null)[];
   readonly findings: Findings;
+  /** See `Review`. */
+  readonly unsplit: ReadonlySet<Sheet>;
   planFor(key: Key | null, rowLimit?: number): CopyPlan;
 }
 
@@ -49,17 +50,16 @@ export async function planRecipe(
   );
   if (recipe.leaveOut?.includes("macros"))
     for (const sheet of workbook.sheets) if (sheet.holdsMacros) deleted.add(sheet);
-  const wanted = new WantedKeys(recipe.keys, workbook.date1904);
-  const selections: Selection[] = [];
-  for (const [i, entry] of recipe.sheets.entries()) {
-    const sheet = inField(["sheets", i, "name"], () =>
-      usableSheet(workbook, entry.name, deleted, selections),
-    );
-    const list = locateList(sheet, entry, ["sheets", i]);
-    await supplyResults(workbook, { sheet, columns: decidingColumns(list) });
-    selections.push(selectRows(list, { findings, wants: (key) => wanted.wants(key) }));
-  }
+  const wanted = new WantedKeys(recipe, workbook.date1904);
+  const { matchCase } = recipe;
+  const selections = await selectLists(workbook, recipe.sheets, deleted, {
+    findings,
+    matchCase,
+    copyFor: wanted.copyFor,
+  });
   const keys = wanted.choose(selections, findings);
+  const sheets = workbook.sheets.filter((sheet) => !deleted.has(sheet));
+  const unsplit = checkPlan({ recipe, selections, keys, sheets, findings });
 
   const { workbookName = "Workbook", today = new Date(), staysMaster, writes } = options;
   const { leaveOut, lostReferences, flatten } = recipe;
@@ -72,20 +72,13 @@ export async function planRecipe(
     options: { leaveOut, lostReferences, flatten, staysMaster },
     writes,
   };
-  return { recipe, scope, selections, keys, findings, planFor: planCopies(workbook, selections, scope) };
-}
-
-function usableSheet(
-  workbook: Workbook,
-  name: string,
-  deleted: ReadonlySet<Sheet>,
-  earlier: readonly Selection[],
-): Sheet {
-  const sheet = workbook.worksheet(name);
-  const subject = `Sheet ${quoted(sheet.name)}`;
-  if (deleted.has(sheet))
-    throw new CopyCullError(`${subject} is both worked on and deleted. Take it out of one of the two lists.`);
-  if (earlier.some((other) => other.sheet === sheet))
-    throw new CopyCullError(`${subject} is in the recipe twice. Join the two entries.`);
-  return sheet;
+  return {
+    recipe,
+    scope,
+    selections,
+    keys,
+    findings,
+    unsplit,
+    planFor: planCopies(workbook, selections, scope),
+  };
 }

@@ -1,4 +1,4 @@
-import type { Span } from "../common/address.ts";
+import { spannedArea, type Area, type Span } from "../common/address.ts";
 import { inField, type FieldPath } from "../common/errors.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { namedColumns, readColumns, rowListsOf } from "../recipe/mentions.ts";
@@ -29,6 +29,17 @@ export function locateList(sheet: Sheet, entry: SheetRecipe, field: FieldPath): 
     pickedRows: [...pickedRows.values()].flat(),
   });
   return { sheet, entry, field, layout, protectedSpans, pickedRows };
+}
+
+/** The cells of a list, from its header to its last row. */
+export function areaOf({ layout: { headers, firstRow, lastRow, columns } }: List): Area {
+  return spannedArea(
+    {
+      first: Math.min(headers.list.length > 0 ? headers.row : firstRow, firstRow),
+      last: Math.max(lastRow, headers.row),
+    },
+    columns,
+  );
 }
 
 /** The columns whose values decide where a row goes, as far as the list has them. */

@@ -1,7 +1,8 @@
 // From what a recipe selects to the plan of the copy for one key.
 import { CellMap } from "../common/cellMap.ts";
 import { inField } from "../common/errors.ts";
-import { AddressMap, type BlockCut } from "../map/addressMap.ts";
+import { once } from "../common/once.ts";
+import { AddressMap } from "../map/addressMap.ts";
 import { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
@@ -9,8 +10,8 @@ import type { Key } from "../recipe/keys.ts";
 import { legalSheetName, UniqueNames } from "../recipe/names.ts";
 import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
 import { wholeSheet, type CellWrite, type CopyOptions, type CopyPlan, type SheetPlan } from "./copyPlan.ts";
-import type { Layout } from "../layout/layout.ts";
-import { mapSheet } from "./mapSheet.ts";
+import { mapLists } from "./cuts.ts";
+import { retypeLabels, retypeTotals } from "./layoutWrites.ts";
 import { compileWrites } from "./recipeWrites.ts";
 import type { Selection } from "./selection.ts";
 
@@ -27,30 +28,6 @@ export function dataRows({ byKey, kept }: Selection, key: Key | null): readonly 
   return byKey ? (byKey.get(key!.id)?.rows ?? []) : kept;
 }
 
-/** The cut that leaves only some rows of a list. */
-export function cutTo({ firstRow, lastRow }: Layout, kept: readonly number[]): BlockCut {
-  return { rows: { first: firstRow, last: lastRow }, kept };
-}
-
-/** The cut that leaves some of a list's data rows, and those that every copy has. */
-function cutList({ layout, protectedRows }: Selection, rows: readonly number[]): BlockCut {
-  return cutTo(layout, protectedRows.length > 0 ? [...protectedRows, ...rows].sort((a, b) => a - b) : rows);
-}
-
-/** The map of a sheet on which each list keeps some data rows. */
-export function mapLists(
-  sheet: Sheet,
-  lists: readonly Selection[],
-  rows: readonly (readonly number[])[],
-): AddressMap {
-  const cuts = lists.map((list, i) => cutList(list, rows[i]!));
-  return mapSheet(
-    sheet,
-    cuts,
-    lists.flatMap(({ droppedColumns }) => droppedColumns),
-  );
-}
-
 /** A split chooses rows by their key, so a filter that the master has on no longer applies. */
 export function clearsFilter({ entry, byKey }: Selection): boolean {
   return entry.clearFilter ?? byKey !== null;
@@ -65,6 +42,12 @@ export function planCopies(
   const kept = workbook.sheets.filter((sheet) => !scope.deleted.has(sheet));
   const namesFor = compileNames(kept, selections, scope);
   const writers = new Map(selections.map((selection) => [selection, compileWrites(selection, scope)]));
+  const totalRowsOn = once((master: Sheet) => {
+    const others = selections.flatMap(({ sheet, layout }) => (sheet === master ? layout.otherRows : []));
+    return new Set(
+      others.filter(({ kind }) => kind === "totals" || kind === "subtotals").map(({ row }) => row),
+    );
+  });
 
   return (key, rowLimit) => {
     const names = namesFor(key);
@@ -81,10 +64,20 @@ export function planCopies(
       const rows = lists.map((list) => dataRows(list, key).slice(0, rowLimit));
       const map = mapLists(master, lists, rows);
       const writes = scope.writes?.get(master)?.clone() ?? new CellMap<CellWrite>();
-      lists.forEach((list, i) =>
-        writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer }),
-      );
-      return { master, name: names.get(master)!, map, clearsFilter: lists.some(clearsFilter), writes };
+      lists.forEach((list, i) => {
+        retypeTotals(writes, list, map);
+        retypeLabels(writes, list, map, rows[i]!);
+        writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer });
+      });
+      const name = names.get(master)!;
+      return {
+        master,
+        name,
+        map,
+        clearsFilter: lists.some(clearsFilter),
+        totalRows: totalRowsOn(master),
+        writes,
+      };
     });
     return { sheets, options: scope.options };
   };

@@ -4,69 +4,66 @@ import { MAX_COPIES } from "../common/limits.ts";
 import { formatCount } from "../common/wording.ts";
 import type { Findings } from "../findings/findings.ts";
 import { ColumnReader } from "../master/columnReader.ts";
-import { keyPart, keyReader, makeKey, type Key } from "../recipe/keys.ts";
+import type { Key, KeyOptions } from "../recipe/keys.ts";
 import { splitColumns } from "../recipe/mentions.ts";
-import type { SplitBy } from "../recipe/types.ts";
-import { compileCondition, type ConditionScope, type RowTest } from "./conditions.ts";
+import { compileCondition, type ConditionScope } from "./conditions.ts";
+import type { Destination } from "./following.ts";
 import type { List } from "./list.ts";
+import { keysInColumn, keysOfRow, type KeysOfRow } from "./rowKeys.ts";
 
 export interface KeyRows {
   readonly key: Key;
   readonly rows: number[];
 }
 
-/** What one entry of a recipe picks from its sheet. All lists of rows ascend. */
+/** What one entry of a recipe picks from its list. All lists of rows ascend, and have none that it recognizes as no data. */
 export interface Selection extends List {
   /** Those within the layout's rows. */
   readonly protectedRows: readonly number[];
   /** The unprotected rows that pass the condition. */
   readonly kept: readonly number[];
-  /** The kept rows by the id of their key, if the sheet is split. */
+  /** The kept rows by the id of their key, if the list is split or follows one that is. */
   readonly byKey: ReadonlyMap<string, KeyRows> | null;
   readonly keyColumns: readonly number[];
   readonly droppedColumns: readonly number[];
 }
 
-export interface SelectionScope {
+export interface SelectionScope extends KeyOptions {
   readonly findings: Findings;
-  /** Whether a key gets a copy. */
-  wants(key: Key): boolean;
+  /** The key whose copy takes the rows of this one, if any does. */
+  copyFor(key: Key): Key | undefined;
+  /** For a list that follows another. */
+  readonly leader?: { readonly isSplit: boolean; readonly destinations: ReadonlyMap<string, Destination> };
 }
+
+type Rows = Pick<Selection, "protectedRows" | "kept" | "byKey">;
 
 /** The results of the list's `decidingColumns` must be known by now. */
 export function selectRows(list: List, scope: SelectionScope): Selection {
-  const { sheet, entry, field, layout, protectedSpans, pickedRows } = list;
-  const { headers, firstRow, lastRow } = layout;
-  const conditions: ConditionScope = {
-    findings: scope.findings,
+  const { sheet, entry, field, layout, pickedRows } = list;
+  const { splitBy, dropColumns = [] } = entry;
+  const { headers } = layout;
+  const conditions = {
+    ...scope,
     pickedRows,
-    column: (column) => new ColumnReader(sheet, headers.find(column)),
+    column: (column: string) => new ColumnReader(sheet, headers.find(column)),
   };
-  const passes = entry.keep ? compileCondition(entry.keep, [...field, "keep"], conditions) : () => true;
-  const isProtected = rowTest(protectedSpans);
-  const protectedRows: number[] = [];
-  const kept: number[] = [];
-  inField([...field, "keep"], () => {
-    for (let row = firstRow; row <= lastRow; row++) {
-      if (isProtected(row)) protectedRows.push(row);
-      else if (passes(row)) kept.push(row);
-    }
-  });
-
-  const splitField = [...field, "splitBy"];
-  const { splitBy } = entry;
-  const byKey =
-    splitBy === undefined
-      ? null
-      : inField(splitField, () => {
-          const filled = kept.filter((row) => !sheet.isEmpty(row));
-          return groupRows(filled, keysOfRow(splitBy, splitField, conditions), scope);
-        });
-  const keyColumns = splitColumns(splitBy).map((column) => headers.find(column));
-  const droppedColumns = (entry.dropColumns ?? []).map((column, i) =>
-    inField([...field, "dropColumns", i], () => headers.find(column)),
-  );
-  return { ...list, protectedRows, kept, byKey, keyColumns, droppedColumns };
+  let rows = keepRows(list, conditions);
+  if (scope.leader) rows = inField([...field, "follows"], () => follow(list, rows, scope));
+  if (splitBy !== undefined) {
+    const splitField = [...field, "splitBy"];
+    const split = (): Rows["byKey"] =>
+      groupRows(filled(list, rows.kept), keysOfRow(list, splitBy, splitField, conditions), scope);
+    rows = { ...rows, byKey: inField(splitField, split) };
+  }
+  return {
+    ...list,
+    ...rows,
+    keyColumns: splitColumns(splitBy).map((column) => headers.find(column)),
+    droppedColumns: dropColumns.map((column, i) =>
+      inField([...field, "dropColumns", i], () => headers.find(column)),
+    ),
+  };
 }
 
 export function tooManyCopies(field?: FieldPath): CopyCullError {
@@ -76,42 +73,70 @@ export function tooManyCopies(field?: FieldPath): CopyCullError {
   );
 }
 
-/** Calls `place` with each key that a row has. `index` counts the rows being split. */
-type KeysOfRow = (row: number, index: number, place: (key: Key) => void) => void;
+function keepRows({ entry, field, layout, protectedSpans }: List, conditions: ConditionScope): Rows {
+  const passes = entry.keep ? compileCondition(entry.keep, [...field, "keep"], conditions) : () => true;
+  const isProtected = rowTest(protectedSpans);
+  const isOther = rowTest(layout.otherRows.map(({ row }) => ({ first: row, last: row })));
+  const protectedRows: number[] = [];
+  const kept: number[] = [];
+  inField([...field, "keep"], () => {
+    for (let row = layout.firstRow; row <= layout.lastRow; row++) {
+      if (isProtected(row)) protectedRows.push(row);
+      else if (!isOther(row) && passes(row)) kept.push(row);
+    }
+  });
+  return { protectedRows, kept, byKey: null };
+}
 
-function keysOfRow(splitBy: SplitBy, field: FieldPath, scope: ConditionScope): KeysOfRow {
-  if (typeof splitBy === "string" || Array.isArray(splitBy)) {
-    const read = keyReader(splitColumns(splitBy).map((column) => scope.column(column)));
-    return (row, _, place) => place(read(row));
+function filled({ sheet, layout }: List, rows: readonly number[]): number[] {
+  return rows.filter((row) => !sheet.isEmpty(row, layout.columns));
+}
+
+function follow(list: List, rows: Rows, scope: SelectionScope): Rows {
+  const { column, sheet: leader } = list.entry.follows!;
+  const { isSplit, destinations } = scope.leader!;
+  const idsOf = keysInColumn(list, column, scope);
+  const destinationsOf = (row: number): Destination[] =>
+    idsOf(row).flatMap(({ id }) => destinations.get(id) ?? []);
+  const orphans = scope.findings.cells("followsNothing", { sheet: list.sheet.name, leader });
+  const number = list.layout.headers.find(column);
+
+  const [common, kept] = [[...rows.protectedRows], [] as number[]];
+  for (const row of filled(list, rows.kept)) {
+    const found = destinationsOf(row);
+    if (found.length === 0) orphans.add(row, number);
+    else if (found.some(({ isCommon }) => isCommon)) common.push(row);
+    else if (found.some(({ isKept }) => isKept)) kept.push(row);
   }
-  if ("every" in splitBy) {
-    const keys: Key[] = [];
-    return (_, index, place) => {
-      const number = Math.floor(index / splitBy.every) + 1;
-      place((keys[number] ??= makeKey([keyPart(number, String(number), false)])));
-    };
-  }
-  const groups = splitBy.groups.map(({ key, keep }, i): [Key, RowTest] => [
-    makeKey([keyPart(key, key, false)]),
-    compileCondition(keep, [...field, "groups", i, "keep"], scope),
-  ]);
-  return (row, _, place) => groups.forEach(([key, holds]) => holds(row) && place(key));
+  const keysOf: KeysOfRow = (row) => destinationsOf(row).flatMap(({ keys }) => keys);
+  return {
+    protectedRows: common.sort((a, b) => a - b),
+    kept,
+    byKey: isSplit ? groupRows(kept, keysOf, { copyFor: (key) => key }) : null,
+  };
 }
 
 function groupRows(
   rows: readonly number[],
   keysOf: KeysOfRow,
-  { wants }: SelectionScope,
+  { copyFor }: Pick<SelectionScope, "copyFor">,
 ): Map<string, KeyRows> {
   const byKey = new Map<string, KeyRows>();
-  rows.forEach((row, index) =>
-    keysOf(row, index, (key) => {
-      const known = byKey.get(key.id)?.rows;
-      if (!known && wants(key) && byKey.set(key.id, { key, rows: [row] }).size > MAX_COPIES)
-        throw tooManyCopies();
-      // Two groups may have one key.
-      if (known && known[known.length - 1] !== row) known.push(row);
-    }),
-  );
+  /** By the id of a key as the rows have it. Null if it gets no copy. */
+  const groups = new Map<string, number[] | null>();
+  const groupOf = (found: Key): number[] | null => {
+    const key = copyFor(found);
+    if (key && !byKey.has(key.id) && byKey.set(key.id, { key, rows: [] }).size > MAX_COPIES)
+      throw tooManyCopies();
+    return key ? byKey.get(key.id)!.rows : null;
+  };
+  rows.forEach((row, index) => {
+    for (const key of keysOf(row, index)) {
+      let group = groups.get(key.id);
+      if (group === undefined) groups.set(key.id, (group = groupOf(key)));
+      // A row may have one key twice.
+      if (group && group[group.length - 1] !== row) group.push(row);
+    }
+  });
   return byKey;
 }

@@ -11,7 +11,14 @@ export interface EntryChange extends SheetRecipe {
   readonly entry?: number | "new";
 }
 
-const ADDED_TO: readonly string[] = ["deleteSheets", "leaveOut", "mergeKeys", "recognize", "dropColumns"];
+const ADDED_TO: readonly string[] = [
+  "deleteSheets",
+  "leaveOut",
+  "exceptKeys",
+  "mergeKeys",
+  "recognize",
+  "dropColumns",
+];
 
 export function changeRecipe(recipe: Recipe, { sheets: changes = [], ...fields }: RecipeChange): Recipe {
   const sheets = [...recipe.sheets];

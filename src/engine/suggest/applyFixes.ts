@@ -1,7 +1,7 @@
-import type { Finding } from "../findings/findings.ts";
+import type { Finding, Findings } from "../findings/findings.ts";
 import type { KindName } from "../findings/kinds/index.ts";
-import { STAGES, type Fix, type OnSheet, type Stage } from "../findings/types.ts";
-import { planJob } from "../job/planJob.ts";
+import { STAGES, type Fix, type Stage, type WarningCode } from "../findings/types.ts";
+import { toJob } from "../job/planJob.ts";
 import { planRecipe } from "../job/planRecipe.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { changeRecipe } from "../recipe/changes.ts";
@@ -27,41 +27,62 @@ export interface FixOptions {
   readonly through?: Stage;
 }
 
+/** A decision as the library and the command line's JSON give it. */
+export interface Fixed {
+  readonly code: WarningCode;
+  readonly message: string;
+  readonly label: string;
+}
+
+export function toFixed({ finding: { code, message }, fix: { label } }: Decision): Fixed {
+  return { code, message, label };
+}
+
 /** Applies recommended fixes to a recipe until none is left. */
 export async function applyFixes(
   workbook: Workbook,
   start: Recipe,
   options: FixOptions = {},
 ): Promise<Suggestion> {
+  let decisions: Decision[] = [];
+  for (;;) {
+    const recipe = decisions.reduce((changed, { fix }) => changeRecipe(changed, fix.change), start);
+    const round = await nextFixes(workbook, recipe, decisions, options);
+    if (round.length === 0) return { recipe, decisions };
+    // What was decided of a sheet that is now left out, or on account of it, is decided afresh.
+    const leavingOut = round.filter(leavesOut);
+    decisions =
+      leavingOut.length > 0 ? [...decisions.filter(leavesOut), ...leavingOut] : [...decisions, ...round];
+  }
+}
+
+function leavesOut({ fix }: Decision): boolean {
+  return fix.change.deleteSheets !== undefined;
+}
+
+/** The recommended fixes of the earliest stage that has any. One that did not settle its finding is not tried again. */
+async function nextFixes(
+  workbook: Workbook,
+  recipe: Recipe,
+  made: readonly Decision[],
+  options: FixOptions,
+): Promise<Decision[]> {
   const { declined = [], leftAlone = [], through = "lastResort" } = options;
   const stages = STAGES.slice(0, STAGES.indexOf(through) + 1);
-  const counts = ({ sheet = "" }: Partial<OnSheet>, kind: KindName): boolean =>
-    !declined.includes(kind) && !leftAlone.includes(sheet);
-  const decisions: Decision[] = [];
-  // A fix that does not settle its finding is not tried twice, so this ends.
-  const tried = new Set<string>();
-  const next = (findings: readonly Finding[]): Decision[] => {
-    const open = findings.flatMap((finding) => {
-      const fix = finding.fixes.find(({ recommended }) => recommended);
-      return fix && !tried.has(JSON.stringify(fix.change)) ? [{ finding, fix }] : [];
-    });
+  const tried = new Set(made.map(({ fix }) => JSON.stringify(fix.change)));
+  const pick = (findings: Findings): Decision[] => {
+    const open = findings
+      .list(({ sheet = "" }, kind) => !declined.includes(kind) && !leftAlone.includes(sheet))
+      .flatMap((finding) => {
+        const fix = finding.fixes.find(({ recommended }) => recommended);
+        return fix && !tried.has(JSON.stringify(fix.change)) ? { finding, fix } : [];
+      });
     const stage = stages.find((stage) => open.some(({ finding }) => finding.stage === stage));
     return open.filter(({ finding }) => finding.stage === stage);
   };
 
-  for (let recipe = start; ;) {
-    // The features' review costs more than the plan, and what it finds may change with the layout.
-    let round = next((await planRecipe(workbook, recipe)).findings.list(counts));
-    if (round.length === 0 && stages.includes("contents"))
-      round = next((await planJob(workbook, recipe)).findings.list(counts));
-    if (round.length === 0) return { recipe, decisions };
-
-    // Leaving out a sheet takes its entries, by whose positions other changes go.
-    const deletes = ({ fix }: Decision): number => Number(fix.change.deleteSheets !== undefined);
-    for (const decision of round.sort((a, b) => deletes(a) - deletes(b))) {
-      recipe = changeRecipe(recipe, decision.fix.change);
-      tried.add(JSON.stringify(decision.fix.change));
-      decisions.push(decision);
-    }
-  }
+  // The features' review costs more than the plan, and what it finds may change with the layout.
+  const planned = await planRecipe(workbook, recipe);
+  const early = pick(planned.findings);
+  return early.length > 0 || !stages.includes("contents") ? early : pick(toJob(workbook, planned).findings);
 }

@@ -1,24 +1,103 @@
-import { CopyCullError } from "../common/errors.ts";
-import { columnValues, inspectSheet, type ColumnSummary, type SheetRows } from "../job/inspect.ts";
+import { foldName } from "../common/text.ts";
+import { describeColumns, layoutOf, type ColumnSummary, type SheetRows } from "../job/inspect.ts";
+import type { Layout } from "../layout/layout.ts";
+import { otherRowsOf } from "../layout/rowKinds/index.ts";
+import { shapeOf } from "../layout/shape.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { CellValue } from "../master/values.ts";
 import type { Workbook } from "../master/workbook.ts";
+import { keyPart } from "../recipe/keys.ts";
+import { namesProperty, namesReader } from "./headerWords.ts";
+
+/** A column whose first so many values all differ is not read further. */
+const SAMPLE = 1000;
 
 export interface SplitColumn extends ColumnSummary {
   /** How many copies it would make. */
   readonly copies: number;
+  /** Its values come back, or name people or places: someone might well split by it. */
+  readonly isLikely: boolean;
 }
 
-/** The columns of a list that are worth splitting by, the likeliest first. */
+/** The columns that a list could be split by, the likeliest first. */
 export function rankSplitColumns(workbook: Workbook, entry: SheetRows): SplitColumn[] {
-  return inspectSheet(workbook, entry).columns.flatMap((column) => {
-    try {
-      const values = columnValues(workbook, entry, column.column);
-      const rows = values.reduce((sum, { count }) => sum + count, 0);
-      return column.type === "text" && values.length >= 2 && values.length <= rows / 2
-        ? [{ ...column, copies: values.length }]
-        : [];
-    } catch (error) {
-      if (error instanceof CopyCullError) return [];
-      throw error;
-    }
-  });
+  const sheet = workbook.sheet(entry.name);
+  const layout = layoutOf(sheet, entry);
+  const { body } = layout.block;
+  return describeColumns(sheet, layout)
+    .filter(
+      ({ number, type }) =>
+        number >= body.left && number <= body.right && (type === "text" || type === "number"),
+    )
+    .flatMap(({ number, ...column }) => {
+      const counts = countValues(sheet, layout, number);
+      if (!counts || counts.values < 2) return [];
+      const isLikely =
+        counts.values <= counts.rows * 0.75 || (namesReader(foldName(column.header)) && counts.values <= 100);
+      if (!isLikely && (column.type === "number" || counts.values > 100)) return [];
+      const score = scoreOf(column, counts) - (number - body.left) / 50;
+      return { column: { ...column, copies: counts.values + Number(counts.blanks > 0), isLikely }, score };
+    })
+    .sort((a, b) => Number(b.column.isLikely) - Number(a.column.isLikely) || b.score - a.score)
+    .map(({ column }) => column);
+}
+
+interface Counts {
+  readonly rows: number;
+  readonly values: number;
+  readonly blanks: number;
+  /** The share of the rows that the commonest value has. */
+  readonly commonest: number;
+  readonly meanLength: number;
+}
+
+function scoreOf(
+  { header, type }: ColumnSummary,
+  { rows, values, blanks, commonest, meanLength }: Counts,
+): number {
+  const name = foldName(header);
+  // People send a handful to a few dozen copies. Two values are mostly a yes and a no.
+  const count = values === 2 ? -1.5 : -Math.max(0, Math.log2(values / 25)) * 1.2;
+  const words = namesProperty(name) ? -2 : namesReader(name) ? 3 : 0;
+  const form = (type === "number" ? -2.5 : 0) - (meanLength > 40 ? 3 : meanLength < 2 ? 1 : 0);
+  return count + words + form - (5 * blanks) / rows - (2 * values) / rows - Math.max(0, commonest - 0.7) * 8;
+}
+
+function countValues(sheet: Sheet, { block, firstRow, lastRow }: Layout, column: number): Counts | undefined {
+  const others = new Set(
+    otherRowsOf(block, undefined)
+      .filter(({ isDoubtful }) => !isDoubtful)
+      .map(({ row }) => row),
+  );
+  const rows = shapeOf(sheet, block.body)
+    .filledRows()
+    .filter((row) => row >= firstRow && row <= lastRow && !others.has(row));
+  const byValue = new Map<CellValue, number>();
+  for (const [i, row] of rows.entries()) {
+    const value = sheet.value(row, column) ?? null;
+    if ((typeof value === "number" && !Number.isInteger(value)) || (i === SAMPLE && byValue.size === i))
+      return undefined;
+    byValue.set(value, (byValue.get(value) ?? 0) + 1);
+  }
+
+  const byKey = new Map<string, number>();
+  for (const [value, count] of byValue) {
+    const { id } = keyPart(value, "", sheet.workbook.date1904);
+    byKey.set(id, (byKey.get(id) ?? 0) + count);
+  }
+  const empty = byKey.get("") ?? 0;
+  byKey.delete("");
+  // A label on its group's first row alone is no gap.
+  const isOutline =
+    column === block.body.left &&
+    byKey.size === rows.length - empty &&
+    sheet.value(rows[0] ?? 0, column) !== null;
+  const lengths = [...byKey.keys()].reduce((sum, id) => sum + id.length - 1, 0);
+  return {
+    rows: rows.length,
+    values: byKey.size,
+    blanks: isOutline ? 0 : empty,
+    commonest: [...byKey.values()].reduce((a, b) => Math.max(a, b), 0) / rows.length,
+    meanLength: lengths / byKey.size,
+  };
 }

@@ -203,6 +203,8 @@ describe("inspecting", () => {
   });
 
   test("a quick split finds the sheet that has the column", async () => {
-    expect(quickSplit(await open(), "day").sheets).toEqual([{ name: "Data", splitBy: "day" }]);
+    expect((await quickSplit(await open(), { splitBy: "day" })).recipe.sheets).toEqual([
+      { name: "Data", splitBy: "day" },
+    ]);
   });
 });

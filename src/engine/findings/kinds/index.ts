@@ -2,7 +2,10 @@
 import type { Kind } from "../types.ts";
 import * as extras from "./extras.ts";
 import * as formulas from "./formulas.ts";
+import * as keys from "./keys.ts";
+import * as layout from "./layout.ts";
 import * as objects from "./objects.ts";
+import * as otherLists from "./otherLists.ts";
 import * as pivots from "./pivots.ts";
 import * as repeats from "./repeats.ts";
 import * as residue from "./residue.ts";
@@ -11,6 +14,9 @@ import * as rows from "./rows.ts";
 
 export const KINDS = {
   ...rows,
+  ...layout,
+  ...keys,
+  ...otherLists,
   ...formulas,
   ...results,
   ...objects,

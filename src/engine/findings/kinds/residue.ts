@@ -40,25 +40,6 @@ export const pivotHeaderRemoved = kind<PivotPlace>({
     `${pivotNames(places)} ${oneOrMore(places, "names its", "name their")} fields after a row that is removed, and keeps those names. Protect the header row of its source.`,
 });
 
-export const unsplitSheet = kind<SheetPlace & { header: string; letter: string }>({
-  code: "residue",
-  message(places) {
-    const { header, letter } = places[0];
-    const has = oneOrMore(
-      places,
-      `has the column ${quoted(header)} (column ${letter}), but is`,
-      `have the column ${quoted(header)}, but are`,
-    );
-    return `${capitalized(some(places, sheetName))} also ${has} not split, so every copy has the same rows of ${oneOrMore(places, "it. Split that sheet too, or leave it", "them. Split them too, or leave them")} out.`;
-  },
-  fixes: (places) => [
-    offer(`Split ${sheetNames(places)} too`, {
-      sheets: places.map(({ sheet, header }) => ({ name: sheet, splitBy: header })),
-    }),
-    leaveOutSheets(places),
-  ],
-});
-
 type Repeat = SheetPlace & { text: string; address: string };
 
 const repeats = (places: readonly Repeat[]): string =>

@@ -1,6 +1,6 @@
 // Which rows a recipe picks.
 import { quoted } from "../../common/wording.ts";
-import { capitalized, cellNames, inCells, kind, offer, onSheets, sheetNames, some } from "../phrases.ts";
+import { capitalized, cellNames, kind, offer, onSheets, sheetNames, some } from "../phrases.ts";
 import type { InCells, InWorkbook, OnSheet } from "../types.ts";
 
 export const notComparable = kind<InCells & { column: string }>({
@@ -19,12 +19,6 @@ export const keyWithoutRows = kind<{ key: string }>({
   code: "no-rows",
   message: (places) =>
     `No row has the key ${some(places, ({ key }) => quoted(key))}, so each such copy has no data rows.`,
-});
-
-export const besideData = kind<InCells>({
-  code: "beside-data",
-  message: (places) =>
-    `${inCells(places)} beside the data will go with removed rows. Protect those rows, or move that content to another sheet.`,
 });
 
 export const filterStays = kind<OnSheet>({

@@ -75,6 +75,7 @@ export function findHeadings(list: ListRows): OtherRow[] {
       row: line,
       kind: "headings",
       covers: { first: row + 1, last },
+      repeatsHeader: line !== row,
       isDoubtful: !isSure,
     }));
   });

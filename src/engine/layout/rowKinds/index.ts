@@ -21,3 +21,8 @@ export const otherRowsOf = onceWith((block: Block, keyColumn: number | undefined
   const sure = new Set(all.filter(({ isDoubtful }) => !isDoubtful).map(({ kind }) => kind));
   return all.filter(({ kind, isDoubtful }) => !isDoubtful || !sure.has(kind));
 });
+
+/** Whether a row stands above its group, and so may name it. */
+export function headsGroup({ row, covers, repeatsHeader }: OtherRow): boolean {
+  return covers !== undefined && covers.first > row && !repeatsHeader;
+}

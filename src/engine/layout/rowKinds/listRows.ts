@@ -21,6 +21,8 @@ export interface OtherRow {
   readonly kind: RowKind;
   /** The rows that it belongs with. Left out, it belongs to the whole list. */
   readonly covers?: Span;
+  /** It is the header, where that stands under each heading. */
+  readonly repeatsHeader?: boolean;
   readonly typed?: readonly TypedFigure[];
   /** The evidence is weak: it may as well be a record. */
   readonly isDoubtful?: boolean;

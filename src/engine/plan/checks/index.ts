@@ -1,0 +1,37 @@
+// A recipe does what it says. These checks say where that is not what a person would mean, and how to mend it.
+import type { Findings } from "../../findings/findings.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Key } from "../../recipe/keys.ts";
+import { picksRows } from "../../recipe/mentions.ts";
+import type { Recipe } from "../../recipe/types.ts";
+import type { Selection } from "../selection.ts";
+import { checkFormulaRules } from "./formulaRules.ts";
+import { checkKeys, checkLookAlikes } from "./keys.ts";
+import { checkOtherLists } from "./otherLists.ts";
+import { checkHeader, checkRowKinds, checkSurroundings } from "./rows.ts";
+
+export interface CheckedPlan {
+  readonly recipe: Recipe;
+  readonly selections: readonly Selection[];
+  readonly keys: readonly (Key | null)[];
+  /** Those that are not left out. */
+  readonly sheets: readonly Sheet[];
+  readonly findings: Findings;
+}
+
+/** Gives the sheets with a list that it asks to have split, or to have follow another. */
+export function checkPlan({ recipe, selections, keys, sheets, findings }: CheckedPlan): Set<Sheet> {
+  for (const [entry, list] of selections.entries()) {
+    const place = { sheet: list.sheet.name, entry };
+    checkFormulaRules(list, place, findings);
+    if (!picksRows(list.entry) || checkHeader(list, place, findings)) continue;
+    checkSurroundings(list, place, findings);
+    checkRowKinds(list, place, findings);
+    checkKeys(list, recipe, place, findings);
+  }
+  checkLookAlikes(
+    keys.flatMap((key) => key?.text ?? []),
+    findings,
+  );
+  return checkOtherLists(selections, sheets, findings);
+}

@@ -1,0 +1,55 @@
+import { foldName } from "../../common/text.ts";
+import type { Block } from "../../layout/block.ts";
+import { feedsDropDown } from "../../layout/uses.ts";
+import { keyPart } from "../../recipe/keys.ts";
+import { partsOf } from "../rowKeys.ts";
+import type { Selection } from "../selection.ts";
+import { areNamedAlike, rowsById, samplesOf, type ColumnSample } from "./columnSamples.ts";
+
+/** Under another header, so many of a column's cells must be keys. */
+const LEAST_SHARE = 0.6;
+
+/** The columns of a list that hold the keys by which another is split, under the same headers or others. */
+export function findKeyColumns(block: Block, leader: Selection): number[] | undefined {
+  const columns = leader.keyColumns.map((column) => findKeyColumn(block, leader, column));
+  if (columns.length === 0 || !columns.every((found) => found !== undefined)) return undefined;
+  return isPlainList(block, columns) ? undefined : columns.map(({ column }) => column);
+}
+
+function findKeyColumn(
+  block: Block,
+  { sheet, entry, layout }: Selection,
+  keyColumn: number,
+): ColumnSample | undefined {
+  const names = layout.headers.list.find(({ column }) => column === keyColumn)?.names.map(foldName) ?? [];
+  const keys = rowsById(sheet, [keyColumn, layout.firstRow, layout.lastRow]);
+  const isKey = ({ ids, values }: ColumnSample, i: number): boolean => {
+    const value = values[i];
+    const parts = typeof value === "string" && entry.separators ? partsOf(value, entry.separators) : [];
+    return keys.has(ids[i]!) || parts.some((part) => keys.has(keyPart(part, part, false).id));
+  };
+
+  const scored = samplesOf(block).flatMap((sample) => {
+    const isSame = sample.names.some((name) => names.includes(name));
+    if (entry.period) return isSame && sample.showsDates ? { sample, score: 1 } : [];
+    const found = sample.ids.filter((_, i) => isKey(sample, i));
+    const share = found.length / sample.ids.length;
+    if (isSame && found.length > 0) return { sample, score: 2 + share };
+    // Numbers, and letters such as Y and N, mean something else in every column.
+    const isTelling = found.some((id) => id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id));
+    const isAlike = areNamedAlike(names, sample.names);
+    const isLikely = share >= LEAST_SHARE && (isAlike || (isTelling && new Set(found).size >= 2));
+    return isLikely ? { sample, score: Number(isAlike) + share } : [];
+  });
+  return scored.sort((a, b) => b.score - a.score)[0]?.sample;
+}
+
+/** Whether it only names the keys, as for a drop-down, with nothing beside them that is theirs. */
+function isPlainList(block: Block, keyColumns: readonly ColumnSample[]): boolean {
+  const { sheet, body } = block;
+  const isOffered = ({ column }: ColumnSample): boolean =>
+    feedsDropDown(sheet, { ...body, left: column, right: column });
+  const key = keyColumns[0]!;
+  const others = samplesOf(block).filter((sample) => !keyColumns.includes(sample));
+  return others.every((other) => isOffered(key) && (isOffered(other) || other.ids.length !== key.ids.length));
+}

@@ -1,0 +1,110 @@
+// Where an entry reads its list otherwise than a person would.
+import { columnLetter, columnsOf, rowsIn, rowsOf, rowTest, type Area } from "../../common/address.ts";
+import type { Findings } from "../../findings/findings.ts";
+import type { InList } from "../../findings/kinds/listPlaces.ts";
+import { filledIn } from "../../layout/cellKinds.ts";
+import { looksLikeRecord } from "../../layout/headerRow.ts";
+import { letteredColumn } from "../../layout/headers.ts";
+import { firstColumn } from "../../layout/layout.ts";
+import { otherRowsOf, type OtherRow } from "../../layout/rowKinds/index.ts";
+import { namedColumns } from "../../recipe/mentions.ts";
+import type { Selection } from "../selection.ts";
+
+/** The rows of a list that are no data, whether its entry recognizes them or not. */
+export function rowsThatAreNoData({ entry, layout }: Selection): OtherRow[] {
+  return otherRowsOf(layout.block, firstColumn(layout.headers, namedColumns(entry)));
+}
+
+/** Says so, and answers true, if what the entry takes for the header is a record. */
+export function checkHeader({ sheet, entry, layout }: Selection, place: InList, findings: Findings): boolean {
+  const isNamed =
+    namedColumns(entry).some((column) => letteredColumn(column) === null) || entry.headers || entry.table;
+  if (isNamed || entry.hasHeader !== undefined || entry.firstRow !== undefined) return false;
+  if (
+    layout.firstRow <= layout.headerRow ||
+    !looksLikeRecord(sheet, layout.headerRow, columnsOf(layout.block.body))
+  )
+    return false;
+  findings.add("noHeader", { ...place, row: layout.headerRow, isGiven: entry.headerRow !== undefined });
+  return true;
+}
+
+export function checkSurroundings(list: Selection, place: InList, findings: Findings): void {
+  const { sheet, entry, layout } = list;
+  const { body, beside, remarks, drawings, hasListUnder } = layout.block;
+  const isRemoved = removedRows(list);
+  const cellsIn = (areas: readonly Area[], add: (row: number, column: number) => void): void => {
+    for (const area of areas)
+      for (const row of rowsIn([rowsOf(area)]))
+        if (isRemoved(row)) for (const column of filledIn(sheet, row, columnsOf(area))) add(row, column);
+  };
+
+  if (remarks.length > 0) {
+    const left =
+      Math.max(
+        body.left - 1,
+        ...remarks.map(({ right }) => right).filter((right) => right < anchorOf(list)),
+      ) + 1;
+    const right =
+      Math.min(
+        body.right + 1,
+        ...remarks.map((area) => area.left).filter((first) => first > anchorOf(list)),
+      ) - 1;
+    const cells = findings.cells("remarksBeside", {
+      ...place,
+      columns: `${columnLetter(left)}:${columnLetter(right)}`,
+    });
+    cellsIn(remarks, (row, column) => cells.add(row, column));
+  }
+  if (layout.keepsToBlock) return;
+  const lost = findings.cells("besideData", place);
+  cellsIn(beside, (row, column) => lost.add(row, column));
+  const under = { first: body.bottom + 1, last: layout.lastRow };
+  const row =
+    hasListUnder &&
+    entry.lastRow === undefined &&
+    [...rowsIn([under])].find((line) => isRemoved(line) && !sheet.isEmpty(line));
+  if (row) findings.add("listUnder", { ...place, row });
+  const isShrunk = ({ top, bottom }: Area): boolean =>
+    [...rowsIn([{ first: top, last: bottom }])].some(isRemoved);
+  if (lost.size === 0 && !row && drawings.some(isShrunk)) findings.add("chartsBeside", place);
+}
+
+export function checkRowKinds(list: Selection, place: InList, findings: Findings): void {
+  const { entry, layout, protectedSpans, byKey, kept } = list;
+  const others = rowsThatAreNoData(list).filter(({ kind }) => !entry.recognize?.includes(kind));
+  if (others.length === 0) return;
+  const isKept = rowTest(kept.map((row) => ({ first: row, last: row })));
+  const isProtected = rowTest(protectedSpans);
+  const isRemoved = removedRows(list);
+  const removesAny = [...rowsIn([{ first: layout.firstRow, last: layout.lastRow }])].some(isRemoved);
+  const isMisread = ({ row, covers, typed }: OtherRow): boolean => {
+    const isWithin = row >= layout.firstRow && row <= layout.lastRow && !isProtected(row);
+    if (typed?.length && removesAny && (!isWithin || isKept(row))) return true;
+    // A condition decides for itself which rows it keeps.
+    if (!byKey) return false;
+    return isWithin
+      ? isKept(row)
+      : covers !== undefined && row > layout.lastRow && entry.lastRow === undefined;
+  };
+  const misread = others.filter(isMisread);
+  for (const kind of new Set(misread.map((other) => other.kind))) {
+    const own = misread.filter((other) => other.kind === kind);
+    const found = { ...place, count: own.length, first: own.slice(0, 5).map(({ row }) => row) };
+    if (own[0]!.isDoubtful) findings.add("doubtfulRows", { ...found, kind });
+    else findings.add(`${kind}AsData`, found);
+  }
+}
+
+function anchorOf({ entry, layout }: Selection): number {
+  return firstColumn(layout.headers, namedColumns(entry)) ?? layout.block.body.left;
+}
+
+/** Whether some copy lacks a row. */
+function removedRows({ layout, protectedRows, kept, byKey }: Selection): (row: number) => boolean {
+  const common = new Set([
+    ...protectedRows,
+    ...(!byKey ? kept : byKey.size === 1 ? [...byKey.values()][0]!.rows : []),
+  ]);
+  return (row) => row >= layout.firstRow && row <= layout.lastRow && !common.has(row);
+}

@@ -1,0 +1,68 @@
+// The cells that a careful person would type again once other rows are gone.
+import type { CellMap } from "../common/cellMap.ts";
+import type { TypedFigure } from "../layout/rowKinds/index.ts";
+import type { AddressMap } from "../map/addressMap.ts";
+import { sameValue } from "../master/values.ts";
+import type { CellWrite } from "./copyPlan.ts";
+import type { Selection } from "./selection.ts";
+
+/** Gives each typed total of a list the figure of the copy's own rows. One that cannot be worked out is emptied. */
+export function retypeTotals(
+  writes: CellMap<CellWrite>,
+  { sheet, layout }: Selection,
+  map: AddressMap,
+): void {
+  const totals = layout.otherRows.filter(({ typed }) => typed?.length);
+  if (totals.length === 0) return;
+  const others = new Set(layout.otherRows.map(({ row }) => row));
+  const rows = map.rowsIn(layout.block.body.left);
+  for (const { row, typed, covers = { first: layout.firstRow, last: layout.lastRow } } of totals) {
+    if (!rows.has(row) || !rows.removes(covers)) continue;
+    const records: number[] = [];
+    rows.forEachKept(covers, (line) => others.has(line) || records.push(line));
+    for (const { column, is } of typed!) {
+      const value = figureOf(
+        is,
+        records.map((line) => sheet.value(line, column) ?? null),
+      );
+      const cell = map.moveCell(row, column);
+      if (cell && !sameValue(value, sheet.value(row, column))) writes.set(cell.row, cell.column, { value });
+    }
+  }
+}
+
+function figureOf(is: TypedFigure["is"], values: readonly unknown[]): number | null {
+  const numbers = values.filter((value) => typeof value === "number");
+  const sum = Number(numbers.reduce((a, b) => a + b, 0).toPrecision(15));
+  if (is === "count") return values.filter((value) => value !== null).length;
+  return is === "sum" ? sum : is === "average" && numbers.length > 0 ? sum / numbers.length : null;
+}
+
+/** Where a key stands only on its group's first row and that row is removed, the next kept row takes it. */
+export function retypeLabels(
+  writes: CellMap<CellWrite>,
+  list: Selection,
+  map: AddressMap,
+  dataRows: readonly number[],
+): void {
+  const { sheet, layout, entry } = list;
+  if (!entry.fillDown) return;
+  for (const column of list.keyColumns) {
+    const rows = map.rowsIn(column);
+    for (const row of dataRows) {
+      let source = row;
+      const isOpen = (): boolean => (sheet.value(source, column) ?? "") === "";
+      while (source > layout.firstRow && isOpen() && (source === row || !rows.has(source))) source--;
+      const cell =
+        !isOpen() &&
+        !rows.has(source) &&
+        !layout.otherRows.some((other) => other.row === source) &&
+        map.moveCell(row, column);
+      if (cell)
+        writes.set(cell.row, cell.column, {
+          value: sheet.value(source, column)!,
+          style: sheet.style(source, column),
+        });
+    }
+  }
+}
