@@ -27,7 +27,12 @@ async function staged(options = {}, master = MASTER) {
 const DEAR_SEVENS = { Price: (v) => Number(v) >= 10, Team: (v) => v === 7 };
 
 test("the package exports just these", () => {
-  expect(Object.keys(copycull).sort()).toEqual(["CopyCullError", "openWorkbook", "runRecipe"]);
+  expect(Object.keys(copycull).sort()).toEqual([
+    "CopyCullError",
+    "openWorkbook",
+    "runRecipe",
+    "suggestRecipe",
+  ]);
 });
 
 test("stage, cull, add formulas and save give what the same recipe gives", async () => {

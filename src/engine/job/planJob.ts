@@ -60,7 +60,7 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
   const extension = recipe.leaveOut?.includes("macros")
     ? workbook.extensionWithoutMacros
     : workbook.extension;
-  if (options.staysMaster && extension !== workbook.extension) {
+  if (scope.options.staysMaster && extension !== workbook.extension) {
     throw new CopyCullError(
       `Without its macros the workbook is an .${extension} file, which cannot take the place of an .${workbook.extension} file. Write a copy, or keep the macros.`,
       ["leaveOut"],

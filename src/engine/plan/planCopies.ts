@@ -75,6 +75,7 @@ export function planCopies(
         name,
         map,
         clearsFilter: lists.some(clearsFilter),
+        keyColumns: lists.flatMap(({ keyColumns }) => keyColumns),
         totalRows: totalRowsOn(master),
         writes,
       };

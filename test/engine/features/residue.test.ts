@@ -59,7 +59,7 @@ test.each<[string, Setup]>([
     { data: { rows: [...ROWS, [], ["Best", "Initech"]] } },
   ],
   [
-    'Sheet "Other" also has the column "Team" (column B)',
+    'Sheet "Other" also has the values that you split by',
     { other: [["Budget"], ["Sum", " team"], [5, "south"]] },
   ],
   [
@@ -121,9 +121,15 @@ test("a hidden twin is no residue once it is split too, or left out", async () =
 
 test("a split column of numbers is found too", async () => {
   const rows = [["Team"], [7], [8], [8]];
-  expect(await residue({ data: { rows }, other: [["Team"], ["8"]] })).toEqual([
-    expect.stringContaining("(column A)"),
-  ]);
+  expect(
+    await residue({
+      data: { rows },
+      other: [
+        ["Team", "Pay"],
+        ["8", 5],
+      ],
+    }),
+  ).toEqual([expect.stringContaining('in column "Team"')]);
 });
 
 test("text of a deleted sheet counts where no visible sheet has it", async () => {

@@ -185,7 +185,11 @@ function judge(
       own.some((line) => list.label(line, column) === list.label(row, column));
     if (isKey || figures.some(({ is }) => !is) || texts.some(isRecordText)) return undefined;
     const signs = own.length + 2 * (figures.length + groups.length - 2) - (texts.length > 0 ? 2 : 0);
-    isSure &&= signs > 2 || list.standsOut(row, records);
+    const standsOut = list.standsOut(row, records);
+    // A list sorted from the largest down often begins with a figure that the rest happen to add up to.
+    const needed = own[0]! > row ? 4 : 3;
+    if (!standsOut && signs < needed - 1) return undefined;
+    isSure &&= standsOut || signs >= needed;
   }
   return isSure ? "sure" : "doubtful";
 }

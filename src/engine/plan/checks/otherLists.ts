@@ -3,6 +3,7 @@ import { columnLetter, overlaps } from "../../common/address.ts";
 import type { Findings } from "../../findings/findings.ts";
 import type { Block } from "../../layout/block.ts";
 import { blocksOf } from "../../layout/blocksOf.ts";
+import { shapeOf } from "../../layout/shape.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { EntryChange } from "../../recipe/changes.ts";
 import type { SheetRecipe } from "../../recipe/types.ts";
@@ -24,6 +25,7 @@ export function checkOtherLists(
     const { sheet, body } = block;
     const own = selections.findIndex((list) => list.sheet === sheet && overlaps(areaOf(list), body));
     if (selections[own]?.byKey || selections[own]?.entry.follows || body.bottom < body.top) continue;
+    if (leaders.some((leader) => isWorkedOutFrom(block, leader))) continue;
     const place = {
       sheet: sheet.name,
       hidden: sheet.hidden,
@@ -68,6 +70,28 @@ export function checkOtherLists(
     if (link.isSure) flagged.add(sheet);
   }
   return flagged;
+}
+
+/** Whether all the text of a list comes from formulas over a split one, as in a top ten. Each copy then shows its own. */
+function isWorkedOutFrom({ sheet, body }: Block, leader: Selection): boolean {
+  const { textColumns } = shapeOf(sheet, body);
+  const readsLeader = (column: number): boolean =>
+    sheet
+      .formula(body.top, column)
+      ?.references.some((read) =>
+        read.kind === "range"
+          ? read.shape !== "cell" &&
+            (read.prefix ? sheet.workbook.findSheet(read.prefix.sheet) : sheet) === leader.sheet
+          : read.kind === "table" &&
+            sheet.workbook.findTable(read.text.split("[")[0]!)?.sheet === leader.sheet,
+      ) ?? false;
+  // A typed number in the first column is an id that the formulas look up, unless it is the first of the ranks.
+  const isRanked = sheet.formula(body.top, body.left) !== undefined || sheet.value(body.top, body.left) === 1;
+  return (
+    isRanked &&
+    textColumns.some(readsLeader) &&
+    textColumns.every((column) => sheet.formula(body.top, column))
+  );
 }
 
 function firstOf<Found>(
