@@ -1,4 +1,4 @@
-import { around, cellArea, columnsOf, rowsOf, type Area } from "../common/address.ts";
+import { cellArea, rowsOf, type Area } from "../common/address.ts";
 import type { Draft } from "../draft/draft.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Formula } from "../formula/formula.ts";
@@ -182,19 +182,25 @@ export class Graph {
 
   /** Adds the writes that have no node yet, and gives their formulas. */
   private addNewWrites(sheet: SheetDraft, touched: TouchedColumns): SheetFill[] {
-    const fills = new Map<Formula, SheetFill & { area: Area }>();
+    const fills = new Map<Formula, SheetFill & { area: Record<keyof Area, number> }>();
+    const nodes = this.nodesOf(sheet);
     let lastColumn = 0;
     sheet.writes.forEach((write, row, column) => {
-      if (this.nodeAt(sheet, row, column)?.write === write || isSpilled(write)) return;
-      const cell = cellArea(row, column);
-      if (column !== lastColumn) touched.add(sheet, columnsOf(cell));
+      if (nodes.at(row, column)?.write === write || (!write.formula && isSpilled(write))) return;
+      if (column !== lastColumn) touched.add(sheet, { first: column, last: column });
       lastColumn = column;
       const { formula } = write;
-      if (formula && !fills.has(formula))
-        fills.set(formula, { sheet, program: Program.written(formula, sheet), area: cell, isWritten: true });
-      const fill = formula && fills.get(formula);
-      if (fill) fill.area = around(fill.area, cell);
-      this.addWrite(sheet, row, column, write, fill?.program);
+      if (!formula) return this.addWrite(sheet, row, column, write);
+      if (!fills.has(formula)) {
+        const program = Program.written(formula, sheet);
+        fills.set(formula, { sheet, program, area: cellArea(row, column), isWritten: true });
+      }
+      // Writes come column by column, from the left.
+      const { program, area } = fills.get(formula)!;
+      area.top = Math.min(area.top, row);
+      area.bottom = Math.max(area.bottom, row);
+      area.right = column;
+      this.addWrite(sheet, row, column, write, program);
     });
     return [...fills.values()];
   }

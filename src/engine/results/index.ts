@@ -1,4 +1,3 @@
-import { once } from "../common/once.ts";
 import type { Draft } from "../draft/draft.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
@@ -16,7 +15,12 @@ export interface ResultOptions {
   readonly isInterim?: boolean;
 }
 
-const resultsOf = once((draft: Draft) => new CopyResults(draft));
+const RESULTS = Symbol("results");
+
+/** Kept on the draft, to go with it. In a WeakMap, the nodes of every copy would stay until a full collection. */
+function resultsOf(draft: Draft & { [RESULTS]?: CopyResults }): CopyResults {
+  return (draft[RESULTS] ??= new CopyResults(draft));
+}
 
 /** The columns whose missing results have been looked for; "all" once every one has. */
 const searched = new WeakMap<Sheet, ReadonlySet<number> | "all">();

@@ -128,6 +128,7 @@ describe("dates", () => {
     ['VALUE("2024-03-01 12:00")', 45352.5],
     ['TIMEVALUE("6:00")', 0.25],
     ['DATEVALUE("soon")', "#VALUE!"],
+    ["YEARFRAC(44620,44214)*360", 400],
     ["TIME(25,0,0)*24", 1],
     ["NETWORKDAYS(45352,45359,Data!D:D)", 6],
   ]);

@@ -3,7 +3,7 @@ import { CellError } from "../../master/values.ts";
 import { mayBeNumber, readMoment } from "../conversions.ts";
 import { NUM, UNSUPPORTED, VALUE } from "../operands.ts";
 import { byIronCalc } from "./byIronCalc.ts";
-import { computed, type ExcelFunction, type Family } from "./definition.ts";
+import { computed, type Computed, type ExcelFunction, type Family } from "./definition.ts";
 
 const SECONDS = 86_400;
 /** 31 December 9999, in the 1900 system. */
@@ -119,7 +119,7 @@ export const DATES: Family = {
   ISOWEEKNUM: byIronCalc({ takes: ["date"] }),
   WEEKNUM: byIronCalc({ takes: ["date", "number"], isToolPak: true }),
   DAYS360: byIronCalc({ takes: ["date", "date", "number"] }),
-  YEARFRAC: byIronCalc({ takes: ["date", "date", "number"], isToolPak: true }),
+  YEARFRAC: earlierFirst(byIronCalc({ takes: ["date", "date", "number"], isToolPak: true })),
   // Excel's own "MD" and "YD" have faults that IronCalc does not share.
   DATEDIF: byIronCalc({
     takes: ["date", "date", "text"],
@@ -139,4 +139,13 @@ function workingDays(end: "date" | "number", ...weekend: "value"[]): ExcelFuncti
     givesDate: end === "number",
     steps: ([start = 0, other = 0]) => (end === "date" ? other - start : other),
   });
+}
+
+/** Excel takes the two dates in either order. IronCalc then adjusts the wrong one at the end of a month. */
+function earlierFirst(definition: Computed): Computed {
+  return {
+    ...definition,
+    compute: ([a, b, ...rest], evaluator, name) =>
+      definition.compute(Number(a) > Number(b) ? [b, a, ...rest] : [a, b, ...rest], evaluator, name),
+  };
 }

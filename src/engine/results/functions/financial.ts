@@ -16,9 +16,7 @@ function ofCashFlows(definition: Computed): Computed {
   };
 }
 
-const ofSecurity = (...dates: "date"[]): Computed =>
-  byIronCalc({ takes: dates, repeats: ["number"], isToolPak: true });
-
+/** Bonds are left to Excel, since IronCalc and LibreOffice Calc disagree on how they count days. */
 export const FINANCIAL: Family = {
   NPV: {
     takes: ["number"],
@@ -37,17 +35,7 @@ export const FINANCIAL: Family = {
     "CUMIPMT CUMPRINC",
     byIronCalc({ repeats: ["number"], isToolPak: true, steps: ([, periods = 0]) => periods }),
   ),
-  ...each("DOLLARDE DOLLARFR EFFECT NOMINAL", ofSecurity()),
-  ...each(
-    `ACCRINTM COUPDAYBS COUPDAYS COUPDAYSNC COUPNUM DISC DURATION INTRATE MDURATION PRICE PRICEDISC RECEIVED TBILLEQ
-    TBILLPRICE TBILLYIELD YIELD YIELDDISC`,
-    ofSecurity("date", "date"),
-  ),
-  ...each("ACCRINT PRICEMAT YIELDMAT", ofSecurity("date", "date", "date")),
-  ...each(
-    "COUPNCD COUPPCD",
-    byIronCalc({ takes: ["date", "date", "number", "number"], isToolPak: true, givesDate: true }),
-  ),
+  ...each("DOLLARDE DOLLARFR EFFECT NOMINAL", byIronCalc({ takes: ["number", "number"], isToolPak: true })),
   XNPV: byIronCalc({ takes: ["number", "array", "array"], isToolPak: true }),
 
   // Where IronCalc's search finds no rate, Excel's may.
