@@ -9,6 +9,8 @@ import { Node, Nodes } from "./node.ts";
 import { Program } from "./program.ts";
 import { isReachedByMaps, keptFills, reachedFills, TouchedColumns, type SheetFill } from "./reachedFills.ts";
 
+type GrowingFill = Omit<SheetFill, "area"> & { readonly area: { -readonly [Side in keyof Area]: number } };
+
 /** The cells of a copy whose values may not be the master's. One that has to be looked at again gets a new node. */
 export class Graph {
   /** The nodes with formulas that have been added since they were last taken. */
@@ -182,7 +184,7 @@ export class Graph {
 
   /** Adds the writes that have no node yet, and gives their formulas. */
   private addNewWrites(sheet: SheetDraft, touched: TouchedColumns): SheetFill[] {
-    const fills = new Map<Formula, SheetFill & { area: Record<keyof Area, number> }>();
+    const fills = new Map<Formula, GrowingFill>();
     const nodes = this.nodesOf(sheet);
     let lastColumn = 0;
     sheet.writes.forEach((write, row, column) => {

@@ -42,6 +42,9 @@ export class Program {
     this.references = formula.references.map((reference) => this.lookUp(reference));
     // A function may be a LAMBDA with a name, and read cells of its own.
     for (const name of formula.functions) this.useName(workbook.findName(name, sheet));
+    // A table's column with a name that is too odd to be parsed is still somewhere in that table.
+    if (formula.pieces.some((piece) => typeof piece === "string" && piece.includes("[")))
+      for (const [start] of this.skeleton.matchAll(/[\p{L}\d_.]+\[/gu)) this.lookUpTable(`${start}#All]`);
   }
 
   /** One of the master's formulas. */
@@ -124,7 +127,7 @@ export class Program {
     const table = withHeaders(original, this.copy?.draft.sheet(sheet));
     if (structuredArea({ ...reference, sections: [] }, table, 0))
       return this.read({ kind: "table", sheets: [sheet], table, reference });
-    this.hasUnknownCells = true;
+    this.lookUpTable(`${reference.table}[#All]`);
     return OPAQUE;
   }
 

@@ -28,8 +28,6 @@ export class Traits {
     return (this.known.looksFurther ??=
       this.sees("any cell") ||
       program.hasUnknownCells ||
-      // A bracket between its references is a table's column that was not understood.
-      /\w\[/.test(program.skeleton) ||
       [...program.names].some(({ traits }) => traits.looksFurther) ||
       ((this.sees("wider range") || program.skeleton.includes(":")) && widensRange(program.tree)));
   }

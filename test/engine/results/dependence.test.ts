@@ -226,7 +226,14 @@ describe("a result that is left out", () => {
     ["a name that means a cell of any sheet", "SUM(Here)"],
     ["a column whose name is not understood", "SUM(Sales[Net '[']^&*@'#$,,<>])"],
   ])("is one that reads %s", async (_, formula) => {
-    expect(await resultOf(formula, 100, SALES, { names: { Here: "!$B$2:$B$5" } })).toBeUndefined();
+    expect(
+      await resultOf(
+        formula,
+        100,
+        { rows: SALES, tables: [{ name: "Sales", ref: "A1:B5" }] },
+        { names: { Here: "!$B$2:$B$5" } },
+      ),
+    ).toBeUndefined();
   });
 
   test("is a GETPIVOTDATA whose pivot table has other cells", async () => {
