@@ -4,7 +4,7 @@ import type { Host } from "../excel/host.ts";
 import { activeSheet, visibleRows } from "../excel/selection.ts";
 import { explain } from "../taskpane/explain.ts";
 import { readMaster } from "../taskpane/master/read.ts";
-import { newEntry, toRowList } from "../taskpane/recipe/edits.ts";
+import { toRowList } from "../taskpane/recipe/edits.ts";
 import { text } from "../taskpane/text.ts";
 import { engine } from "../worker/client.ts";
 import { showMessage } from "./message.ts";
@@ -22,7 +22,7 @@ export async function copyVisibleRows(host: Host): Promise<void> {
     if (!rows) throw new CopyCullError(text.visibleRows.noRows(name));
     const { copies, findings } = await engine.createCopies({
       version: 1,
-      sheets: [{ ...newEntry(sheet), keep: { rows } }],
+      sheets: [{ name, headerRow: sheet.headerRow, firstRow: sheet.firstRow, keep: { rows } }],
     });
 
     const warnings = findings.filter(({ isNote }) => !isNote);

@@ -8,6 +8,7 @@ export {
   columnLetter,
   columnNumber,
   formatAddress,
+  formatArea,
   parseAddress,
   rowsIn,
   type Span,
@@ -30,6 +31,7 @@ export type { JobOptions } from "./job/planRecipe.ts";
 export { writeCopies, type Copy } from "./job/writeCopies.ts";
 export { ColumnReader } from "./master/columnReader.ts";
 export { fromSerial, isDateSerial, toSerial } from "./master/dates.ts";
+export type { Sheet } from "./master/sheet.ts";
 export { describeFormat, type NumberFormat } from "./master/styles.ts";
 export { CellError, sameValue, type CellValue } from "./master/values.ts";
 export { readWorkbook, type Workbook } from "./master/workbook.ts";
@@ -38,7 +40,7 @@ export { crc32 } from "./package/zipFormat.ts";
 export { writeZip } from "./package/zipWriter.ts";
 export { writeFormulas } from "./plan/formulaWrites.ts";
 export { cellAt, checkCellText } from "./plan/recipeWrites.ts";
-export { changeRecipe } from "./recipe/changes.ts";
+export { changeRecipe, type RecipeChange } from "./recipe/changes.ts";
 export { NUMBER_FORMATS, numberFormatCode } from "./recipe/numberFormats.ts";
 export { formatRowList, parseRowList } from "./recipe/rowList.ts";
 export { parseRecipe, readRecipe } from "./recipe/schema.ts";

@@ -1,4 +1,3 @@
-import type { Span } from "../engine/index.ts";
 import type { CellEntry, SheetEdit } from "../worker/sheetEdit.ts";
 import { inBatches } from "./blocks.ts";
 import { ExcelFault, run, toFault } from "./faults.ts";
@@ -17,7 +16,7 @@ export function editSheet(host: Host, edit: SheetEdit): Promise<void> {
       if (filtered && edit.deleteRows.length > 0) throw new ExcelFault("filteredSheet");
 
       try {
-        await deleteRows(context, sheet, edit.deleteRows);
+        await deleteRows(context, sheet, edit);
         // A range that spans filtered-out rows does not take its values one for one.
         await writeCells(context, sheet, edit.cells, { join: !filtered });
       } catch (error) {
@@ -45,13 +44,20 @@ async function stateOf(
 async function deleteRows(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
-  spans: readonly Span[],
+  { deleteRows: spans, columns }: SheetEdit,
 ): Promise<void> {
   const upwards = [...spans].reverse();
   for (let at = 0; at < upwards.length; at += DELETIONS_PER_BATCH) {
     context.application.suspendApiCalculationUntilNextSync();
     for (const { first, last } of upwards.slice(at, at + DELETIONS_PER_BATCH)) {
-      const rows = sheet.getRange(`${first}:${last}`);
+      const rows = columns
+        ? sheet.getRangeByIndexes(
+            first - 1,
+            columns.first - 1,
+            last - first + 1,
+            columns.last - columns.first + 1,
+          )
+        : sheet.getRange(`${first}:${last}`);
       rows.delete("Up");
       rows.untrack();
     }

@@ -38,7 +38,7 @@ export function Tabs(): ReactNode {
   const file = master.live ? "" : master.name;
   const panels: Record<TabName, ReactNode> = {
     split: <SplitTab key={file} workspace={workspace} />,
-    collect: <CollectTab key={file} shown={workspace.recipe.sheets[workspace.index]!} />,
+    collect: <CollectTab key={file} shown={workspace.intent.recipe.sheets[workspace.index]!} />,
   };
   const names = Object.keys(panels) as TabName[];
 

@@ -16,7 +16,7 @@ import {
 } from "../engine/index.ts";
 import { toBlob } from "./copies.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
-import { suggestId } from "./suggestColumns.ts";
+import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
 
 /** An accepted value, by its place in the review's differences and in that difference's offers. */

@@ -14,6 +14,9 @@ const ASK_EVERY_MS = 200;
 export interface FinishedCopy {
   readonly fileName: string;
   readonly rows: number;
+  readonly key: string | null;
+  /** It has a pivot table that is empty until Excel refreshes it. */
+  readonly hasEmptyPivot: boolean;
   /** A Blob passes between threads without copying, and the browser may keep it on disk. */
   readonly file: Blob;
 }
@@ -49,7 +52,9 @@ export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<F
   }
 
   for await (const copy of (await isWanted()) ? writeCopies(job, job.copies, report) : []) {
-    copies.push({ fileName: copy.fileName, rows: rowCount(copy), file: toBlob(copy.bytes) });
+    const { key, fileName, warnings, notes, bytes } = copy;
+    const hasEmptyPivot = [...warnings, ...notes].some(({ code }) => code === "pivot-refresh");
+    copies.push({ key, fileName, rows: rowCount(copy), hasEmptyPivot, file: toBlob(bytes) });
     if (!(await isWanted())) break;
   }
   return { copies, findings: report.list() };

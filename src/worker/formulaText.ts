@@ -2,15 +2,13 @@
 import { tokenize } from "@borgar/fx/xlsx";
 import { splitPrefix, type SheetSummary } from "../engine/index.ts";
 
+type DataRows = Pick<SheetSummary, "name" | "firstRow" | "lastRow">;
+
 /**
  * A cell's formula as a rule that fills it down: in row 5, `=C5+D4` gives `=C{row}+D{row-1}`.
  * Fixed references to the data's first and last rows follow each copy's.
  */
-export function formulaTemplate(
-  formula: string,
-  row: number,
-  sheet: Pick<SheetSummary, "name" | "firstRow" | "lastRow">,
-): string {
+export function formulaTemplate(formula: string, row: number, sheet: DataRows): string {
   return tokenize(formula, { negativeNumbers: false })
     .map(({ type, value }) => {
       if (type !== "range" && type !== "range_beam") return value;
@@ -25,6 +23,15 @@ export function formulaTemplate(
       return (prefix?.text ?? "") + template;
     })
     .join("");
+}
+
+/** A rule as it is typed into a row, if typing that gives the same rule again. Otherwise the rule as it is. */
+export function formulaInRow(template: string, row: number, sheet: DataRows): string {
+  const typed = template
+    .replaceAll("${first}", () => `$${sheet.firstRow}`)
+    .replaceAll("${last}", () => `$${sheet.lastRow}`)
+    .replace(/\{row([-+]\d+)?\}/g, (_, offset = 0) => String(row + Number(offset)));
+  return formulaTemplate(typed, row, sheet) === template ? typed : template;
 }
 
 /** A formula of a file as it is typed into a cell: `_xlfn.XOR(A1)` gives `=XOR(A1)`. */

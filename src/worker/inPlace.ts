@@ -1,25 +1,30 @@
 import {
+  CellError,
+  CopyCullError,
   crc32,
   draftCopy,
   encode,
   Findings,
+  formatArea,
   formatRowList,
   parseRowList,
   type Finding,
   type Job,
   type RowList,
+  type Sheet,
   type SheetRecipe,
   type Span,
 } from "../engine/index.ts";
 import { typedFormula } from "./formulaText.ts";
 import type { Jobs } from "./jobs.ts";
-import type { CellEntry, SheetEdit } from "./sheetEdit.ts";
+import type { CellContent, CellEntry, SheetEdit } from "./sheetEdit.ts";
+import { text } from "./text.ts";
 
 export interface InPlacePlan {
   readonly edit: SheetEdit;
   readonly deleted: number;
   readonly kept: number;
-  readonly formulas: number;
+  readonly written: number;
   readonly findings: readonly Finding[];
   /** The entry's own, as they are numbered afterwards. */
   readonly lastRow: number | undefined;
@@ -29,17 +34,26 @@ export interface InPlacePlan {
 }
 
 /** The warnings that hold when Excel itself does the deleting. */
-const RELEVANT: readonly Finding["code"][] = ["not-comparable", "lost-reference", "beside-data", "no-rows"];
+const RELEVANT: readonly Finding["code"][] = [
+  "layout",
+  "not-comparable",
+  "lost-reference",
+  "beside-data",
+  "no-rows",
+];
+
+/** What an entry may say that is for copies alone. */
+const FOR_COPIES = { follows: undefined, dropColumns: undefined, rename: undefined, cells: undefined };
 
 /** An entry's conditions and formula rules as edits to the open workbook. */
 export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPlacePlan> {
-  const { name, headerRow, firstRow, lastRow, protectedRows, keep, formulas } = entry;
-  const sheets = [{ name, headerRow, firstRow, lastRow, protectedRows, keep, formulas }];
-  const job = await jobs.plan({ version: 1, sheets, lostReferences: "error" });
-  const { sheet } = job.lists[0]!;
+  const { lastRow, protectedRows } = entry;
+  const job = await jobs.plan({ version: 1, sheets: [{ ...entry, ...FOR_COPIES }], lostReferences: "error" });
+  const { sheet, layout } = job.lists[0]!;
   const { plan } = job.copies[0]!;
   const { map, writes } = plan.sheets.find(({ master }) => master === sheet)!;
-  const { rows } = map;
+  const { shifted } = layout;
+  const rows = map.rowsIn(shifted?.first ?? 1);
 
   const cells: CellEntry[] = [];
   // An emptied table keeps one row, which is cleared rather than deleted.
@@ -47,23 +61,25 @@ export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPla
   for (const masterRow of cleared) {
     const row = rows.nearest(masterRow);
     for (const column of sheet.filledColumns(masterRow))
-      cells.push({ row, column, content: { value: null } });
+      if (map.rowsIn(column) === rows) cells.push({ row, column, content: { value: null } });
   }
   writes.forEach((write, row, column) => {
-    const content = write.formula
+    const content: CellContent = write.formula
       ? { formula: typedFormula(write.formula.textAt(row, column)) }
-      : { value: String(write.value) };
+      : { value: write.value instanceof CellError ? write.value.code : write.value };
     cells.push({ row, column, content, numberFormat: write.numberFormat });
   });
 
-  const edit = { sheet: sheet.name, deleteRows: withoutRows(rows.removed(), cleared), cells };
+  const deleteRows = withoutRows(rows.removed(), cleared);
+  if (shifted && deleteRows[0]) refuseTearing(sheet, shifted, deleteRows[0].first);
+  const edit = { sheet: sheet.name, deleteRows, columns: shifted, cells };
   const { total, leftOut } = job.tallies[0]!;
   const findings = new Findings(job.findings, (await draftCopy(job.workbook, plan)).findings);
   return {
     edit,
     deleted: leftOut,
     kept: total - leftOut,
-    formulas: cells.filter(({ content }) => "formula" in content).length,
+    written: writes.size,
     findings: findings.list().filter(({ code }) => RELEVANT.includes(code)),
     lastRow: lastRow && rows.countBefore(lastRow + 1),
     protectedRows: formatRowList(
@@ -71,6 +87,15 @@ export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPla
     ),
     fingerprint: fingerprint(job, edit),
   };
+}
+
+/** Excel will not shift part of a table, and unmerges cells to shift part of them. */
+function refuseTearing({ tables, merges }: Sheet, { first, last }: Span, fromRow: number): void {
+  const torn = [...tables.map(({ area }) => area), ...merges].find(
+    ({ left, right, bottom }) =>
+      bottom >= fromRow && left <= last && right >= first && (left < first || right > last),
+  );
+  if (torn) throw new CopyCullError(text.straddles(formatArea(torn)));
 }
 
 function withoutRows(spans: readonly Span[], rows: readonly number[]): Span[] {

@@ -1,40 +1,60 @@
-import { planJob, type Job, type Recipe, type Workbook } from "../engine/index.ts";
+import {
+  applyFixes,
+  planJob,
+  type FixOptions,
+  type Job,
+  type Recipe,
+  type Suggestion,
+  type Workbook,
+} from "../engine/index.ts";
+
+/** What the user has set in the pane. The recipe that runs is this one with the recommended fixes applied. */
+export interface Intent {
+  readonly recipe: Recipe;
+  /** Left out for a stored or imported recipe, which runs as it is. */
+  readonly autoFix?: FixOptions;
+}
 
 // The preview, a rule's example and the run all ask about one recipe, with and without its ticks.
 const REMEMBERED = 3;
 
-/** Plans recipes on one master, and remembers the latest. */
+/** Fixes and plans recipes on one master, and remembers the latest. */
 export class Jobs {
-  private readonly recent = new Map<string, Promise<Job>>();
+  private readonly planned = new Map<string, Promise<Job>>();
+  private readonly fixed = new Map<string, Promise<Suggestion>>();
 
   constructor(
     readonly workbook: Workbook,
     private readonly workbookName: string,
   ) {}
 
+  /** Unticking a copy changes no decision, and costs no second search for them. */
+  async fix({ recipe: { exceptKeys, ...recipe }, autoFix }: Intent): Promise<Suggestion> {
+    const { recipe: fixed, decisions }: Suggestion = autoFix
+      ? await recall(this.fixed, [recipe, autoFix], () => applyFixes(this.workbook, recipe, autoFix))
+      : { recipe, decisions: [] };
+    if (!exceptKeys) return { recipe: fixed, decisions };
+    return { recipe: { ...fixed, exceptKeys: [...(fixed.exceptKeys ?? []), ...exceptKeys] }, decisions };
+  }
+
   plan(recipe: Recipe): Promise<Job> {
     const today = new Date();
-    const id = JSON.stringify([recipe, today.toDateString()]);
-    const job =
-      this.recent.get(id) ?? planJob(this.workbook, recipe, { workbookName: this.workbookName, today });
-    this.recent.set(id, job);
-    if (this.recent.size > REMEMBERED) this.recent.delete(this.recent.keys().next().value!);
-    return job;
+    return recall(this.planned, [recipe, today.toDateString()], () =>
+      planJob(this.workbook, recipe, { workbookName: this.workbookName, today }),
+    );
   }
 
   /** As if every copy were ticked; or as it is, should that pass the limit on copies. */
   planAll(recipe: Recipe): Promise<Job> {
-    const all = this.plan({ ...recipe, keys: undefined });
-    return recipe.keys?.length ? all.catch(() => this.plan(recipe)) : all;
+    const all = this.plan({ ...recipe, keys: undefined, exceptKeys: undefined });
+    return (recipe.keys ?? recipe.exceptKeys)?.length ? all.catch(() => this.plan(recipe)) : all;
   }
+}
 
-  /** A recipe may leave its header rows for the engine to find. The pane has to show the same ones. */
-  async withHeaderRows(recipe: Recipe): Promise<Recipe> {
-    const job = await this.planAll(recipe).catch(() => undefined);
-    if (!job) return recipe;
-    return {
-      ...recipe,
-      sheets: recipe.sheets.map((entry, at) => ({ ...entry, headerRow: job.lists[at]!.layout.headerRow })),
-    };
-  }
+function recall<Answer>(recent: Map<string, Answer>, question: unknown, work: () => Answer): Answer {
+  const id = JSON.stringify(question);
+  const answer = recent.get(id) ?? work();
+  recent.set(id, answer);
+  if (recent.size > REMEMBERED) recent.delete(recent.keys().next().value!);
+  return answer;
 }

@@ -3,9 +3,9 @@ import {
   columnNumber,
   columnValues,
   CopyCullError,
-  inspectSheet,
   inspectWorkbook,
   NUMBER_FORMATS,
+  rankSplitColumns,
   readRecipe,
   readWorkbook,
   supplyResults,
@@ -20,27 +20,22 @@ import {
   type Recipe,
   type SheetRecipe,
   type SheetRows,
-  type SheetSummary,
+  type SplitColumn,
   type Workbook,
   type WorkbookSummary,
 } from "../engine/index.ts";
 import { Collected, matchingSheet, type Accepted, type OnFile } from "./collect.ts";
 import { createCopies, zipCopies, type FinishedCopies, type FinishedCopy, type GoOn } from "./copies.ts";
-import { formulaTemplate } from "./formulaText.ts";
 import { planInPlace, type InPlacePlan } from "./inPlace.ts";
-import { Jobs } from "./jobs.ts";
-import {
-  dryRun,
-  firstRows,
-  preview,
-  ruleExample,
-  type Preview,
-  type RuleExample,
-  type TopRows,
-} from "./preview.ts";
+import { Jobs, type Intent } from "./jobs.ts";
+import { inspectList, startingEntry, type ListSummary, type Whereabouts } from "./lists.ts";
+import { dryRun, preview, ruleExample, type Preview, type RuleExample } from "./preview.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
-import { suggestId, suggestSplits } from "./suggestColumns.ts";
+import { viewSheet, type SheetView } from "./sheetView.ts";
+import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
+
+const MOST_SUGGESTED = 3;
 
 export interface WorkbookFile {
   /** With its extension, unless the workbook was never saved. */
@@ -93,12 +88,16 @@ export class Session {
     return overview;
   }
 
-  inspectSheet(rows: SheetRows): SheetSummary {
-    return inspectSheet(this.#master.workbook, rows);
+  startingEntry(where: Whereabouts): SheetRecipe {
+    return startingEntry(this.#master.workbook, where);
   }
 
-  suggestSplits(rows: SheetRows): ColumnSummary[] {
-    return suggestSplits(this.#master.workbook, rows);
+  inspectSheet(rows: SheetRows): ListSummary {
+    return inspectList(this.#master.workbook, rows);
+  }
+
+  suggestSplits(rows: SheetRows): SplitColumn[] {
+    return rankSplitColumns(this.#master.workbook, rows).slice(0, MOST_SUGGESTED);
   }
 
   /** In an `in` list, the empty text picks blank cells. */
@@ -121,19 +120,20 @@ export class Session {
     });
   }
 
-  formulaTemplate(rows: SheetRows, formula: string, row: number): string {
-    return formulaTemplate(formula, row, this.inspectSheet(rows));
-  }
-
   async readRecipe(file: Blob): Promise<Recipe> {
     const recipe = readRecipe(new Uint8Array(await file.arrayBuffer()));
     if (recipe.sheets.length === 0) throw new CopyCullError(text.noSheetInRecipe);
-    return this.#opened ? this.#opened.jobs.withHeaderRows(recipe) : recipe;
+    return recipe;
   }
 
-  preview(recipe: Recipe): Promise<Preview> {
+  /** The recipe that runs, and that is stored. */
+  async fixedRecipe(intent: Intent): Promise<Recipe> {
+    return (await this.#master.jobs.fix(intent)).recipe;
+  }
+
+  preview(intent: Intent): Promise<Preview> {
     this.#requests++;
-    return preview(this.#master.jobs, recipe);
+    return preview(this.#master.jobs, intent);
   }
 
   dryRun(recipe: Recipe): Promise<Finding[]> {
@@ -141,12 +141,12 @@ export class Session {
     return dryRun(this.#master.jobs, recipe, () => requests === this.#requests);
   }
 
-  firstRows(recipe: Recipe, sheet: string, fileName: string): Promise<TopRows> {
-    return firstRows(this.#master.jobs, recipe, sheet, fileName);
+  viewSheet(recipe: Recipe, sheet: string, fileName?: string): Promise<SheetView | undefined> {
+    return viewSheet(this.#master.jobs, recipe, sheet, fileName);
   }
 
-  ruleExample(recipe: Recipe, sheet: string, rule: number): Promise<RuleExample | undefined> {
-    return ruleExample(this.#master.jobs, recipe, sheet, rule);
+  async ruleExample(intent: Intent, entry: number, rule: number): Promise<RuleExample | undefined> {
+    return ruleExample(this.#master.jobs, await this.fixedRecipe(intent), entry, rule);
   }
 
   async createCopies(recipe: Recipe, goOn?: GoOn): Promise<FinishedCopies> {
@@ -157,8 +157,8 @@ export class Session {
     return zipCopies(copies);
   }
 
-  planInPlace(entry: SheetRecipe): Promise<InPlacePlan> {
-    return planInPlace(this.#master.jobs, entry);
+  async planInPlace(intent: Intent, entry: number): Promise<InPlacePlan> {
+    return planInPlace(this.#master.jobs, (await this.fixedRecipe(intent)).sheets[entry]!);
   }
 
   suggestId(rows: SheetRows): Column | undefined {

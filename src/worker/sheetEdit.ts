@@ -5,6 +5,8 @@ export interface SheetEdit {
   readonly sheet: string;
   /** From the top down. */
   readonly deleteRows: readonly Span[];
+  /** Only the cells of these columns are deleted, and those under them shift up. Left out, whole rows go. */
+  readonly columns?: Span | undefined;
   /** At their addresses after the deletion. */
   readonly cells: readonly CellEntry[];
 }

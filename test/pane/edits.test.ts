@@ -1,6 +1,6 @@
 import type { ColumnSummary, Recipe, SheetSummary } from "../../src/engine/index.ts";
-import { findColumn, toLiteral, toRowList, withEntry } from "../../src/taskpane/recipe/edits.ts";
-import { treat, treatmentOf } from "../../src/taskpane/recipe/treatments.ts";
+import { findColumn, toLiteral, toRowList, withEntry, withSplit } from "../../src/taskpane/recipe/edits.ts";
+import { forget, isSetByHand, treat, treatmentOf } from "../../src/taskpane/recipe/treatments.ts";
 
 const column = (letter: string, header: string, name = header): ColumnSummary => ({
   letter,
@@ -45,7 +45,7 @@ const RECIPE: Recipe = { version: 1, sheets: [{ name: "Orders", splitBy: "sales 
 
 test("ticks outlast a change of condition, but not a change of split", () => {
   expect(withEntry(RECIPE, 0, { keep: { rows: "2" } }).keys).toEqual(["North"]);
-  expect(withEntry(RECIPE, 0, { splitBy: undefined })).toStrictEqual({
+  expect(withSplit({ ...RECIPE, exceptKeys: ["West"] }, 0, { splitBy: undefined })).toStrictEqual({
     version: 1,
     sheets: [{ name: "Orders" }],
   });
@@ -56,21 +56,31 @@ describe("another sheet", () => {
   const [orders] = RECIPE.sheets;
 
   test("is split by its column of the same header, and never by the same letter", () => {
-    expect(treat(RECIPE, returns, "split", orders!).sheets[1]).toEqual({
+    expect(treat({ recipe: RECIPE }, returns, "split", orders!).recipe.sheets[1]).toEqual({
       name: "Returns",
-      headerRow: 2,
-      firstRow: 3,
       splitBy: "Sales region",
     });
-    expect(treat(RECIPE, returns, "split", { name: "Orders", splitBy: "$B" }).sheets[1]!.splitBy).toBe("");
+    expect(
+      treat({ recipe: RECIPE }, returns, "split", { name: "Orders", splitBy: "$B" }).recipe.sheets[1]!
+        .splitBy,
+    ).toBe("");
   });
 
   test("has one treatment at a time, and kept whole leaves no trace", () => {
     let recipe = RECIPE;
     for (const treatment of ["split", "leaveOut", "cull", "split", "whole"] as const) {
-      recipe = treat(recipe, returns, treatment, orders!);
+      recipe = treat({ recipe }, returns, treatment, orders!).recipe;
       expect(treatmentOf(recipe, "Returns")).toBe(treatment);
     }
     expect(recipe).toStrictEqual(RECIPE);
+  });
+
+  test("that is kept whole by hand gets no fix until it is forgotten", () => {
+    const whole = treat({ recipe: RECIPE, autoFix: {} }, returns, "whole", orders!);
+    expect(whole.autoFix).toEqual({ leftAlone: ["Returns"] });
+    expect([isSetByHand(whole, "Returns"), isSetByHand(forget(whole, "Returns"), "Returns")]).toEqual([
+      true,
+      false,
+    ]);
   });
 });

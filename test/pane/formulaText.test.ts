@@ -1,5 +1,7 @@
 import { storeFormula } from "../../src/engine/formula/typed.ts";
-import { formulaTemplate, typedFormula } from "../../src/worker/formulaText.ts";
+import { formulaInRow, formulaTemplate, typedFormula } from "../../src/worker/formulaText.ts";
+
+const DATA = { name: "Data", firstRow: 2, lastRow: 9 };
 
 test.each([
   ["=C5*E5", "=C{row}*E{row}"],
@@ -10,8 +12,19 @@ test.each([
   ['=LOG10(A5)&"B5"&SUM(C:C)+Rate5', '=LOG10(A{row})&"B5"&SUM(C:C)+Rate5'],
   ["=[@Price]*[@[Units 2025]]", "=[@Price]*[@[Units 2025]]"],
 ])("in row 5 of data in rows 2 to 9, %s becomes the rule %s", (formula, template) => {
-  expect(formulaTemplate(formula, 5, { name: "Data", firstRow: 2, lastRow: 9 })).toBe(template);
+  expect(formulaTemplate(formula, 5, DATA)).toBe(template);
+  expect(formulaInRow(template, 5, DATA)).toBe(formula);
 });
+
+test.each(["=C{row}*2", "=SUM(C{first}:C{last})", '={key:00}&"{row}"', "=SUM( {1,2} , ", '="open'])(
+  "%s is a rule as it stands",
+  (typed) => expect(formulaTemplate(typed, 5, DATA)).toBe(typed),
+);
+
+test.each(["=C5*E5", "={row}-1", '="Row {row}"', "=C{row-9}"])(
+  "the rule %s is shown as it is, since typing it for a row would give another",
+  (template) => expect(formulaInRow(template, 5, DATA)).toBe(template),
+);
 
 test.each(["=A1*2", "=XOR(A1,B1)", "=LET(x,A1,SORT(B1:B9)*x)", "=SUM(D2#)", "=@A1:A9", '="_xlfn.XOR"&A1'])(
   "%s is typed into Excel as it was typed into the rule",

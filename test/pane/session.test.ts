@@ -66,21 +66,23 @@ test("the edition changes with the workbook, and only with it", async () => {
 
 describe("the preview", () => {
   test("lists unticked copies too, and counts their rows as left out", async () => {
-    const { copies, keys, tallies } = await (
+    const { copies, ticked, tallies } = await (
       await opened()
-    ).preview(recipe({ splitBy: "Team" }, { keys: [7, "Spare"] }));
+    ).preview({ recipe: recipe({ splitBy: "Team" }, { keys: [7, "Spare"] }) });
     expect(copies.map(({ key, rows }) => [key, rows])).toEqual([
       ["07", 2],
       ["09", 1],
       ["(blank)", 1],
       ["Spare", 0],
     ]);
-    expect(keys).toEqual(["07", "Spare"]);
+    expect(ticked).toEqual(["07", "Spare"]);
     expect(tallies).toEqual([{ sheet: "Data", total: 4, inCopies: 2, protected: 0, leftOut: 2 }]);
   });
 
   test("stands with nothing ticked", async () => {
-    const { copies, tallies } = await (await opened()).preview(recipe({ splitBy: "Team" }, { keys: [] }));
+    const { copies, tallies } = await (
+      await opened()
+    ).preview({ recipe: recipe({ splitBy: "Team" }, { keys: [] }) });
     expect([copies.length, tallies[0]!.leftOut]).toEqual([3, 4]);
   });
 
@@ -92,9 +94,9 @@ describe("the preview", () => {
     );
     expect(values).toHaveLength(3);
     for (const { value, count } of values) {
-      const { copies } = await session.preview(
-        recipe({ keep: { column: "Team", op: "in", value: [value] } }),
-      );
+      const { copies } = await session.preview({
+        recipe: recipe({ keep: { column: "Team", op: "in", value: [value] } }),
+      });
       expect(copies[0]!.rows).toBe(count);
     }
   });
@@ -102,15 +104,23 @@ describe("the preview", () => {
   test("shows a copy's first rows with its new column", async () => {
     const formulas = [{ column: "$D", header: "Double", formula: "=[@Hours]*2", numberFormat: "0.0" }];
     const split = recipe({ splitBy: "Team", rename: "Team {key}", formulas });
-    expect(await (await opened()).firstRows(split, "Data", "Hours - 07.xlsx")).toEqual({
-      sheet: "Team 07",
-      headers: ["Id", "Team", "Hours", "Double"],
-      rows: [
-        ["1", "07", "2", "4.0"],
-        ["3", "07", "5", "10.0"],
-      ],
-      total: 2,
-    });
+    const view = (await (await opened()).viewSheet(split, "Data", "Hours - 07.xlsx"))!;
+    expect(view.sheets).toEqual([{ master: "Data", name: "Team 07", hidden: false }]);
+    expect(view.rows.map(({ cells }) => cells.map(({ text }) => text))).toEqual([
+      ["Id", "Team", "Hours", "Double"],
+      ["1", "07", "2", "4.0"],
+      ["3", "07", "5", "10.0"],
+    ]);
+  });
+
+  test("shows the top and the end of a long sheet, and marks a hidden column", async () => {
+    const rows = [["Team", "Cost"], ...Array.from({ length: 99 }, (_, at) => ["Sales", at])];
+    const before = '<cols><col min="2" max="2" hidden="1"/></cols>';
+    const session = await opened(buildWorkbook({ Data: { rows, before } }));
+    const view = (await session.viewSheet(recipe({}), "Data"))!;
+    expect(view.rows.map(({ number }) => number).slice(28)).toEqual([29, 30, 95, 96, 97, 98, 99, 100]);
+    expect(view.columns.map(({ hidden }) => hidden)).toEqual([false, true]);
+    expect(session.inspectSheet({ name: "Data" }).columns.map(({ hidden }) => hidden)).toEqual([false, true]);
   });
 
   test("gains in a dry run the warnings that only a draft shows", async () => {
@@ -131,7 +141,19 @@ describe("culling in place", () => {
   test("takes only the conditions and formulas, and renumbers the entry's rows", async () => {
     const plan = await (
       await opened()
-    ).planInPlace({ name: "Data", keep, protectedRows: "3", lastRow: 5, rename: "New", cells: { A1: "x" } });
+    ).planInPlace(
+      {
+        recipe: recipe({
+          keep,
+          protectedRows: "3",
+          lastRow: 5,
+          rename: "New",
+          cells: { A1: "x" },
+          dropColumns: ["Id"],
+        }),
+      },
+      0,
+    );
     expect(plan.edit).toEqual({ sheet: "Data", deleteRows: [{ first: 2, last: 2 }], cells: [] });
     expect(plan).toMatchObject({ deleted: 1, kept: 3, protectedRows: "2", lastRow: 4 });
   });
@@ -140,7 +162,7 @@ describe("culling in place", () => {
     const table = { rows: [["Hours"], [1], [2]], tables: [{ name: "Log", ref: "A1:A3" }] };
     const { edit, deleted } = await (
       await opened(buildWorkbook({ Data: table }))
-    ).planInPlace({ name: "Data", keep });
+    ).planInPlace({ recipe: recipe({ keep }) }, 0);
     expect([deleted, edit.deleteRows.length]).toEqual([2, 1]);
     expect(edit.cells).toEqual([{ row: 2, column: 1, content: { value: null } }]);
   });
@@ -148,7 +170,7 @@ describe("culling in place", () => {
   test("notices an edit in a row that goes either way, but not a new result of NOW()", async () => {
     const fingerprint = async (note: string, now: number) => {
       const master = buildWorkbook({ Data: [["Hours", "Note", "Seen"], [1, note, f("NOW()", now)], [9]] });
-      return (await (await opened(master)).planInPlace({ name: "Data", keep })).fingerprint;
+      return (await (await opened(master)).planInPlace({ recipe: recipe({ keep }) }, 0)).fingerprint;
     };
     expect(await fingerprint("old", 2)).toBe(await fingerprint("old", 1));
     expect(await fingerprint("new", 1)).not.toBe(await fingerprint("old", 1));

@@ -14,15 +14,20 @@ interface TickProps {
   readonly onChange: (ticked: boolean) => void;
   readonly tabIndex?: number;
   readonly keepEnd?: boolean;
+  readonly isTitle?: boolean;
 }
 
 /** A tick box whose label takes the rest of a row, on one line. */
-export function Tick({ label, ticked, onChange, tabIndex, keepEnd }: TickProps): ReactNode {
+export function Tick({ label, ticked, onChange, tabIndex, keepEnd, isTitle }: TickProps): ReactNode {
   const styles = useStyles();
   return (
     <Checkbox
       className={styles.root}
-      label={{ className: styles.label, children: <Clipped keepEnd={keepEnd}>{label}</Clipped> }}
+      label={{
+        className: styles.label,
+        weight: isTitle ? "semibold" : undefined,
+        children: <Clipped keepEnd={keepEnd}>{label}</Clipped>,
+      }}
       checked={ticked}
       tabIndex={tabIndex}
       onChange={(_, { checked }) => onChange(checked === true)}
@@ -31,14 +36,21 @@ export function Tick({ label, ticked, onChange, tabIndex, keepEnd }: TickProps):
 }
 
 interface SelectAllProps {
+  /** Shown in the place of "Select all". */
+  readonly title?: string;
   readonly ticked: number;
   readonly total: number;
   readonly onChange: (ticked: boolean) => void;
 }
 
 /** The box over a list of ticks. */
-export function SelectAll({ ticked, total, onChange }: SelectAllProps): ReactNode {
+export function SelectAll({ title, ticked, total, onChange }: SelectAllProps): ReactNode {
   return (
-    <Tick label={text.selectAll} ticked={ticked > 0 && (ticked === total || "mixed")} onChange={onChange} />
+    <Tick
+      label={title ?? text.selectAll}
+      isTitle={title !== undefined}
+      ticked={ticked > 0 && (ticked === total || "mixed")}
+      onChange={onChange}
+    />
   );
 }

@@ -1,9 +1,15 @@
-import { Button, type ButtonProps, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Button, type ButtonProps, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { Add16Regular, Dismiss16Regular } from "@fluentui/react-icons";
-import { type ReactElement, type ReactNode, useRef } from "react";
+import { type MouseEventHandler, type ReactElement, type ReactNode, useRef } from "react";
 
 const useStyles = makeStyles({
   small: { minWidth: "24px", flexShrink: 0 },
+  link: {
+    flexShrink: 0,
+    fontSize: tokens.fontSizeBase200,
+    paddingInlineStart: tokens.spacingHorizontalXS,
+    ":first-child": { paddingInlineStart: 0 },
+  },
   worded: { paddingInline: tokens.spacingHorizontalXS },
 });
 
@@ -32,6 +38,23 @@ export function SmallButton({ label, disabled, ...rest }: SmallButtonProps): Rea
   );
 }
 
+interface SmallLinkProps {
+  /** For screen readers, where the words need their surroundings. */
+  readonly label?: string;
+  readonly onClick: MouseEventHandler<HTMLElement>;
+  readonly children: string;
+}
+
+/** An action among lines of small print. */
+export function SmallLink({ label, ...rest }: SmallLinkProps): ReactNode {
+  return <Link className={useStyles().link} aria-label={label} {...rest} />;
+}
+
+/** For a control that goes when it is used, which would drop the keyboard's focus to the top of the page. */
+export function keepFocusNear(control: Element | null): void {
+  control?.closest<HTMLElement>("[data-keeps-focus]")?.focus({ preventScroll: true });
+}
+
 export function AddButton(props: SmallButtonProps): ReactNode {
   return <SmallButton icon={<Add16Regular />} {...props} />;
 }
@@ -39,8 +62,7 @@ export function AddButton(props: SmallButtonProps): ReactNode {
 export function RemoveButton({ onClick, ...rest }: SmallButtonProps): ReactNode {
   const place = useRef<HTMLSpanElement>(null);
   function remove(): void {
-    // The button goes with what it removes, which would drop the keyboard's focus to the top of the page.
-    place.current?.closest<HTMLElement>("[data-keeps-focus]")?.focus();
+    keepFocusNear(place.current);
     onClick();
   }
   return (

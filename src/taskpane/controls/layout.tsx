@@ -37,14 +37,25 @@ const useStyles = makeStyles({
   },
   hint: { color: tokens.colorNeutralForeground3, overflowWrap: "anywhere", textAlign: "inherit" },
   heading: { ...typographyStyles.subtitle2, margin: 0, outline: "none", overflowWrap: "anywhere" },
-  pane: {
+  pane: { display: "flex", flexDirection: "column", height: "100%" },
+  screen: { display: "flex", justifyContent: "center", flex: "1 1 0", minHeight: 0 },
+  // In a browser's window a screen stands as a column: in the middle, or at the left of its aside.
+  column: {
     display: "flex",
     flexDirection: "column",
-    height: "100%",
-    // In a browser's window the pane stands as a column in the middle.
-    maxWidth: "560px",
-    marginInline: "auto",
+    flex: "0 1 560px",
+    minWidth: 0,
     boxShadow: `0 0 0 1px ${tokens.colorNeutralStroke2}`,
+  },
+  besideAside: { flex: "0 0 380px", zIndex: 0 },
+  aside: {
+    display: "flex",
+    flexDirection: "column",
+    gap: tokens.spacingVerticalS,
+    flex: "1 1 0",
+    minWidth: 0,
+    padding: `${tokens.spacingVerticalM} ${tokens.spacingHorizontalXL}`,
+    backgroundColor: tokens.colorNeutralBackground2,
   },
   body: { flex: "1 1 0", overflowY: "auto", padding: tokens.spacingHorizontalM },
   footer: {
@@ -63,9 +74,9 @@ export function Stack({ loose, className, ...rest }: ComponentProps<"div"> & { l
 }
 
 /** One thing beside another, each at its own width. */
-export function Row({ wrap, ...rest }: ComponentProps<"div"> & { wrap?: boolean }): ReactNode {
+export function Row({ wrap, className, ...rest }: ComponentProps<"div"> & { wrap?: boolean }): ReactNode {
   const styles = useStyles();
-  return <div className={mergeClasses(styles.row, wrap && styles.wrap)} {...rest} />;
+  return <div className={mergeClasses(styles.row, wrap && styles.wrap, className)} {...rest} />;
 }
 
 /** One thing beside another, all of one width. */
@@ -88,9 +99,9 @@ export function Clipped({ children, keepEnd }: { children: string; keepEnd?: boo
 }
 
 /** Controls that belong together, under a name for screen readers. */
-export function Card({ label, children }: Children & { label: string }): ReactNode {
+export function Card({ label, children, ...rest }: ComponentProps<"div"> & { label: string }): ReactNode {
   return (
-    <Stack className={useStyles().card} role="group" aria-label={label}>
+    <Stack className={useStyles().card} role="group" aria-label={label} {...rest}>
       {children}
     </Stack>
   );
@@ -124,15 +135,22 @@ export function Pane({ label, children }: Children & { label: string }): ReactNo
   );
 }
 
-/** Content that scrolls, over a footer that stays in view. */
-export function Screen({ children, footer }: Children & { footer?: ReactNode }): ReactNode {
+/** Content that scrolls, over a footer that stays in view. `aside` takes the width that is left. */
+export function Screen({
+  children,
+  footer,
+  aside,
+}: Children & { footer?: ReactNode; aside?: ReactNode }): ReactNode {
   const styles = useStyles();
   return (
-    <>
-      <Stack loose className={styles.body}>
-        {children}
-      </Stack>
-      {footer && <Stack className={styles.footer}>{footer}</Stack>}
-    </>
+    <div className={styles.screen}>
+      <div className={mergeClasses(styles.column, !!aside && styles.besideAside)}>
+        <Stack loose className={styles.body}>
+          {children}
+        </Stack>
+        {footer && <Stack className={styles.footer}>{footer}</Stack>}
+      </div>
+      {aside && <div className={styles.aside}>{aside}</div>}
+    </div>
   );
 }

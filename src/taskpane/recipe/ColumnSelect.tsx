@@ -55,7 +55,7 @@ export function ColumnSelect({
     <Select aria-label={label} value={chosen} onChange={(_, data) => options[Number(data.value)]?.onChoose()}>
       {chosen < 0 && (
         <option value={-1} disabled>
-          {unlisted(value)}
+          {unlistedName(value)}
         </option>
       )}
       {listed(before, 0)}
@@ -65,7 +65,7 @@ export function ColumnSelect({
   );
 }
 
-function unlisted(column: Column): string {
+export function unlistedName(column: Column): string {
   if (column === "") return text.chooseColumn;
   return /^\$[a-z]{1,3}$/i.test(column) ? text.column(column.slice(1)) : text.notFound(column);
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { columnLetter, columnNumber, CopyCullError, type FormulaRule } from "../../engine/index.ts";
 import { activeCell } from "../../excel/selection.ts";
-import { engine } from "../../worker/client.ts";
+import { formulaTemplate } from "../../worker/formulaText.ts";
 import { AddButton } from "../controls/buttons.tsx";
 import { Hint, Row } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
@@ -15,7 +15,7 @@ import { useSheet } from "./sheetContext.ts";
 const words = text.formulas;
 
 export function FormulasSection(): ReactNode {
-  const { entry, layout, summary, change } = useSheet();
+  const { entry, summary, change } = useSheet();
   const { live } = useMaster();
   const selecting = useAction();
 
@@ -32,11 +32,11 @@ export function FormulasSection(): ReactNode {
 
   async function takeSelection(): Promise<void> {
     const { sheet, row, column, formula, numberFormat } = await activeCell();
-    if (sheet !== entry.name || formula === undefined) throw new CopyCullError(words.noFormula);
+    if (!summary || sheet !== entry.name || formula === undefined) throw new CopyCullError(words.noFormula);
     const byLetter = `$${columnLetter(column)}`;
     const rule: FormulaRule = {
       column: findColumn(columns, byLetter)?.column ?? byLetter,
-      formula: await engine.formulaTemplate(layout, formula, row),
+      formula: formulaTemplate(formula, row, summary),
     };
     set([...rules, patched(rule, { numberFormat: numberFormat === "General" ? undefined : numberFormat })]);
   }

@@ -1,4 +1,4 @@
-import { Field, Input } from "@fluentui/react-components";
+import { Checkbox, Field, Input } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { AddButton } from "../controls/buttons.tsx";
 import { Columns, Hint, Row } from "../controls/layout.tsx";
@@ -6,7 +6,7 @@ import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { unlessEmpty } from "./edits.ts";
+import { unlessEmpty, withEntry } from "./edits.ts";
 import { ProblemAt, RecipeField } from "./problems.tsx";
 import { selectedDataRows, useSheet } from "./sheetContext.ts";
 
@@ -16,14 +16,22 @@ const BOUNDS = ["headerRow", "firstRow", "lastRow"] as const;
 /** Where the data is, and which rows every copy keeps. */
 export function LayoutSection(): ReactNode {
   const sheet = useSheet();
-  const { entry, path, summary, change } = sheet;
+  const { entry, index, layout, path, summary, change, overrule } = sheet;
   const { live } = useMaster();
   const selecting = useAction();
+  const { hasHeader = true } = layout;
 
   function setBound(bound: (typeof BOUNDS)[number], typed: string): void {
     const row = typed === "" ? undefined : Number(typed);
     // The data starts under the new header unless the user then says otherwise.
     change(bound === "headerRow" ? { headerRow: row, firstRow: undefined } : { [bound]: row });
+  }
+
+  function setHasHeader(has: boolean): void {
+    overrule(
+      ({ sheets = [] }) => sheets.some((list) => list.name === entry.name && list.hasHeader === !has),
+      (recipe) => withEntry(recipe, index, { hasHeader: has, headerRow: undefined, headers: undefined }),
+    );
   }
 
   async function protectSelection(): Promise<void> {
@@ -32,8 +40,9 @@ export function LayoutSection(): ReactNode {
 
   return (
     <>
+      <Checkbox label={words.hasHeader} checked={hasHeader} onChange={() => setHasHeader(!hasHeader)} />
       <Columns>
-        {BOUNDS.map((bound) => (
+        {BOUNDS.filter((bound) => hasHeader || bound !== "headerRow").map((bound) => (
           <Field key={bound} label={words[bound]}>
             <Input
               type="number"

@@ -5,6 +5,7 @@ import { CopyCullError, type Recipe } from "../../engine/index.ts";
 import { deleteRecipe, savedRecipes, saveRecipe } from "../../excel/savedRecipes.ts";
 import { engine } from "../../worker/client.ts";
 import { FileButton, RemoveButton } from "../controls/buttons.tsx";
+import { Confirm } from "../controls/Confirm.tsx";
 import { Card, Columns, Fill, Hint, Row } from "../controls/layout.tsx";
 import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
@@ -29,6 +30,7 @@ export function RecipesDialog({
   const action = useAction();
   const [name, setName] = useState("");
   const [json, setJson] = useState<string>();
+  const [isAsking, setIsAsking] = useState(false);
   const saved = master.live ? savedRecipes() : [];
 
   function load(recipe?: Recipe): void {
@@ -37,25 +39,35 @@ export function RecipesDialog({
   }
   const loadJson = (file: Blob): void => action.start(async () => load(await engine.readRecipe(file)));
 
-  /** Only a recipe that can be read back goes out. */
-  async function finishedJson(): Promise<string> {
-    if (findUnfinished(workspace.recipe)) throw new CopyCullError(words.unfinished);
-    const written = `${JSON.stringify(workspace.recipe, null, 2)}\n`;
-    await engine.readRecipe(new Blob([written]));
-    return written;
+  /** With its fixes, so that it does the same wherever it runs. Only one that can be read back goes out. */
+  async function finished(): Promise<Recipe> {
+    if (findUnfinished(workspace.intent.recipe)) throw new CopyCullError(words.unfinished);
+    return engine.readRecipe(new Blob([JSON.stringify(await engine.fixedRecipe(workspace.intent))]));
   }
 
   async function save(): Promise<void> {
-    await finishedJson();
-    await saveRecipe({ name: name.trim(), recipe: workspace.recipe });
+    await saveRecipe({ name: name.trim(), recipe: await finished() });
     setName("");
   }
 
   async function exportJson(): Promise<void> {
-    const written = await finishedJson();
+    const written = `${JSON.stringify(await finished(), null, 2)}\n`;
     if (master.host.canDownload)
       download(new Blob([written], { type: "application/json" }), words.fileName(master.name));
     else setJson(written);
+  }
+
+  if (isAsking) {
+    return (
+      <Confirm
+        title={words.startOverTitle}
+        action={words.startOver}
+        onConfirm={() => load()}
+        onClose={() => setIsAsking(false)}
+      >
+        <Text>{words.startOverLoses}</Text>
+      </Confirm>
+    );
   }
 
   return (
@@ -64,7 +76,7 @@ export function RecipesDialog({
       onClose={onClose}
       actions={
         <Columns>
-          <Button onClick={() => load()}>{words.startOver}</Button>
+          <Button onClick={() => setIsAsking(true)}>{words.startOver}</Button>
           <Button appearance="primary" onClick={onClose}>
             {text.close}
           </Button>

@@ -1,6 +1,7 @@
 import { Input, Text } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import type { Column, FormulaRule } from "../../engine/index.ts";
+import { formulaInRow, formulaTemplate } from "../../worker/formulaText.ts";
 import { RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
 import { Card, Columns, Fill, Row } from "../controls/layout.tsx";
@@ -24,13 +25,37 @@ interface RuleEditorProps {
 
 /** One formula rule, with what it gives in the first row of the first copy. */
 export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: RuleEditorProps): ReactNode {
-  const { recipe, entry, summary, path: sheetPath } = useSheet();
+  const { intent, index: entry, summary, path: sheetPath } = useSheet();
   const path = [...sheetPath, "formulas", index];
   const { value: example } = useEngine(
     "ruleExample",
-    findUnfinished(recipe) ? null : [recipe, entry.name, index],
+    findUnfinished(intent.recipe) ? null : [intent, entry, index],
     { afterMs: 250 },
   );
+
+  // The recipe has the formula for any row. The field has it as Excel would in the first.
+  const rowOf = (rows: string | undefined): number => Number.parseInt(rows ?? "") || (summary?.firstRow ?? 2);
+  const ruleFor = (formula: string, rows: string | undefined): string =>
+    summary ? formulaTemplate(formula, rowOf(rows), summary) : formula;
+  const [draft, setDraft] = useState<{ typed: string; formula: string }>();
+  const typed =
+    draft?.formula === rule.formula
+      ? draft.typed
+      : summary
+        ? formulaInRow(rule.formula, rowOf(rule.rows), summary)
+        : rule.formula;
+
+  function type(next: string, rows: string | undefined): void {
+    const formula = ruleFor(next, rows);
+    setDraft({ typed: next, formula });
+    onChange({ formula, rows });
+  }
+
+  function setRows(rows: string | undefined): void {
+    // A stored formula that is the same in every row stays so.
+    if (ruleFor(typed, rule.rows) === rule.formula) type(typed, rows);
+    else onChange({ rows });
+  }
 
   return (
     <Card label={words.rule(index + 1)}>
@@ -51,12 +76,12 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
         <RemoveButton label={words.remove} onClick={onRemove} />
       </Row>
       <ProblemAt path={[...path, "column"]} />
-      <RecipeField label={words.formula} hint={words.hint} path={[...path, "formula"]}>
+      <RecipeField label={words.formula} hint={words.hint(rowOf(rule.rows))} path={[...path, "formula"]}>
         <Input
           placeholder={words.placeholder}
           spellCheck={false}
-          value={rule.formula}
-          onChange={(_, { value }) => onChange({ formula: value })}
+          value={typed}
+          onChange={(_, { value }) => type(value, rule.rows)}
         />
       </RecipeField>
       {example && (
@@ -65,6 +90,7 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
           <Text size={200} weight="semibold">
             {example.result ?? words.noResult}
           </Text>
+          {example.next && <div>{words.next(example.next.address, example.next.formula)}</div>}
         </Text>
       )}
       <FormatField
@@ -83,7 +109,7 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
           <Input
             placeholder={words.everyRow}
             value={rule.rows ?? ""}
-            onChange={(_, { value }) => onChange({ rows: unlessEmpty(value) })}
+            onChange={(_, { value }) => setRows(unlessEmpty(value))}
           />
         </RecipeField>
       </Columns>

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { columnLetter, CopyCullError, type Column, type Group, type SplitBy } from "../../engine/index.ts";
 import { activeCell } from "../../excel/selection.ts";
 import { AddButton, RemoveButton, SmallButton } from "../controls/buttons.tsx";
+import { Choice, optionsOf } from "../controls/Choice.tsx";
 import { Card, Fill, Row, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
@@ -13,7 +14,7 @@ import { useEngine } from "../useEngine.ts";
 import { columnName, ColumnSelect } from "./ColumnSelect.tsx";
 import { ConditionEditor } from "./ConditionEditor.tsx";
 import { UNCHOSEN } from "./conditions.ts";
-import { findColumn, removeAt, replaceAt } from "./edits.ts";
+import { findColumn, removeAt, replaceAt, withSplit } from "./edits.ts";
 import { ProblemAt, RecipeField } from "./problems.tsx";
 import { useSheet } from "./sheetContext.ts";
 
@@ -24,11 +25,21 @@ const useStyles = makeStyles({ suggestion: { minWidth: 0, maxWidth: "100%" } });
 
 /** What makes one copy: a column's value, several columns' values, a number of rows, or a named group. */
 export function SplitField(): ReactNode {
-  const { entry, path, summary, change } = useSheet();
+  const { recipe, index, entry, path, summary, change, setRecipe } = useSheet();
   const { live } = useMaster();
   const selecting = useAction();
   const { splitBy } = entry;
-  const set = (next: SplitBy | undefined): void => change({ splitBy: next });
+  const isDate = (name: Column): boolean => findColumn(summary?.columns ?? [], name)?.type === "date";
+  const hasDate = (by: SplitBy | undefined): boolean =>
+    [by].flat().some((name) => typeof name === "string" && isDate(name));
+
+  function set(next: SplitBy | undefined): void {
+    // A column that has gone is being replaced, so the rest of the recipe stays.
+    if (column && !findColumn(summary?.columns ?? [], column) && typeof next === "string")
+      return change({ splitBy: next });
+    const period = !hasDate(next) ? undefined : hasDate(splitBy) ? entry.period : "month";
+    setRecipe(withSplit(recipe, index, { splitBy: next, period }));
+  }
 
   const column = typeof splitBy === "string" ? splitBy : "";
   const several = Array.isArray(splitBy) ? splitBy : undefined;
@@ -74,6 +85,17 @@ export function SplitField(): ReactNode {
       <Notice intent="error">{selecting.problem}</Notice>
       {typeof splitBy !== "object" && <Suggestions chosen={column} onChange={set} />}
       {several && <SeveralColumns columns={several} onChange={set} />}
+      {(hasDate(splitBy) || entry.period) && (
+        <Field label={words.period}>
+          <Choice
+            value={entry.period ?? ""}
+            options={[...optionsOf(words.periods), ["", words.exactDate]]}
+            onChange={(period) =>
+              setRecipe(withSplit(recipe, index, { ...entry, period: period || undefined }))
+            }
+          />
+        </Field>
+      )}
       {every !== undefined && (
         <Field label={words.rowsEach}>
           <Input
@@ -117,6 +139,7 @@ function Suggestions({
             appearance={checked ? "primary" : "secondary"}
             className={styles.suggestion}
             checked={checked}
+            title={column.type === "date" ? undefined : words.makes(column.copies)}
             onClick={() => onChange(checked ? undefined : column.column)}
           >
             {columnName(column)}

@@ -1,11 +1,8 @@
-import { Input } from "@fluentui/react-components";
-import { Search16Regular } from "@fluentui/react-icons";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { foldText, type ColumnSummary, type Literal } from "../../engine/index.ts";
-import { Hint, Row, Stack } from "../controls/layout.tsx";
-import { LongList } from "../controls/LongList.tsx";
+import { Hint } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
-import { SelectAll, Tick } from "../controls/Tick.tsx";
+import { TickList } from "../controls/TickList.tsx";
 import { explain } from "../explain.ts";
 import { text } from "../text.ts";
 import { useEngine } from "../useEngine.ts";
@@ -14,6 +11,7 @@ import { useSheet } from "./sheetContext.ts";
 const ROWS = 6;
 
 const folded = (value: Literal): string => foldText(String(value));
+const nameOf = (item: { text: string }): string => item.text;
 
 interface ValueListProps {
   readonly column: ColumnSummary;
@@ -24,12 +22,8 @@ interface ValueListProps {
 /** A column's values with their counts, to search and tick as in Excel's own filter. */
 export function ValueList({ column, ticked, onChange }: ValueListProps): ReactNode {
   const { value: found, error } = useEngine("columnValues", [useSheet().layout, column]);
-  const [search, setSearch] = useState("");
 
-  const known = useMemo(
-    () => found?.map((item) => ({ ...item, key: folded(item.value), searched: folded(item.text) })),
-    [found],
-  );
+  const known = useMemo(() => found?.map((item) => ({ ...item, key: folded(item.value) })), [found]);
   const knownKeys = useMemo(() => new Set(known?.map(({ key }) => key)), [known]);
   if (!known) return <Notice intent="error">{error !== undefined && explain(error)}</Notice>;
 
@@ -37,12 +31,10 @@ export function ValueList({ column, ticked, onChange }: ValueListProps): ReactNo
   // A saved recipe may name values that have since gone from the sheet.
   const gone = [...tickedKeys]
     .filter(([key]) => !knownKeys.has(key))
-    .map(([key, value]) => ({ key, value, text: String(value), searched: key, count: 0 }));
-  const values = [...gone, ...known];
-  const wanted = folded(search);
-  const shown = values.filter(({ searched }) => searched.includes(wanted));
+    .map(([key, value]) => ({ key, value, text: String(value), count: 0 }));
+  const values = gone.length > 0 ? [...gone, ...known] : known;
 
-  function tick(items: typeof values, on: boolean): void {
+  function tick(items: Readonly<typeof values>, on: boolean): void {
     const next = new Map(tickedKeys);
     for (const { key, value } of items) {
       if (on) next.set(key, value);
@@ -52,44 +44,16 @@ export function ValueList({ column, ticked, onChange }: ValueListProps): ReactNo
   }
 
   return (
-    <Stack>
-      {values.length > ROWS && (
-        <Input
-          type="search"
-          aria-label={text.conditions.search}
-          placeholder={text.conditions.search}
-          contentBefore={<Search16Regular />}
-          value={search}
-          onChange={(_, data) => setSearch(data.value)}
-        />
-      )}
-      {shown.length === 0 ? (
-        <Hint role="status">{text.conditions.noMatch}</Hint>
-      ) : (
-        <div>
-          <Row>
-            <SelectAll
-              ticked={shown.filter(({ key }) => tickedKeys.has(key)).length}
-              total={shown.length}
-              onChange={(on) => tick(shown, on)}
-            />
-            <Hint>{text.conditions.ticked(tickedKeys.size, values.length)}</Hint>
-          </Row>
-          <LongList key={search} label={text.conditions.values} items={shown} rows={ROWS}>
-            {(item, tabIndex) => (
-              <>
-                <Tick
-                  label={item.text}
-                  ticked={tickedKeys.has(item.key)}
-                  tabIndex={tabIndex}
-                  onChange={(on) => tick([item], on)}
-                />
-                <Hint>{text.number(item.count)}</Hint>
-              </>
-            )}
-          </LongList>
-        </div>
-      )}
-    </Stack>
+    <TickList
+      label={text.conditions.values}
+      searchLabel={text.conditions.search}
+      items={values}
+      rows={ROWS}
+      nameOf={nameOf}
+      isTicked={({ key }) => tickedKeys.has(key)}
+      onTick={tick}
+    >
+      {({ count }) => <Hint>{text.number(count)}</Hint>}
+    </TickList>
   );
 }

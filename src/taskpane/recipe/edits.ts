@@ -9,7 +9,6 @@ import {
   type Recipe,
   type RowList,
   type SheetRecipe,
-  type SheetSummary,
   type Span,
 } from "../../engine/index.ts";
 
@@ -32,15 +31,27 @@ export function unlessEmpty<T extends { length: number }>(value: T): T | undefin
   return value.length > 0 ? value : undefined;
 }
 
-/** The last row is left out, so that a saved recipe follows a sheet that grows. */
-export function newEntry({ name, headerRow, firstRow }: SheetSummary, splitBy?: Column): SheetRecipe {
-  return patched<SheetRecipe>({ name, headerRow, firstRow }, { splitBy });
+/** The places in a recipe of a sheet's entries. */
+export function entriesOf({ sheets }: Recipe, sheet: string): number[] {
+  return sheets.flatMap(({ name }, at) => (foldName(name) === foldName(sheet) ? at : []));
 }
 
-/** The ticks on copies belong to one way of splitting, so they go when that changes. */
 export function withEntry(recipe: Recipe, index: number, patch: Partial<SheetRecipe>): Recipe {
-  const sheets = replaceAt(recipe.sheets, index, patched(recipe.sheets[index]!, patch));
-  return patched(recipe, "splitBy" in patch ? { sheets, keys: undefined } : { sheets });
+  return { ...recipe, sheets: replaceAt(recipe.sheets, index, patched(recipe.sheets[index]!, patch)) };
+}
+
+/** Splits an entry another way. How the old keys were read, joined and ticked says nothing of the new ones. */
+export function withSplit(
+  recipe: Recipe,
+  index: number,
+  split: Pick<SheetRecipe, "splitBy" | "period">,
+): Recipe {
+  const unread = { period: undefined, fillDown: undefined, separators: undefined, follows: undefined };
+  return patched(withEntry(recipe, index, { ...unread, ...split }), {
+    keys: undefined,
+    exceptKeys: undefined,
+    mergeKeys: undefined,
+  });
 }
 
 /** Typed text as a number where nothing is lost by that: "10" is, "007" and "1." are not. */

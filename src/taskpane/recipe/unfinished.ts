@@ -2,7 +2,8 @@ import type { Recipe, SheetRecipe, SplitBy } from "../../engine/index.ts";
 import { isFinished } from "./conditions.ts";
 
 export interface Unfinished {
-  readonly sheet: string;
+  /** Its place in the recipe's `sheets`. */
+  readonly entry?: number;
   readonly what: "nothing" | "condition" | "split" | "formula";
 }
 
@@ -11,9 +12,9 @@ export interface Unfinished {
  * since a copy would then hold more rows than the user means.
  */
 export function findUnfinished(recipe: Recipe): Unfinished | undefined {
-  for (const entry of recipe.sheets) {
-    const what = unfinishedIn(entry);
-    if (what) return { sheet: entry.name, what };
+  for (const [entry, fields] of recipe.sheets.entries()) {
+    const what = unfinishedIn(fields);
+    if (what) return { entry, what };
   }
   const changes = recipe.sheets.flatMap((entry) => [
     entry.keep,
@@ -21,9 +22,10 @@ export function findUnfinished(recipe: Recipe): Unfinished | undefined {
     entry.formulas,
     entry.cells,
     entry.rename,
+    entry.dropColumns,
   ]);
-  const idle = ![...changes, recipe.deleteSheets, recipe.flatten].some(Boolean);
-  return idle ? { sheet: recipe.sheets[0]!.name, what: "nothing" } : undefined;
+  const idle = ![...changes, recipe.deleteSheets, recipe.leaveOut, recipe.flatten].some(Boolean);
+  return idle ? { what: "nothing" } : undefined;
 }
 
 function unfinishedIn({ keep, splitBy, formulas = [] }: SheetRecipe): Unfinished["what"] | undefined {

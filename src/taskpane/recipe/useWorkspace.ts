@@ -1,51 +1,53 @@
 import { startTransition, useEffect, useState } from "react";
-import { columnLetter, type Recipe } from "../../engine/index.ts";
+import type { Recipe } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
 import { activeCell, activeSheet } from "../../excel/selection.ts";
 import { engine } from "../../worker/client.ts";
+import type { Intent } from "../../worker/jobs.ts";
+import type { Whereabouts } from "../../worker/lists.ts";
 import { carriedRecipe, splitsBySelection } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
-import { findColumn, newEntry } from "./edits.ts";
+import { useEngine } from "../useEngine.ts";
+import { entriesOf } from "./edits.ts";
 
-/** The recipe being edited, and which of its sheets the pane shows. */
+/** What the user has set, and which entry of its recipe the pane shows. */
 export interface Workspace {
-  readonly recipe: Recipe;
-  /** The place in `recipe.sheets` of the sheet that the pane shows. */
+  readonly intent: Intent;
+  /** The place in the recipe's `sheets` of the entry that the pane shows. */
   readonly index: number;
-  readonly setRecipe: (recipe: Recipe) => void;
-  readonly showSheet: (name: string) => void;
+  readonly setIntent: (intent: Intent) => void;
+  /** `nth` counts the sheet's entries from 0. */
+  readonly showSheet: (name: string, nth?: number) => void;
   /** Puts this recipe, or none, in the place of all the user's work. */
   readonly load: (recipe?: Recipe) => void;
 }
 
 interface State {
   /** Undefined until Excel has told which sheet is active. */
-  readonly sheet?: string;
-  /** The selected column, for "Split by this column". */
-  readonly column?: number;
+  readonly where?: Whereabouts & { readonly nth?: number };
   /** Those that the user has touched, the latest first, so that a look at another sheet loses nothing. */
-  readonly recipes: readonly Recipe[];
+  readonly intents: readonly Intent[];
 }
 
 export function useWorkspace(): Workspace | undefined {
   const { live, sheets } = useMaster();
-  const [state, setState] = useState<State>({ recipes: [] });
+  const [state, setState] = useState<State>({ intents: [] });
 
   useEffect(() => {
     if (!live) return;
-    const look = (): void => {
-      const place = splitsBySelection
+    const look = (isFirst?: boolean): void => {
+      const place: Promise<Whereabouts> = splitsBySelection
         ? activeCell().then(({ sheet, column }) => ({ sheet, column }))
-        : activeSheet().then((sheet) => ({ sheet }));
+        : activeSheet().then((sheet) => (isFirst === true ? { active: sheet } : { sheet }));
       // If Excel does not tell, as while a cell is being edited, the pane stays where it is.
       void place
-        .catch(() => ({}))
-        .then((found) => {
+        .catch(() => undefined)
+        .then((where) => {
           // The first time, this renders the whole editor, which a transition does in slices.
-          startTransition(() => setState((old) => ({ sheet: "", ...old, ...found })));
+          startTransition(() => setState((old) => ({ ...old, where: where ?? old.where ?? {} })));
         });
     };
-    look();
+    look(true);
     const stops = [
       onWorkbook("activated", look),
       splitsBySelection ? onWorkbook("selected", look) : undefined,
@@ -62,34 +64,43 @@ export function useWorkspace(): Workspace | undefined {
     );
   }, []);
 
-  if (live && state.sheet === undefined) return undefined;
+  const worksheets = sheets.filter(({ kind }) => kind === "worksheet").map(({ name }) => name);
+  const known = (name: string | undefined): string | undefined => worksheets.find((other) => other === name);
+  const { where = {} } = state;
+  const chosen = known(where.sheet);
+  const start = useEngine(
+    "startingEntry",
+    live && !state.where
+      ? null
+      : [{ sheet: chosen, active: known(where.active), column: chosen ? where.column : undefined }],
+  );
+  if (!start.value && !start.error) return undefined;
 
-  const worksheets = sheets.filter(({ kind }) => kind === "worksheet");
-  const recipeOf = (name: string | undefined): Recipe | undefined =>
-    state.recipes.find((recipe) => recipe.sheets.some((entry) => entry.name === name));
-  const summary =
-    worksheets.find(({ name }) => name === state.sheet) ??
-    worksheets.find(({ hidden }) => !hidden) ??
-    worksheets[0]!;
-  const sheet = recipeOf(state.sheet) ? state.sheet : summary.name;
-
-  const selected = state.column ? findColumn(summary.columns, `$${columnLetter(state.column)}`) : undefined;
-  const recipe = recipeOf(sheet) ?? { version: 1, sheets: [newEntry(summary, selected?.column)] };
-  const index = recipe.sheets.findIndex(({ name }) => name === sheet);
+  const intentOf = (name: string | undefined): Intent | undefined =>
+    state.intents.find(({ recipe }) => name !== undefined && entriesOf(recipe, name).length > 0);
+  const fallback = chosen ?? known(start.value?.name) ?? worksheets[0]!;
+  const sheet = intentOf(where.sheet) ? where.sheet! : fallback;
+  // For a moment after a change of sheet, the engine's answer is still for the last one.
+  const entry = start.value?.name === sheet ? start.value : { name: sheet };
+  const intent = intentOf(sheet) ?? { recipe: { version: 1, sheets: [entry] }, autoFix: {} };
+  const own = entriesOf(intent.recipe, sheet);
+  const index = own[where.nth ?? 0] ?? own[0]!;
 
   return {
-    recipe,
+    intent,
     index,
-    setRecipe: (edited) =>
+    setIntent(edited) {
+      const name = entriesOf(edited.recipe, sheet).length > 0 ? sheet : edited.recipe.sheets[index]?.name;
       setState((old) => ({
-        sheet: edited.sheets.some(({ name }) => name === sheet) ? sheet : edited.sheets[index]?.name,
-        recipes: [edited, ...old.recipes.filter((other) => !other.sheets.some(({ name }) => name === sheet))],
-      })),
-    showSheet: (name) => setState((old) => ({ recipes: old.recipes, sheet: name })),
-    load: (next) => setState(next ? loaded(next) : { sheet: summary.name, recipes: [] }),
+        where: { sheet: name, nth: where.nth },
+        intents: [edited, ...old.intents.filter(({ recipe }) => entriesOf(recipe, sheet).length === 0)],
+      }));
+    },
+    showSheet: (name, nth) => setState((old) => ({ ...old, where: { sheet: name, nth } })),
+    load: (next) => setState(next ? loaded(next) : { where: { sheet: fallback }, intents: [] }),
   };
 }
 
 function loaded(recipe: Recipe): State {
-  return { sheet: recipe.sheets[0]!.name, recipes: [recipe] };
+  return { where: { sheet: recipe.sheets[0]!.name }, intents: [{ recipe }] };
 }

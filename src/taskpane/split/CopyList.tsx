@@ -1,62 +1,61 @@
-import { Eye16Regular } from "@fluentui/react-icons";
-import { type ReactNode, useState } from "react";
-import type { Literal, Recipe } from "../../engine/index.ts";
+import { Eye16Filled, Eye16Regular } from "@fluentui/react-icons";
+import type { ReactNode } from "react";
 import type { PreviewCopy } from "../../worker/preview.ts";
 import { SmallButton } from "../controls/buttons.tsx";
-import { Hint, Row } from "../controls/layout.tsx";
-import { LongList } from "../controls/LongList.tsx";
-import { SelectAll, Tick } from "../controls/Tick.tsx";
+import { Hint } from "../controls/layout.tsx";
+import { TickList } from "../controls/TickList.tsx";
+import { useSheet } from "../recipe/sheetContext.ts";
 import { text } from "../text.ts";
-import { FirstRows } from "./FirstRows.tsx";
+import { withTicks } from "./ticks.ts";
+
+const words = text.preview;
 
 interface CopyListProps {
-  readonly recipe: Recipe;
-  readonly sheet: string;
   readonly copies: readonly PreviewCopy[];
   readonly ticked: ReadonlySet<PreviewCopy>;
-  /** Undefined when all are ticked, so that a saved recipe also makes the copies of keys to come. */
-  readonly onTick: (keys: Literal[] | undefined) => void;
+  /** The one whose cells are in view. */
+  readonly viewed: PreviewCopy | undefined;
+  readonly onView: (copy: PreviewCopy) => void;
+}
+
+/** File names are alike but for the key, which a narrow pane would cut off. */
+export function copyName({ key, fileName }: Pick<PreviewCopy, "key" | "fileName">): string {
+  return key ?? fileName;
 }
 
 /** Every copy that the recipe can give, to tick and to look into. */
-export function CopyList({ recipe, sheet, copies, ticked, onTick }: CopyListProps): ReactNode {
-  const [lookingAt, setLookingAt] = useState<PreviewCopy>();
-  if (copies.length === 0) return <Hint>{text.preview.noCopies}</Hint>;
+export function CopyList({ copies, ticked, viewed, onView }: CopyListProps): ReactNode {
+  const { recipe, setRecipe } = useSheet();
+  if (copies.length === 0) return <Hint>{words.noCopies}</Hint>;
 
-  function tick(isTicked: (copy: PreviewCopy) => boolean): void {
-    onTick(copies.every(isTicked) ? undefined : copies.filter(isTicked).flatMap(({ key }) => key ?? []));
+  function tick(these: readonly PreviewCopy[], on: boolean): void {
+    const changed = new Set(these);
+    const wasTicked = (copy: PreviewCopy): boolean => ticked.has(copy);
+    setRecipe(withTicks(recipe, copies, (copy) => (changed.has(copy) ? on : wasTicked(copy)), wasTicked));
   }
 
   return (
-    <div>
-      {copies.length > 1 && (
-        <Row>
-          <SelectAll ticked={ticked.size} total={copies.length} onChange={(on) => tick(() => on)} />
-        </Row>
+    <TickList
+      label={words.title}
+      isTitled
+      searchLabel={words.search}
+      items={copies}
+      rows={8}
+      nameOf={copyName}
+      isTicked={(copy) => ticked.has(copy)}
+      onTick={tick}
+    >
+      {(copy, tabIndex) => (
+        <>
+          <Hint>{text.rows(copy.rows)}</Hint>
+          <SmallButton
+            label={words.look(copy.fileName)}
+            icon={copy === viewed ? <Eye16Filled /> : <Eye16Regular />}
+            tabIndex={tabIndex}
+            onClick={() => onView(copy)}
+          />
+        </>
       )}
-      <LongList label={text.preview.title} items={copies} rows={8}>
-        {(copy, tabIndex) => (
-          <>
-            <Tick
-              label={copy.fileName}
-              keepEnd
-              ticked={ticked.has(copy)}
-              tabIndex={tabIndex}
-              onChange={(on) => tick((other) => (other === copy ? on : ticked.has(other)))}
-            />
-            <Hint>{text.rows(copy.rows)}</Hint>
-            <SmallButton
-              label={text.preview.look(copy.fileName)}
-              icon={<Eye16Regular />}
-              tabIndex={tabIndex}
-              onClick={() => setLookingAt(copy)}
-            />
-          </>
-        )}
-      </LongList>
-      {lookingAt && (
-        <FirstRows recipe={recipe} sheet={sheet} copy={lookingAt} onClose={() => setLookingAt(undefined)} />
-      )}
-    </div>
+    </TickList>
   );
 }

@@ -1,6 +1,6 @@
 import { Button, Spinner, Text } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { CopyCullError, type SheetRecipe } from "../../engine/index.ts";
+import { columnLetter, CopyCullError, type SheetRecipe, type Span } from "../../engine/index.ts";
 import { editSheet } from "../../excel/editSheet.ts";
 import { openAsNewWorkbook, readOpenWorkbook } from "../../excel/file.ts";
 import { engine } from "../../worker/client.ts";
@@ -12,17 +12,14 @@ import { download } from "../download.ts";
 import { useMaster } from "../master/context.ts";
 import { testsIn } from "../recipe/conditions.ts";
 import { unlessEmpty } from "../recipe/edits.ts";
+import { useSheet } from "../recipe/sheetContext.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { Remarks } from "./WarningList.tsx";
+import { Remarks } from "./FindingList.tsx";
 
 const words = text.inPlace;
 
-interface CullInPlaceProps {
-  readonly entry: SheetRecipe;
-  readonly disabled: boolean;
-  readonly onCulled: (patch: Partial<SheetRecipe>) => void;
-}
+const lettersOf = ({ first, last }: Span): string => `${columnLetter(first)}:${columnLetter(last)}`;
 
 /** Row numbers in the recipe would now name other rows. */
 function afterCull({ keep }: SheetRecipe, plan: InPlacePlan): Partial<SheetRecipe> {
@@ -35,31 +32,32 @@ function afterCull({ keep }: SheetRecipe, plan: InPlacePlan): Partial<SheetRecip
 }
 
 /** The one action of the Split tab that changes the master, so it asks first. */
-export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): ReactNode {
+export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
   const master = useMaster();
+  const { intent, index, entry, change } = useSheet();
   const action = useAction();
-  const [asking, setAsking] = useState<{ entry: SheetRecipe; plan?: InPlacePlan; done?: boolean }>();
+  const [asking, setAsking] = useState<{ plan?: InPlacePlan; done?: boolean }>();
   const [news, setNews] = useState<string>();
 
   /** Plans on the workbook as it is now, and shows that plan if the dialog is still open. */
-  async function planAfresh(planned: SheetRecipe): Promise<InPlacePlan> {
+  async function planAfresh(): Promise<InPlacePlan> {
     await master.readAgain();
-    const plan = await engine.planInPlace(planned);
+    const plan = await engine.planInPlace(intent, index);
     setAsking((now) => now && { ...now, plan });
     return plan;
   }
 
   function ask(): void {
     setNews(undefined);
-    setAsking({ entry });
-    action.start(() => planAfresh(entry));
+    setAsking({});
+    action.start(planAfresh);
   }
 
-  async function cull(planned: SheetRecipe, confirmed: InPlacePlan): Promise<void> {
-    const plan = await planAfresh(planned);
+  async function cull(confirmed: InPlacePlan): Promise<void> {
+    const plan = await planAfresh();
     if (plan.fingerprint !== confirmed.fingerprint) throw new CopyCullError(words.changed);
     await editSheet(master.host, plan.edit);
-    setAsking({ entry: planned, plan, done: true });
+    setAsking({ plan, done: true });
     // The cull has succeeded whether or not the preview can follow it.
     await master.readAgain().catch(() => undefined);
   }
@@ -76,7 +74,7 @@ export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): Re
   function close(): void {
     // Closing would not stop Excel, only hide how it ends.
     if (action.busy && plan) return;
-    if (asking?.done && plan) onCulled(afterCull(asking.entry, plan));
+    if (asking?.done && plan) change(afterCull(entry, plan));
     setAsking(undefined);
   }
 
@@ -101,14 +99,14 @@ export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): Re
       )}
       {asking && !asking.done && (
         <Modal
-          title={words.title(asking.entry.name)}
+          title={words.title(entry.name)}
           onClose={close}
           actions={
             <Columns>
               <Button
                 appearance="primary"
                 disabledFocusable={!plan || action.busy || plan.deleted + plan.edit.cells.length === 0}
-                onClick={() => plan && action.start(() => cull(asking.entry, plan))}
+                onClick={() => plan && action.start(() => cull(plan))}
               >
                 {words.confirm(plan?.deleted ?? 0)}
               </Button>
@@ -119,14 +117,15 @@ export function CullInPlace({ entry, disabled, onCulled }: CullInPlaceProps): Re
           {plan && (
             <>
               <Text>
-                {words.deletes(plan.deleted, plan.kept)} {plan.formulas > 0 && words.writes(plan.formulas)}
+                {words.deletes(plan.deleted, plan.kept)} {plan.written > 0 && words.writes(plan.written)}
               </Text>
+              {plan.edit.columns && <Text>{words.shifts(lettersOf(plan.edit.columns))}</Text>}
               {master.host.canUndo ? (
                 <Text>{words.undo}</Text>
               ) : (
                 <Notice intent="warning">{words.noUndo}</Notice>
               )}
-              <Remarks warnings={plan.findings} />
+              <Remarks findings={plan.findings} />
               <Stack>
                 <Button disabledFocusable={action.busy} onClick={() => action.start(() => backUp("open"))}>
                   {words.openBackup}

@@ -15,17 +15,22 @@ import { SmallButton } from "../controls/buttons.tsx";
 import { Clipped, Fill, Heading, Hint, Row, Screen } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { Notice } from "../controls/Notice.tsx";
+import { useSearch } from "../controls/useSearch.tsx";
 import { download } from "../download.ts";
 import { explain } from "../explain.ts";
 import { browserPage } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { awaitsConsent, Remarks, WarningList, type Consent } from "./WarningList.tsx";
+import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
+import { copyName } from "./CopyList.tsx";
+import { Leaks, Notes, Remarks } from "./FindingList.tsx";
 
 const words = text.run;
+const ROWS = 8;
 
 const useStyles = makeStyles({
+  detail: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground3 },
   icon: {
     flexShrink: 0,
     marginInline: `${tokens.spacingHorizontalS} ${tokens.spacingHorizontalXS}`,
@@ -44,19 +49,18 @@ interface ResultsProps {
 }
 
 /** The finished copies, to open in Excel one by one or to download. It never says "saved": no host tells. */
-export function Results({
-  run: { recipe, copies, findings: warnings },
-  consent,
-  onBack,
-}: ResultsProps): ReactNode {
+export function Results({ run: { recipe, copies, findings }, consent, onBack }: ResultsProps): ReactNode {
   const styles = useStyles();
   const { host, name } = useMaster();
   const action = useAction();
   const [news, setNews] = useState<string>();
   const [handedOver, setHandedOver] = useState<ReadonlySet<FinishedCopy>>(new Set());
   // The fresh read can bring a warning that the preview did not have.
-  const [unwarned] = useState(() => awaitsConsent(warnings, consent));
-  const locked = awaitsConsent(warnings, consent);
+  const [unwarned] = useState(() => awaitsConsent(findings, consent));
+  const locked = awaitsConsent(findings, consent);
+  const { found, query, box } = useSearch(text.preview.search, copies, copyName, ROWS);
+  const pivots = findings.filter(({ code }) => code === "pivot-refresh");
+  const others = findings.filter((finding) => !isLeak(finding) && !pivots.includes(finding));
 
   function handOver(these: readonly FinishedCopy[], work: () => Promise<string>): void {
     setNews(undefined);
@@ -66,7 +70,7 @@ export function Results({
     });
   }
 
-  async function open({ file, fileName }: FinishedCopy): Promise<string> {
+  async function open({ file, fileName, hasEmptyPivot }: FinishedCopy): Promise<string> {
     try {
       await openAsNewWorkbook(file);
     } catch (error) {
@@ -74,7 +78,8 @@ export function Results({
         `${explain(error)} ${host.canDownload ? words.downloadInstead : words.browserInstead}`,
       );
     }
-    return host.app === "mac" ? `${words.opened(fileName)} ${words.openedBehind}` : words.opened(fileName);
+    const more = [host.app === "mac" && words.openedBehind, hasEmptyPivot && words.refreshPivot];
+    return [words.opened(fileName), ...more].filter(Boolean).join(" ");
   }
 
   async function offer(file: Blob | Promise<Blob>, fileName: string): Promise<string> {
@@ -113,8 +118,10 @@ export function Results({
   return (
     <Screen footer={footer}>
       <Heading takeFocus>{words.ready(copies.length)}</Heading>
-      {unwarned && <WarningList warnings={warnings} consent={consent} />}
-      <LongList label={words.list} items={copies} rows={8} rowHeight={60}>
+      {unwarned && <Leaks findings={findings} consent={consent} />}
+      <Remarks title={words.emptyPivot} findings={pivots} />
+      {box}
+      <LongList key={query} label={words.list} items={found} rows={ROWS} rowHeight={60}>
         {(copy, tabIndex) => (
           <>
             {handedOver.has(copy) ? (
@@ -123,11 +130,16 @@ export function Results({
               <DocumentTable16Regular className={styles.icon} />
             )}
             <Fill>
-              <Clipped keepEnd>{copy.fileName}</Clipped>
               <Row>
-                <Fill>
-                  <Hint>{text.rows(copy.rows)}</Hint>
-                </Fill>
+                <Clipped>{copyName(copy)}</Clipped>
+                <Hint>{text.rows(copy.rows)}</Hint>
+              </Row>
+              <Row className={styles.detail}>
+                {copy.hasEmptyPivot ? (
+                  <Clipped>{words.pivotEmpty}</Clipped>
+                ) : (
+                  <Clipped keepEnd>{copy.key === null ? "" : copy.fileName}</Clipped>
+                )}
                 {host.canOpen && (
                   <Button
                     size="small"
@@ -156,7 +168,8 @@ export function Results({
           </>
         )}
       </LongList>
-      {!unwarned && <Remarks warnings={warnings.filter(({ code }) => code !== "residue")} />}
+      <Remarks findings={others.filter(({ isNote }) => !isNote)} />
+      <Notes findings={others.filter(({ isNote }) => isNote)} />
     </Screen>
   );
 }

@@ -1,22 +1,28 @@
 import { Button, Link, Spinner } from "@fluentui/react-components";
-import { Warning20Regular } from "@fluentui/react-icons";
 import { type ReactNode, useRef, useState } from "react";
-import { CopyCullError } from "../../engine/index.ts";
-import { ExcelFault } from "../../excel/faults.ts";
-import { Heading, Hint, Row, Screen, Stack } from "../controls/layout.tsx";
+import { CopyCullError, type Finding, type Fix, type Recipe } from "../../engine/index.ts";
+import type { Preview } from "../../worker/preview.ts";
+import { Heading, Hint, Screen, Stack } from "../controls/layout.tsx";
+import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
+import { useIsWide } from "../controls/useIsWide.ts";
 import { explain } from "../explain.ts";
 import { useMaster } from "../master/context.ts";
-import { patched, withEntry } from "../recipe/edits.ts";
+import { entriesOf } from "../recipe/edits.ts";
+import { applyFix, isUndone } from "../recipe/intents.ts";
 import { ProblemContext, type Problem } from "../recipe/problems.tsx";
 import { RecipeEditor } from "../recipe/RecipeEditor.tsx";
+import { SheetContext, useEditedSheet, useSheet } from "../recipe/sheetContext.ts";
 import { findUnfinished } from "../recipe/unfinished.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
 import { text } from "../text.ts";
+import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
 import { CopyList } from "./CopyList.tsx";
-import { CullInPlace } from "./CullInPlace.tsx";
+import { CopyView } from "./CopyView.tsx";
+import { Leaks, Notes, Remarks } from "./FindingList.tsx";
+import { SetupFooter } from "./SetupFooter.tsx";
+import { tickedCopies } from "./ticks.ts";
 import { usePreview } from "./usePreview.ts";
-import { awaitsConsent, WarningList, type Consent } from "./WarningList.tsx";
 
 interface SetupProps {
   readonly workspace: Workspace;
@@ -26,94 +32,157 @@ interface SetupProps {
   readonly onCreate: () => void;
 }
 
-/** The recipe, over a live preview of what it gives. */
+/** The recipe, over a live preview of what it gives. Where there is room, a copy's cells stand beside it. */
 export function Setup({ workspace, consent, failure, onCreate }: SetupProps): ReactNode {
   const master = useMaster();
-  const { recipe, index, setRecipe, showSheet } = workspace;
-  const entry = recipe.sheets[index]!;
+  const isWide = useIsWide();
+  const { intent, index, showSheet } = workspace;
+  const { recipe } = intent;
   const unfinished = findUnfinished(recipe);
-  const { value: preview, error, pending } = usePreview(unfinished ? null : recipe);
+  const { value: preview, error, pending } = usePreview(unfinished ? null : intent);
+
+  // Decisions stay in view while a condition or a formula is being typed, or the page would jump under the cursor.
+  const [latest, setLatest] = useState<Preview>();
+  const isUnsplit = unfinished?.what === "nothing" || unfinished?.what === "split";
+  if (isUnsplit ? latest : preview && preview.recipe !== latest?.recipe) setLatest(preview);
+  const sheet = useEditedSheet(workspace, preview ?? latest);
+  const { entry } = sheet;
 
   const [shown, setShown] = useState(false);
   const field = error instanceof CopyCullError ? error.field : undefined;
   const problem: Problem | undefined = error ? { message: explain(error), field, setShown } : undefined;
-  const sheetToMend =
-    unfinished?.sheet ?? (field?.[0] === "sheets" ? recipe.sheets[Number(field[1])]?.name : undefined);
+  const faulty = unfinished?.entry ?? (field?.[0] === "sheets" ? Number(field[1]) : index);
+  const faultySheet = faulty === index ? undefined : recipe.sheets[faulty]?.name;
 
-  // A tick shows at once, before the engine has answered for it.
-  const keys = recipe.keys && new Set<unknown>(pending ? recipe.keys : preview?.keys);
-  const ticked = new Set(preview?.copies.filter(({ key }) => keys?.has(key) ?? true));
-  const waiting = preview !== undefined && awaitsConsent(preview.findings, consent);
+  const ticked = preview ? tickedCopies(recipe, preview) : new Set<never>();
+  const [viewedKey, setViewedKey] = useState<string | null>();
+  const viewed =
+    preview?.copies.find(({ key }) => key === viewedKey) ?? (isWide ? preview?.copies[0] : undefined);
   const region = useRef<HTMLDivElement>(null);
-  const cullsInPlace =
-    master.live && entry.splitBy === undefined && (entry.keep ?? entry.formulas) !== undefined;
+  const review = (): void => region.current?.querySelector<HTMLElement>("[role=status] button")?.focus();
 
   const footer = (
+    <SetupFooter
+      preview={preview}
+      pending={pending}
+      count={ticked.size}
+      // A fault of the recipe is in the preview already.
+      failure={failure !== undefined && explain(failure) !== problem?.message ? failure : undefined}
+      onReview={preview && awaitsConsent(preview.findings, consent) ? review : undefined}
+      onCreate={onCreate}
+    />
+  );
+  const untouched: Recipe = { version: 1, sheets: [sheet.layout] };
+  const aside = isWide && sheet.summary && (
     <>
-      {/* A fault of the recipe is in the preview already. */}
-      {failure !== undefined && explain(failure) !== problem?.message && (
-        <Notice intent="error">
-          {explain(failure)}
-          {(failure instanceof ExcelFault || !master.live) && (
-            <Link onClick={master.chooseAnother}>{text.master.choose}</Link>
-          )}
-        </Notice>
-      )}
-      {preview?.tallies.map((tally) => (
-        <Hint key={tally.sheet} role="status">
-          {preview.tallies.length > 1 && `${tally.sheet}, `}
-          {text.preview.tally(tally.total, tally.inCopies, tally.protected, tally.leftOut)}
-        </Hint>
-      ))}
-      {waiting ? (
-        <Button icon={<Warning20Regular />} onClick={() => region.current?.querySelector("input")?.focus()}>
-          {text.warnings.waiting}
-        </Button>
-      ) : (
-        <Button appearance="primary" disabledFocusable={ticked.size === 0} onClick={onCreate}>
-          {text.preview.create(ticked.size)}
-        </Button>
-      )}
-      {cullsInPlace && (
-        <CullInPlace
+      <Heading>{viewed?.fileName ?? text.preview.master(`${master.name}.${master.extension}`)}</Heading>
+      {(viewed ?? !problem) && (
+        <CopyView
           key={entry.name}
-          entry={entry}
-          disabled={!preview}
-          onCulled={(patch) => setRecipe(withEntry(recipe, index, patch))}
+          recipe={viewed ? preview!.recipe : untouched}
+          sheet={entry.name}
+          fileName={viewed?.fileName}
+          afterMs={150}
         />
       )}
     </>
   );
+  const closeView = (): void => setViewedKey(undefined);
 
   return (
-    <Screen footer={footer}>
-      <ProblemContext value={problem}>
-        <RecipeEditor workspace={workspace} />
-      </ProblemContext>
-      <Stack ref={region} role="region" aria-label={text.preview.title} aria-busy={pending}>
-        <Row>
-          <Heading>{text.preview.title}</Heading>
-          {pending && <Spinner size="extra-tiny" delay={300} aria-label={text.preview.pending} />}
-        </Row>
-        {unfinished && <Hint>{text.unfinished[unfinished.what]}</Hint>}
-        {problem &&
-          (shown ? <Hint>{text.unfinished.marked}</Hint> : <Notice intent="error">{problem.message}</Notice>)}
-        {sheetToMend !== undefined && sheetToMend !== entry.name && (
-          <Link onClick={() => showSheet(sheetToMend)}>{text.unfinished.sheet(sheetToMend)}</Link>
+    <SheetContext value={sheet}>
+      <Screen footer={footer} aside={aside}>
+        <ProblemContext value={problem}>
+          <RecipeEditor />
+        </ProblemContext>
+        <Stack
+          ref={region}
+          role="region"
+          aria-label={text.preview.title}
+          aria-busy={pending}
+          tabIndex={-1}
+          data-keeps-focus
+        >
+          {preview && <Warnings findings={preview.findings} consent={consent} />}
+          {pending && !preview && <Spinner size="tiny" delay={300} label={text.preview.pending} />}
+          {unfinished && <Hint>{text.unfinished[unfinished.what]}</Hint>}
+          {problem &&
+            (shown ? (
+              <Hint>{text.unfinished.marked}</Hint>
+            ) : (
+              <Notice intent="error">{problem.message}</Notice>
+            ))}
+          {faultySheet !== undefined && (
+            <Link onClick={() => showSheet(faultySheet, entriesOf(recipe, faultySheet).indexOf(faulty))}>
+              {text.unfinished.sheet(faultySheet)}
+            </Link>
+          )}
+          {preview && (
+            <>
+              <CopyList
+                copies={preview.copies}
+                ticked={ticked}
+                viewed={viewed}
+                onView={({ key }) => setViewedKey(key)}
+              />
+              <QuietNotes findings={preview.findings} />
+            </>
+          )}
+        </Stack>
+        {preview && viewed && !isWide && (
+          <Modal
+            title={viewed.fileName}
+            onClose={closeView}
+            actions={<Button onClick={closeView}>{text.close}</Button>}
+          >
+            <CopyView recipe={preview.recipe} sheet={entry.name} fileName={viewed.fileName} />
+          </Modal>
         )}
-        {preview && (
-          <>
-            <WarningList warnings={preview.findings} consent={consent} />
-            <CopyList
-              recipe={recipe}
-              sheet={entry.name}
-              copies={preview.copies}
-              ticked={ticked}
-              onTick={(keys) => setRecipe(patched(recipe, { keys }))}
-            />
-          </>
-        )}
-      </Stack>
-    </Screen>
+      </Screen>
+    </SheetContext>
+  );
+}
+
+function useFix(): (finding: Finding, fix: Fix) => void {
+  const { intent, fixed, setIntent } = useSheet();
+  return (finding, fix) => setIntent(applyFix(intent, fixed, finding, fix));
+}
+
+/** What is still open, with its fixes. A note counts here only while its fix is undone, so that it can be redone. */
+function Warnings({ findings, consent }: { findings: readonly Finding[]; consent: Consent }): ReactNode {
+  const { intent, setIntent } = useSheet();
+  const onFix = useFix();
+  const others = findings.filter((finding) => !isLeak(finding));
+  const fixable = findings.filter(
+    ({ isNote, fixes }) => !isNote && fixes.some(({ recommended }) => recommended),
+  );
+  return (
+    <>
+      {!intent.autoFix && fixable.length > 1 && (
+        <Button appearance="primary" onClick={() => setIntent({ ...intent, autoFix: {} })}>
+          {text.warnings.fixAll}
+        </Button>
+      )}
+      <Leaks findings={findings} consent={consent} onFix={onFix} />
+      <Remarks
+        title={text.warnings.undone}
+        findings={others.filter(({ kind }) => isUndone(intent, kind))}
+        onFix={onFix}
+      />
+      <Remarks
+        findings={others.filter(({ kind, isNote }) => !isNote && !isUndone(intent, kind))}
+        onFix={onFix}
+      />
+    </>
+  );
+}
+
+function QuietNotes({ findings }: { findings: readonly Finding[] }): ReactNode {
+  const { intent } = useSheet();
+  return (
+    <Notes
+      findings={findings.filter(({ kind, isNote }) => isNote && !isUndone(intent, kind))}
+      onFix={useFix()}
+    />
   );
 }

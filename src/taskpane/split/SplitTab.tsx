@@ -9,7 +9,7 @@ import { text } from "../text.ts";
 import { useTask } from "../useTask.ts";
 import { Results, type FinishedRun } from "./Results.tsx";
 import { Setup } from "./Setup.tsx";
-import type { Consent } from "./WarningList.tsx";
+import type { Consent } from "./consent.ts";
 
 /** Setting up a job, running it, and handing over its copies. */
 export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
@@ -19,10 +19,11 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
   const consent: Consent = { acknowledged, setAcknowledged };
 
   function create(): void {
-    const { recipe } = workspace;
+    const { intent } = workspace;
     start(async (goOn) => {
       // Afresh, so that an edit made a moment ago is in the copies.
       await master.readAgain();
+      const recipe = await engine.fixedRecipe(intent);
       return { recipe, ...(await engine.createCopies(recipe, proxy(goOn))) };
     });
   }

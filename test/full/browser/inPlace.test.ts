@@ -61,8 +61,8 @@ test("row numbers in the recipe follow the cull", async () => {
   await pane.press("Delete 4 rows");
   await pane.press("Close");
   await pane.choose("Split by", "Item");
-  await pane.shows("2 rows: 1 in copies, 1 protected, 0 left out");
-  expect(await pane.rows("Copies")).toEqual(["Orders - Desk.xlsx 1 row"]);
+  await pane.shows("2 rows: 1 in copies, 1 in every copy");
+  expect(await pane.rows("Copies")).toEqual(["Desk 1 row"]);
 });
 
 describe.each(PLATFORMS)("in Excel on %s", (platform) => {

@@ -66,7 +66,7 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await inspect(pane, "preview");
 
     await pane.press("Look at Orders - East.xlsx");
-    await pane.shows("The first 10 of 17 rows");
+    await pane.shows("Only values are shown here.");
     await inspect(pane, "first-rows");
     await pane.press("Close");
 
@@ -100,17 +100,24 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await pane.shows("Create 4 copies");
     const sections = {
       conditions: ["Keep only some rows", "2 of 3"],
-      layout: ["Header and protected rows", "Protect the selected rows"],
+      columns: ["Keep only some columns", "Untick a column"],
+      layout: ["Header and rows in every copy", "My data has headers"],
       formulas: ["Add formulas", "In J5"],
-      sheets: ["Other sheets", "Summary"],
-      options: ["Names and more", "Cell A2"],
+      names: ["Names and titles", "Cell A2"],
+      contents: ["Leave out and clean up", "Embedded files"],
     } as const;
+    await pane.section("More options");
     for (const [state, [title, sign]] of Object.entries(sections)) {
       await pane.section(title);
       await pane.shows(sign);
       await inspect(pane, state);
       await pane.section(title);
     }
+
+    await pane.press("Change what becomes of each sheet");
+    await pane.field("Summary").waitFor();
+    await inspect(pane, "sheets");
+    await pane.press("Close");
 
     await pane.choose("Split by", "Named groups");
     await pane.shows("Finish choosing what to split by");
@@ -163,9 +170,21 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
       ...look,
       height: 1000,
     });
-    await pane.choose("Split by", "Team");
+    await pane.importRecipe({ version: 1, sheets: [{ name: "Hours", splitBy: "Team" }] });
     await pane.shows("Other rows’ data may remain");
     await inspect(pane, "residue");
+  });
+
+  test("at a browser's width", async () => {
+    const pane = new Pane(await desk.inBrowser("", { ...look, width: 1280 }));
+    await pane.press("Try a sample");
+    await pane.shows("Office supply orders");
+    await inspect(pane, "wide-start");
+    await pane.press("Region");
+    await pane.press("Look at Sample orders - West.xlsx");
+    await pane.scope.getByRole("row", { name: /^13 Total/ }).waitFor();
+    expect(await pane.scope.getByRole("dialog").count()).toBe(0);
+    await inspect(pane, "wide");
   });
 
   test("collecting", async () => {

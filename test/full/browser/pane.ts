@@ -79,6 +79,25 @@ export class Pane {
     return this.press(new RegExp(`^${title}`));
   }
 
+  /** Opens a section under "More options". */
+  async option(title: string): Promise<void> {
+    if ((await this.button(/^More options/).getAttribute("aria-expanded")) === "false")
+      await this.section("More options");
+    await this.section(title);
+  }
+
+  /** Sets what becomes of another sheet. */
+  async treat(sheet: string, treatment: string): Promise<void> {
+    await this.press("Change what becomes of each sheet");
+    await this.choose(sheet, treatment);
+    await this.press("Close");
+  }
+
+  async goOnAnyway(): Promise<void> {
+    await this.press("Go on anyway…");
+    await this.press("Go on anyway");
+  }
+
   async choose(label: string, option: string): Promise<void> {
     await this.field(label).selectOption({ label: option });
   }

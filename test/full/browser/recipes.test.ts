@@ -31,7 +31,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     expect(JSON.parse(await until(() => excel.settings["copycull.recipes"]))).toEqual([
       {
         name: "By region",
-        recipe: { version: 1, sheets: [{ name: "Orders", headerRow: 3, firstRow: 4, splitBy: "Region" }] },
+        recipe: { version: 1, sheets: [{ name: "Orders", splitBy: "Region" }] },
       },
     ]);
 
@@ -60,30 +60,30 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await pane.shows("60 rows: 4 in copies");
     expect(await pane.field("Rows").inputValue()).toBe("4-6,9");
 
-    await pane.section("Add formulas");
+    await pane.option("Add formulas");
     await pane.press("From the selected cell");
     await pane.shows("The selected cell has no formula.");
     await excel.select("G10");
     await pane.press("From the selected cell");
     await pane.shows("In G4, =E4*F4 gives 24.50");
-    expect(await pane.field("Formula").inputValue()).toBe("=E{row}*F{row}");
+    expect(await pane.field("Formula").inputValue()).toBe("=E4*F4");
     expect(await pane.chosen("In column")).toBe("Amount");
   });
 
-  test("data that would stay on another sheet must be acknowledged, or that sheet split too", async () => {
+  test("data that a stored recipe leaves on another sheet must be acknowledged, or that sheet split too", async () => {
     const excel = excelWith(TWO_SHEETS);
     const pane = await openPane(excel, platform);
-    await pane.choose("Split by", "Region");
+    await pane.importRecipe({ version: 1, sheets: [{ name: "Orders", splitBy: "Region" }] });
     await pane.shows("Other rows’ data may remain");
     expect(await pane.button(/^Create/).count()).toBe(0);
     await pane.press("Review the warning first");
-    await pane.opened.page.keyboard.press("Space");
+    expect(await pane.scope.locator(":focus").innerText()).toMatch(/^Split .*Returns/);
+    await pane.goOnAnyway();
     expect(await pane.button("Create 2 copies").isEnabled()).toBe(true);
 
-    await pane.section("Other sheets");
-    await pane.choose("Returns", "Split by the same key");
-    await pane.choose("Margins", "Leave out");
-    await pane.shows("Returns, 2 rows: 2 in copies");
+    await pane.treat("Returns", "Split it too");
+    await pane.treat("Margins", "Leave out");
+    await pane.shows("5 rows on 2 sheets: 5 in copies");
     await pane.press("Create 2 copies");
     const north = await pane.openInExcel(excel, "Orders - North.xlsx");
     expect(north.sheetNames).toEqual(["Orders", "Returns"]);
@@ -95,7 +95,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
 test("a warning that only the fresh read brings holds back the copies", async () => {
   const excel = excelWith();
   const pane = await openPane(excel, "windows");
-  await pane.press("Region");
+  await pane.importRecipe({ version: 1, sheets: [{ name: "Orders", splitBy: "Region" }] });
   await pane.shows("Create 4 copies");
   await excel.type("A1", "Office supply orders", { quietly: true });
   const summary = excel.workbook.edit("Summary");
@@ -109,7 +109,7 @@ test("a warning that only the fresh read brings holds back the copies", async ()
   await pane.shows("4 copies ready");
   expect(await pane.button("Download all as ZIP").isDisabled()).toBe(true);
   expect(await pane.button("Open in Excel: Orders - East.xlsx").isDisabled()).toBe(true);
-  await pane.tick("I understand, go on");
+  await pane.goOnAnyway();
   expect(Object.keys(await pane.downloadZip())).toHaveLength(4);
 });
 
@@ -139,11 +139,11 @@ test("the condition builder writes the recipe that the command line runs", async
   };
   expect(await pane.exportRecipe()).toEqual({
     version: 1,
-    sheets: [{ name: "Orders", headerRow: 3, firstRow: 4, keep }],
+    sheets: [{ name: "Orders", keep }],
   });
 });
 
-test("an imported recipe goes out as it came in, with its header row found", async () => {
+test("an imported recipe goes out as it came in", async () => {
   const groups = [
     { key: "Large", keep: { not: { not: { column: "units", op: ">", value: 8 } } } },
     { key: "Odd", keep: { xor: [{ rows: "4-9" }, { column: "$C", op: "matches", value: "^note" }] } },
@@ -153,7 +153,7 @@ test("an imported recipe goes out as it came in, with its header row found", asy
   const pane = await openPane(excelWith(), "web");
   await pane.importRecipe(recipe);
   await pane.shows("Create 1 copy");
-  expect(await pane.exportRecipe()).toEqual({ ...recipe, sheets: [{ ...entry, headerRow: 3 }] });
+  expect(await pane.exportRecipe()).toEqual(recipe);
 });
 
 test("bad input is named beside its field", async () => {
@@ -177,11 +177,11 @@ test("bad input is named beside its field", async () => {
         return described ? document.getElementById(described)!.textContent : null;
       }),
     );
-  await pane.section("Header and protected rows");
-  await pane.fill("Protected rows", "9-4");
-  expect(await faultOf("Protected rows")).toContain('"9-4" is not a row');
-  await pane.fill("Protected rows", "");
-  await pane.section("Add formulas");
+  await pane.option("Header and rows in every copy");
+  await pane.fill("Rows in every copy", "9-4");
+  expect(await faultOf("Rows in every copy")).toContain('"9-4" is not a row');
+  await pane.fill("Rows in every copy", "");
+  await pane.option("Add formulas");
   await pane.press("Add a formula");
   await pane.fill("Formula", "=SUM([@Units]");
   expect(await faultOf("Formula")).toContain("brackets");
@@ -228,7 +228,7 @@ test("the keyboard alone does the job", async () => {
 
   await tabTo("Region");
   await keyboard.press("Enter");
-  await tabTo("Orders - East.xlsx");
+  await tabTo("East");
   for (const key of ["Space", "ArrowDown", "Tab", "Enter"]) await keyboard.press(key);
   await pane.scope.getByRole("dialog", { name: "Orders - North.xlsx" }).waitFor();
   await keyboard.press("Escape");

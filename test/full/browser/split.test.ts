@@ -26,23 +26,23 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
 
     await pane.section("Keep only some rows");
     await pane.addCondition("Price", "is at least", "10");
-    await pane.section("Header and protected rows");
+    await pane.option("Header and rows in every copy");
     await excel.select("2:2");
-    await pane.press("Protect the selected rows");
+    await pane.press("Add the selected rows");
 
-    await pane.section("Add formulas");
+    await pane.option("Add formulas");
     await pane.press("Add a formula");
     await pane.choose("In column", "Total");
     await pane.fill("Formula", "=[@Price]*D{row}");
     await pane.choose("Number format", "Accounting: $1,234.50");
     await pane.shows("In E3, =C3*D3 gives $40.00");
 
-    await pane.section("Names and more");
+    await pane.option("Names and titles");
     await pane.fill("File name", "Team {key:00} report");
     await pane.fill("Sheet name in the copies", "{key:00}_check");
-    await pane.shows("Team 12 report.xlsx");
-    await pane.shows("6 rows: 3 in copies, 1 protected, 2 left out");
-    expect(await pane.rows("Copies")).toEqual(["Team 07 report.xlsx 2 rows", "Team 12 report.xlsx 1 row"]);
+    await pane.button("Look at Team 12 report.xlsx").waitFor();
+    await pane.shows("6 rows: 3 in copies, 1 in every copy, 2 left out");
+    expect(await pane.rows("Copies")).toEqual(["7 2 rows", "12 1 row"]);
     await pane.press("Create 2 copies");
 
     const seven = await pane.openInExcel(excel, "Team 07 report.xlsx");
@@ -92,7 +92,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await until(async () => (await pane.chosen("Sheet")) === "Summary");
 
     await excel.activate("Orders");
-    await pane.shows("Orders - Central.xlsx");
+    await pane.shows("Central");
     expect(await pane.chosen("Split by")).toBe("Region");
   });
 
@@ -176,8 +176,8 @@ describe("outside Excel", () => {
     const pane = new Pane(await desk.inBrowser(address, { officeJs }));
     await pane.press("Try a sample");
     await pane.press("Region");
-    await pane.tick("Sample orders - North.xlsx");
-    await pane.shows("60 rows: 43 in copies, 0 protected, 17 left out");
+    await pane.tick("North");
+    await pane.shows("60 rows: 43 in copies, 17 left out");
     await pane.press("Create 3 copies");
 
     const { name, bytes } = await pane.download("Download Sample orders - West.xlsx");
@@ -206,7 +206,7 @@ describe("outside Excel", () => {
     await pane.upload("Choose a workbook file", { name: "a.xlsx", bytes: master });
     await pane.choose("Split by", "<b>Team</b>");
     await pane.press(/^Look at .*img/);
-    await pane.shows(key);
+    await pane.scope.getByRole("cell", { name: key }).waitFor();
     expect(await pane.scope.locator("img, b").count()).toBe(0);
     expect(await pane.scope.getByRole("dialog").getByRole("heading").innerText()).not.toMatch(/[<>"]/);
   });
@@ -216,7 +216,7 @@ describe("outside Excel", () => {
     const fetchedCalculator = (): boolean => desk.fetched.some((url) => url.endsWith(".wasm"));
     const pane = new Pane(await desk.inBrowser());
     await pane.press("Try a sample");
-    await pane.section("Add formulas");
+    await pane.option("Add formulas");
     await pane.press("Add a formula");
     expect(fetchedCalculator()).toBe(false);
     await pane.fill("Formula", "=ROMAN([@Order])");

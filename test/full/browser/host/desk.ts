@@ -10,6 +10,7 @@ export type Platform = Session["platform"];
 export interface Look {
   dark?: boolean;
   highContrast?: boolean;
+  width?: number;
   height?: number;
 }
 
@@ -115,9 +116,9 @@ export class Desk {
     return { page, frame: (await (await page.waitForSelector("iframe")).contentFrame())! };
   }
 
-  private async newContext({ dark, highContrast, height = 720 }: Look): Promise<BrowserContext> {
+  private async newContext({ dark, highContrast, width = 320, height = 720 }: Look): Promise<BrowserContext> {
     const context = await this.browser.newContext({
-      viewport: { width: 320, height },
+      viewport: { width, height },
       locale: "en-US",
       colorScheme: dark ? "dark" : "light",
       forcedColors: highContrast ? "active" : "none",

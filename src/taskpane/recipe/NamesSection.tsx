@@ -1,18 +1,17 @@
-import { Checkbox, Field, Input } from "@fluentui/react-components";
+import { Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { formatAddress, parseAddress, type Literal, type Recipe } from "../../engine/index.ts";
 import { AddButton, RemoveButton } from "../controls/buttons.tsx";
-import { Choice, optionsOf } from "../controls/Choice.tsx";
 import { Fill, Row } from "../controls/layout.tsx";
 import { text } from "../text.ts";
 import { patched, toLiteral, unlessEmpty } from "./edits.ts";
 import { RecipeField } from "./problems.tsx";
 import { useSheet } from "./sheetContext.ts";
 
-const words = text.options;
+const words = text.names;
 
-/** File and sheet names, cells to fill, and what becomes of formulas. */
-export function OptionsSection(): ReactNode {
+/** File and sheet names, and cells to fill. */
+export function NamesSection(): ReactNode {
   const { recipe, entry, path, change, setRecipe } = useSheet();
   const set = (patch: Partial<Recipe>): void => setRecipe(patched(recipe, patch));
 
@@ -33,18 +32,6 @@ export function OptionsSection(): ReactNode {
         />
       </RecipeField>
       <Cells />
-      <Field label={words.lostReferences}>
-        <Choice
-          value={recipe.lostReferences ?? "value"}
-          options={optionsOf(words.lost)}
-          onChange={(choice) => set({ lostReferences: choice === "error" ? choice : undefined })}
-        />
-      </Field>
-      <Checkbox
-        label={words.flatten}
-        checked={recipe.flatten ?? false}
-        onChange={(_, { checked }) => set({ flatten: checked === true || undefined })}
-      />
     </>
   );
 }

@@ -1,0 +1,102 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { Checkmark16Regular } from "@fluentui/react-icons";
+import { type ReactNode, useState } from "react";
+import type { Decision } from "../../engine/index.ts";
+import { keepFocusNear, SmallLink } from "../controls/buttons.tsx";
+import { Hint, Stack } from "../controls/layout.tsx";
+import { applyFix, isUndone, undo } from "../recipe/intents.ts";
+import { useSheet } from "../recipe/sheetContext.ts";
+import { FixButtons } from "../split/FixButtons.tsx";
+import { text } from "../text.ts";
+import { Line, Lines } from "./Line.tsx";
+
+const words = text.holds;
+const MOST_LINES = 4;
+
+const useStyles = makeStyles({
+  outcome: {
+    padding: 0,
+    border: "none",
+    backgroundColor: "transparent",
+    color: "inherit",
+    font: "inherit",
+    textAlign: "start",
+    cursor: "pointer",
+    ":hover": { textDecorationLine: "underline" },
+  },
+  reason: { paddingBlock: tokens.spacingVerticalXS },
+});
+
+/** The fixes that were applied for the user, each with its reason and a way to undo it. */
+export function Decisions(): ReactNode {
+  const { intent, decisions } = useSheet();
+  const [showsAll, setShowsAll] = useState(false);
+  // Decisions of one kind are undone together.
+  const kinds = [...new Set(decisions.map(({ finding }) => finding.kind))].filter(
+    (kind) => !isUndone(intent, kind),
+  );
+  if (kinds.length === 0) return null;
+  const shown = showsAll || kinds.length <= MOST_LINES ? kinds : kinds.slice(0, MOST_LINES - 1);
+
+  return (
+    <Lines label={words.decisions}>
+      {shown.map((kind) => (
+        <DecisionLine key={kind} alike={decisions.filter(({ finding }) => finding.kind === kind)} />
+      ))}
+      {shown.length < kinds.length && (
+        <Line icon={<span />}>
+          <SmallLink
+            onClick={({ currentTarget }) => {
+              keepFocusNear(currentTarget);
+              setShowsAll(true);
+            }}
+          >
+            {words.showAll(kinds.length - shown.length)}
+          </SmallLink>
+        </Line>
+      )}
+    </Lines>
+  );
+}
+
+function DecisionLine({ alike }: { alike: readonly Decision[] }): ReactNode {
+  const styles = useStyles();
+  const { intent, fixed, setIntent } = useSheet();
+  const [isOpen, setIsOpen] = useState(false);
+  const outcome = [...new Set(alike.map(({ fix }) => fix.outcome))].join(". ");
+  const undone = undo(intent, alike[0]!.finding.kind);
+
+  const action = (
+    <SmallLink
+      label={words.undoLabel(outcome)}
+      onClick={({ currentTarget }) => {
+        keepFocusNear(currentTarget);
+        setIntent(undone);
+      }}
+    >
+      {words.undo}
+    </SmallLink>
+  );
+  return (
+    <Line icon={<Checkmark16Regular />} action={action}>
+      <button
+        className={styles.outcome}
+        title={words.why}
+        aria-expanded={isOpen}
+        onClick={() => setIsOpen(!isOpen)}
+      >
+        {outcome}
+      </button>
+      {isOpen &&
+        alike.map(({ finding }, at) => (
+          <Stack key={at} className={styles.reason}>
+            <Hint>{finding.message}</Hint>
+            <FixButtons
+              fixes={finding.fixes.filter(({ recommended }) => !recommended)}
+              onFix={(other) => setIntent(applyFix(undone, fixed, finding, other))}
+            />
+          </Stack>
+        ))}
+    </Line>
+  );
+}

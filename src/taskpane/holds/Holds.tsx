@@ -1,0 +1,96 @@
+import { makeStyles, Text, tokens } from "@fluentui/react-components";
+import {
+  ArrowSplit16Regular,
+  Filter16Regular,
+  Link16Regular,
+  Prohibited16Regular,
+  Table16Regular,
+} from "@fluentui/react-icons";
+import { type ReactNode, useState } from "react";
+import { foldName } from "../../engine/index.ts";
+import { SmallLink } from "../controls/buttons.tsx";
+import { optionsOf } from "../controls/Choice.tsx";
+import { Card, Fill, Row } from "../controls/layout.tsx";
+import { useMaster } from "../master/context.ts";
+import { useSheet } from "../recipe/sheetContext.ts";
+import { forget, isSetByHand, treat, treatmentOf, type Treatment } from "../recipe/treatments.ts";
+import { text } from "../text.ts";
+import { Decisions } from "./Decisions.tsx";
+import { Line, Lines } from "./Line.tsx";
+import { SheetsDialog } from "./SheetsDialog.tsx";
+
+const words = text.holds;
+
+const ICONS: Record<Treatment, ReactNode> = {
+  split: <ArrowSplit16Regular />,
+  follow: <Link16Regular />,
+  cull: <Filter16Regular />,
+  whole: <Table16Regular />,
+  leaveOut: <Prohibited16Regular />,
+};
+
+const useStyles = makeStyles({ names: { fontWeight: tokens.fontWeightSemibold } });
+
+/** What each copy holds, in a few lines: what becomes of the sheets, and what was decided for the user. */
+export function Holds(): ReactNode {
+  const styles = useStyles();
+  const { sheets } = useMaster();
+  const { intent, recipe, fixed, entry, setIntent } = useSheet();
+  const [isChanging, setIsChanging] = useState(false);
+
+  const treatment = (name: string): Treatment =>
+    treatmentOf(isSetByHand(intent, name) || !intent.autoFix ? recipe : fixed, name);
+  const others = sheets.filter(({ name }) => foldName(name) !== foldName(entry.name));
+  const ordered = [...sheets.filter((sheet) => !others.includes(sheet)), ...others];
+  const isAlone = others.every(({ name }) => treatmentOf(recipe, name) === "leaveOut");
+  const namesOthers =
+    recipe.deleteSheets !== undefined || recipe.sheets.some(({ name }) => name !== entry.name);
+
+  function toggleOthers(): void {
+    setIntent(
+      others.reduce(
+        (now, sheet) => (isAlone ? forget(now, sheet.name) : treat(now, sheet, "leaveOut", entry)),
+        intent,
+      ),
+    );
+  }
+
+  return (
+    <Card label={words.title} tabIndex={-1} data-keeps-focus>
+      <Row>
+        <Fill>
+          <Text size={200} weight="semibold">
+            {words.title}
+          </Text>
+        </Fill>
+        {others.length > 0 && (
+          <SmallLink onClick={toggleOthers}>{isAlone ? words.allSheets : words.onlyThis}</SmallLink>
+        )}
+        {(others.length > 0 || namesOthers) && (
+          <SmallLink label={words.changeLabel} onClick={() => setIsChanging(true)}>
+            {words.change}
+          </SmallLink>
+        )}
+      </Row>
+      <Lines label={words.title}>
+        {optionsOf(words.lines).map(([kind, lead]) => {
+          const names = ordered
+            .filter(({ name }) => treatment(name) === kind)
+            .map(({ name, hidden }) => (hidden ? text.hidden(name) : name));
+          return (
+            names.length > 0 && (
+              <Line key={kind} icon={ICONS[kind]}>
+                {lead}{" "}
+                <span className={styles.names} title={text.list(names)}>
+                  {words.names(names)}
+                </span>
+              </Line>
+            )
+          );
+        })}
+      </Lines>
+      <Decisions />
+      {isChanging && <SheetsDialog onClose={() => setIsChanging(false)} />}
+    </Card>
+  );
+}

@@ -1,0 +1,71 @@
+// The pane keeps what the user has set apart from what the fixes add, so that each decision can be undone, and is
+// made afresh when the split or the workbook changes.
+import {
+  changeRecipe,
+  type Decision,
+  type Finding,
+  type Fix,
+  type KindName,
+  type Recipe,
+  type RecipeChange,
+} from "../../engine/index.ts";
+import type { Intent } from "../../worker/jobs.ts";
+import { entriesOf } from "./edits.ts";
+
+export function isUndone({ autoFix }: Intent, kind: KindName): boolean {
+  return autoFix?.declined?.includes(kind) ?? false;
+}
+
+export function undo(intent: Intent, kind: KindName): Intent {
+  const { autoFix } = intent;
+  return autoFix
+    ? { ...intent, autoFix: { ...autoFix, declined: toggled(autoFix.declined, kind, true) } }
+    : intent;
+}
+
+/** Exempts some sheets from every fix, or takes that back. */
+export function leaveAlone(intent: Intent, sheet: string, isAlone: boolean): Intent {
+  const { autoFix } = intent;
+  if (!autoFix) return intent;
+  return { ...intent, autoFix: { ...autoFix, leftAlone: toggled(autoFix.leftAlone, sheet, isAlone) } };
+}
+
+/** With the fix of a finding of `fixed`. One that was undone is left to the engine again. */
+export function applyFix(intent: Intent, fixed: Recipe, { kind }: Finding, fix: Fix): Intent {
+  const { autoFix } = intent;
+  if (!autoFix || !fix.recommended || !isUndone(intent, kind)) return withChange(intent, fixed, fix.change);
+  return { ...intent, autoFix: { ...autoFix, declined: toggled(autoFix.declined, kind, false) } };
+}
+
+/** Makes some decisions the user's own, so that the engine does not make them again once a part is reversed. */
+export function takeOver(intent: Intent, fixed: Recipe, decisions: readonly Decision[]): Intent {
+  return decisions.reduce(
+    (now, { finding, fix }) => undo(withChange(now, fixed, fix.change), finding.kind),
+    intent,
+  );
+}
+
+/** Makes the entries that fixes added for a sheet the user's own, to be edited. */
+export function adopt(intent: Intent, fixed: Recipe, sheet: string): Intent {
+  const { recipe } = intent;
+  const added = entriesOf(fixed, sheet).slice(entriesOf(recipe, sheet).length);
+  return {
+    ...intent,
+    recipe: { ...recipe, sheets: [...recipe.sheets, ...added.map((at) => fixed.sheets[at]!)] },
+  };
+}
+
+/** A change counts the entries of the fixed recipe, of which the user's own may lack some. */
+function withChange(intent: Intent, fixed: Recipe, change: RecipeChange): Intent {
+  const { recipe } = (change.sheets ?? []).reduce((now, { name }) => adopt(now, fixed, name), intent);
+  const sheets = change.sheets?.map((item) => {
+    if (typeof item.entry !== "number") return item;
+    const nth = entriesOf(fixed, item.name).indexOf(item.entry);
+    return { ...item, entry: entriesOf(recipe, item.name)[nth] };
+  });
+  return { ...intent, recipe: changeRecipe(recipe, { ...change, sheets }) };
+}
+
+function toggled<Item>(list: readonly Item[] = [], item: Item, isIn: boolean): Item[] {
+  return [...list.filter((other) => other !== item), ...(isIn ? [item] : [])];
+}

@@ -1,0 +1,141 @@
+// What a recipe gives: the preview, its findings, the finished copies, and culling in place.
+import { cells, copies as copyCount, counted, files, list, number, rows, sheets } from "./counts.ts";
+
+const NAMED = 3;
+
+export const copies = {
+  holds: {
+    title: "Each copy holds",
+    /** What goes before the names of the sheets. */
+    lines: {
+      split: "Its own rows of",
+      follow: "The matching rows of",
+      cull: "Some rows of",
+      whole: "All of",
+      leaveOut: "Nothing of",
+    },
+    names: (names: readonly string[]) => list(names, names.length > NAMED ? NAMED - 1 : NAMED),
+    onlyThis: "Only this sheet",
+    allSheets: "All sheets",
+    change: "Change",
+    changeLabel: "Change what becomes of each sheet",
+    decisions: "Decided for you",
+    why: "Show why",
+    undo: "Undo",
+    undoLabel: (outcome: string) => `Undo: ${outcome}`,
+    showAll: (count: number) => `Show ${number(count)} more`,
+  },
+
+  otherSheets: {
+    title: "Other sheets",
+    treatments: {
+      split: "Split it too",
+      follow: "Keep the matching rows",
+      cull: "Keep only some rows",
+      whole: "Keep whole",
+      leaveOut: "Leave out",
+    },
+    suggested: "As suggested",
+    follows: (sheet: string, column: string) => `Each row goes where its ${column} goes on “${sheet}”.`,
+    forget: (sheet: string) => `Take ${sheet} out of the recipe`,
+    keyColumn: (sheet: string) => `Column to split ${sheet} by`,
+    edit: (sheet: string) => `Rows, columns and formulas of ${sheet}`,
+  },
+
+  unfinished: {
+    nothing: "Choose a column to split by, or rows to keep, to see the copies here.",
+    condition: "Finish the condition to see the copies.",
+    split: "Finish choosing what to split by to see the copies.",
+    formula: "Type the formula to see the copies.",
+    sheet: (name: string) => `Go to “${name}”`,
+    marked: "Fix the marked field to see the copies.",
+  },
+
+  preview: {
+    title: "Copies",
+    pending: "Working out the copies…",
+    noCopies: "No row is kept, so there is nothing to copy.",
+    look: (name: string) => `Look at ${name}`,
+    search: "Search copies",
+    cells: "Cells of the copy",
+    sheets: "Sheets of the copy",
+    master: (name: string) => `${name}, as it is now`,
+    noCells: "This sheet has no cells to show.",
+    skipped: (count: number) => `${rows(count)} more`,
+    onlyValues: "Only values are shown here. The copy also has its formats, charts and pictures.",
+    tally(tally: { total: number; inCopies: number; protected: number; leftOut: number }, sheetCount = 1) {
+      const parts = [
+        `${number(tally.inCopies)} in copies`,
+        tally.protected > 0 && `${number(tally.protected)} in every copy`,
+        tally.leftOut > 0 && `${number(tally.leftOut)} left out`,
+      ];
+      const where = sheetCount > 1 ? ` on ${sheets(sheetCount)}` : "";
+      return `${rows(tally.total)}${where}: ${parts.filter(Boolean).join(", ")}`;
+    },
+    manyTitle: (count: number) => `Create ${files(count)}?`,
+    createMany: "Create them all",
+    many: "Each copy is a workbook of its own. For fewer, split by another column or untick some.",
+    create: (count: number) => (count === 0 ? "Create copies" : `Create ${copyCount(count)}`),
+  },
+
+  warnings: {
+    residue: "Other rows’ data may remain",
+    goOn: "Go on anyway…",
+    goOnTitle: "Send this data along?",
+    goOnRisk: "Whoever gets a copy may be able to read data that is not theirs.",
+    acknowledge: "Go on anyway",
+    acknowledged: "You chose to go on anyway.",
+    waiting: "Review the warning first",
+    fixAll: "Apply the recommended fixes",
+    others: "Check before you send",
+    undone: "Undone",
+    notes: counted("note"),
+  },
+
+  run: {
+    title: "Creating copies",
+    progress: (done: number, total: number) => `${number(done)} of ${copyCount(total)}`,
+    ready: (count: number) => `${copyCount(count)} ready`,
+    list: "Finished copies",
+    open: "Open in Excel",
+    openOne: (name: string) => `Open in Excel: ${name}`,
+    downloadOne: (name: string) => `Download ${name}`,
+    downloadAll: "Download all as ZIP",
+    zipName: (workbook: string) => `${workbook} - copies.zip`,
+    download: "Download",
+    working: "One moment. If you are editing a cell, finish that first.",
+    downloadInstead: "Download the copy instead.",
+    browserInstead: "Continue in your browser instead.",
+    opened: (name: string) => `Sent to Excel as a new, unnamed workbook. Save it there as “${name}”.`,
+    openedBehind: "It may have opened behind this window.",
+    downloaded: (name: string) => `Look for “${name}” in your downloads.`,
+    emptyPivot: "A PivotTable stays empty at first",
+    pivotEmpty: "PivotTable is empty",
+    refreshPivot: "If a PivotTable is empty there, choose Data > Refresh All.",
+    handedOver: "Handed over",
+    noDownloads:
+      "Excel cannot download files from an add-in here. For all copies in one ZIP, save the workbook and",
+    inBrowser: "continue in your browser",
+  },
+
+  inPlace: {
+    start: "Cull this sheet in place…",
+    title: (sheet: string) => `Cull “${sheet}” in place?`,
+    deletes: (count: number, kept: number) =>
+      `This deletes ${rows(count)} from the open workbook and keeps ${number(kept)}.`,
+    shifts: (columns: string) =>
+      `Only the cells in columns ${columns} shift up. What stands beside them stays.`,
+    writes: (count: number) => `It also writes ${cells(count)}.`,
+    onlyThis: "Names, removed columns, other lists and the other options apply only to copies.",
+    undo: "You can take it back with one Undo.",
+    noUndo: "This version of Excel cannot undo it, and AutoSave may store it at once.",
+    openBackup: "Open a backup first",
+    downloadBackup: "Download a backup",
+    backupName: (workbook: string, extension: string) => `${workbook} - backup.${extension}`,
+    confirm: (count: number) => (count === 0 ? "Go on" : `Delete ${rows(count)}`),
+    changed:
+      "The sheet has changed since the preview, so nothing was deleted. Check the new figures and confirm again.",
+    doneTitle: "Sheet culled",
+    done: (count: number, sheet: string) => `Deleted ${rows(count)} from “${sheet}”.`,
+  },
+} as const;

@@ -1,0 +1,52 @@
+// Getting the master, the ribbon's commands, and what can go wrong between the pane and Excel.
+import type { FaultKind } from "../../excel/faults.ts";
+
+export const excel = {
+  master: {
+    connecting: "Connecting to Excel…",
+    reading: "Reading the workbook…",
+    headline: "One copy for each team",
+    pitch:
+      "Split a workbook into copies that each hold only their own rows, with formulas and formatting intact.",
+    privacy: "The master is not changed, and nothing leaves this device.",
+    useOpen: "Read the open workbook",
+    choose: "Choose a workbook file",
+    another: "Change",
+    anotherLabel: "Change the workbook",
+    sample: "Try a sample",
+    sampleName: "Sample orders.xlsx",
+    sampleMissing: "The sample could not be fetched. Check your connection and try again.",
+    oldExcel:
+      "This version of Excel cannot hand the open workbook to an add-in. Save the workbook, then choose its file here.",
+    recipeWaiting: "Your recipe came along. Choose the workbook that it is for.",
+    unreadable: (name: string) =>
+      `“${name}” could not be read. It may have been moved or changed; choose it again.`,
+  },
+
+  visibleRows: {
+    confirm: "Open the copy",
+    noRows: (sheet: string) =>
+      `No data row of the sheet “${sheet}” is showing. Change the filter, then try again.`,
+    failed: "The visible rows were not copied",
+    oldExcel:
+      "This version of Excel cannot hand the workbook to an add-in. Use “Split workbook” on the saved file.",
+  },
+
+  faults: {
+    readRefused: "Excel would not hand over the workbook.",
+    readInterrupted: "Excel stopped part-way through handing over the workbook.",
+    openRefused: "Excel would not open the new workbook.",
+    settingsRefused: "Excel would not store the recipe in this workbook. It may be read-only.",
+    tooLarge: "This is too large to pass to Excel from an add-in.",
+    editingCell:
+      "Excel is waiting for you to finish editing a cell. Press Enter or Esc there, then try again.",
+    protectedSheet: "The sheet is protected. Choose Review > Unprotect Sheet, then try again.",
+    filteredSheet: "A filter is hiding rows of the sheet. Choose Data > Clear, then try again.",
+    pivotInTheWay: "A PivotTable stands in the way. Move it to another sheet, then try again.",
+    sheetGone: "The sheet has been renamed or deleted. Read the workbook again.",
+    other: "Excel could not do that.",
+  } satisfies Record<FaultKind, string>,
+  excelSaid: (message: string) => `Excel said: ${message}`,
+  partly: "Part of the change may have been made: check the sheet, and use Undo or your backup.",
+  unexpected: (message: string) => `CopyCull ran into a fault of its own: ${message}`,
+} as const;
