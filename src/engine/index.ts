@@ -11,6 +11,7 @@ export {
   formatArea,
   parseAddress,
   rowsIn,
+  withoutRows,
   type Span,
 } from "./common/address.ts";
 export { CopyCullError, type FieldPath } from "./common/errors.ts";
@@ -29,6 +30,7 @@ export type { ColumnSummary, ColumnValue, SheetRows, SheetSummary, WorkbookSumma
 export { planJob, type Job, type PlannedCopy, type Tally } from "./job/planJob.ts";
 export type { JobOptions } from "./job/planRecipe.ts";
 export { writeCopies, type Copy } from "./job/writeCopies.ts";
+export { blocksOf } from "./layout/blocksOf.ts";
 export { ColumnReader } from "./master/columnReader.ts";
 export { fromSerial, isDateSerial, toSerial } from "./master/dates.ts";
 export type { Sheet } from "./master/sheet.ts";
@@ -38,6 +40,7 @@ export { readWorkbook, type Workbook } from "./master/workbook.ts";
 export { encode } from "./package/bytes.ts";
 export { crc32 } from "./package/zipFormat.ts";
 export { writeZip } from "./package/zipWriter.ts";
+export { entryFor } from "./plan/entryFor.ts";
 export { writeFormulas } from "./plan/formulaWrites.ts";
 export { cellAt, checkCellText } from "./plan/recipeWrites.ts";
 export { changeRecipe, type RecipeChange } from "./recipe/changes.ts";

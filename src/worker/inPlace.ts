@@ -8,15 +8,15 @@ import {
   formatArea,
   formatRowList,
   parseRowList,
+  withoutRows,
   type Finding,
   type Job,
   type RowList,
   type Sheet,
-  type SheetRecipe,
   type Span,
 } from "../engine/index.ts";
 import { typedFormula } from "./formulaText.ts";
-import type { Jobs } from "./jobs.ts";
+import type { Intent, Jobs } from "./jobs.ts";
 import type { CellContent, CellEntry, SheetEdit } from "./sheetEdit.ts";
 import { text } from "./text.ts";
 
@@ -46,9 +46,19 @@ const RELEVANT: readonly Finding["code"][] = [
 const FOR_COPIES = { follows: undefined, dropColumns: undefined, rename: undefined, cells: undefined };
 
 /** An entry's conditions and formula rules as edits to the open workbook. */
-export async function planInPlace(jobs: Jobs, entry: SheetRecipe): Promise<InPlacePlan> {
+export async function planInPlace(
+  jobs: Jobs,
+  { recipe, autoFix }: Intent,
+  index: number,
+): Promise<InPlacePlan> {
+  // The list is read as for a copy. What is decided for the reader of a copy does not apply to the master.
+  const { recipe: alone } = await jobs.fix({
+    recipe: { version: 1, sheets: [{ ...recipe.sheets[index]!, ...FOR_COPIES }] },
+    autoFix: autoFix && { ...autoFix, through: "layout" },
+  });
+  const entry = alone.sheets[0]!;
   const { lastRow, protectedRows } = entry;
-  const job = await jobs.plan({ version: 1, sheets: [{ ...entry, ...FOR_COPIES }], lostReferences: "error" });
+  const job = await jobs.plan({ version: 1, sheets: [entry], lostReferences: "error" });
   const { sheet, layout } = job.lists[0]!;
   const { plan } = job.copies[0]!;
   const { map, writes } = plan.sheets.find(({ master }) => master === sheet)!;
@@ -96,15 +106,6 @@ function refuseTearing({ tables, merges }: Sheet, { first, last }: Span, fromRow
       bottom >= fromRow && left <= last && right >= first && (left < first || right > last),
   );
   if (torn) throw new CopyCullError(text.straddles(formatArea(torn)));
-}
-
-function withoutRows(spans: readonly Span[], rows: readonly number[]): Span[] {
-  return spans.flatMap(({ first, last }) => {
-    const ends = [first - 1, ...rows.filter((row) => row >= first && row <= last), last + 1];
-    return ends
-      .slice(1)
-      .flatMap((end, i) => (end - ends[i]! > 1 ? { first: ends[i]! + 1, last: end - 1 } : []));
-  });
 }
 
 /** Formulas' results are left out: one such as NOW() changes with nothing edited. */

@@ -1,16 +1,25 @@
 // The list that the pane starts on, and what it shows of a list's columns.
 import {
+  blocksOf,
   columnLetter,
   columnNumber,
+  entryFor,
+  formatAddress,
   inspectSheet,
   mainList,
+  rankSplitColumns,
   type ColumnSummary,
   type Sheet,
   type SheetRecipe,
   type SheetRows,
   type SheetSummary,
+  type SplitColumn,
   type Workbook,
 } from "../engine/index.ts";
+
+const MOST_SUGGESTED = 3;
+/** A sheet with more lists than this is a report, whose small tables would flood the choice. */
+const MOST_LISTS = 6;
 
 /** Where the user is. */
 export interface Whereabouts {
@@ -26,6 +35,14 @@ export interface ListSummary extends SheetSummary {
   readonly columns: readonly (ColumnSummary & { readonly hidden?: boolean })[];
 }
 
+/** A way to split a sheet by a column of another of its lists. */
+export interface OtherSplit {
+  readonly entry: SheetRecipe;
+  readonly column: SplitColumn;
+  /** Of the list's first cell. */
+  readonly address: string;
+}
+
 export function startingEntry(workbook: Workbook, { column, ...where }: Whereabouts): SheetRecipe {
   const main = mainList(workbook, where);
   if (!column) return main;
@@ -35,6 +52,26 @@ export function startingEntry(workbook: Workbook, { column, ...where }: Whereabo
     if (found) return { ...entry, splitBy: found.column };
   }
   return main;
+}
+
+/** The likely columns; failing those, the few that could be meant. */
+export function suggestSplits(workbook: Workbook, rows: SheetRows): SplitColumn[] {
+  const ranked = rankSplitColumns(workbook, rows);
+  return ranked.filter(({ isLikely }) => isLikely === ranked[0]!.isLikely).slice(0, MOST_SUGGESTED);
+}
+
+/** The columns that only the sheet's other lists have. */
+export function otherSplits(workbook: Workbook, rows: SheetRows): OtherSplit[] {
+  const blocks = blocksOf(workbook.sheet(rows.name));
+  if (blocks.length < 2) return [];
+  const own = new Set(inspectSheet(workbook, rows).columns.map(({ column }) => column));
+  return blocks.slice(0, MOST_LISTS).flatMap((block) => {
+    const { entry } = entryFor(block);
+    const address = formatAddress(block.hasHeader ? block.headerRow : block.body.top, block.body.left);
+    return rankSplitColumns(workbook, entry)
+      .filter(({ column }) => !own.has(column))
+      .map((column) => ({ entry: { ...entry, splitBy: column.column }, column, address }));
+  });
 }
 
 export function inspectList(workbook: Workbook, rows: SheetRows): ListSummary {

@@ -5,7 +5,6 @@ import {
   CopyCullError,
   inspectWorkbook,
   NUMBER_FORMATS,
-  rankSplitColumns,
   readRecipe,
   readWorkbook,
   supplyResults,
@@ -28,14 +27,20 @@ import { Collected, matchingSheet, type Accepted, type OnFile } from "./collect.
 import { createCopies, zipCopies, type FinishedCopies, type FinishedCopy, type GoOn } from "./copies.ts";
 import { planInPlace, type InPlacePlan } from "./inPlace.ts";
 import { Jobs, type Intent } from "./jobs.ts";
-import { inspectList, startingEntry, type ListSummary, type Whereabouts } from "./lists.ts";
+import {
+  inspectList,
+  otherSplits,
+  startingEntry,
+  suggestSplits,
+  type OtherSplit,
+  type ListSummary,
+  type Whereabouts,
+} from "./lists.ts";
 import { dryRun, preview, ruleExample, type Preview, type RuleExample } from "./preview.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { viewSheet, type SheetView } from "./sheetView.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
-
-const MOST_SUGGESTED = 3;
 
 export interface WorkbookFile {
   /** With its extension, unless the workbook was never saved. */
@@ -97,7 +102,11 @@ export class Session {
   }
 
   suggestSplits(rows: SheetRows): SplitColumn[] {
-    return rankSplitColumns(this.#master.workbook, rows).slice(0, MOST_SUGGESTED);
+    return suggestSplits(this.#master.workbook, rows);
+  }
+
+  otherSplits(rows: SheetRows): OtherSplit[] {
+    return otherSplits(this.#master.workbook, rows);
   }
 
   /** In an `in` list, the empty text picks blank cells. */
@@ -146,7 +155,11 @@ export class Session {
   }
 
   async ruleExample(intent: Intent, entry: number, rule: number): Promise<RuleExample | undefined> {
-    return ruleExample(this.#master.jobs, await this.fixedRecipe(intent), entry, rule);
+    const recipe = await this.fixedRecipe(intent);
+    const { name } = intent.recipe.sheets[entry]!;
+    return recipe.sheets[entry]?.name === name
+      ? ruleExample(this.#master.jobs, recipe, entry, rule)
+      : undefined;
   }
 
   async createCopies(recipe: Recipe, goOn?: GoOn): Promise<FinishedCopies> {
@@ -157,8 +170,8 @@ export class Session {
     return zipCopies(copies);
   }
 
-  async planInPlace(intent: Intent, entry: number): Promise<InPlacePlan> {
-    return planInPlace(this.#master.jobs, (await this.fixedRecipe(intent)).sheets[entry]!);
+  planInPlace(intent: Intent, entry: number): Promise<InPlacePlan> {
+    return planInPlace(this.#master.jobs, intent, entry);
   }
 
   suggestId(rows: SheetRows): Column | undefined {

@@ -53,7 +53,8 @@ export async function viewSheet(
   const headerRows = all.lists
     .filter((list) => list.sheet === master && list.layout.block.hasHeader)
     .map(({ layout }) => map.rowsIn(layout.headers.list[0]?.column ?? 1).nearest(layout.headerRow));
-  let [lastRow, lastColumn] = [draft.lastRow, 0];
+  let lastRow = Math.max(...map.lanes.map(({ rows }) => rows.countBefore(master.lastUsedRow + 1)));
+  let lastColumn = 0;
   draft.writes.forEach((_write, row, column) => {
     lastRow = Math.max(lastRow, row);
     lastColumn = Math.max(lastColumn, column);

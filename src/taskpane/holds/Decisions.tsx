@@ -90,7 +90,7 @@ function DecisionLine({ alike }: { alike: readonly Decision[] }): ReactNode {
       {isOpen &&
         alike.map(({ finding }, at) => (
           <Stack key={at} className={styles.reason}>
-            <Hint>{finding.message}</Hint>
+            <Hint>{words.otherwise(finding.message)}</Hint>
             <FixButtons
               fixes={finding.fixes.filter(({ recommended }) => !recommended)}
               onFix={(other) => setIntent(applyFix(undone, fixed, finding, other))}

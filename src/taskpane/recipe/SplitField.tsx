@@ -25,9 +25,10 @@ const useStyles = makeStyles({ suggestion: { minWidth: 0, maxWidth: "100%" } });
 
 /** What makes one copy: a column's value, several columns' values, a number of rows, or a named group. */
 export function SplitField(): ReactNode {
-  const { recipe, index, entry, path, summary, change, setRecipe } = useSheet();
+  const { recipe, index, entry, layout, path, summary, change, setRecipe } = useSheet();
   const { live } = useMaster();
   const selecting = useAction();
+  const { value: otherSplits = [] } = useEngine("otherSplits", [layout]);
   const { splitBy } = entry;
   const isDate = (name: Column): boolean => findColumn(summary?.columns ?? [], name)?.type === "date";
   const hasDate = (by: SplitBy | undefined): boolean =>
@@ -67,6 +68,18 @@ export function SplitField(): ReactNode {
               onChange={(next) => set(next.column)}
               before={[{ label: words.none, chosen: splitBy === undefined, onChoose: () => set(undefined) }]}
               after={[
+                ...otherSplits.map((other) => ({
+                  label: words.inOtherList(columnName(other.column), other.address),
+                  chosen: false,
+                  onChoose: () =>
+                    setRecipe(
+                      withSplit(
+                        { ...recipe, sheets: replaceAt(recipe.sheets, index, other.entry) },
+                        index,
+                        other.entry,
+                      ),
+                    ),
+                })),
                 { label: words.several, chosen: !!several, onChoose: () => set([column, ""]) },
                 { label: words.every, chosen: every !== undefined, onChoose: () => set({ every: 500 }) },
                 { label: words.groups, chosen: !!groups, onChoose: () => set({ groups: [NEW_GROUP] }) },
@@ -139,7 +152,7 @@ function Suggestions({
             appearance={checked ? "primary" : "secondary"}
             className={styles.suggestion}
             checked={checked}
-            title={column.type === "date" ? undefined : words.makes(column.copies)}
+            title={words.makes(column.copies)}
             onClick={() => onChange(checked ? undefined : column.column)}
           >
             {columnName(column)}

@@ -39,10 +39,11 @@ export function applyFix(intent: Intent, fixed: Recipe, { kind }: Finding, fix: 
 
 /** Makes some decisions the user's own, so that the engine does not make them again once a part is reversed. */
 export function takeOver(intent: Intent, fixed: Recipe, decisions: readonly Decision[]): Intent {
-  return decisions.reduce(
-    (now, { finding, fix }) => undo(withChange(now, fixed, fix.change), finding.kind),
-    intent,
-  );
+  return decisions.reduce((now, { finding, fix: { change } }) => {
+    // An entry that the change added is in the fixed recipe by now.
+    const sheets = change.sheets?.map((item) => (item.entry === "new" ? { name: item.name } : item));
+    return undo(withChange(now, fixed, { ...change, sheets }), finding.kind);
+  }, intent);
 }
 
 /** Makes the entries that fixes added for a sheet the user's own, to be edited. */

@@ -165,12 +165,7 @@ function Warnings({ findings, consent }: { findings: readonly Finding[]; consent
       )}
       <Leaks findings={findings} consent={consent} onFix={onFix} />
       <Remarks
-        title={text.warnings.undone}
-        findings={others.filter(({ kind }) => isUndone(intent, kind))}
-        onFix={onFix}
-      />
-      <Remarks
-        findings={others.filter(({ kind, isNote }) => !isNote && !isUndone(intent, kind))}
+        findings={others.filter(({ kind, isNote }) => !isNote || isUndone(intent, kind))}
         onFix={onFix}
       />
     </>

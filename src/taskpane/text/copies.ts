@@ -21,6 +21,7 @@ export const copies = {
     changeLabel: "Change what becomes of each sheet",
     decisions: "Decided for you",
     why: "Show why",
+    otherwise: (finding: string) => `Without this: ${finding}`,
     undo: "Undo",
     undoLabel: (outcome: string) => `Undo: ${outcome}`,
     showAll: (count: number) => `Show ${number(count)} more`,
@@ -88,7 +89,6 @@ export const copies = {
     waiting: "Review the warning first",
     fixAll: "Apply the recommended fixes",
     others: "Check before you send",
-    undone: "Undone",
     notes: counted("note"),
   },
 

@@ -20,6 +20,7 @@ export const editor = {
     label: "Split by",
     suggestions: "Suggested columns",
     makes: (count: number) => `Makes ${copies(count)}`,
+    inOtherList: (column: string, address: string) => `${column}, in the list at ${address}`,
     period: "One copy for each",
     exactDate: "Date, as it is",
     periods: { day: "Day", month: "Month", quarter: "Quarter", year: "Year" } satisfies Record<
@@ -183,6 +184,8 @@ export const editor = {
       dataModel: "The data model",
       externalLinks: "Links to other workbooks",
       embeddedFiles: "Embedded files",
+      customXml: "Custom XML data",
+      sensitivityLabel: "The sensitivity label",
     } satisfies Record<Extra, string>,
     lostReferences: "A formula that points at a removed cell",
     lost: { repair: "Is repaired, or else emptied", value: "Keeps the master’s value", error: "Shows #REF!" },

@@ -36,6 +36,13 @@ export async function openPane(
   return new Pane(await desk.inExcel(excel, platform, options));
 }
 
+/** The page outside Excel, on a chosen file named Book.xlsx. */
+export async function openFile(bytes: Uint8Array): Promise<Pane> {
+  const pane = new Pane(await desk.inBrowser());
+  await pane.upload("Choose a workbook file", { name: "Book.xlsx", bytes });
+  return pane;
+}
+
 /** Waits for something that happens on Excel's side. */
 export async function until<T>(look: () => T | Promise<T>): Promise<NonNullable<T>> {
   for (let tries = 0; tries < 800; tries++) {

@@ -103,7 +103,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await pane.shows("Excel would not hand over the workbook.");
 
     await pane.upload("Choose a workbook file", { name: "Saved.xlsx", bytes: SAMPLE });
-    await pane.press("Status");
+    await pane.choose("Split by", "Status");
     await pane.press("Create 3 copies");
     expect((await pane.openInExcel(excel, "Saved - Overdue.xlsx")).sheet("Orders").value("H4")).toBe(
       "Overdue",
@@ -152,7 +152,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
 test("on Mac the job continues in the browser, recipe and all", async () => {
   const excel = excelWith();
   const pane = await openPane(excel, "mac");
-  await pane.press("Status");
+  await pane.choose("Split by", "Status");
   await pane.press("Create 3 copies");
   await pane.press("continue in your browser");
 
