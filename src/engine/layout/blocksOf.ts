@@ -1,11 +1,12 @@
-import { columnsOf, contains, type Area, type Span } from "../common/address.ts";
+import { columnsOf, contains, overlaps, type Area, type Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import type { Sheet } from "../master/sheet.ts";
-import { blockAt, type Block } from "./block.ts";
-import { hasNumber, lengthOf, runsOf } from "./cellKinds.ts";
+import { blockAt, cellsOf, type Block } from "./block.ts";
+import { filledIn, hasNumber, lengthOf, runsOf } from "./cellKinds.ts";
 import { filterOf, looksLikeRecord } from "./headerRow.ts";
 import { Headers } from "./headers.ts";
 import { pivotAreas, spilledAreas } from "./objects.ts";
+import { shapeOf } from "./shape.ts";
 
 /** A sheet with more lists, or more loose cells, is a form and not a set of lists. */
 const [MOST_LISTS, MOST_TRIES] = [60, 2000];
@@ -17,10 +18,19 @@ const TITLE_REACH = 12;
 export const blocksOf = once((sheet: Sheet): Block[] => {
   const blocks: Block[] = [];
   const taken: Area[] = [...pivotAreas(sheet), ...spilledAreas(sheet)];
-  const add = (headerRow: number, column: number, hasHeader: boolean): void => {
-    const block = blockAt(sheet, { headerRow, column, hasHeader });
-    taken.push({ ...block.body, top: headerRow + Number(!hasHeader) });
-    blocks.push(block);
+  const add = (block: Block): void => {
+    const area = cellsOf(block);
+    // Where two readings of the same cells disagree, the first stands.
+    if (block.table || !blocks.some((other) => overlaps(cellsOf(other), area))) blocks.push(block);
+    taken.push(area);
+  };
+  const addUnder = (row: number, column: number): void => {
+    const block = blockAt(sheet, { headerRow: row, column, hasHeader: true });
+    const columns = columnsOf(block.body);
+    const width = shapeOf(sheet, block.body).usualWidth;
+    const isTitle = new Headers(sheet, row, columns).list.length <= width / 2 || (width > 2 && filledIn(sheet, row, columns).length < 2);
+    if (isTitle) return;
+    add(looksLikeRecord(sheet, row, columns) ? blockAt(sheet, { headerRow: row - 1, column, hasHeader: false }) : block);
   };
   const isTaken = (row: number, column: number): boolean => taken.some((area) => contains(area, row, column));
   const freeRuns = (row: number): Span[] => {
@@ -32,19 +42,15 @@ export const blocksOf = once((sheet: Sheet): Block[] => {
     return runsOf(sheet.filledColumns(row).filter((column) => !isTaken(row, column)));
   };
 
-  for (const { body, hasHeader } of sheet.tables) add(body.top - 1, body.left, hasHeader);
+  for (const { body, hasHeader } of sheet.tables) add(blockAt(sheet, { headerRow: body.top - 1, column: body.left, hasHeader }));
   const filter = filterOf(sheet);
-  if (filter && !isTaken(filter.top, filter.left) && !sheet.isEmpty(filter.top))
-    add(filter.top, filter.left, true);
+  if (filter && !isTaken(filter.top, filter.left) ) addUnder(filter.top, filter.left);
 
   let tries = 0;
   for (let row = 1; row < sheet.cells.lastRow && blocks.length < MOST_LISTS && tries < MOST_TRIES; row++) {
     for (const run of freeRuns(row)) {
       tries++;
-      if (isTaken(row, run.first) || !beginsList(sheet, row, run, freeRuns)) continue;
-      const { body } = blockAt(sheet, { headerRow: row, column: run.first, hasHeader: true });
-      const hasHeader = !looksLikeRecord(sheet, row, columnsOf(body));
-      add(hasHeader ? row : row - 1, run.first, hasHeader);
+      if (!isTaken(row, run.first) && beginsList(sheet, row, run, freeRuns)) addUnder(row, run.first);
     }
   }
   return blocks.sort((a, b) => a.body.top - b.body.top || a.body.left - b.body.left);

@@ -2,6 +2,7 @@
 import { parseArea, type Area, type Span } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
 import type { Sheet } from "../master/sheet.ts";
+import { readNumber } from "../recipe/readings.ts";
 import { filledIn, hasNumber, labelAt } from "./cellKinds.ts";
 import { Headers } from "./headers.ts";
 
@@ -75,11 +76,12 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
   const filled = filledIn(sheet, row, columns);
   const numbers = filled.filter((column) => hasNumber(sheet, row, column));
   const texts = filled.filter((column) => !numbers.includes(column));
+  const isFigure = (line: number, column: number): boolean => hasNumber(sheet, line, column) || readNumber(labelAt(sheet, line, column)) !== null;
   const share = (column: number, holds: (line: number) => boolean): number => {
     const lines = below.filter((line) => sheet.value(line, column) !== null);
     return lines.filter(holds).length / Math.max(1, lines.length);
   };
-  if (texts.some((column) => share(column, (line) => hasNumber(sheet, line, column)) >= 0.5)) return false;
+  if (texts.some((column) => !isFigure(row, column) && share(column, (line) => isFigure(line, column)) >= 0.5)) return false;
   if (
     filled.every(
       (column) => share(column, (line) => sheet.style(line, column) === sheet.style(row, column)) === 0,
@@ -89,7 +91,9 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
 
   const isSame = (line: number, column: number): boolean =>
     labelAt(sheet, line, column) === labelAt(sheet, row, column);
-  const others = below.filter((line) => !filled.every((column) => isSame(line, column)));
+  // The header may come again further down, and that of the next list may share some of its words.
+  const end = below.find((line) => sheet.isEmpty(line, columns)) ?? Infinity;
+  const others = below.filter((line) => line < end && !filled.every((column) => isSame(line, column)));
   if (texts.some((column) => others.some((line) => isSame(line, column)))) return true;
   return (
     numbers.length > 0 && !areColumnTitles(numbers.map((column) => Number(sheet.value(row, column) ?? 0)))

@@ -4,7 +4,7 @@ import { quoted } from "../common/wording.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
 import type { Column, SheetRecipe } from "../recipe/types.ts";
-import { blockAt, shiftedColumns, type Block } from "./block.ts";
+import { blockAt, outgrowsTable, shiftedColumns, type Block } from "./block.ts";
 import { findHeaderRow, usualHeaderRow } from "./headerRow.ts";
 import { Headers, letteredColumn } from "./headers.ts";
 import { pickBlock } from "./pickBlock.ts";
@@ -76,7 +76,8 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
     );
   }
 
-  const used = table?.area.bottom ?? (keepsToBlock ? locate().body.bottom : sheet.lastUsedRow);
+  const endsWithTable = table && !(keepsToBlock && outgrowsTable(locate()));
+  const used = endsWithTable ? table.area.bottom : keepsToBlock ? locate().body.bottom : sheet.lastUsedRow;
   const closing = table?.hasTotals
     ? [used]
     : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
@@ -84,7 +85,7 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
   const ofGroups = new Set(otherRows.filter(({ covers }) => covers).map(({ row }) => row));
   const totalRows = closing.filter((row) => !ofGroups.has(row));
   let lastRow = (totalRows[0] ?? used + 1) - 1;
-  while (lastRow >= firstRow && (around.has(lastRow) || (!table && sheet.isEmpty(lastRow, columns))))
+  while (lastRow >= firstRow && (around.has(lastRow) || (!endsWithTable && sheet.isEmpty(lastRow, columns))))
     lastRow--;
 
   const recognized = otherRows.filter(({ kind }) => kind === "totals").map(({ row }) => row);

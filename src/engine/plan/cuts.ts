@@ -1,6 +1,7 @@
 // From the data rows that a copy keeps of each list on a sheet to the sheet's map.
-import { columnsOf, rowsOf, WHOLE_SHEET, type Area, type Span } from "../common/address.ts";
+import { columnsOf, WHOLE_SHEET, type Span } from "../common/address.ts";
 import { once, onceWith } from "../common/once.ts";
+import { cellsOf } from "../layout/block.ts";
 import { blocksOf } from "../layout/blocksOf.ts";
 import { lengthOf } from "../layout/cellKinds.ts";
 import type { Layout } from "../layout/layout.ts";
@@ -84,11 +85,8 @@ function shiftedAmong(layout: Layout, layouts: readonly Layout[]): Span | undefi
 const lastFreeRow = onceWith(
   ({ block: { sheet }, lastRow, totalRows }: Layout, columns: Span): number | undefined => {
     const wide = [
-      ...blocksOf(sheet).map(({ body, headerRow, hasHeader }): Area => ({
-        ...body,
-        top: hasHeader ? headerRow : body.top,
-      })),
-      ...sheet.merges,
+      ...blocksOf(sheet).map(cellsOf),
+    ...sheet.merges,
       ...sheet.arrays.map(({ area }) => area),
       ...pivotAreas(sheet),
       ...drawnAreas(sheet),
@@ -99,7 +97,7 @@ const lastFreeRow = onceWith(
 
     const isOutside = (row: number): boolean =>
       sheet.filledColumns(row).some((column) => column < columns.first || column > columns.last);
-    let torn = wide.reduce((top, area) => Math.min(top, rowsOf(area).first), Infinity);
+    let torn = wide.reduce((top, area) => Math.min(top, area.top), Infinity);
     // So is a line to sign, with a label on either side.
     for (let row = lastRow + 1; row < Math.min(torn, sheet.cells.lastRow + 1); row++)
       if (!sheet.isEmpty(row, columns) && isOutside(row) && !isOutside(row - 1)) torn = row;

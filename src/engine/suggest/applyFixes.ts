@@ -1,3 +1,4 @@
+import { CopyCullError } from "../common/errors.ts";
 import type { Finding, Findings } from "../findings/findings.ts";
 import type { KindName } from "../findings/kinds/index.ts";
 import { STAGES, type Fix, type Stage, type WarningCode } from "../findings/types.ts";
@@ -44,16 +45,25 @@ export async function applyFixes(
   start: Recipe,
   options: FixOptions = {},
 ): Promise<Suggestion> {
+  const recipeWith = (decisions: readonly Decision[]): Recipe => decisions.reduce((recipe, { fix }) => changeRecipe(recipe, fix.change), start);
+  /** Fixes that cannot be carried out together with the rest. Their findings stay. */
+  const refused: Decision[] = [];
   let decisions: Decision[] = [];
-  for (;;) {
-    const recipe = decisions.reduce((changed, { fix }) => changeRecipe(changed, fix.change), start);
-    const round = await nextFixes(workbook, recipe, decisions, options);
-    if (round.length === 0) return { recipe, decisions };
+  let round = await nextFixes(workbook, start, [], options);
+  while (round.length > 0) {
     // What was decided of a sheet that is now left out, or on account of it, is decided afresh.
     const leavingOut = round.filter(leavesOut);
-    decisions =
-      leavingOut.length > 0 ? [...decisions.filter(leavesOut), ...leavingOut] : [...decisions, ...round];
+    const next = leavingOut.length > 0 ? [...decisions.filter(leavesOut), ...leavingOut] : [...decisions, ...round];
+    try {
+      round = await nextFixes(workbook, recipeWith(next), [...next, ...refused], options);
+      decisions = next;
+    } catch (error) {
+      if (!(error instanceof CopyCullError)) throw error;
+      if (round.length === 1) refused.push(...round);
+      round = round.length > 1 ? round.slice(0, 1) : await nextFixes(workbook, recipeWith(decisions), [...decisions, ...refused], options);
+    }
   }
+  return { recipe: recipeWith(decisions), decisions };
 }
 
 function leavesOut({ fix }: Decision): boolean {

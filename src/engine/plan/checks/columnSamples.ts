@@ -5,6 +5,7 @@ import { headersOf } from "../../layout/pickBlock.ts";
 import { otherRowsOf } from "../../layout/rowKinds/index.ts";
 import { shapeOf } from "../../layout/shape.ts";
 import type { Sheet } from "../../master/sheet.ts";
+import type { NumberFormat } from "../../master/styles.ts";
 import type { CellValue } from "../../master/values.ts";
 import { keyPart } from "../../recipe/keys.ts";
 
@@ -22,7 +23,7 @@ export interface ColumnSample {
   /** The values of the filled cells that were looked at, and their ids as keys. */
   readonly values: readonly CellValue[];
   readonly ids: readonly string[];
-  readonly showsDates: boolean;
+  readonly format: NumberFormat;
 }
 
 export const samplesOf = once((block: Block): ColumnSample[] => {
@@ -49,7 +50,7 @@ export const samplesOf = once((block: Block): ColumnSample[] => {
         names: headers.find((header) => header.column === column)?.names.map(foldName) ?? [],
         values: filled.map((row) => sheet.value(row, column)!),
         ids: filled.map((row) => idAt(sheet, row, column)),
-        showsDates: sheet.numberFormat(filled[0] ?? body.top, column).showsDate,
+        format: sheet.numberFormat(filled[0] ?? body.top, column),
       };
     });
 });

@@ -31,25 +31,26 @@ function findKeyColumn(
 
   const scored = samplesOf(block).flatMap((sample) => {
     const isSame = sample.names.some((name) => names.includes(name));
-    if (entry.period) return isSame && sample.showsDates ? { sample, score: 1 } : [];
+    if (entry.period) return isSame && sample.format.showsDate ? { sample, score: 1 } : [];
     const found = sample.ids.filter((_, i) => isKey(sample, i));
     const share = found.length / sample.ids.length;
-    if (isSame && found.length > 0) return { sample, score: 2 + share };
+    if (isSame && (share >= LEAST_SHARE || found.some((id) => id.startsWith("t")))) return { sample, score: 2 + share };
     // Numbers, and letters such as Y and N, mean something else in every column.
     const isTelling = found.some((id) => id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id));
     const isAlike = areNamedAlike(names, sample.names);
-    const isLikely = share >= LEAST_SHARE && (isAlike || (isTelling && new Set(found).size >= 2));
+    const isLikely = share >= LEAST_SHARE && ((isAlike && sample.values.every((value) => typeof value !== "number" || Number.isInteger(value))) || (isTelling && new Set(found).size >= 2));
     return isLikely ? { sample, score: Number(isAlike) + share } : [];
   });
   return scored.sort((a, b) => b.score - a.score)[0]?.sample;
 }
 
-/** Whether it only names the keys, as for a drop-down, with nothing beside them that is theirs. */
+/** Whether it only names the keys, or feeds a drop-down with them and has no figures of theirs. */
 function isPlainList(block: Block, keyColumns: readonly ColumnSample[]): boolean {
   const { sheet, body } = block;
   const isOffered = ({ column }: ColumnSample): boolean =>
     feedsDropDown(sheet, { ...body, left: column, right: column });
   const key = keyColumns[0]!;
   const others = samplesOf(block).filter((sample) => !keyColumns.includes(sample));
-  return others.every((other) => isOffered(key) && (isOffered(other) || other.ids.length !== key.ids.length));
+  const areFigures = (other: ColumnSample): boolean => other.ids.length === key.ids.length && other.values.some((value) => typeof value === "number") && !isOffered(other);
+  return others.length === 0 || (isOffered(key) && !others.some(areFigures));
 }

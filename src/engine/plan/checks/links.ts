@@ -32,7 +32,7 @@ export function findLink(block: Block, leader: Selection): Link | undefined {
 }
 
 /** Texts or whole numbers. Amounts and dates tie nothing together. */
-function holdsIds({ values, ids, showsDates }: ColumnSample): boolean {
+function holdsIds({ values, ids, format }: ColumnSample): boolean {
   return (
     !showsDates &&
     new Set(ids).size > 1 &&
@@ -95,6 +95,9 @@ function judge(
   const areOwned = found.every((id) => keysOf(id).size <= 1);
   // Small numbers that repeat on both sides are counts, whatever their header.
   if (!areRecords && !isOwnUnique && !(areOwned && found.every(isDistinctive))) return undefined;
+  // Nor do a few numbers that both happen to have make a tie, unless under the very same header.
+  const isSame = own.names.some((name) => theirs.names.includes(name));
+  if (!areRecords && !isSame && found.every((id) => id.startsWith("n"))) return undefined;
 
   const column = { ...block.body, left: own.column, right: own.column };
   const isConsulted =
@@ -105,7 +108,7 @@ function judge(
     leader,
     leaderColumn: theirs.column,
     column: own.column,
-    isSure: (areRecords || areOwned) && !bothCountRows && (!isConsulted || isOneToOne),
+    isSure: (areRecords || (areOwned && leader.keyColumns.length > 0)) && !bothCountRows && (!isConsulted || isOneToOne),
     score: share + Number(isAlike) + 2 * Number(areRecords) - own.column / 1000,
   };
 }

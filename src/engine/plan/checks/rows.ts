@@ -2,6 +2,7 @@
 import { columnLetter, columnsOf, rowsIn, rowsOf, rowTest, type Area } from "../../common/address.ts";
 import type { Findings } from "../../findings/findings.ts";
 import type { InList } from "../../findings/kinds/listPlaces.ts";
+import { outgrowsTable } from "../../layout/block.ts";
 import { filledIn } from "../../layout/cellKinds.ts";
 import { looksLikeRecord } from "../../layout/headerRow.ts";
 import { letteredColumn } from "../../layout/headers.ts";
@@ -65,6 +66,9 @@ export function checkSurroundings(list: Selection, place: InList, findings: Find
     entry.lastRow === undefined &&
     [...rowsIn([under])].find((line) => isRemoved(line) && !sheet.isEmpty(line));
   if (row) findings.add("listUnder", { ...place, row });
+  const others = new Set(rowsThatAreNoData(list).map((other) => other.row));
+  if (entry.lastRow === undefined && outgrowsTable(layout.block) && !others.has(layout.lastRow + 1))
+    findings.add("rowsUnderTable", { ...place, row: layout.lastRow + 1 });
   const isShrunk = ({ top, bottom }: Area): boolean =>
     [...rowsIn([{ first: top, last: bottom }])].some(isRemoved);
   if (lost.size === 0 && !row && drawings.some(isShrunk)) findings.add("chartsBeside", place);
