@@ -18,6 +18,7 @@ export const ENGINE_LAYERS = [
   "writer",
   "job",
   "suggest",
+  "send",
   "edits",
   "collect",
 ];

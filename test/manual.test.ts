@@ -42,7 +42,11 @@ test("the first recipe is the one in examples/", () => {
 test("the command lines succeed, one after the other", async () => {
   folder.put("sample.xlsx", SAMPLE);
   folder.put("recipe.json", readFileSync("examples/recipe.json"));
-  for (const line of blocks("docs/command-line.md", "sh").join("").trim().split("\n")) {
+  for (const line of ["command-line", "collecting"]
+    .flatMap((page) => blocks(`docs/${page}.md`, "sh"))
+    .join("")
+    .trim()
+    .split("\n")) {
     const words = line
       .match(/"[^"]*"|\S+/g)!
       .slice(1)

@@ -1,3 +1,4 @@
+import type { Command } from "commander";
 import { basename, dirname, extname, resolve } from "node:path";
 import {
   acceptOffer,
@@ -21,7 +22,7 @@ import type { Terminal } from "./terminal.ts";
 /** How many items of a list are printed. `--json` has them all. */
 const SHOWN = 20;
 
-export interface CollectFlags {
+interface CollectFlags {
   readonly id: string;
   readonly sheet?: string;
   readonly columns?: string;
@@ -31,7 +32,25 @@ export interface CollectFlags {
   readonly force?: boolean;
 }
 
-export async function collect(
+export function addCollectCommand(root: Command, terminal: Terminal): void {
+  root
+    .command("collect")
+    .description("bring what people filled into their copies back into a new master")
+    .argument("<master>")
+    .argument("<returned...>", "the returned copies, or ZIP files of them")
+    .requiredOption("--id <column>", "the column that identifies a row")
+    .option("--sheet <name>", "the master's sheet (default: the one whose headers match)")
+    .option("--columns <list>", "the columns to take, with commas between them (default: all)")
+    .option("--overwrite", "also apply changes to cells that the master has filled")
+    .requiredOption("--out <file>", "the new master")
+    .option("--json", "print the review as JSON")
+    .option("--force", "overwrite a file of that name")
+    .action((master: string, returned: string[], options: CollectFlags) =>
+      collect(master, returned, options, terminal),
+    );
+}
+
+async function collect(
   master: string,
   returned: readonly string[],
   flags: CollectFlags,

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { CopyCullError, type SplitChoice } from "../engine/index.ts";
-import { collect, type CollectFlags } from "./collect.ts";
+import { addCollectCommand } from "./collect.ts";
 import { inspect } from "./inspect.ts";
 import { run, type RunOptions } from "./run.ts";
 import { suggest } from "./suggest.ts";
@@ -87,21 +87,6 @@ function program(streams: Streams, terminal: Terminal): Command {
     .option("--json", "print the list as JSON")
     .action((workbook: string, options: { json?: boolean }) => inspect(workbook, options, terminal));
 
-  root
-    .command("collect")
-    .description("bring what people filled into their copies back into a new master")
-    .argument("<master>")
-    .argument("<returned...>", "the returned copies, or ZIP files of them")
-    .requiredOption("--id <column>", "the column that identifies a row")
-    .option("--sheet <name>", "the master's sheet (default: the one whose headers match)")
-    .option("--columns <list>", "the columns to take, with commas between them (default: all)")
-    .option("--overwrite", "also apply changes to cells that the master has filled")
-    .requiredOption("--out <file>", "the new master")
-    .option("--json", "print the review as JSON")
-    .option("--force", "overwrite a file of that name")
-    .action((master: string, returned: string[], options: CollectFlags) =>
-      collect(master, returned, options, terminal),
-    );
-
+  addCollectCommand(root, terminal);
   return root;
 }

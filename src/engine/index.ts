@@ -1,9 +1,5 @@
 // All that the pane, the commands, the worker, the command line and the library use of the engine.
-export { acceptOffer, isApplied, writeCollected } from "./collect/apply.ts";
-export { chooseMasterSide, masterSides } from "./collect/matchSheets.ts";
-export { openReturned } from "./collect/returnedFiles.ts";
-export { reviewReturned } from "./collect/review.ts";
-export type * from "./collect/types.ts";
+export * from "./collect/index.ts";
 export {
   columnLetter,
   columnNumber,
@@ -61,3 +57,4 @@ export { mainList } from "./suggest/mainList.ts";
 export { rankSplitColumns, type SplitColumn } from "./suggest/splitColumns.ts";
 export { quickSplit, suggestRecipe, type SplitChoice } from "./suggest/suggestRecipe.ts";
 export { CopyWriter } from "./writer/copyWriter.ts";
+export * from "./send/index.ts";

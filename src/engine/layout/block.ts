@@ -47,10 +47,14 @@ export const blockAt = onceWith((sheet: Sheet, place: BlockPlace): Block => {
     sheet.tables.find(({ body }) => body.top === top && column >= body.left && column <= body.right) ?? null;
   const core = place.columns ?? (table ? columnsOf(table.area) : coreColumns(sheet, headerRow, top, column));
   const reach = (columns: Span): Pick<Block, "body" | "hasListUnder"> =>
-        table ? rowsOfTable(sheet, table, columns) : rowsUnder(sheet, hasHeader ? headerRow : 0, top, columns);
+    table ? rowsOfTable(sheet, table, columns) : rowsUnder(sheet, hasHeader ? headerRow : 0, top, columns);
 
   const { body } = reach(core);
-  const records = { ...body, top: top - 1, bottom: table && body.bottom === table.area.bottom ? table.body.bottom : lastRecord(sheet, body) };
+  const records = {
+    ...body,
+    top: top - 1,
+    bottom: table && body.bottom === table.area.bottom ? table.body.bottom : lastRecord(sheet, body),
+  };
   const neighbours = neighboursOf(sheet, records);
   const apart = neighbours
     .filter(({ relation }) => place.columns ?? relation === "apart")
@@ -142,9 +146,16 @@ function rowsUnder(
 }
 
 /** A table's rows, with any that were typed right under it and that it did not take in, such as a total. */
-function rowsOfTable(sheet: Sheet, { area, body, hasHeader, hasTotals }: Table, columns: Span): Pick<Block, "body" | "hasListUnder"> {
+function rowsOfTable(
+  sheet: Sheet,
+  { area, body, hasHeader, hasTotals }: Table,
+  columns: Span,
+): Pick<Block, "body" | "hasListUnder"> {
   const isFilled = (row: number): boolean => !sheet.isEmpty(row, columnsOf(area));
-  const limit = hasTotals || !(isFilled(area.bottom + 1) || isFilled(area.bottom + 2)) ? 0 : rowsUnder(sheet, hasHeader ? area.top : 0, body.top, columnsOf(area)).body.bottom;
+  const limit =
+    hasTotals || !(isFilled(area.bottom + 1) || isFilled(area.bottom + 2))
+      ? 0
+      : rowsUnder(sheet, hasHeader ? area.top : 0, body.top, columnsOf(area)).body.bottom;
   let bottom = area.bottom;
   // After a gap, one row can be a total; more are something else.
   if (limit >= bottom + 2 && !isFilled(bottom + 1) && !isFilled(bottom + 3)) bottom += 2;
@@ -156,7 +167,9 @@ function rowsOfTable(sheet: Sheet, { area, body, hasHeader, hasTotals }: Table, 
 export function outgrowsTable({ sheet, table, body }: Block): boolean {
   if (!table || body.bottom === table.area.bottom) return false;
   const [shape, row] = [shapeOf(sheet, body), table.area.bottom + 1];
-  const readsOthers = sheet.filledColumns(row).some((column) => sheet.formula(row, column)?.staysInRow === false);
+  const readsOthers = sheet
+    .filledColumns(row)
+    .some((column) => sheet.formula(row, column)?.staysInRow === false);
   return shape.filled(row) > Math.max(1, shape.usualWidth / 2) && !readsOthers;
 }
 

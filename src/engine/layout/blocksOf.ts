@@ -28,9 +28,15 @@ export const blocksOf = once((sheet: Sheet): Block[] => {
     const block = blockAt(sheet, { headerRow: row, column, hasHeader: true });
     const columns = columnsOf(block.body);
     const width = shapeOf(sheet, block.body).usualWidth;
-    const isTitle = new Headers(sheet, row, columns).list.length <= width / 2 || (width > 2 && filledIn(sheet, row, columns).length < 2);
+    const isTitle =
+      new Headers(sheet, row, columns).list.length <= width / 2 ||
+      (width > 2 && filledIn(sheet, row, columns).length < 2);
     if (isTitle) return;
-    add(looksLikeRecord(sheet, row, columns) ? blockAt(sheet, { headerRow: row - 1, column, hasHeader: false }) : block);
+    add(
+      looksLikeRecord(sheet, row, columns)
+        ? blockAt(sheet, { headerRow: row - 1, column, hasHeader: false })
+        : block,
+    );
   };
   const isTaken = (row: number, column: number): boolean => taken.some((area) => contains(area, row, column));
   const freeRuns = (row: number): Span[] => {
@@ -42,9 +48,22 @@ export const blocksOf = once((sheet: Sheet): Block[] => {
     return runsOf(sheet.filledColumns(row).filter((column) => !isTaken(row, column)));
   };
 
-  for (const { body, hasHeader } of sheet.tables) add(blockAt(sheet, { headerRow: body.top - 1, column: body.left, hasHeader }));
+  for (const { body, hasHeader } of sheet.tables) {
+    // A table without a header row may stand under headers that are typed above it.
+    const headerRow = body.top - 1;
+    const texts = filledIn(sheet, headerRow, columnsOf(body)).filter(
+      (column) => !hasNumber(sheet, headerRow, column),
+    );
+    add(
+      blockAt(sheet, {
+        headerRow,
+        column: body.left,
+        hasHeader: hasHeader || texts.length > Math.max(1, lengthOf(columnsOf(body)) / 2),
+      }),
+    );
+  }
   const filter = filterOf(sheet);
-  if (filter && !isTaken(filter.top, filter.left) ) addUnder(filter.top, filter.left);
+  if (filter && !isTaken(filter.top, filter.left)) addUnder(filter.top, filter.left);
 
   let tries = 0;
   for (let row = 1; row < sheet.cells.lastRow && blocks.length < MOST_LISTS && tries < MOST_TRIES; row++) {

@@ -76,12 +76,16 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
   const filled = filledIn(sheet, row, columns);
   const numbers = filled.filter((column) => hasNumber(sheet, row, column));
   const texts = filled.filter((column) => !numbers.includes(column));
-  const isFigure = (line: number, column: number): boolean => hasNumber(sheet, line, column) || readNumber(labelAt(sheet, line, column)) !== null;
+  const isFigure = (line: number, column: number): boolean =>
+    hasNumber(sheet, line, column) || readNumber(labelAt(sheet, line, column)) !== null;
   const share = (column: number, holds: (line: number) => boolean): number => {
     const lines = below.filter((line) => sheet.value(line, column) !== null);
     return lines.filter(holds).length / Math.max(1, lines.length);
   };
-  if (texts.some((column) => !isFigure(row, column) && share(column, (line) => isFigure(line, column)) >= 0.5)) return false;
+  if (
+    texts.some((column) => !isFigure(row, column) && share(column, (line) => isFigure(line, column)) >= 0.5)
+  )
+    return false;
   if (
     filled.every(
       (column) => share(column, (line) => sheet.style(line, column) === sheet.style(row, column)) === 0,

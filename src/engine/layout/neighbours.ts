@@ -49,7 +49,11 @@ export function neighboursOf(sheet: Sheet, list: Area): Neighbour[] {
 }
 
 function relationOf(sheet: Sheet, list: Area, area: Area, rows: readonly number[]): Relation {
-  const objects = [...sheet.tables.map((table) => table.area), ...pivotAreas(sheet)];
+  const objects = [
+    ...sheet.tables.map((table) => table.area),
+    ...pivotAreas(sheet),
+    ...sheet.arrays.filter(({ kind }) => kind === "spill").map((spill) => spill.area),
+  ];
   if (objects.some((other) => overlaps(other, area))) return "apart";
   const body = rows.filter((row) => row > list.top);
   const sample = body.slice(0, SAMPLE);

@@ -16,7 +16,8 @@ const NEVER_EMPTY = new Set(
 export function parseXml(text: string, part: string): XmlElement {
   let document: parser.XmlDocument;
   try {
-    document = parser.parseXml(text, { preserveDocumentType: true });
+    // The parser would do the same, in a time that grows with the square of a text's length.
+    document = parser.parseXml(text.replace(/\r\n?/g, "\n"), { preserveDocumentType: true });
     if (!document.children.some((node) => node instanceof parser.XmlDocumentType))
       return convert(document.root!, ["xml", "xmlns"]);
   } catch {

@@ -49,6 +49,8 @@ export interface SheetPlan {
 export interface CopyOptions extends Pick<Recipe, "leaveOut" | "lostReferences" | "flatten"> {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;
+  /** It is one of several copies, which share the work that may be spent on results. */
+  readonly isSplit?: boolean;
 }
 
 /** How one copy differs from the master. Recipes, library calls and collecting all come down to this. */

@@ -86,7 +86,7 @@ const lastFreeRow = onceWith(
   ({ block: { sheet }, lastRow, totalRows }: Layout, columns: Span): number | undefined => {
     const wide = [
       ...blocksOf(sheet).map(cellsOf),
-    ...sheet.merges,
+      ...sheet.merges,
       ...sheet.arrays.map(({ area }) => area),
       ...pivotAreas(sheet),
       ...drawnAreas(sheet),

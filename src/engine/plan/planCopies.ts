@@ -80,7 +80,7 @@ export function planCopies(
         writes,
       };
     });
-    return { sheets, options: scope.options };
+    return { sheets, options: { ...scope.options, isSplit: key !== null } };
   };
 }
 

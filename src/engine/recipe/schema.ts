@@ -121,6 +121,7 @@ const sheet = fields({
   follows: z.optional(fields({ column: name, sheet: text, to: z.optional(name) })),
   clearFilter: z.optional(flag),
   dropColumns: z.optional(list(name)),
+  editable: z.optional(list(name)),
   rename: z.optional(name),
   formulas: z.optional(list(formulaRule)),
   cells: z.optional(
@@ -154,6 +155,14 @@ const recipe = fields({
   ),
   lostReferences: z.optional(oneOf("value", "error", "repair")),
   flatten: z.optional(flag),
+  output: z.optional(oneOf("files", "sheets")),
+  recipients: z.optional(fields({ sheet: text, key: name, to: name, cc: z.optional(name) })),
+  passwords: z.optional(
+    either((value) =>
+      has(value, "column") ? fields({ column: name }) : z.literal("random", '"random" or {"column": …}'),
+    ),
+  ),
+  mail: z.optional(fields({ subject: text, body: text })),
 });
 
 /** Checks a recipe's form and returns it as it is. What it says about a workbook is checked by `planJob`. */

@@ -80,6 +80,8 @@ export interface SheetRecipe {
   /** Clear a filter that the master has on, and show the rows that it hid. By default, only a split does. */
   clearFilter?: boolean;
   dropColumns?: Column[];
+  /** The columns that a reader may type in. All else on the sheet is locked. */
+  editable?: Column[];
   rename?: string;
   formulas?: FormulaRule[];
   /** Constants by their address in the copy. Text is a template; `null` empties the cell. */
@@ -98,6 +100,20 @@ export type Extra =
   | "customXml"
   | "sensitivityLabel";
 
+/** A sheet, and its columns that say who gets which copy. */
+export interface Recipients {
+  sheet: string;
+  key: Column;
+  to: Column;
+  cc?: Column;
+}
+
+/** Templates, which also know the recipient's columns as `{Header}`. */
+export interface Mail {
+  subject: string;
+  body: string;
+}
+
 export interface Recipe {
   version: 1;
   sheets: SheetRecipe[];
@@ -112,4 +128,10 @@ export interface Recipe {
   leaveOut?: Extra[];
   lostReferences?: "value" | "error" | "repair";
   flatten?: boolean;
+  /** `"sheets"` makes one workbook, with a sheet for each key. */
+  output?: "files" | "sheets";
+  recipients?: Recipients;
+  /** A column is one of the recipients' sheet. */
+  passwords?: "random" | { column: Column };
+  mail?: Mail;
 }

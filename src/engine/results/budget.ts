@@ -59,8 +59,8 @@ export class Budget {
     return new Budget(STEPS_PER_JOB + cells * STEPS_PER_MASTER_CELL);
   }
 
-  /** A copy has as much of a job's budget as it has of its rows, so the copies of a split share it. */
-  static forCopy({ workbook, sheets }: Draft): Budget {
+  /** The copies of a split share a job's budget, each as much of it as it has of the rows. */
+  static forCopy({ workbook, sheets, options }: Draft): Budget {
     let [kept, all] = [0, 0];
     for (const { master, map } of sheets.filter((sheet) => sheet.map.removes())) {
       kept += Math.min(
@@ -68,7 +68,9 @@ export class Budget {
       );
       all += master.cells.lastRow;
     }
-    return new Budget(LEAST_STEPS_PER_COPY + Budget.forMaster(workbook).limit * (all > 0 ? kept / all : 1));
+    return new Budget(
+      LEAST_STEPS_PER_COPY + Budget.forMaster(workbook).limit * (options.isSplit && all > 0 ? kept / all : 1),
+    );
   }
 
   /** Starts on one formula, unless those before it show that the rest of its shape cannot be afforded. */

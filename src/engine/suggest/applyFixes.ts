@@ -45,7 +45,8 @@ export async function applyFixes(
   start: Recipe,
   options: FixOptions = {},
 ): Promise<Suggestion> {
-  const recipeWith = (decisions: readonly Decision[]): Recipe => decisions.reduce((recipe, { fix }) => changeRecipe(recipe, fix.change), start);
+  const recipeWith = (decisions: readonly Decision[]): Recipe =>
+    decisions.reduce((recipe, { fix }) => changeRecipe(recipe, fix.change), start);
   /** Fixes that cannot be carried out together with the rest. Their findings stay. */
   const refused: Decision[] = [];
   let decisions: Decision[] = [];
@@ -53,14 +54,18 @@ export async function applyFixes(
   while (round.length > 0) {
     // What was decided of a sheet that is now left out, or on account of it, is decided afresh.
     const leavingOut = round.filter(leavesOut);
-    const next = leavingOut.length > 0 ? [...decisions.filter(leavesOut), ...leavingOut] : [...decisions, ...round];
+    const next =
+      leavingOut.length > 0 ? [...decisions.filter(leavesOut), ...leavingOut] : [...decisions, ...round];
     try {
       round = await nextFixes(workbook, recipeWith(next), [...next, ...refused], options);
       decisions = next;
     } catch (error) {
       if (!(error instanceof CopyCullError)) throw error;
       if (round.length === 1) refused.push(...round);
-      round = round.length > 1 ? round.slice(0, 1) : await nextFixes(workbook, recipeWith(decisions), [...decisions, ...refused], options);
+      round =
+        round.length > 1
+          ? round.slice(0, 1)
+          : await nextFixes(workbook, recipeWith(decisions), [...decisions, ...refused], options);
     }
   }
   return { recipe: recipeWith(decisions), decisions };

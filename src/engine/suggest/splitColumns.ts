@@ -32,8 +32,10 @@ export function rankSplitColumns(workbook: Workbook, entry: SheetRows): SplitCol
     .flatMap(({ number, ...column }) => {
       const counts = countValues(sheet, layout, number);
       if (!counts || counts.values < 2) return [];
+      const most = column.type === "number" ? Math.min(25, counts.rows / 2) : counts.rows * 0.75;
       const isLikely =
-        counts.values <= counts.rows * 0.75 || (namesReader(foldName(column.header)) && counts.values <= 100);
+        counts.values <= most ||
+        (namesReader(foldName(column.header)) && counts.values <= Math.max(100, counts.rows / 2));
       if (!isLikely && (column.type === "number" || counts.values > 100)) return [];
       const score = scoreOf(column, counts) - (number - body.left) / 50;
       return { column: { ...column, copies: counts.values + Number(counts.blanks > 0), isLikely }, score };

@@ -182,8 +182,11 @@ export const listUnder = kind<InList & { row: number }>({
 export const rowsUnderTable = kind<InList & { row: number }>({
   code: "residue",
   stage: "layout",
-  message: (places) => `${onSheets(places, ({ row }) => `the list goes on under its table, from row ${row}`)}. Every copy would have those rows.`,
-  fixes: (places) => [recommend("Take in the rows under the table", toBlock(places), "Rows under the table count as its own")],
+  message: (places) =>
+    `${onSheets(places, ({ row }) => `the list goes on under its table, from row ${row}`)}. Every copy would have those rows.`,
+  fixes: (places) => [
+    recommend("Take in the rows under the table", toBlock(places), "Rows under the table count as its own"),
+  ],
 });
 
 export const sameFormula = kind<InList & { example: string; formulas: SheetRecipe["formulas"] }>({

@@ -41,7 +41,11 @@ function judge(list: ListRows, row: number, below: readonly number[]): "sure" | 
   });
   const overText = filled.filter((column) => !overNumbers.includes(column));
   // A line of text alone is a heading or a note.
-  if (shape.numbers(row) > 0 || (filled.length === 1 && (overText.length === 1 || filled[0] === list.block.body.left))) return undefined;
+  if (
+    shape.numbers(row) > 0 ||
+    (filled.length === 1 && (overText.length === 1 || filled[0] === list.block.body.left))
+  )
+    return undefined;
   if (
     overText.some((column) =>
       below.some((line) => list.label(line, column) === words(column) && shape.numbers(line) > 0),

@@ -34,11 +34,15 @@ function findKeyColumn(
     if (entry.period) return isSame && sample.format.showsDate ? { sample, score: 1 } : [];
     const found = sample.ids.filter((_, i) => isKey(sample, i));
     const share = found.length / sample.ids.length;
-    if (isSame && (share >= LEAST_SHARE || found.some((id) => id.startsWith("t")))) return { sample, score: 2 + share };
+    if (isSame && (share >= LEAST_SHARE || found.some((id) => id.startsWith("t"))))
+      return { sample, score: 2 + share };
     // Numbers, and letters such as Y and N, mean something else in every column.
     const isTelling = found.some((id) => id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id));
     const isAlike = areNamedAlike(names, sample.names);
-    const isLikely = share >= LEAST_SHARE && ((isAlike && sample.values.every((value) => typeof value !== "number" || Number.isInteger(value))) || (isTelling && new Set(found).size >= 2));
+    const isLikely =
+      share >= LEAST_SHARE &&
+      ((isAlike && sample.values.every((value) => typeof value !== "number" || Number.isInteger(value))) ||
+        (isTelling && new Set(found).size >= 2));
     return isLikely ? { sample, score: Number(isAlike) + share } : [];
   });
   return scored.sort((a, b) => b.score - a.score)[0]?.sample;
@@ -51,6 +55,9 @@ function isPlainList(block: Block, keyColumns: readonly ColumnSample[]): boolean
     feedsDropDown(sheet, { ...body, left: column, right: column });
   const key = keyColumns[0]!;
   const others = samplesOf(block).filter((sample) => !keyColumns.includes(sample));
-  const areFigures = (other: ColumnSample): boolean => other.ids.length === key.ids.length && other.values.some((value) => typeof value === "number") && !isOffered(other);
+  const areFigures = (other: ColumnSample): boolean =>
+    other.ids.length === key.ids.length &&
+    other.values.some((value) => typeof value === "number") &&
+    !isOffered(other);
   return others.length === 0 || (isOffered(key) && !others.some(areFigures));
 }

@@ -33,10 +33,10 @@ export function findLink(block: Block, leader: Selection): Link | undefined {
 
 /** Texts or whole numbers. Amounts and dates tie nothing together. */
 function holdsIds({ values, ids, format }: ColumnSample): boolean {
+  const isPlain = !format.showsDate && !/[,.%$€£¥]/.test(format.code);
   return (
-    !showsDates &&
     new Set(ids).size > 1 &&
-    values.every((value) => typeof value === "string" || Number.isInteger(value))
+    values.every((value) => typeof value === "string" || (isPlain && Number.isInteger(value)))
   );
 }
 
@@ -108,7 +108,10 @@ function judge(
     leader,
     leaderColumn: theirs.column,
     column: own.column,
-    isSure: (areRecords || (areOwned && leader.keyColumns.length > 0)) && !bothCountRows && (!isConsulted || isOneToOne),
+    isSure:
+      (areRecords || (areOwned && leader.keyColumns.length > 0)) &&
+      !bothCountRows &&
+      (!isConsulted || isOneToOne),
     score: share + Number(isAlike) + 2 * Number(areRecords) - own.column / 1000,
   };
 }

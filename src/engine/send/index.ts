@@ -1,0 +1,2 @@
+// What the fronts use of protecting and sending.
+export {};
