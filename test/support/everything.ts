@@ -283,7 +283,7 @@ function scratchParts() {
 }
 
 /** Sheets "Data", "Summary" and "Report", and "Scratch" to delete, with a pivot table of it on "Ideas". */
-export function everything(orders: Order[]): Uint8Array {
+export function everything(orders: Order[], more: Record<string, SheetSpec> = {}): Uint8Array {
   const last = orders.length + 2;
   const marks = orders.map(({ mark }) => mark);
   const [pivot, scratch] = [pivotParts(orders), scratchParts()];
@@ -299,6 +299,7 @@ export function everything(orders: Order[]): Uint8Array {
       Report: pivot.sheet,
       Scratch: scratch.sheet,
       Ideas: scratch.report,
+      ...more,
     },
     {
       before: "<bookViews><workbookView/></bookViews>",

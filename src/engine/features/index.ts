@@ -9,6 +9,7 @@ import { drawings } from "./drawings/index.ts";
 import { externalLinks } from "./externalLinks/index.ts";
 import type { Feature, Review } from "./feature.ts";
 import { filters } from "./filters.ts";
+import { hidden } from "./hidden/index.ts";
 import { hyperlinks } from "./hyperlinks.ts";
 import { leaveOut, leftOutFormulas } from "./leaveOut/index.ts";
 import { lostReferences } from "./lostReferences.ts";
@@ -17,6 +18,7 @@ import { notes } from "./notes/index.ts";
 import { pivotCharts, pivots, slicers } from "./pivots/index.ts";
 import { properties } from "./properties/index.ts";
 import { rangeRules } from "./rangeRules.ts";
+import { redactedCells, redactedObjects } from "./redaction.ts";
 import { repeats } from "./repeats/index.ts";
 import { residue } from "./residue/index.ts";
 import { richValues } from "./richValues/index.ts";
@@ -37,10 +39,11 @@ import { views } from "./views.ts";
  * - `charts` starts a chart's tree afresh, so `pivotCharts` follows it.
  * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
  * - `repeats` changes the ids by which `notes`, `controls` and `drawings` find things, so it follows them.
- * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` works on the trees
- *   that the others have finished.
+ * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` and `redactedObjects`
+ *   work on the trees that the others have finished.
  */
 export const FEATURES: readonly Feature[] = [
+  redactedCells,
   arrayFormulas,
   lostReferences,
   leftOutFormulas,
@@ -67,10 +70,14 @@ export const FEATURES: readonly Feature[] = [
   externalLinks,
   connections,
   leaveOut,
+  redactedObjects,
   calculation,
   properties,
+  hidden,
   residue,
 ];
+
+export { withholding } from "./residue/withheld.ts";
 
 export function reviewJob(job: Review): void {
   for (const feature of FEATURES) feature.review?.(job);

@@ -1,7 +1,7 @@
 import { CopyCullError, inField } from "../common/errors.ts";
 import { once } from "../common/once.ts";
-import type { ReviewedList } from "../features/feature.ts";
-import { reviewJob } from "../features/index.ts";
+import type { Review, ReviewedList } from "../features/feature.ts";
+import { reviewJob, withholding } from "../features/index.ts";
 import type { Findings } from "../findings/findings.ts";
 import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -66,12 +66,12 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
       ["leaveOut"],
     );
   }
-  const copies = keys.map((key): PlannedCopy => ({
+  const copies = keys.map((key, i): PlannedCopy => ({
     key: key?.text ?? null,
     fileName: `${fileNames.take(fileName(key))}.${extension}`,
     rows: countRows(selections, key),
     get plan() {
-      return planFor(key);
+      return withhold(planFor(key), i);
     },
   }));
   // A faulty formula shows now, and not once copies are being written.
@@ -104,7 +104,7 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
   });
   const { deleted } = scope;
   const removesData = deleted.size > 0 || lists.some(({ sheet }) => commonTo(sheet).removes());
-  reviewJob({
+  const review: Review = {
     workbook,
     recipe,
     lists,
@@ -114,7 +114,9 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
     unsplit,
     commonTo,
     mapsOf,
-  });
+  };
+  reviewJob(review);
+  const withhold = withholding(review);
   return { workbook, lists, copies, tallies: accounts.map(({ tally }) => tally), findings };
 }
 

@@ -1,3 +1,4 @@
+import type { Position } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
 import type { Formula } from "../formula/formula.ts";
 import { AddressMap } from "../map/addressMap.ts";
@@ -46,11 +47,21 @@ export interface SheetPlan {
   readonly writes: CellMap<CellWrite>;
 }
 
+/** What one copy does not show of a sheet, because it repeats data that the copy lacks. At the master's addresses. */
+export interface Redaction {
+  readonly cells: readonly Position[];
+  /** The addresses of the cells whose notes go. */
+  readonly notes: ReadonlySet<string>;
+  /** The texts of paragraphs in text boxes and charts. */
+  readonly paragraphs: readonly string[];
+}
+
 export interface CopyOptions extends Pick<Recipe, "leaveOut" | "lostReferences" | "flatten"> {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;
   /** It is one of several copies, which share the work that may be spent on results. */
   readonly isSplit?: boolean;
+  readonly redactions?: ReadonlyMap<Sheet, Redaction>;
 }
 
 /** How one copy differs from the master. Recipes, library calls and collecting all come down to this. */

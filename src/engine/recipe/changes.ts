@@ -15,6 +15,7 @@ const ADDED_TO: readonly string[] = [
   "deleteSheets",
   "leaveOut",
   "exceptKeys",
+  "redact",
   "mergeKeys",
   "recognize",
   "dropColumns",

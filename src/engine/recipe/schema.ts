@@ -138,6 +138,8 @@ const recipe = fields({
   mergeKeys: z.optional(list(filledList(literal))),
   matchCase: z.optional(flag),
   deleteSheets: z.optional(list(text)),
+  keySheets: z.optional(flag),
+  redact: z.optional(list(text)),
   leaveOut: z.optional(
     list(
       oneOf(

@@ -125,6 +125,10 @@ export interface Recipe {
   /** Keys and ids that differ in case are different. */
   matchCase?: boolean;
   deleteSheets?: string[];
+  /** A sheet of figures that is named after a key is only in that key's copy. */
+  keySheets?: boolean;
+  /** Sheets on which whatever repeats data that a copy lacks is emptied in that copy. */
+  redact?: string[];
   leaveOut?: Extra[];
   lostReferences?: "value" | "error" | "repair";
   flatten?: boolean;

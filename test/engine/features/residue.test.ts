@@ -2,6 +2,7 @@ import type { Recipe } from "../../../src/engine/index.ts";
 import { buildWorkbook, f, type BookSpec, type SheetSpec } from "../../support/build.ts";
 import { attach } from "../../support/parts/attach.ts";
 import { customProperties } from "../../support/parts/properties.ts";
+import { runFixed } from "../../support/fixed.ts";
 import { plan } from "../../support/run.ts";
 
 const ROWS = [
@@ -19,14 +20,17 @@ interface Setup {
   book?: BookSpec;
 }
 
+type Job = Omit<Recipe, "version">;
+
+const build = ({ data, other = [], book }: Setup) =>
+  buildWorkbook({ Data: { rows: ROWS, ...data }, Other: other }, book);
+const messages = (said: readonly { code: string; message: string }[]) =>
+  said.filter(({ code }) => code === "residue").map(({ message }) => message);
+
 /** The plan alone gives them, before any copy is drafted. */
-async function residue({ data, other = [], book }: Setup, recipe: Omit<Recipe, "version"> = SPLIT) {
-  const { warnings } = await plan(
-    buildWorkbook({ Data: { rows: ROWS, ...data }, Other: other }, book),
-    recipe,
-  );
-  return warnings.filter(({ code }) => code === "residue").map(({ message }) => message);
-}
+const residue = async (setup: Setup, recipe: Job = SPLIT) =>
+  messages((await plan(build(setup), recipe)).warnings);
+const noted = async (setup: Setup, recipe: Job = SPLIT) => messages((await plan(build(setup), recipe)).notes);
 
 const dropDown = (items: string) =>
   `<dataValidations><dataValidation type="list" sqref="A2:A4"><formula1>"${items}"</formula1></dataValidation></dataValidations>`;
@@ -41,26 +45,26 @@ const EMBEDDED = { rows: [], ...attach({ controls: [{ from: "B2", to: "C3", embe
 test.each<[string, Setup]>([
   ["data model", { book: MODEL }],
   ["Power Query", { book: customXml(Buffer.from("\ufeff<DataMashup>AAAA</DataMashup>", "utf16le")) }],
+  [
+    'Sheet "Other" also has the values that you split by',
+    { other: [["Budget"], ["Sum", " team"], [5, "south"]] },
+  ],
   ['Sheet "Other" has an embedded file', { other: EMBEDDED }],
   [
     '"Acme & Co", in the workbook\'s part customXml/item1.xml',
     { book: customXml("<a><b>Acme &amp; Co</b>") },
   ],
+])("a split warns, and has a fix: %s", async (words, setup) => {
+  expect(await residue(setup)).toEqual([expect.stringContaining(words)]);
+  expect((await runFixed(build(setup), SPLIT))[0].warnings).toEqual([]);
+});
+
+test.each<[string, Setup]>([
+  ['such as "GLOBEX " in B1', { other: [["Best", "GLOBEX "]] }],
+  ['such as "Acme & Co" in A1', { other: [[{ v: "Acme & Co", inline: true }]] }],
   [
-    'Hidden sheet "Other" keeps text that is removed elsewhere, such as "GLOBEX " in B1',
-    { other: { rows: [[1, "GLOBEX "]], state: "veryHidden" } },
-  ],
-  [
-    'Sheet "Other" keeps text that is removed elsewhere, such as "Acme & Co" in A1',
-    { other: [[{ v: "Acme & Co", inline: true }]] },
-  ],
-  [
-    'Sheet "Data" keeps text that is removed elsewhere, such as "Initech" in B6',
+    'Sheet "Data" has text that removed rows have too, such as "Initech" in B6',
     { data: { rows: [...ROWS, [], ["Best", "Initech"]] } },
-  ],
-  [
-    'Sheet "Other" also has the values that you split by',
-    { other: [["Budget"], ["Sum", " team"], [5, "south"]] },
   ],
   [
     'The drop-down list in A2:A4 on sheet "Data" spells out "South"',
@@ -73,15 +77,16 @@ test.each<[string, Setup]>([
     { data: { after: "<headerFooter><oddHeader>&amp;CNorth Coast and others</oddHeader></headerFooter>" } },
   ],
   [
-    'A text box on sheet "Other" spells out "South"',
+    'A text box or chart on sheet "Other" spells out "South"',
     { other: { rows: [], ...attach({ drawings: [{ from: "B2", shape: "Ask South, please" }] }) } },
   ],
   [
     'The document property "Lead" spells out "South"',
     { book: { rootParts: [customProperties({ Lead: "South" })] } },
   ],
-])("a split warns: %s", async (words, setup) => {
-  expect(await residue(setup)).toEqual([expect.stringContaining(words)]);
+])("a split only notes: %s", async (words, setup) => {
+  expect(await residue(setup)).toEqual([]);
+  expect(await noted(setup)).toEqual([expect.stringContaining(words)]);
 });
 
 test.each<[string, Setup]>([
@@ -99,20 +104,13 @@ test.each<[string, Setup]>([
   ["text that every copy has in its own rows", { other: [["Open"]] }],
   ["a word that only contains a key", { book: { names: { Southampton: "Data!$C$1" } } }],
   ["SharePoint's own description of its columns", { book: customXml('<ct:contentTypeSchema name="Paid"/>') }],
-])("a split does not warn of %s", async (_, setup) => {
-  expect(await residue(setup)).toEqual([]);
-});
-
-test("a cull warns only of text that no kept row has", async () => {
-  expect(await residue({ other: [["Globex", "Open"]] }, CULL)).toEqual([]);
-  expect(await residue({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([
-    expect.stringContaining("in B1"),
-  ]);
+])("a split says nothing of %s", async (_, setup) => {
+  expect([...(await residue(setup)), ...(await noted(setup))]).toEqual([]);
 });
 
 test("a hidden twin is no residue once it is split too, or left out", async () => {
   const other = { rows: ROWS, state: "hidden" as const };
-  expect(await residue({ other })).toEqual([expect.stringContaining('Hidden sheet "Other"')]);
+  expect(await residue({ other })).toContainEqual(expect.stringContaining('Hidden sheet "Other"'));
   expect(await residue({ other }, { sheets: [...SPLIT.sheets, { name: "Other", splitBy: "Team" }] })).toEqual(
     [],
   );
@@ -132,6 +130,11 @@ test("a split column of numbers is found too", async () => {
   ).toEqual([expect.stringContaining('in column "Team"')]);
 });
 
+test("a cull notes only text that no kept row has", async () => {
+  expect(await noted({ other: [["Globex", "Open"]] }, CULL)).toEqual([]);
+  expect(await noted({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([expect.stringContaining("in B1")]);
+});
+
 test("text of a deleted sheet counts where no visible sheet has it", async () => {
   const recipe = { sheets: [{ name: "Data" }], deleteSheets: ["Other"] };
   expect(await residue({ other: [["Globex"]], book: customXml("<a>Globex</a>") }, recipe)).toEqual([]);
@@ -141,13 +144,13 @@ test("text of a deleted sheet counts where no visible sheet has it", async () =>
 });
 
 test("one repeat is found among thousands of texts that differ little", async () => {
-  const numbered = (from: number) => Array.from({ length: 3000 }, (_, i) => [`Order ${from + i}`]);
+  const numbered = (from: number) => Array.from({ length: 3000 }, (_, i) => [`order ${from + i}`]);
   const recipe = { sheets: [{ name: "Data", keep: { rows: "2" } }] };
-  const warnings = await residue(
-    { data: { rows: numbered(0) }, other: [...numbered(3000), ["order 1234"]] },
+  const notes = await noted(
+    { data: { rows: numbered(0) }, other: [...numbered(3000), ["ORDER 1234"]] },
     recipe,
   );
-  expect(warnings).toEqual([expect.stringContaining('"order 1234" in A3001')]);
+  expect(notes).toEqual([expect.stringContaining('"ORDER 1234" in A3001')]);
 });
 
 test("nothing is warned of when nothing is removed", async () => {

@@ -3,14 +3,15 @@ import { XmlElement } from "../../package/xmlElement.ts";
 import { readLevel, writeExtent, type Extent } from "../drawings/placement.ts";
 import { noteCell, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";
 import type { Feature } from "../feature.ts";
+import { redactionOf } from "../redaction.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
-import { keptComments } from "./keptComments.ts";
+import { keepsNote, keptComments } from "./keptComments.ts";
 import { dropUnusedPersons, moveThreads } from "./threads.ts";
 
 /** A note is a comment and a VML shape, its box. A threaded comment has a note too, for older versions of Excel. */
 export const notes: Feature = {
   parts(draft) {
-    for (const sheet of draft.movedSheets) {
+    for (const sheet of draft.sheets.filter((each) => each.map.movesCells || redactionOf(each)?.notes.size)) {
       for (const part of sheet.related("comments")) moveComments(part, sheet);
       moveBoxes(sheet);
       moveThreads(sheet);
@@ -21,10 +22,11 @@ export const notes: Feature = {
 
 const withoutComments = withoutLists("authors", "commentList");
 
-function moveComments(part: string, { draft, map }: SheetDraft): void {
+function moveComments(part: string, sheet: SheetDraft): void {
+  const { draft } = sheet;
   const master = draft.workbook.parts.xml(part);
   const [authors, list] = [master.child("authors"), master.child("commentList")];
-  const kept = list ? keptComments(list, map) : [];
+  const kept = list ? keptComments(list, sheet) : [];
   if (kept.length === 0) return draft.parts.remove(part);
 
   const numbers = new Map<number, number>();
@@ -51,7 +53,8 @@ function moveBoxes(sheet: SheetDraft): void {
   const root = vmlOf(sheet);
   for (const shape of root ? shapesIn(root) : []) {
     const cell = noteCell(shape);
-    const moved = cell && sheet.map.moveCell(cell.row, cell.column);
+    const moved =
+      cell && (keepsNote(sheet, cell.row, cell.column) ? sheet.map.moveCell(cell.row, cell.column) : null);
     if (moved === null) shape.remove();
     if (!cell || !moved) continue;
     const [row, column] = ["Row", "Column"].map((name) => shape.child("ClientData")!.child(name));

@@ -1,7 +1,8 @@
 import { formatAddress, parseArea } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { AddressMap } from "../../map/addressMap.ts";
+import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
+import { redactionOf } from "../redaction.ts";
 
 export interface KeptComment {
   readonly comment: XmlElement;
@@ -16,12 +17,19 @@ const commentsIn = once((list: XmlElement) =>
   }),
 );
 
+export function keepsNote(sheet: SheetDraft, masterRow: number, masterColumn: number): boolean {
+  return (
+    sheet.map.has(masterRow, masterColumn) &&
+    !redactionOf(sheet)?.notes.has(formatAddress(masterRow, masterColumn))
+  );
+}
+
 /** Clones of those comments in one of the master's lists whose cells stay, at their new addresses. */
-export function keptComments(list: XmlElement, map: AddressMap): KeptComment[] {
+export function keptComments(list: XmlElement, sheet: SheetDraft): KeptComment[] {
   return commentsIn(list)
-    .filter(({ area }) => map.has(area.top, area.left))
+    .filter(({ area }) => keepsNote(sheet, area.top, area.left))
     .map(({ element, area }) => {
-      const { row, column } = map.moveCell(area.top, area.left)!;
+      const { row, column } = sheet.map.moveCell(area.top, area.left)!;
       return { comment: element.clone().set("ref", formatAddress(row, column)), rise: area.top - row };
     });
 }

@@ -15,7 +15,7 @@ export function moveThreads(sheet: SheetDraft): void {
   const ids = new Set<string | undefined>();
   for (const part of sheet.related("threadedComment")) {
     const master = workbook.parts.xml(part);
-    const kept = keptComments(master, sheet.map).map(({ comment }) => comment);
+    const kept = keptComments(master, sheet).map(({ comment }) => comment);
     for (const comment of kept) ids.add(comment.get("id"));
     const replies = repliesWithoutCell(master).filter((reply) => ids.has(reply.get("parentId")));
     const all = [...kept, ...replies.map((reply) => reply.clone())];

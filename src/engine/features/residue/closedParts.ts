@@ -1,5 +1,4 @@
 // Parts of a workbook that hold data of their own, and that cannot be cut.
-import { rowsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import { unescapeText } from "../../package/escape.ts";
 import { keptConnections } from "../connections.ts";
@@ -7,7 +6,6 @@ import type { Review } from "../feature.ts";
 import { hasModel, isQuery, leftOutConnections, losesModel } from "../leaveOut/connections.ts";
 import { customPartsOf, type CustomPart } from "../leaveOut/customXml.ts";
 import { hasEmbeddedFile } from "../leaveOut/embeddedFiles.ts";
-import { pivotsOf, placeOf } from "../pivots/model.ts";
 import type { RemovedText } from "./removedText.ts";
 
 /** SharePoint's description of its own columns and forms, which is full of everyday words. */
@@ -19,7 +17,6 @@ export function reviewClosedParts(job: Review, removed: RemovedText): void {
   const { leaveOut = [] } = job.recipe;
   if (hasModel(workbook) && !losesModel(workbook, leaveOut)) findings.add("dataModel", {});
   if (!leaveOut.includes("queries")) reviewQueries(job);
-  reviewPivots(job, hasModel(workbook));
   for (const sheet of leaveOut.includes("embeddedFiles") ? [] : workbook.sheets) {
     if (!deleted.has(sheet) && hasEmbeddedFile(sheet)) findings.add("embeddedFile", { sheet: sheet.name });
   }
@@ -40,25 +37,6 @@ function reviewQueries({ workbook, recipe, deleted, findings }: Review): void {
     findings.add("connection", { name: connection.get("name") ?? connection.get("id") ?? "" });
   if (live.length === 0 && customPartsOf(workbook).some(({ holds }) => holds === "queries"))
     findings.add("powerQuery", {});
-}
-
-function reviewPivots({ workbook, lists, deleted, findings }: Review, hasModel: boolean): void {
-  const { caches, tables } = pivotsOf(workbook);
-  for (const cache of caches) {
-    const users = tables.filter((pivot) => pivot.cache === cache);
-    const pivot = users.find(({ sheet }) => !deleted.has(sheet));
-    if (users.length > 0 && !pivot) continue;
-    const place = pivot ? placeOf(pivot) : {};
-    const isOfModel = hasModel && cache.xml.child("cacheHierarchies");
-    if (!isOfModel && !cache.sources.some(Boolean)) findings.add("foreignPivot", place);
-
-    const losesHeader = cache.sources.some((source) => {
-      const list = lists.find(({ sheet }) => sheet === source?.sheet);
-      if (!list || !source?.headerRow || list.common.has(source.headerRow)) return false;
-      return list.shares !== undefined || list.common.countKept(rowsOf(source.area)) > 0;
-    });
-    if (losesHeader) findings.add("pivotHeaderRemoved", place);
-  }
 }
 
 const valuesIn = once(({ text }: CustomPart): string[] => {

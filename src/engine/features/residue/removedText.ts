@@ -15,12 +15,14 @@ interface DataTexts {
 /** The last that was read of each sheet, which the next preview mostly asks for again. */
 const lastRead = once<Sheet, { place?: string; texts?: DataTexts }>(() => ({}));
 
-/** The texts of a job's removed rows and deleted sheets, less those that every copy shows anyway. */
+/** The texts of a job's removed rows, dropped columns and deleted sheets, less those that every copy shows anyway. */
 export class RemovedText {
   readonly texts: Texts;
   private readonly data: readonly DataTexts[];
   /** On a deleted sheet, and on no sheet that a reader of the copy sees. */
   private readonly deleted: TextSet;
+  /** In a dropped column, and in no column that stays beside it. */
+  private readonly dropped: TextSet;
   /** Worked out only once some text of the data turns up elsewhere, which in most workbooks none does. */
   private inEveryCopy: TextSet | undefined;
 
@@ -29,6 +31,7 @@ export class RemovedText {
     this.texts = textsOf(workbook);
     for (const sheet of workbook.sheets) this.texts.of(sheet);
     this.data = lists.map((list) => this.dataTexts(list));
+    this.dropped = this.findDropped();
 
     this.deleted = this.emptySet();
     for (const sheet of deleted) for (const text of this.texts.of(sheet)) this.deleted[text] = 1;
@@ -39,7 +42,9 @@ export class RemovedText {
   }
 
   hasNumber(text: number): boolean {
-    return text !== 0 && (this.deleted[text] === 1 || this.isMissing(text, "all"));
+    return (
+      text !== 0 && (this.deleted[text] === 1 || this.dropped[text] === 1 || this.isMissing(text, "all"))
+    );
   }
 
   has(text: string): boolean {
@@ -68,6 +73,18 @@ export class RemovedText {
     }
     known.place = place;
     return (known.texts = { all, keys });
+  }
+
+  private findDropped(): TextSet {
+    const [dropped, kept] = [this.emptySet(), this.emptySet()];
+    for (const { sheet } of this.job.lists) {
+      const { columns } = this.job.commonTo(sheet);
+      if (!columns.removes()) continue;
+      this.texts
+        .of(sheet)
+        .forEach((text, cell) => ((columns.has(sheet.cells.column(cell)) ? kept : dropped)[text] = 1));
+    }
+    return dropped.map((flag, text) => flag & ~kept[text]!);
   }
 
   /** The texts that each copy has in its headers or in its own data rows. */

@@ -8,17 +8,17 @@ import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Review } from "../feature.ts";
 import { readSqref } from "../tools/ranges.ts";
+import { literalsOf } from "../tools/reads.ts";
+import { drawnParts, typedText } from "./passages.ts";
 import type { RemovedText } from "./removedText.ts";
+import { phrasesOf } from "./values.ts";
 
-/** The longest key, in words, that is looked for inside a sentence; and the most words that are read of one. */
-const [KEY_WORDS, MAX_WORDS] = [4, 300];
-const LITERAL = /"((?:[^"]|"")*)"/g;
 const HEADER_CODE = /&"[^"]*"|&K\w{6}|&\d+|&[A-Z]/g;
 
-/** Typed text. Each kind of place is warned of once on a sheet. */
+/** Typed text. Each kind of place is noted once on a sheet. */
 interface Typed {
   readonly kind: string;
-  /** "The formula in B2". */
+  /** "the formula in B2". */
   readonly place: string;
   /** All that could be a key in it. */
   readonly phrases: readonly string[];
@@ -26,7 +26,11 @@ interface Typed {
   readonly area?: Area;
 }
 
-export function reviewTypedText({ workbook, lists, deleted, findings }: Review, removed: RemovedText): void {
+export function reviewTypedText(
+  { workbook, lists, deleted, findings }: Review,
+  removed: RemovedText,
+  settled: ReadonlySet<Sheet>,
+): void {
   if (lists.every(({ keyColumns }) => keyColumns.length === 0)) return;
   const warn = (
     texts: readonly Typed[],
@@ -42,7 +46,7 @@ export function reviewTypedText({ workbook, lists, deleted, findings }: Review, 
       findings.add("spelledKey", { sheet, where: place, key: key.trim() });
     }
   };
-  for (const sheet of workbook.sheets.filter((other) => !deleted.has(other))) {
+  for (const sheet of workbook.sheets.filter((other) => !deleted.has(other) && !settled.has(other))) {
     const common = lists.find((list) => list.sheet === sheet)?.common;
     // What belongs to one data row goes only where that row goes.
     warn(typedOn(sheet), sheet.name, ({ top, bottom }) => top < bottom || (common?.has(top) ?? true));
@@ -51,40 +55,29 @@ export function reviewTypedText({ workbook, lists, deleted, findings }: Review, 
 }
 
 const typedOn = once((sheet: Sheet): Typed[] => {
-  const { xml, fills, part, name, workbook } = sheet;
-  const { parts } = workbook;
-  const drawings = part ? parts.related(part, "drawing") : [];
-  const charts = drawings.flatMap((drawing) => parts.related(drawing, "chart", "chartEx"));
+  const { xml, fills, name, workbook } = sheet;
   const prose = (kind: string, texts: readonly string[]): Typed => ({
     kind,
     place: kind,
     phrases: texts.flatMap(phrasesOf),
   });
-  const paragraphs = (owner: string): string[] =>
-    parts
-      .xml(owner)
-      .findAll("p")
-      .map((paragraph) =>
-        paragraph
-          .children("r")
-          .map(({ text }) => text)
-          .join(""),
-      );
+  const paragraphs = drawnParts(sheet).flatMap((part) =>
+    workbook.parts.xml(part).findAll("p").map(typedText),
+  );
 
   return [
     ...fills.flatMap(({ formula, area }): Typed[] => {
       const phrases = formula.pieces.flatMap((piece) => (typeof piece === "string" ? literalsOf(piece) : []));
-      const place = `The formula in ${formatAddress(area.top, area.left)}`;
+      const place = `the formula in ${formatAddress(area.top, area.left)}`;
       return phrases.length > 0 ? [{ kind: "formula", place, phrases, area }] : [];
     }),
     ...xml.findAll("dataValidation", "conditionalFormatting").flatMap(typedInRule),
     prose(
-      "The header or footer",
+      "the header or footer",
       (xml.child("headerFooter")?.children() ?? []).map(({ text }) => text.replace(HEADER_CODE, " ")),
     ),
-    prose("A text box", drawings.flatMap(paragraphs)),
-    prose("A chart's title", charts.flatMap(paragraphs)),
-    { kind: "tab", place: "The tab", phrases: [name] },
+    prose("a text box or chart", paragraphs),
+    { kind: "tab", place: "the tab", phrases: [name] },
   ];
 });
 
@@ -104,7 +97,7 @@ function typedInRule(rule: XmlElement): Typed[] {
   return [
     {
       kind,
-      place: `The ${kind} in ${formatArea(area)}`,
+      place: `the ${kind} in ${formatArea(area)}`,
       phrases,
       area: others.length > 0 ? undefined : area,
     },
@@ -114,7 +107,7 @@ function typedInRule(rule: XmlElement): Typed[] {
 const typedIn = once(({ names, parts }: Workbook): Typed[] => [
   ...names.map(({ name, formula }) => ({
     kind: "name",
-    place: `The name ${quoted(name)}`,
+    place: `the name ${quoted(name)}`,
     phrases: [...literalsOf(formula), ...(name.startsWith("_xl") ? [] : phrasesOf(name))],
   })),
   ...parts
@@ -123,24 +116,7 @@ const typedIn = once(({ names, parts }: Workbook): Typed[] => [
     .filter((property) => !property.get("linkTarget"))
     .map(({ name, text, attributes }) => ({
       kind: "property",
-      place: `The document property ${quoted(attributes.name ?? name)}`,
+      place: `the document property ${quoted(attributes.name ?? name)}`,
       phrases: phrasesOf(text),
     })),
 ]);
-
-function literalsOf(formula: string): string[] {
-  return formula.includes('"')
-    ? [...formula.matchAll(LITERAL)].map(([, text]) => text!.replaceAll('""', '"'))
-    : [];
-}
-
-/** A text, and every run of a few words in it. */
-function phrasesOf(text: string): string[] {
-  const words = [...text.matchAll(/[\p{L}\p{M}\p{N}]+/gu)].slice(0, MAX_WORDS);
-  const runs = words.flatMap(({ index }, i) =>
-    words
-      .slice(i, i + KEY_WORDS)
-      .map((last) => text.slice(index, last.index + last[0].length).replaceAll("_", " ")),
-  );
-  return [text, ...runs];
-}

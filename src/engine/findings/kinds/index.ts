@@ -2,6 +2,7 @@
 import type { Kind } from "../types.ts";
 import * as extras from "./extras.ts";
 import * as formulas from "./formulas.ts";
+import * as hidden from "./hidden.ts";
 import * as keys from "./keys.ts";
 import * as layout from "./layout.ts";
 import * as objects from "./objects.ts";
@@ -23,6 +24,7 @@ export const KINDS = {
   ...pivots,
   ...repeats,
   ...extras,
+  ...hidden,
   ...residue,
 };
 
