@@ -56,6 +56,9 @@ export async function drop(
 export const codes = ({ warnings }: { warnings: readonly { code: string }[] }) =>
   warnings.map(({ code }) => code);
 
+/** The codes of its notes. */
+export const noteCodes = ({ notes }: { notes: readonly { code: string }[] }) => notes.map(({ code }) => code);
+
 /** The copy in which the sheet "Data" has any cuts and removed columns, with no recipe between. */
 export async function reshape(master: Uint8Array, { cuts, removedColumns }: Edit, options: CopyOptions = {}) {
   const workbook = await readWorkbook(master, nodePlatform);

@@ -1,11 +1,12 @@
 import type { Findings } from "../findings/findings.ts";
 import type { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { DefinedName, Workbook } from "../master/workbook.ts";
 import { PackageDraft } from "../package/packageDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { CopyOptions, CopyPlan } from "../plan/copyPlan.ts";
 import { findingsFor } from "../repeats/findings.ts";
+import { droppedNames, type MapOf } from "./droppedColumns.ts";
 import { moverOf } from "./moverOf.ts";
 import { SheetDraft } from "./sheetDraft.ts";
 import { StyleDraft } from "./styleDraft.ts";
@@ -19,6 +20,9 @@ export class Draft {
   readonly sheets: readonly SheetDraft[];
   /** The master's sheets that are left out. */
   readonly deleted: ReadonlySet<Sheet>;
+  readonly dropsColumns: boolean;
+  /** The defined names that go with dropped columns. */
+  readonly droppedNames: ReadonlySet<DefinedName>;
   readonly mover: Mover;
   readonly findings: Findings;
   /** Whether any cell or sheet of the master is left out. */
@@ -29,7 +33,7 @@ export class Draft {
   valueMetadata: ReadonlyMap<number, number> | undefined;
   private readonly byMaster: ReadonlyMap<Sheet | undefined, SheetDraft>;
 
-  /** The plan has each sheet at most once: see `separateRepeats`. */
+  /** The plan has each sheet at most once, and its writes in the copy's columns: see `draftCopy`. */
   constructor(
     readonly workbook: Workbook,
     plan: CopyPlan,
@@ -45,8 +49,12 @@ export class Draft {
     this.movesReferences =
       this.deleted.size > 0 ||
       this.sheets.some(({ map, name, master }) => map.movesCells || name !== master.name || master.original);
-    this.mover = moverOf(workbook, plan.sheets);
+    this.dropsColumns = this.sheets.some(({ map }) => map.columns.movesAny);
+    this.droppedNames = this.dropsColumns ? droppedNames(workbook, this.mapOf) : new Set();
+    this.mover = moverOf(workbook, plan.sheets, this.droppedNames);
   }
+
+  readonly mapOf: MapOf = (master) => this.sheet(master)?.map;
 
   /** The copy's own tree of the workbook part. */
   get xml(): XmlElement {

@@ -6,6 +6,7 @@ import {
   spannedArea,
   WHOLE_SHEET,
   type Area,
+  type Position,
   type Span,
 } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
@@ -18,6 +19,7 @@ import type { Result } from "../master/values.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { EMPTY, type CellWrite, type SheetPlan } from "../plan/copyPlan.ts";
 import type { Draft } from "./draft.ts";
+import { readsDropped } from "./droppedColumns.ts";
 
 /** Hears of one of the master's cells that the copy keeps, with its address in both. */
 export type Visitor<Content> = (
@@ -155,6 +157,12 @@ export class SheetDraft {
         }
       });
     }
+  }
+
+  /** Whether one of the master's formulas, as it stands in one of its cells, names a cell of a dropped column. */
+  readsDropped(formula: Formula, masterCell: Position): boolean {
+    const { dropsColumns, workbook, mapOf } = this.draft;
+    return dropsColumns && readsDropped(formula, { ...masterCell, workbook, sheet: this.master }, mapOf);
   }
 
   /** Empties the kept cells of an area of the master, unless they are written already. */

@@ -17,7 +17,7 @@ import {
   writeVmlExtent,
 } from "./drawings/vml.ts";
 import type { Feature } from "./feature.ts";
-import { isGone, isStale, moveSource, sourceOf, textOf } from "./tools/sources.ts";
+import { isStale, moveSource, sourceOf, textOf } from "./tools/sources.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
 /** Where a control names cells: in its own part, in the sheet, and in its VML shape. */
@@ -67,14 +67,7 @@ function moveEntry(entry: XmlElement, sheet: SheetDraft): void {
   const placement = readEntryPlacement(anchor);
   if (anchor && placement) writeExtent(anchor, moveExtent(placement, sheet));
   const properties = entry.child("controlPr");
-  if (!properties) return;
-  const { draft, master } = sheet;
-  // Only ActiveX controls name their cell here, and they keep its value in a format of their own.
-  const cell = properties.get("linkedCell");
-  if (cell && isGone(sourceOf(draft.workbook, cell, master), draft)) {
-    draft.findings.add("staleControl", { sheet: master.name, name: entry.get("name") ?? "" });
-  }
-  moveAttributes(properties, SHEET_LINKS, sheet);
+  if (properties) moveAttributes(properties, SHEET_LINKS, sheet);
 }
 
 /** A control whose cells are removed is left without a link, rather than with a broken one. */

@@ -10,8 +10,10 @@ export const definedNames: Feature = {
     const { workbook, mover } = draft;
     if (workbook.names.length === 0) return;
     const elements = draft.xml.child("definedNames")!.children("definedName");
-    workbook.names.forEach(({ name, sheet, formula }, i) => {
+    workbook.names.forEach((defined, i) => {
+      const { name, sheet, formula } = defined;
       const element = elements[i]!;
+      if (draft.droppedNames.has(defined)) return element.remove();
       if (sheet) {
         const position = draft.sheets.findIndex(({ master }) => master === sheet);
         if (position < 0) return element.remove();

@@ -7,8 +7,12 @@ import { filteredRows } from "../master/filteredRows.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
 import { moveOrRemove } from "./tools/ranges.ts";
+import { showShiftedRows } from "./tools/shiftedRows.ts";
 
 const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
+
+/** Each is there for its children alone. */
+const LISTS = ["sortState", "sortRules", "sortRule", "columnFilter"];
 
 /** Filters and sort states: the sheet's, its tables', and those of its custom and named views. */
 export const filters: Feature = {
@@ -26,8 +30,10 @@ export const filters: Feature = {
 
   /** The rows that a cleared filter hid are shown. This comes first, since SUBTOTAL counts only those. */
   cells(draft) {
-    for (const { clearsFilter, master, unhidden } of draft.sheets)
-      if (clearsFilter) unhidden.push(...filteredRows(master));
+    for (const sheet of draft.sheets) {
+      if (sheet.clearsFilter) sheet.unhidden.push(...filteredRows(sheet.master));
+      showShiftedRows(sheet);
+    }
   },
 
   parts(draft) {
@@ -38,6 +44,7 @@ export const filters: Feature = {
       for (const root of [sheet.xml, ...parts]) {
         for (const filter of root.findAll("autoFilter", "nsvFilter")) moveFilter(filter, sheet);
         for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.map);
+        for (const list of root.findAll(...LISTS).reverse()) if (isSpent(list)) list.remove();
       }
       for (const table of sheet.master.tables.filter(({ body }) => !sheet.map.keeps(body))) {
         // The filter of an emptied table takes in its one empty row.
@@ -52,6 +59,21 @@ export const filters: Feature = {
   },
 };
 
+/** Whether rows are filtered by a dropped column. They would stay hidden for no visible reason, so the filter is cleared. */
+export function filtersByDropped({ master, map }: Pick<SheetDraft, "master" | "map">): boolean {
+  const roots = [master.xml, ...master.tables.map(({ part }) => master.workbook.parts.xml(part))];
+  return roots
+    .flatMap((root) => root.children("autoFilter"))
+    .some((filter) => {
+      const left = parseArea(filter.get("ref") ?? "")?.left;
+      return !!left && criteriaOf(filter).some((column) => !map.columns.has(left + column.number("colId")!));
+    });
+}
+
+function isSpent(list: XmlElement): boolean {
+  return list.thinned && list.children().every(({ name }) => name === "dxf" || name === "extLst");
+}
+
 /** What each column is filtered by, as against whether it has a button. */
 function criteriaOf(root: XmlElement): XmlElement[] {
   return root
@@ -60,8 +82,17 @@ function criteriaOf(root: XmlElement): XmlElement[] {
 }
 
 function moveFilter(filter: XmlElement, sheet: SheetDraft): void {
+  const old = parseArea(filter.get("ref") ?? "");
   if (!moveOrRemove(filter, "ref", sheet.map)) return;
   const area = parseArea(filter.get("ref") ?? "");
+  const { columns } = sheet.map;
+  // A filter counts its columns from its own first.
+  for (const element of old && area && columns.movesAny ? filter.findAll() : []) {
+    const id = element.number("colId");
+    const column = id === undefined ? undefined : columns.move(old!.left + id);
+    if (column === null) element.remove();
+    else if (column) element.set("colId", column - area!.left);
+  }
   for (const column of criteriaOf(filter)) {
     const keepsAny = !sheet.clearsFilter && area !== null && pruneCriteria(column, area, sheet);
     if (keepsAny) continue;

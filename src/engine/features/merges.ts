@@ -1,7 +1,9 @@
-import { formatArea, isOneCell, parseArea, type Area } from "../common/address.ts";
+import { contains, formatArea, isOneCell, parseArea, type Area } from "../common/address.ts";
+import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
+import type { Sheet } from "../master/sheet.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Feature } from "./feature.ts";
 import { lossesOf } from "./repair/losses.ts";
@@ -12,9 +14,8 @@ export const merges: Feature = {
   cells(draft) {
     for (const sheet of draft.movedSheets) {
       const { master, map, writes } = sheet;
-      for (const merge of master.merges) {
-        const moved = map.has(merge.top, merge.left) ? null : moveMerge(merge, map);
-        if (moved && !writes.has(moved.top, moved.left))
+      for (const { merge, moved } of carriedMerges(master, map)) {
+        if (!writes.has(moved.top, moved.left))
           writes.set(moved.top, moved.left, carriedOver(sheet, merge, moved));
       }
     }
@@ -31,6 +32,34 @@ export const merges: Feature = {
     }
   },
 };
+
+/** The blocks that lose their first cell and keep its content, and where they land. */
+export function carriedMerges(master: Sheet, map: AddressMap): { merge: Area; moved: Area }[] {
+  return master.merges.flatMap((merge) => {
+    const moved = map.has(merge.top, merge.left) ? null : moveMerge(merge, map);
+    return moved && (map.columns.has(merge.left) || isTitle(merge, master, map)) ? [{ merge, moved }] : [];
+  });
+}
+
+/** The columns in which a sheet has any content. */
+const usedColumns = once((sheet: Sheet) => {
+  const columns = new Set<number>();
+  for (let row = 1; row <= sheet.cells.lastRow; row++)
+    for (const column of sheet.filledColumns(row)) columns.add(column);
+  return columns;
+});
+
+/**
+ * Whether a block that begins in a dropped column is about others too. If it is only a wide cell of that column, or of
+ * a record, its content goes.
+ */
+function isTitle(merge: Area, master: Sheet, map: AddressMap): boolean {
+  const headsOthers = [...usedColumns(master.original ?? master)].some(
+    (column) => contains(merge, merge.top, column) && map.columns.has(column),
+  );
+  const isOutsideList = map.hasCuts && !map.isInCut(merge);
+  return headsOthers && (isOutsideList || master.filledColumns(merge.top).length === 1);
+}
 
 /** A block that shifting cells tears apart stays merged as far as it moves with its text. */
 function moveMerge(area: Area, map: AddressMap): Area | null {

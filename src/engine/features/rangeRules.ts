@@ -1,4 +1,13 @@
-import { LAST_ROW, rowsOf, type Area, type Position, type Span } from "../common/address.ts";
+import {
+  intersection,
+  LAST_COLUMN,
+  LAST_ROW,
+  rowsOf,
+  WHOLE_SHEET,
+  type Area,
+  type Position,
+  type Span,
+} from "../common/address.ts";
 import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
@@ -65,7 +74,7 @@ function moveRule(rule: XmlElement, sheet: SheetDraft, broken: XmlElement[]): vo
       const isBroken = text.includes(BROKEN) && !slot.text.includes(BROKEN);
       slot.write(text);
       if (!isBroken && !lossesOf(draft).usesLostName(formula, master)) continue;
-      const goes = draft.options.lostReferences === "repair";
+      const goes = draft.options.lostReferences === "repair" || sheet.readsDropped(formula, corner);
       const { row, column } = cornerOf(piece);
       draft.findings.cells(goes ? "ruleRemoved" : "ruleLost", { sheet: master.name }).add(row, column);
       if (goes) broken.push(slot.rule);
@@ -74,7 +83,11 @@ function moveRule(rule: XmlElement, sheet: SheetDraft, broken: XmlElement[]): vo
     return element;
   };
   const whole = remaining(areas, { first: 1, last: LAST_ROW }, sheet);
-  const pieces = piecesOf(areas, formulasOf(rule, home).filter(isReached), sheet);
+  const reached = formulasOf(rule, home).filter(isReached);
+  const pieces = stripsOf(areas, reached, sheet).flatMap((strip) => {
+    const blocks = piecesOf(strip, reached, sheet);
+    return blocks.length > 0 ? blocks : [strip];
+  });
   if (pieces.length < 2) return void write(rule, whole);
 
   // Color scales, top tens and the like compare the cells of their range, so they cannot be split.
@@ -176,4 +189,30 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
   return starts
     .map((start, i) => remaining(areas, { first: start, last: (starts[i + 1] ?? LAST_ROW + 1) - 1 }, sheet))
     .filter((piece) => piece.length > 0);
+}
+
+/** The same from left to right, for a rule whose columns read partners on the far side of a dropped one. */
+function stripsOf(
+  areas: readonly Area[],
+  formulas: readonly Formula[],
+  sheet: SheetDraft,
+): (readonly Area[])[] {
+  if (!sheet.draft.dropsColumns) return [areas];
+  const { row, column: first } = newCorner(areas, sheet);
+  const copyRow = sheet.map.nearest(row, first).row;
+  const last = Math.min(first + MAX_PIECES, Math.max(...areas.map(({ right }) => right)));
+  const starts: number[] = [];
+  let current: Formula[] | undefined;
+  sheet.map.columns.forEachKept({ first, last }, (column, copyColumn) => {
+    const texts = formulas.map((formula) => restate(formula, { row, column }, sheet));
+    if (current?.every((formula, i) => formula.textAt(copyRow, copyColumn) === texts[i])) return;
+    current = texts.map((text) => Formula.parse(text, { row: copyRow, column: copyColumn }));
+    starts.push(column);
+  });
+  if (starts.length < 2) return [areas];
+  return starts
+    .map((left, i) => ({ ...WHOLE_SHEET, left, right: (starts[i + 1] ?? LAST_COLUMN + 1) - 1 }))
+    .map((strip) => areas.flatMap((area) => intersection(area, strip) ?? []))
+    .map((strip) => strip.filter((area) => sheet.map.moveArea(area)))
+    .filter((strip) => strip.length > 0);
 }

@@ -1,4 +1,4 @@
-import { formatAddress, formatArea } from "../common/address.ts";
+import { columnsOf, formatAddress, formatArea } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
@@ -8,6 +8,7 @@ import type { Table } from "../master/table.ts";
 import { encodeControls } from "../package/escape.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
+import { dropQueryFields, followRangeQueries } from "./tools/queryFields.ts";
 import { restate } from "./tools/restate.ts";
 
 export const tables: Feature = {
@@ -29,7 +30,13 @@ export const tables: Feature = {
   },
 
   parts(draft) {
-    for (const sheet of draft.sheets) for (const table of sheet.master.tables) moveTable(table, sheet);
+    for (const sheet of draft.sheets) {
+      for (const table of sheet.master.tables) {
+        if (sheet.map.columns.countKept(columnsOf(table.area)) > 0) moveTable(table, sheet);
+        else removeTable(table, sheet);
+      }
+      if (sheet.map.columns.movesAny) followRangeQueries(sheet);
+    }
   },
 };
 
@@ -59,6 +66,12 @@ function settleHeaders(table: Table, sheet: SheetDraft): void {
   });
 }
 
+function removeTable({ part }: Table, { xml, master, draft }: SheetDraft): void {
+  for (const entry of xml.findAll("tablePart"))
+    if (draft.parts.target(master.part!, entry.relationshipId) === part) entry.remove();
+  draft.parts.remove(part);
+}
+
 function moveTable(table: Table, sheet: SheetDraft): void {
   const { map, writes } = sheet;
   const root = sheet.draft.parts.xml(table.part);
@@ -69,14 +82,26 @@ function moveTable(table: Table, sheet: SheetDraft): void {
   if (formatArea(area) !== formatArea(table.area)) root.set("ref", formatArea(area));
   if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
 
-  root.findAll("tableColumn").forEach((element, i) => {
+  const elements = root.findAll("tableColumn");
+  const dropped = elements.filter((_, i) => !map.columns.has(table.area.left + i));
+  for (const query of dropped.length > 0 ? sheet.draft.parts.related(table.part, "queryTable") : []) {
+    dropQueryFields(sheet.draft.parts.xml(query), (field) =>
+      dropped.some((column) => column.get("queryTableFieldId") === field.get("id")),
+    );
+  }
+  elements.forEach((element, i) => {
     const column = map.columns.move(table.area.left + i);
     if (column === null) return element.remove();
     if (table.hasHeader && writes.has(area.top, column))
       element.set("name", encodeControls(sheet.text(area.top, column)).replaceAll("\n", "_x000a_"));
     moveCalculatedColumn(element, table, table.area.left + i, sheet);
     const total = element.child("totalsRowFormula");
-    if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
+    const place = { row: table.area.bottom, column: table.area.left + i };
+    // A table remembers the formulas of a totals row that is switched off.
+    if (total && sheet.readsDropped(Formula.parse(total.text, place), place)) {
+      total.remove();
+      element.set("totalsRowFunction", undefined);
+    } else if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
     if (hasTotals && writes.has(area.bottom, column)) settleTotal(element, area.bottom, column, sheet);
   });
 }
@@ -94,12 +119,11 @@ function moveCalculatedColumn(
   const rows = map.rowsIn(masterColumn);
   const { row: first, column } = map.nearest(body.top, masterColumn);
   const rule = sheet.writes.get(rows.countBefore(body.bottom + 1), column)?.formula;
-  if (draft.options.flatten) calculated.remove();
+  const home = { row: body.top, column: masterColumn };
+  const formula = Formula.parse(calculated.text, home);
+  if (draft.options.flatten || (!rule && sheet.readsDropped(formula, home))) calculated.remove();
   else if (rule) calculated.text = rule.textAt(first, column);
-  else {
-    const formula = Formula.parse(calculated.text, { row: body.top, column: masterColumn });
-    calculated.text = restate(formula, { row: rows.origin(first) ?? body.top, column: masterColumn }, sheet);
-  }
+  else calculated.text = restate(formula, { ...home, row: rows.origin(first) ?? body.top }, sheet);
 }
 
 /** A totals cell has to agree with what its column says of it. */

@@ -47,7 +47,7 @@ export class AddressMap {
 
   constructor(
     private readonly cuts: readonly BlockCut[],
-    removedColumns: readonly number[] = [],
+    readonly removedColumns: readonly number[] = [],
   ) {
     this.rows = this.rowsUnder(1, LAST_COLUMN);
     const gaps = [...new Set(removedColumns)].map((column) => ({
@@ -73,6 +73,10 @@ export class AddressMap {
   /** The same cuts, with no column removed. */
   get withAllColumns(): AddressMap {
     return this.columns.movesAny ? (this.wide ??= new AddressMap(this.cuts)) : this;
+  }
+
+  get hasCuts(): boolean {
+    return this.cuts.length > 0;
   }
 
   /** Whether an area reaches into a block whose rows are chosen from, kept or not. */

@@ -24,8 +24,8 @@ export interface SheetChange {
 export interface TableChange {
   readonly name: string;
   readonly deleted: boolean;
-  /** New names of columns, by their old names in lower case. */
-  readonly columns: ReadonlyMap<string, string>;
+  /** From the left, each column's new name by its old one in lower case. Null for one that is dropped. */
+  readonly columns: ReadonlyMap<string, string | null>;
 }
 
 /** Where a formula stands before the change. */
@@ -47,10 +47,11 @@ export class Mover {
   private readonly byName = new Map<string | null, SheetChange | undefined>();
   private readonly tables: ReadonlyMap<string, TableChange>;
 
-  /** `sheets` is every sheet, in tab order; `tables` only those that change. */
+  /** `sheets` is every sheet, in tab order; `tables` only those that change. `isGone` knows the names that go. */
   constructor(
     private readonly sheets: readonly SheetChange[],
     tables: readonly TableChange[] = [],
+    private readonly isGone?: (name: Reference, sheet: string | null) => boolean,
   ) {
     this.tables = new Map(tables.map((table) => [table.name.toLowerCase(), table]));
   }
@@ -83,7 +84,7 @@ export class Mover {
   /** Whether the formula can read differently afterwards, wherever on `sheet` it stands. */
   reaches(formula: Formula, sheet: string | null): boolean {
     return formula.references.some(({ kind, prefix }) => {
-      if (kind !== "range" && this.tables.size > 0) return true;
+      if (kind !== "range" && (this.tables.size > 0 || this.isGone)) return true;
       if (!prefix) return kind === "range" && !!this.sheet(sheet)?.map.movesCells;
       return this.sheetsOf(prefix).some((change) => change.name !== change.oldName || change.map.movesCells);
     });
@@ -129,14 +130,29 @@ export class Mover {
       const map = isLocal ? this.sheet(prefix ? prefix.sheet : place.sheet)?.map : undefined;
       return moveRange(reference, map ?? AddressMap.SAME, formula.home, place);
     }
+    if (this.isGone?.(reference, place.sheet)) return null;
     if (this.tables.size === 0 || prefix?.external || reference.kind === "broken") return reference.text;
     const structured = parseStructured(reference.text);
     const table = this.tables.get(structured.table.toLowerCase());
     if (table?.deleted) return null;
-    const columns = structured.columns.map((name) => table?.columns.get(name.toLowerCase()) ?? name);
+    const columns = table ? moveColumns(structured.columns, table) : structured.columns;
+    if (!columns) return null;
     const isSame = columns.every((name, i) => name === structured.columns[i]);
     return isSame ? reference.text : formatStructured({ ...structured, columns });
   }
+}
+
+/** One column of a table, or the ends of a run, which closes in on those that remain. Null if none does. */
+function moveColumns(ends: readonly string[], { columns }: TableChange): readonly string[] | null {
+  const moved = ends.map((name) => {
+    const now = columns.get(name.toLowerCase());
+    return now === undefined || now?.toLowerCase() === name.toLowerCase() ? name : now;
+  });
+  if (moved.every((name) => name !== null)) return moved;
+  const places = ends.map((name) => [...columns.keys()].indexOf(name.toLowerCase()));
+  const run = [...columns.values()].slice(Math.min(...places), Math.max(...places) + 1);
+  const kept = run.filter((name) => name !== null);
+  return kept.length > 0 ? [kept[0]!, kept.at(-1)!] : null;
 }
 
 type Ends = readonly [start: number, end: number];

@@ -43,7 +43,7 @@ export interface SheetPlan {
   readonly keyColumns?: readonly number[];
   /** The master's rows that total others. A sum of single cells there loses its removed terms, whatever the options. */
   readonly totalRows?: ReadonlySet<number>;
-  /** At the copy's addresses. */
+  /** At the copy's rows but in the master's columns, as are the formulas among them: columns are dropped last. */
   readonly writes: CellMap<CellWrite>;
 }
 

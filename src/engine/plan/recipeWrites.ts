@@ -79,6 +79,10 @@ function compileRule(
   const header = at("header", () =>
     rule.header === undefined ? undefined : checkCellText(rule.header, "the header"),
   );
+  // Above a list without a header there is no row, or one that may belong to something else.
+  const hasRoomForHeader =
+    layout.headerRow > 0 &&
+    (headers.list.length > 0 || !sheet.cells.isFilled(sheet.cells.find(layout.headerRow, column)));
   // A new column's header looks like its neighbour's.
   const isNew = sheet.cells.find(layout.headerRow, column) < 0;
   const headerStyle = isNew
@@ -86,7 +90,7 @@ function compileRule(
     : undefined;
 
   return (writes, { key, map, dataRows, sheets }) => {
-    const { rows } = map;
+    const rows = map.rowsIn(layout.shifted?.first ?? column);
     const headerRow = rows.nearest(layout.headerRow);
     const filled = dataRows.map((row) => rows.move(row)!);
     // With no data, {first}:{last} is the header, where a total finds nothing and cannot find itself.
@@ -102,15 +106,16 @@ function compileRule(
         sheets,
       }),
     );
-    if (header !== undefined) writes.set(headerRow, column, { value: header, style: headerStyle });
+    if (header !== undefined && hasRoomForHeader)
+      writes.set(headerRow, column, { value: header, style: headerStyle });
   };
 }
 
 function compileCell(address: string, value: Literal | null, scope: TemplateScope): Writer {
   const position = cellAt(address);
   const template = typeof value === "string" ? compileTemplate(value, scope) : null;
-  return (writes, { key }) =>
-    writes.set(position.row, position.column, {
+  return (writes, { key, map }) =>
+    writes.set(position.row, map.columns.origin(position.column) ?? position.column, {
       value: template ? checkCellText(template(key), address) : value,
     });
 }

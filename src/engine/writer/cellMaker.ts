@@ -2,6 +2,7 @@ import { formatAddress, formatArea, parseAddress, type Position } from "../commo
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
+import { isSpilled } from "../results/arrays.ts";
 import type { NewCell } from "./cellXml.ts";
 
 /** One of the master's cells, as it stands in the copy: its formula moved, its result the copy's. */
@@ -49,8 +50,10 @@ export function writtenCell(
   const { styles, options } = sheet.draft;
   const model = write.style ?? ownStyle;
   const style = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
-  if (!write.formula)
-    return { row, column, style, value: write.value, metadata: { vm: richValue(sheet, write.vm) } };
+  if (!write.formula) {
+    const isResult = isSpilled(write) && !options.flatten;
+    return { row, column, style, value: write.value, isResult, metadata: { vm: richValue(sheet, write.vm) } };
+  }
   const value = sheet.results.get(row, column);
   if (options.flatten && value !== undefined) return { row, column, style, value };
   const formulaAttributes = write.asArray ? { t: "array", ref: formatAddress(row, column) } : undefined;

@@ -10,6 +10,8 @@ export interface NewCell {
   readonly style: number;
   /** The constant, or the formula's result. */
   readonly value: Result;
+  /** The value is a result of an array formula in another cell. */
+  readonly isResult?: boolean;
   readonly formula?: string;
   readonly formulaAttributes?: Readonly<Record<string, string>>;
   readonly metadata?: CellMetadata;
@@ -18,14 +20,14 @@ export interface NewCell {
 /** `p` is the sheet's namespace prefix, with its colon. */
 export function cellXml(
   p: string,
-  { row, column, style, value, formula, formulaAttributes, metadata }: NewCell,
+  { row, column, style, value, isResult, formula, formulaAttributes, metadata }: NewCell,
 ): string {
   let tag = `<${p}c r="${columnLetter(column)}${row}"`;
   if (style !== 0) tag += ` s="${style}"`;
   let content =
     formula === undefined ? "" : `<${p}f${attributesXml(formulaAttributes)}>${escapeText(formula)}</${p}f>`;
 
-  if (typeof value === "string" && formula === undefined) {
+  if (typeof value === "string" && formula === undefined && !isResult) {
     // Inline, so that new text needs no place in the shared strings; and never read as a formula or a number.
     const space = /^\s|\s$|\n/.test(value) ? ' xml:space="preserve"' : "";
     tag += ' t="inlineStr"';

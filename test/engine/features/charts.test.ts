@@ -160,6 +160,7 @@ describe("a waterfall chart", () => {
 
   test("is left empty when they all go", async () => {
     const root = await without("2-5");
-    expect([list(root, "f"), list(root, "lvl", "ptCount")]).toEqual([[], ["0", "0"]]);
+    expect(list(root, "f")).toEqual(Array(2).fill(expect.stringMatching(/^Data!\$XFD\$\d+$/)));
+    expect(list(root, "lvl", "ptCount")).toEqual(["0", "0"]);
   });
 });

@@ -1,5 +1,5 @@
 import { list, partsLike, sample } from "../../support/parts/sample.ts";
-import { codes, drop } from "../../support/run.ts";
+import { codes, noteCodes, drop } from "../../support/run.ts";
 
 const boxes = [
   { from: "C2", to: "D3", text: "Paid North", link: "$B$2" },
@@ -52,10 +52,10 @@ test("a list on another sheet follows its range, and drops a link to a removed c
   expect([list(vml, "FmlaLink"), list(vml, "FmlaRange")]).toEqual([[], ["'Team 7'!$A$2:$A$4"]]);
 });
 
-test("an ActiveX control that may remember a removed cell is reported", async () => {
+test("an ActiveX control that may remember a removed cell goes, with a note", async () => {
   const edit = (xml: string) =>
     xml.replace("<controlPr>", '<controlPr linkedCell="B3" listFillRange="A2:A5">');
   const copy = await drop(sample({ controls: [{ from: "C1", to: "D2" }] }, {}, { edit }), "3");
-  expect(copy.sheet().list("controlPr", "listFillRange")).toEqual(["A2:A4"]);
-  expect(codes(copy)).toContain("residue");
+  expect([copy.sheet().list("control"), partsLike(copy, /ctrlProp|drawing/i)]).toEqual([[], []]);
+  expect([codes(copy), noteCodes(copy)]).toEqual([[], ["removed"]]);
 });

@@ -1,7 +1,7 @@
 import type { DrawingSpec } from "../../support/parts/drawing.ts";
 import { list, partsLike, sample } from "../../support/parts/sample.ts";
 import { all, type ReadBook } from "../../support/read.ts";
-import { codes, drop } from "../../support/run.ts";
+import { codes, noteCodes, drop } from "../../support/run.ts";
 
 /** Each anchor's corners, spelled as in a `DrawingSpec`. */
 const corners = (copy: ReadBook) =>
@@ -58,24 +58,28 @@ test("an image stays while another picture shows it", async () => {
   expect(partsLike(copy, /media/)).toHaveLength(1);
 });
 
-test("a shape beside the data goes with all its rows, with a warning", async () => {
+const saysItGoes = expect.arrayContaining([
+  expect.objectContaining({ code: "beside-data", message: expect.stringContaining("goes with them") }),
+]);
+
+test("a shape beside the data goes with all its rows, with a note", async () => {
   const copy = await drop(sample({ drawings: [{ from: "D2", to: "F5", shape: "Read me" }] }), "2-4");
   expect(partsLike(copy, /drawing/)).toEqual([]);
-  expect(codes(copy)).toEqual(["beside-data"]);
+  expect([codes(copy), copy.notes]).toEqual([[], saysItGoes]);
 });
 
-test("a shape that starts in a kept row stays, and is reported if its text is mostly in a removed one", async () => {
-  const copy = await drop(sample({ drawings: [{ from: "C2+11", to: "D4", shape: "Check" }] }), "3");
-  expect(corners(copy).flat()).toEqual(["C2+11", "D3"]);
-  expect(codes(copy)).toEqual(["residue"]);
+test.each([
+  ["a shape whose text is mostly in a removed row", { from: "C2+11", to: "D4", shape: "Check" }],
+  ["a fixed picture in a removed row", { from: "C3", to: "D4", editAs: "absolute", picture: "Photo" }],
+  ["a small picture that begins in one", { from: "C3", to: "D5", picture: "Photo" }],
+] as const)("%s goes, with a note", async (_, drawing) => {
+  const copy = await drop(sample({ drawings: [drawing] }), "3");
+  expect([partsLike(copy, /drawing|media/), codes(copy), copy.notes]).toEqual([[], [], saysItGoes]);
 });
 
-test("a fixed picture over a removed row is reported", async () => {
-  const copy = await drop(
-    sample({ drawings: [{ from: "C3", to: "D4", editAs: "absolute", picture: "Photo" }] }),
-    "3",
-  );
-  expect(codes(copy)).toEqual(["residue"]);
+test("a large picture that begins in a removed row stays, with a note", async () => {
+  const copy = await drop(sample({ drawings: [{ from: "C3", to: "D12", picture: "Map" }] }), "3");
+  expect([corners(copy).flat(), codes(copy), noteCodes(copy)]).toEqual([["C3", "D11"], [], ["residue"]]);
 });
 
 test("a shape's text follows its cell, and goes with it", async () => {

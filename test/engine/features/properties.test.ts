@@ -6,7 +6,7 @@ import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, f, type BookSpec } from "../../support/build.ts";
 import { customProperties, PACKAGE, taskPanes, thumbnail } from "../../support/parts/properties.ts";
 import { all, ReadBook } from "../../support/read.ts";
-import { codes, drop, run } from "../../support/run.ts";
+import { noteCodes, drop, run } from "../../support/run.ts";
 
 const master = (book: BookSpec) =>
   buildWorkbook(
@@ -53,7 +53,7 @@ describe("the add-in's own settings", () => {
   });
 });
 
-test("a signature that the edit voids is left out, with a warning", async () => {
+test("a signature that the edit voids is left out, with a note", async () => {
   const signature = {
     id: "one",
     type: `${PACKAGE}/digital-signature/signature`,
@@ -69,10 +69,10 @@ test("a signature that the edit voids is left out, with a warning", async () => 
   };
   const copy = await whole(master({ rootParts: [origin] }));
   expect(Object.keys(copy.files).filter((part) => part.includes("signatures"))).toEqual([]);
-  expect(codes(copy)).toEqual(["removed"]);
+  expect(noteCodes(copy)).toEqual(["removed"]);
 });
 
-test("a shared workbook's history is left out, with a warning", async () => {
+test("a shared workbook's history is left out, with a note", async () => {
   const log = {
     id: "log",
     type: "revisionLog",
@@ -91,7 +91,7 @@ test("a shared workbook's history is left out, with a warning", async () => {
   ];
   const copy = await drop(master({ parts, before: '<workbookProtection lockRevision="1"/>' }), "1");
   expect(["Alpha", "revisions", "lockRevision"].flatMap((text) => copy.partsHolding(text))).toEqual([]);
-  expect(codes(copy)).toEqual(["removed"]);
+  expect(noteCodes(copy)).toEqual(["removed"]);
 });
 
 test("left-over parts that nothing refers to go, and another program's stay", async () => {

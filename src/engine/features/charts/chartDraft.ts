@@ -1,6 +1,7 @@
+import { columnsOf } from "../../common/address.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { isGone, isStale, moveSource, sourceOf, type CellSource } from "../tools/sources.ts";
+import { isGone, isStale, moveSource, sourceOf, type CellSource, type SheetArea } from "../tools/sources.ts";
 import { renumbering } from "./points.ts";
 
 /** One chart of a copy. Its references stay the master's until `moveReferences`, which comes last. */
@@ -26,6 +27,13 @@ export class ChartDraft {
 
   isGone(source: CellSource | undefined): boolean {
     return !!source && isGone(source, this.draft);
+  }
+
+  /** Whether all of its cells are in dropped columns. */
+  isDropped(source: CellSource | undefined): boolean {
+    const isDropped = ({ sheet, area }: SheetArea): boolean =>
+      this.draft.mapOf(sheet)?.columns.countKept(columnsOf(area)) === 0;
+    return !!source && source.areas.length > 0 && source.areas.every(isDropped);
   }
 
   /** Makes formats and labels follow their points. */

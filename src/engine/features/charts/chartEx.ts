@@ -1,5 +1,9 @@
 // The chart types since Excel 2016: waterfall, histogram, treemap, map and others.
+import { columnLetter, LAST_COLUMN, LAST_ROW } from "../../common/address.ts";
+import type { Draft } from "../../draft/draft.ts";
+import { formatPrefix } from "../../formula/reference.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
+import type { CellSource } from "../tools/sources.ts";
 import { fillDimension, textIn } from "./caches.ts";
 import type { ChartDraft, PointFormat } from "./chartDraft.ts";
 import { pointsOf } from "./points.ts";
@@ -11,6 +15,14 @@ export function followChartEx(chart: ChartDraft): void {
       .findAll("series")
       .filter((each) => each.child("dataId")?.get("val") === data.get("id"));
     const values = chart.source(data.child("numDim"));
+    if (chart.isDropped(values)) {
+      const isLast = root.findAll("series").length === series.length;
+      for (const each of series) (isLast ? each.child("tx") : each)?.remove();
+      if (!isLast) {
+        data.remove();
+        continue;
+      }
+    }
     if (chart.isStale(values)) chart.followPoints(values, series.flatMap(formatsOf));
     for (const dimension of data.children("strDim", "numDim")) {
       const source = chart.source(dimension);
@@ -20,7 +32,7 @@ export function followChartEx(chart: ChartDraft): void {
       fillDimension(dimension, pointsOf(source, draft, { across, skipsHidden: false }));
       // A map stores the outline and name of every place in its data. Excel fetches them again.
       for (const places of series.flatMap((each) => each.findAll("geoCache"))) places.remove();
-      if (chart.isGone(source)) detach(dimension);
+      if (chart.isGone(source)) detach(dimension, source, draft);
     }
   }
   for (const text of root.findAll("txData")) {
@@ -42,8 +54,12 @@ function formatsOf(series: XmlElement): PointFormat[] {
     .map((element) => ({ element, index: element, attribute: element.name === "idx" ? "val" : "idx" }));
 }
 
-/** A dimension has a reference or levels of its own, or both. */
-function detach(dimension: XmlElement): void {
-  for (const formula of dimension.children("f", "nf")) formula.remove();
-  if (!dimension.child("lvl")) dimension.add("lvl", { ptCount: "0" });
+/** Excel writes no dimension without a reference or points, so one that loses all its cells reads an empty one. */
+function detach(dimension: XmlElement, { areas: [block] }: CellSource, draft: Draft): void {
+  const sheet = draft.sheet(block?.sheet) ?? draft.sheets.find(({ master }) => master.isWorksheet);
+  dimension.child("nf")?.remove();
+  const formula = dimension.child("f")!;
+  if (sheet) formula.text = `${formatPrefix(sheet.master.name)}$${columnLetter(LAST_COLUMN)}$${LAST_ROW}`;
+  else formula.remove();
+  if (!sheet && !dimension.child("lvl")) dimension.add("lvl", { ptCount: "0" });
 }

@@ -56,10 +56,11 @@ function followLabels(series: XmlElement): void {
   }
 }
 
-/** A series that stood in removed rows. One that has only lost its points keeps its name from the header. */
+/** A series that stood in removed rows or a dropped column. One that has only lost its points keeps its name from the header. */
 function isSpent(series: XmlElement, chart: ChartDraft): boolean {
   const name = chart.source(series.child("tx")?.child("strRef"));
-  return chart.isGone(valuesOf(series, chart)) && (!name || chart.isGone(name));
+  const values = valuesOf(series, chart);
+  return chart.isGone(values) && (!name || chart.isGone(name) || chart.isDropped(values));
 }
 
 function removeSeries(series: XmlElement): void {

@@ -1,7 +1,8 @@
 import type { Span } from "../../common/address.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { coveredRows, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
+import { readSide, rightOf, widthsOf } from "./breadth.ts";
+import { coveredRows, homeRows, readLevel, type Placement } from "./placement.ts";
 import { Ruler, shownHeight } from "./ruler.ts";
 import { shapeNumber } from "./vml.ts";
 
@@ -40,13 +41,15 @@ export function anchorsIn(element: XmlElement): XmlElement[] {
 function readPlacement(anchor: XmlElement, sheet: Sheet): Placement | undefined {
   const [start, end] = [anchor.child("from"), anchor.child("to")];
   if (!start) return undefined;
-  const [from, column] = [readLevel(start), readColumn(start)];
+  const [from, left] = [readLevel(start), readSide(start)];
+  const { column } = left;
   if (!end) {
     const height = anchor.child("ext")?.number("cy") ?? 0;
     return {
       from,
       to: new Ruler((row) => shownHeight(sheet, row)).below(from, height),
       column,
+      sides: { left, right: rightOf(left, anchor.child("ext")?.number("cx") ?? 0, widthsOf(sheet)) },
       follows: "move",
     };
   }
@@ -55,6 +58,7 @@ function readPlacement(anchor: XmlElement, sheet: Sheet): Placement | undefined 
     from,
     to: readLevel(end),
     column,
+    sides: { left, right: readSide(end) },
     follows: mode === "absolute" ? "none" : mode === "oneCell" ? "move" : "size",
   };
 }

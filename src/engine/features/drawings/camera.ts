@@ -27,9 +27,17 @@ export function followCamera(tool: XmlElement, part: string, sheet: SheetDraft):
   else tool.set("cellRange", moved);
 }
 
-export function clearSnapshot(owner: string, id: string | undefined, { draft, master }: SheetDraft): void {
-  const image = draft.workbook.parts.target(owner, id);
-  const blank = BLANKS.get(image?.split(".").pop()?.toLowerCase() ?? "");
-  if (image && blank) draft.parts.newBytes.set(image, blank);
-  else draft.findings.add("staleLinkedPicture", { sheet: master.name });
+/** A snapshot of another format becomes a PNG under its old name, which its content type then says. */
+export function clearSnapshot(owner: string, id: string | undefined, { draft }: SheetDraft): void {
+  const { workbook, parts } = draft;
+  const image = workbook.parts.target(owner, id);
+  if (!image || !parts.has(image)) return;
+  const blank = BLANKS.get(image.split(".").pop()!.toLowerCase());
+  parts.newBytes.set(image, blank ?? BLANKS.get("png")!);
+  if (blank) return;
+  const types = parts.xml(workbook.parts.contentTypesPart);
+  const own = types
+    .children("Override")
+    .find((type) => workbook.parts.find(type.get("PartName") ?? "") === image);
+  (own ?? types.add("Override", { PartName: `/${image}` })).set("ContentType", "image/png");
 }

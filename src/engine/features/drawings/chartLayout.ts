@@ -1,15 +1,14 @@
 // Deleting most of its rows flattens a chart and piles it on its neighbours. A copy keeps each one readable.
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { heightOf, moveExtent, readColumn, rowsUnder, writeExtent, type Placement } from "./placement.ts";
+import { droppedShare, moveBreadth } from "./breadth.ts";
+import { heightOf, moveExtent, rowsUnder, writeExtent, type Placement } from "./placement.ts";
 import { copyRuler, masterRuler, POINT } from "./ruler.ts";
 
 /** A chart shrinks with its rows, but not below this, nor below half its height. */
 const USABLE_HEIGHT = 180 * POINT;
 /** The share of a chart's height that another may cover before it moves aside. */
 const TOLERATED_OVERLAP = 0.25;
-/** For one-cell anchors, which give a width and no last column. */
-const USUAL_COLUMN_WIDTH = 48 * POINT;
 
 export interface ChartAnchors {
   readonly anchors: readonly XmlElement[];
@@ -35,8 +34,15 @@ export function layOutCharts(charts: readonly ChartAnchors[], sheet: SheetDraft)
     const [oldHeight, newHeight] = [heightOf(placement, before), heightOf(moved, after)];
     const height = Math.max(newHeight, Math.min(oldHeight, USABLE_HEIGHT), oldHeight / 2);
     const top = after.distance(moved.from);
-    const columns = widthInColumns(anchors[0]!);
-    const frame = { top, left: placement.column, height, columns, oldBottom: oldTop(chart) + oldHeight };
+    // Nor do dropped columns take more than half its width.
+    const { sides } = placement;
+    const breadth =
+      moved.breadth && droppedShare(sides, sheet) > 0.5 && placement.follows === "size"
+        ? moveBreadth(sides, "move", sheet)
+        : moved.breadth;
+    const { left, right } = breadth ?? sides;
+    const columns = right.column - left.column;
+    const frame = { top, left: left.column, height, columns, oldBottom: oldTop(chart) + oldHeight };
     // Charts that overlap in the master are meant to.
     const above = placed.filter(({ oldBottom }) => oldBottom <= oldTop(chart) + oldHeight / 10);
     if (placement.follows !== "none")
@@ -46,9 +52,9 @@ export function layOutCharts(charts: readonly ChartAnchors[], sheet: SheetDraft)
     const from = frame.top === top ? moved.from : after.below(moved.from, frame.top - top);
     const to = frame.top === top && height === newHeight ? moved.to : after.below(from, height);
     for (const anchor of anchors) {
-      writeExtent(anchor, { from, to });
+      writeExtent(anchor, { from, to, breadth });
       for (const column of anchor.children("from", "to").flatMap((end) => end.children("col"))) {
-        column.text = String(Number(column.text) + frame.left - placement.column);
+        column.text = String(Number(column.text) + frame.left - left.column);
       }
     }
   }
@@ -66,10 +72,4 @@ function makeWay(frame: Frame, others: readonly Frame[], keepsRow: boolean): voi
     if (keepsRow) frame.left = other.left + other.columns + 1;
     else frame.top = other.top + other.height;
   }
-}
-
-function widthInColumns(anchor: XmlElement): number {
-  const end = anchor.child("to");
-  if (end) return readColumn(end) - readColumn(anchor.child("from"));
-  return Math.round((anchor.child("ext")?.number("cx") ?? 0) / USUAL_COLUMN_WIDTH);
 }

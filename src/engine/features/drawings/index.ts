@@ -6,7 +6,17 @@ import type { Feature } from "../feature.ts";
 import { anchorsIn, readAnchored, type Anchored } from "./anchors.ts";
 import { layOutCharts, type ChartAnchors } from "./chartLayout.ts";
 import { legacyObjectsOf, removedObjects } from "./legacyObjects.ts";
-import { goesWith, moveExtent, rowsUnder, writeExtent } from "./placement.ts";
+import { shiftNoteBoxes } from "./noteBoxes.ts";
+import {
+  goesWith,
+  goesWithColumns,
+  isInList,
+  isSmall,
+  moveExtent,
+  reportRemoved,
+  rowsUnder,
+  writeExtent,
+} from "./placement.ts";
 import { followShapeLinks } from "./shapeLinks.ts";
 import { shapeNumber } from "./vml.ts";
 
@@ -15,9 +25,10 @@ export const drawings: Feature = {
   parts(draft) {
     if (!draft.changesCells) return;
     for (const sheet of draft.sheets) {
+      if (sheet.map.columns.movesAny) shiftNoteBoxes(sheet);
       const drawing = drawingOf(sheet.master);
       if (!drawing) continue;
-      const isCut = sheet.map.movesCells;
+      const isCut = sheet.map.movesCells || removedObjects(sheet).size > 0;
       if (isCut && !moveObjects(drawing, sheet)) {
         sheet.xml.child("drawing")?.remove();
         draft.parts.remove(drawing.part);
@@ -61,7 +72,7 @@ function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boole
     const [anchors, { placement }] = [anchorsIn(element), object.place];
     if (object.kind === "chart") charts.push({ anchors, placement });
     else for (const anchor of anchors) writeExtent(anchor, moveExtent(placement, sheet));
-    if (object.kind !== "chart" && object.twins.length === 0) reportLeftover(object, sheet);
+    if (object.kind === "picture" && object.twins.length === 0) reportLeftover(object.place, sheet);
   }
   layOutCharts(charts, sheet);
   const drawing = sheet.draft.parts.replace(part, XmlElement.of(root.tag, root.attributes, kept));
@@ -69,15 +80,30 @@ function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boole
   return kept.length > 0;
 }
 
-function goes({ kind, twins, place }: Anchored, sheet: SheetDraft): boolean {
+function goes(object: Anchored, sheet: SheetDraft): boolean {
+  const { kind, twins, place } = object;
   if (kind === "chart") return false;
   if (twins.some((twin) => legacyObjectsOf(sheet.master).has(twin))) {
     return twins.every((twin) => removedObjects(sheet).has(twin));
   }
+  if (!place) return false;
+  const { home, placement } = place;
   // Shapes are mostly remarks on their surroundings, so one that starts in a kept row stays, as in Excel.
-  if (!place || (kind === "shape" && rowsUnder(place.placement, sheet).has(place.placement.from.row)))
-    return false;
-  return goesWith(place.home, place.placement, sheet);
+  const isRemark = kind === "shape" && rowsUnder(placement, sheet).has(placement.from.row);
+  if ((!isRemark || goesWithColumns(home, placement, sheet)) && goesWith(home, placement, sheet)) return true;
+  if (!mayShowRemoved(object, sheet)) return false;
+  reportRemoved(placement, sheet);
+  return true;
+}
+
+/** Excel keeps an object that is fixed, or reaches into a kept row. A small one may be a removed record's all the same. */
+function mayShowRemoved({ kind, place, element }: Anchored, sheet: SheetDraft): boolean {
+  const { home, placement } = place!;
+  const rows = sheet.map.rowsIn(placement.column);
+  if (!isSmall(home) || !isInList({ first: home.first, last: home.first }, placement, sheet)) return false;
+  return kind === "picture"
+    ? !rows.has(home.first)
+    : home.first === home.last && !rows.has(home.first) && !!element.find("t");
 }
 
 /** A group stays while any of its controls does. */
@@ -87,17 +113,10 @@ function removeTwins(group: XmlElement, sheet: SheetDraft): void {
   }
 }
 
-/** An object stays if it is fixed or reaches into kept rows, though it may have been put there for a removed one. */
-function reportLeftover({ kind, place, element }: Anchored, sheet: SheetDraft): void {
-  if (!place) return;
-  const { placement, home } = place;
+/** A large picture is taken to be about no one row, and stays if it is fixed or reaches into kept rows. */
+function reportLeftover({ home, placement }: NonNullable<Anchored["place"]>, sheet: SheetDraft): void {
   const rows = rowsUnder(placement, sheet);
-  const isInRemovedRows = rows.countKept(home) === 0;
-  const isDoubtful =
-    kind === "picture"
-      ? isInRemovedRows || (placement.follows !== "none" && !rows.has(home.first))
-      : isInRemovedRows && home.first === home.last && element.find("t");
-  if (!isDoubtful) return;
+  if (placement.follows === "none" ? rows.countKept(home) > 0 : rows.has(home.first)) return;
   sheet.draft.findings
     .cells("objectOverRemovedRow", { sheet: sheet.master.name })
     .add(placement.from.row, placement.column);

@@ -3,7 +3,9 @@ import { once } from "../../common/once.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { goesWith, homeRows, readColumn, readLevel, type Placement } from "./placement.ts";
+import { isGone, sourceOf } from "../tools/sources.ts";
+import { readSide } from "./breadth.ts";
+import { goesWith, homeRows, readLevel, type Placement } from "./placement.ts";
 import { noteCell, numberOf, readVmlPlacement, shapesIn, vmlPartOf } from "./vml.ts";
 
 /** A sheet's own entries for them. One object may have two: a full one, and a fallback for older versions. */
@@ -17,7 +19,8 @@ export function readEntryPlacement(anchor: XmlElement | undefined): Placement | 
   const [from, to] = [anchor?.child("from"), anchor?.child("to")];
   if (!anchor || !from || !to) return undefined;
   const follows = anchor.flag("sizeWithCells") ? "size" : anchor.flag("moveWithCells") ? "move" : "none";
-  return { from: readLevel(from), to: readLevel(to), column: readColumn(from), follows };
+  const sides = { left: readSide(from), right: readSide(to) };
+  return { from: readLevel(from), to: readLevel(to), column: sides.left.column, sides, follows };
 }
 
 /** By shape number. */
@@ -40,11 +43,20 @@ export const legacyObjectsOf = once((sheet: Sheet) => {
   );
 });
 
-/** The shape numbers of those that go with their rows. */
+/** The shape numbers of those that go with their cells. */
 export const removedObjects = once((sheet: SheetDraft): ReadonlySet<number> => {
   const removed = new Set<number>();
   for (const [number, object] of sheet.map.removes() ? legacyObjectsOf(sheet.master) : []) {
     if (object && goesWith(object.home, object.placement, sheet)) removed.add(number);
+  }
+  const { draft, master } = sheet;
+  // Only ActiveX controls name their cell here, and they keep its value in a format of their own.
+  for (const entry of entriesIn(master.xml)) {
+    const cell = entry.child("controlPr")?.get("linkedCell");
+    const number = entry.number("shapeId") ?? NaN;
+    if (!cell || removed.has(number) || !isGone(sourceOf(draft.workbook, cell, master), draft)) continue;
+    removed.add(number);
+    draft.findings.add("controlRemoved", { sheet: master.name, name: entry.get("name") ?? "" });
   }
   return removed;
 });

@@ -1,20 +1,24 @@
 // Where a floating object lands, whichever part describes it.
-import { contains, LAST_ROW, rowsOf, type Span } from "../../common/address.ts";
+import { contains, LAST_ROW, rowsOf, spannedArea, type Span } from "../../common/address.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { LineMap } from "../../map/lineMap.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
+import { droppedShare, moveBreadth, writeBreadth, type Breadth, type Follows } from "./breadth.ts";
 import { copyRuler, masterRuler, shownHeight, type Level, type Ruler } from "./ruler.ts";
 
 export interface Extent {
   readonly from: Level;
   readonly to: Level;
+  /** Only where it is to be written. */
+  readonly breadth?: Breadth;
 }
 
 export interface Placement extends Extent {
+  /** That of its left side. */
   readonly column: number;
-  /** Excel's "Move and size with cells", "Move but don't size" and "Don't move or size". */
-  readonly follows: "size" | "move" | "none";
+  readonly sides: Breadth;
+  readonly follows: Follows;
 }
 
 /** A picture this many rows high, or fewer, is taken to illustrate one of them. */
@@ -29,10 +33,6 @@ export function readLevel(marker: XmlElement): Level {
   return levelAt(Number(marker.child("row")?.text), Number(marker.child("rowOff")?.text));
 }
 
-export function readColumn(marker: XmlElement | undefined): number {
-  return (Number(marker?.child("col")?.text) || 0) + 1;
-}
-
 /** Writes to the `from` and `to` of an anchor, where it has them. */
 export function writeExtent(anchor: XmlElement, extent: Extent): void {
   for (const end of ["from", "to"] as const) {
@@ -40,6 +40,7 @@ export function writeExtent(anchor: XmlElement, extent: Extent): void {
     if (row) row.text = String(extent[end].row - 1);
     if (offset) offset.text = String(extent[end].offset);
   }
+  if (extent.breadth) writeBreadth(anchor, extent.breadth);
 }
 
 /** The rows that an object covers. It does not cover the row whose upper edge it ends on. */
@@ -69,13 +70,34 @@ export function homeRows(placement: Placement, sheet: Sheet): Span {
   return merge ? rowsOf(merge) : { first: row, last: row };
 }
 
-/** Whether an object goes with its rows. One that spans several may not be about them, so its loss is reported. */
+/** Whether an object goes with its cells. One that spans several rows may not be about them, so its loss is reported. */
 export function goesWith(home: Span, placement: Placement, sheet: SheetDraft): boolean {
-  const { from, column, follows } = placement;
-  if (follows === "none" || rowsUnder(placement, sheet).countKept(home) > 0) return false;
-  if (home.first < home.last)
-    sheet.draft.findings.cells("objectRemoved", { sheet: sheet.master.name }).add(from.row, column);
-  return true;
+  const goes =
+    goesWithColumns(home, placement, sheet) ||
+    (placement.follows !== "none" && rowsUnder(placement, sheet).countKept(home) === 0);
+  if (goes && (home.first < home.last || !isInList(home, placement, sheet))) reportRemoved(placement, sheet);
+  return goes;
+}
+
+/** In Excel only what sizes with its cells goes with them. But an object in a list is part of its column's data. */
+export function goesWithColumns(home: Span, placement: Placement, sheet: SheetDraft): boolean {
+  const share = sheet.map.columns.movesAny ? droppedShare(placement.sides, sheet) : 0;
+  if (share === 1 && placement.follows === "size") return true;
+  // Where no rows are chosen, nothing says where the list lies.
+  const isInRecord = sheet.map.hasCuts ? isInList(home, placement, sheet) : !sheet.master.isEmpty(home.first);
+  return share > 0.5 && isSmall(home) && isInRecord;
+}
+
+export function isSmall({ first, last }: Span): boolean {
+  return last - first < THUMBNAIL_ROWS;
+}
+
+export function isInList(rows: Span, { column }: Placement, { map }: SheetDraft): boolean {
+  return map.isInCut(spannedArea(rows, { first: column, last: column }));
+}
+
+export function reportRemoved({ from, column }: Placement, { draft, master }: SheetDraft): void {
+  draft.findings.cells("objectRemoved", { sheet: master.name }).add(from.row, column);
 }
 
 /** An object moves with the cells under its left edge. One that is fixed feels only the sheet's own rows. */
@@ -88,6 +110,12 @@ export function heightOf({ from, to }: Extent, ruler: Ruler): number {
 }
 
 export function moveExtent(placement: Placement, sheet: SheetDraft): Extent {
+  const { sides, follows } = placement;
+  const breadth = sheet.map.columns.movesAny ? moveBreadth(sides, follows, sheet) : undefined;
+  return { ...moveLevels(placement, sheet), breadth };
+}
+
+function moveLevels(placement: Placement, sheet: SheetDraft): Extent {
   const rows = rowsUnder(placement, sheet);
   const { from, to, follows } = placement;
   const move = ({ row, offset }: Level): Level => ({

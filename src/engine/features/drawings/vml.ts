@@ -5,6 +5,7 @@ import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
+import { sideAt } from "./breadth.ts";
 import { levelAt, type Extent, type Placement } from "./placement.ts";
 import { PIXEL } from "./ruler.ts";
 
@@ -81,14 +82,22 @@ export function readVmlPlacement(shape: XmlElement): Placement | undefined {
     !/^\s*f/i.test(shape.child("ClientData")!.child(name)?.text ?? "f");
   return {
     column: numbers[0]! + 1,
+    sides: {
+      left: sideAt(numbers[0]!, numbers[1]! * PIXEL),
+      right: sideAt(numbers[4]!, numbers[5]! * PIXEL),
+    },
     from: levelAt(numbers[2]!, numbers[3]! * PIXEL),
     to: levelAt(numbers[6]!, numbers[7]! * PIXEL),
     follows: refuses("MoveWithCells") ? "none" : refuses("SizeWithCells") ? "move" : "size",
   };
 }
 
-export function writeVmlExtent(shape: XmlElement, { from, to }: Extent): void {
+export function writeVmlExtent(shape: XmlElement, { from, to, breadth }: Extent): void {
   const { anchor, numbers } = anchorOf(shape)!;
+  if (breadth) {
+    numbers.splice(0, 2, breadth.left.column - 1, Math.round(breadth.left.offset / PIXEL));
+    numbers.splice(4, 2, breadth.right.column - 1, Math.round(breadth.right.offset / PIXEL));
+  }
   numbers.splice(2, 2, from.row - 1, Math.round(from.offset / PIXEL));
   numbers.splice(6, 2, to.row - 1, Math.round(to.offset / PIXEL));
   anchor.text = numbers.join(", ");

@@ -40,6 +40,10 @@ export class CellRoles {
     });
   }
 
+  get hasRules(): boolean {
+    return this.lists.some(({ rules }) => rules.length > 0);
+  }
+
   isInTotalRow({ sheet, row }: Cell): boolean {
     return this.lists.some((list) => list.sheet === sheet && list.totalRows.has(row));
   }

@@ -6,6 +6,7 @@ import type { RangeReference } from "../../formula/reference.ts";
 import type { AddressMap } from "../../map/addressMap.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Fill } from "../../master/sheetIndex.ts";
+import { readersOf } from "../droppedColumns/readers.ts";
 import type { Review } from "../feature.ts";
 import { CellRoles } from "./cellRoles.ts";
 import { copiesOf, lossesWith } from "./copies.ts";
@@ -29,6 +30,12 @@ export function reviewLosses(job: Review): void {
   if (candidates.length === 0) return;
 
   const roles = new CellRoles(job);
+  // A figure in a dropped column lives on in the results of the formulas that read it.
+  const dropped = workbook.sheets.map((sheet) => job.commonTo(sheet).removedColumns);
+  const withDropped =
+    dropped.flat().length > 0 &&
+    (roles.hasRules ||
+      readersOf(workbook, dropped).some(({ certain, possible }) => certain.length + possible.length > 0));
   const report = (formula: Formula, cell: Cell, losses: Losses): boolean => {
     const { sheet, row, column } = cell;
     const place = { sheet: sheet.name };
@@ -50,7 +57,7 @@ export function reviewLosses(job: Review): void {
     for (const candidate of candidates) {
       const { formula, sheet, area, isUniform, found } = candidate;
       if (isUniform && !losses.isLost(formula, { sheet, row: area.top, column: area.left })) continue;
-      forEachKeptCell(candidate, mapOf(sheet), (row, column) => {
+      forEachKeptCell(candidate, mapOf(sheet), withDropped, (row, column) => {
         const cell = sheet.cells.find(row, column);
         if (found.has(cell) || sheet.cells.formula(cell) !== formula) return;
         const place = { sheet, row, column };
@@ -113,10 +120,11 @@ function takesInOwnRow(formula: Formula, range: RangeReference, sheet: Sheet): b
 function forEachKeptCell(
   { sheet, area }: Candidate,
   map: AddressMap,
+  withDropped: boolean,
   visit: (masterRow: number, masterColumn: number) => void,
 ): void {
   for (let column = area.left; column <= area.right; column++) {
-    if (!map.columns.has(column)) continue;
+    if (!map.columns.has(column) && !withDropped) continue;
     map.rowsIn(column).forEachKept(rowsOf(area), (row) => visit(row, column));
     for (const merge of tallMerges(sheet).get(column) ?? [])
       if (merge.top >= area.top && merge.top <= area.bottom && map.keeps(merge)) visit(merge.top, column);

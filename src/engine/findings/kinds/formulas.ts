@@ -52,6 +52,23 @@ export const termsLost = kind<InCells>({
     `${inCells(places)} added up removed cells, and will add only those that the copy has.`,
 });
 
+export const readsDropped = kind<InCells>({
+  code: "lost-reference",
+  isNote: true,
+  message: (places) =>
+    `${inCells(places)} read a column that is left out, so the copy has the result as a value.`,
+});
+
+/** `dropping` names the sheets that lose columns. */
+export const readsDroppedUnknown = kind<InCells & { dropping: string[] }>({
+  code: "lost-reference",
+  message: (places) =>
+    `${inCells(places)} read a column that is left out, and will be empty, since only Excel can calculate the result.`,
+  fixes: ([{ dropping }]) => [
+    offer("Keep all columns", { sheets: dropping.map((name) => ({ name, dropColumns: undefined })) }),
+  ],
+});
+
 /** A library call's formula. Its sheet and cells are named as they were when it was lost. */
 export const addedFormulaLost = kind<InCells>({
   code: "lost-reference",
