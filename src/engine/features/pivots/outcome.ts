@@ -4,6 +4,7 @@ import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { CacheItems } from "./cache/cache.ts";
 import { areasOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
+import { isLeftOut } from "./source/outside.ts";
 import { isLost } from "./source/source.ts";
 
 /** What becomes of the master's pivots in one copy. */
@@ -27,7 +28,7 @@ export class Outcome {
     const { caches, tables } = pivotsOf(draft.workbook);
     for (const cache of caches) {
       const { sources, outside } = cache;
-      if (outside && draft.options.leaveOut?.includes(outside)) lost.add(cache);
+      if (isLeftOut(outside, draft.workbook, draft.options.leaveOut)) lost.add(cache);
       if (sources.length > 0 && sources.every((source) => source && isLost(source, draft))) lost.add(cache);
     }
     for (const pivot of tables) this.place(pivot);

@@ -1,6 +1,7 @@
 import type { Workbook } from "../../../master/workbook.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
 import type { Extra } from "../../../recipe/types.ts";
+import { connectionsOf, hasModel, isQuery, losesModel } from "../../leaveOut/connections.ts";
 import type { CacheSource } from "./source.ts";
 
 export type Outside = Extract<Extra, "dataModel" | "queries" | "externalLinks">;
@@ -16,12 +17,19 @@ export function outsideOf(
   return sources.length > 0 && sources.every(Boolean) ? undefined : "externalLinks";
 }
 
-function isModel({ parts, part }: Workbook, source: XmlElement): boolean {
+/** Whether what a cache rests on is among the things that a copy leaves out. */
+export function isLeftOut(
+  outside: Outside | undefined,
+  workbook: Workbook,
+  leaveOut: readonly Extra[] = [],
+): boolean {
+  return outside === "dataModel" ? losesModel(workbook, leaveOut) : !!outside && leaveOut.includes(outside);
+}
+
+function isModel(workbook: Workbook, source: XmlElement): boolean {
   const name = source.find("sourceConnection")?.get("name");
-  const connection = parts
-    .related(part, "connections")
-    .flatMap((list) => parts.xml(list).children("connection"))
-    .find((each) => (name ? each.get("name") === name : each.get("id") === source.get("connectionId")));
-  if (connection) return connection.find("connection")?.flag("model") ?? false;
-  return !!source.parent!.child("cacheHierarchies") && parts.related(part, "powerPivotData").length > 0;
+  const connection = connectionsOf(workbook).find((each) =>
+    name ? each.get("name") === name : each.get("id") === source.get("connectionId"),
+  );
+  return connection ? !isQuery(connection) : hasModel(workbook) && !!source.parent!.child("cacheHierarchies");
 }
