@@ -7,8 +7,41 @@ export interface SheetEdit {
   readonly deleteRows: readonly Span[];
   /** Only the cells of these columns are deleted, and those under them shift up. Left out, whole rows go. */
   readonly columns?: Span | undefined;
-  /** At their addresses after the deletion. */
+  /** From the top down. An edit adds rows or deletes them, never both. */
+  readonly addRows?: readonly AddedRows[];
+  /** At their addresses once rows are deleted or added, as are `notes`. */
   readonly cells: readonly CellEntry[];
+  readonly notes?: readonly NoteEntry[];
+  /** Defined names that take in added rows. */
+  readonly names?: readonly NameEntry[];
+}
+
+/** Empty rows under one of a list's, with that row's formats. */
+export interface AddedRows {
+  /** Counted before any row is added. */
+  readonly after: number;
+  readonly count: number;
+  /** Only the cells of these columns shift down. Left out, whole rows are inserted. */
+  readonly columns?: Span | undefined;
+  /** The table whose last row is `after`, and which takes them in. */
+  readonly table?: string | undefined;
+}
+
+export interface NoteEntry {
+  readonly row: number;
+  readonly column: number;
+  /** All of it, with what the cell's note says already. */
+  readonly text: string;
+  /** Whether the cell has a note already. */
+  readonly replaces: boolean;
+}
+
+export interface NameEntry {
+  readonly name: string;
+  /** It belongs to the edit's sheet, and not to the workbook. */
+  readonly isLocal: boolean;
+  /** With its "=". */
+  readonly formula: string;
 }
 
 export interface CellEntry {
