@@ -106,7 +106,8 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
 
 /** Years, months or numbers that count up, as over the columns of a cross table. */
 function areColumnTitles(numbers: readonly number[]): boolean {
-  if (numbers.every((number) => Number.isInteger(number) && number >= 1900 && number <= 2100)) return true;
+  const earliest = numbers.length > 1 ? 1900 : 2001;
+  if (numbers.every((number) => Number.isInteger(number) && number >= earliest && number < 2050)) return true;
   const steps = numbers.slice(1).map((number, i) => number - numbers[i]!);
   return steps.length >= 2 && steps.every((step) => step > 0 && Math.abs(step - steps[0]!) <= steps[0]! / 8);
 }

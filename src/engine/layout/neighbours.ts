@@ -76,7 +76,7 @@ function relationOf(sheet: Sheet, list: Area, area: Area, rows: readonly number[
   const isLabelled = area.right > area.left && hasLabels(sheet, area, sample);
   // In a short list, one row fewer tells as much as a fifth does in a long one.
   const isShorter = body.length < (isLabelled && records <= 10 ? records : records * 0.8);
-  if (!isShorter) return "columns";
+  if (!isShorter) return isLabelled ? "remarks" : "columns";
   if (sample.some((row) => readsRange(sheet, row, area))) return "apart";
   if (isLabelled && (isSolid || !isHeaded) && (body.length > 1 || !isHeaded)) return "apart";
 

@@ -18,12 +18,12 @@ export interface SplitChoice {
 }
 
 /** The recipe that splits by a column, with every recommended fix. What is not given is chosen. */
-export function suggestRecipe(workbook: Workbook, choice: SplitChoice): Promise<Suggestion> {
+export async function suggestRecipe(workbook: Workbook, choice: SplitChoice): Promise<Suggestion> {
   return applyFixes(workbook, { version: 1, sheets: [splitEntry(workbook, choice)] });
 }
 
 /** As `suggestRecipe`, with only the fixes that read the split sheet's own layout rightly. */
-export function quickSplit(workbook: Workbook, choice: SplitChoice): Promise<Suggestion> {
+export async function quickSplit(workbook: Workbook, choice: SplitChoice): Promise<Suggestion> {
   const entry = splitEntry(workbook, choice);
   const leftAlone = workbook.sheets.map(({ name }) => name).filter((name) => name !== entry.name);
   return applyFixes(workbook, { version: 1, sheets: [entry] }, { leftAlone, through: "lists" });

@@ -31,7 +31,7 @@ export function findFormulaTotals(list: ListRows): Map<number, Span> {
       const isRange =
         isAggregate(formula) &&
         formula.references.some((read) => read.kind === "range" && read.shape === "area");
-      if (!isRange && !list.isSparse(row, records.length) && !isLabelled(list, row, covers)) continue;
+      if (!isRange && !list.isSparse(row) && !isLabelled(list, row, covers)) continue;
       if (!isAggregate(formula) && formula.references.length === 1) single.push([row, covers]);
       else totals.set(row, covers);
       break;

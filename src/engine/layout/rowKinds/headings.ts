@@ -18,7 +18,10 @@ interface Heading {
 export function findHeadings(list: ListRows): OtherRow[] {
   const { shape, block, records, others } = list;
   if (shape.usualWidth < 2) return [];
-  const isLine = (row: number): boolean => shape.filled(row) === 1 && shape.numbers(row) === 0;
+  const isLine = (row: number): boolean =>
+    shape.numbers(row) === 0 &&
+    // "Region:" and its value may stand in two cells.
+    (shape.filled(row) === 1 || (shape.filled(row) === 2 && /[:：]$/.test(list.label(row, list.filled(row)[0]))));
   const lastRecord = records.findLast((row) => !isLine(row)) ?? 0;
   const lines = records.filter((row) => row < lastRecord && isLine(row));
   if (lines.length === 0) return [];
@@ -38,7 +41,7 @@ export function findHeadings(list: ListRows): OtherRow[] {
     const rows: number[] = [];
     for (let line = row + 1; line <= last && rows.length < SAMPLE; line++)
       if (shape.filled(line) > 0 && !isLine(line) && !others.has(line)) rows.push(line);
-    return { row, rows, text: list.label(row, list.filled(row)[0]) };
+    return { row, rows, text: list.label(row, list.filled(row).at(-1)) };
   });
   const namesItsRows = ({ rows, text }: (typeof groups)[number]): boolean =>
     shape.textColumns.some((column) => {

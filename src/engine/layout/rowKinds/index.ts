@@ -2,7 +2,7 @@ import { onceWith } from "../../common/once.ts";
 import type { Block } from "../block.ts";
 import { findHeadings } from "./headings.ts";
 import { ListRows, type OtherRow } from "./listRows.ts";
-import { findNotes } from "./notes.ts";
+import { findNotes, findRemarks } from "./notes.ts";
 import { findRepeatedHeaders } from "./repeatedHeaders.ts";
 import { findSubheaders } from "./subheaders.ts";
 import { findTotals } from "./totals.ts";
@@ -10,7 +10,7 @@ import { findTotals } from "./totals.ts";
 export type { OtherRow, TypedFigure } from "./listRows.ts";
 
 /** Each of these sees as records only the rows that those before it have left. */
-const FINDERS = [findSubheaders, findRepeatedHeaders, findTotals, findHeadings, findNotes];
+const FINDERS = [findSubheaders, findRepeatedHeaders, findTotals, findNotes, findHeadings, findRemarks];
 
 /** The rows of a block that are not records, from the top. They are told by structure and formulas, never by words. */
 export const otherRowsOf = onceWith((block: Block, keyColumn: number | undefined): OtherRow[] => {

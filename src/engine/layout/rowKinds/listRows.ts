@@ -36,6 +36,7 @@ export class ListRows {
   /** The column that names a row's group: the key, if there is one. */
   readonly labelColumn: number;
   private readonly filledRows: readonly number[];
+  private usualColumns: readonly number[] | undefined;
   private readonly counts = new Map<number, Map<string, number>>();
 
   constructor(
@@ -65,16 +66,10 @@ export class ListRows {
     return labelAt(this.sheet, row, column);
   }
 
-  /** Whether a row lacks a cell that records have. The label aside, which many records lack. */
-  isSparse(row: number, records: number): boolean {
+  /** Whether a row lacks a cell that records have. */
+  isSparse(row: number): boolean {
     const { cells } = this.sheet;
-    const { textColumns, numberColumns } = this.shape;
-    return [...textColumns, ...numberColumns].some(
-      (column) =>
-        column !== this.labelColumn &&
-        this.shape.filledInColumn(column) >= records / 2 &&
-        !cells.isFilled(cells.find(row, column)),
-    );
+    return (this.usualColumns ??= this.findUsualColumns()).some((column) => !cells.isFilled(cells.find(row, column)));
   }
 
   /** Whether a cell's value also stands in another row of its column. Long lists are judged by their two ends. */
@@ -106,6 +101,19 @@ export class ListRows {
       others.every((line) => sheet.style(line, column) !== sheet.style(row, column)) ||
       (isMerged(row) && !isMerged(others[0]!))
     );
+  }
+
+  /** Those that most rows with figures fill, but for labels that stand only on a group's first row. */
+  private findUsualColumns(): number[] {
+    const { sheet, shape } = this;
+    const withFigures = this.filledRows.filter((row) => shape.numbers(row) > 0);
+    const rows = (withFigures.length > 0 ? withFigures : this.filledRows).slice(0, SAMPLE);
+    return [...shape.textColumns, ...shape.numberColumns].filter((column) => {
+      const filled = rows.filter((row) => sheet.value(row, column) !== null);
+      const mayBeLabel = column === this.labelColumn || column === this.block.body.left;
+      const standsOnce = mayBeLabel && filled.length < rows.length * 0.75 && !filled.some((row) => this.recurs(row, column));
+      return filled.length >= rows.length / 2 && !standsOnce;
+    });
   }
 
   private sample(): readonly number[] {

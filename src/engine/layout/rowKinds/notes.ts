@@ -8,12 +8,12 @@ const MOST = 200;
 /** How a footnote begins, and how the label of a line to sign or fill in ends. */
 const NOTE_MARKS = /^[*†‡¹²³※(]|^\d[).] |[:：]$|^[\p{L} ]{2,25}[:：] ?\S|_{3}|\.{4}/u;
 
-/** Footnotes, signature lines and figures worked out from the totals, under the records; and remarks among them. */
+/** Footnotes, signature lines and figures worked out from the totals, under the records. */
 export function findNotes(list: ListRows): OtherRow[] {
   const { shape, records, others } = list;
-  const usual = records.slice(0, 50).filter((row) => shape.filled(row) >= shape.usualWidth);
+  const usual = usualRows(list);
   let start = records.length;
-  while (start > 1 && records.length - start < MOST && mayBeNote(list, records[start - 1]!, records.length))
+  while (start > 1 && records.length - start < MOST && mayBeNote(list, records[start - 1]!))
     start--;
 
   const hasGaps = records.slice(1, Math.min(start, 500)).some((row) => shape.filled(row - 1) === 0);
@@ -31,11 +31,16 @@ export function findNotes(list: ListRows): OtherRow[] {
       (isParted && isPlain && shape.usualWidth > 1)
     );
   });
-  const end = first < 0 ? records.length : start + first;
-  const notes = records.slice(end).map((row): OtherRow => ({ row, kind: "notes" }));
+  return first < 0 ? [] : records.slice(start + first).map((row) => ({ row, kind: "notes" }));
+}
 
+/** Lines of text among the records. */
+export function findRemarks(list: ListRows): OtherRow[] {
+  const { shape, records } = list;
+  const usual = usualRows(list);
+  const notes: OtherRow[] = [];
   let above: number | undefined;
-  for (const row of records.slice(0, end)) {
+  for (const row of records) {
     const isRemark =
       shape.filled(row) === 1 &&
       shape.usualWidth > 1 &&
@@ -49,8 +54,12 @@ export function findNotes(list: ListRows): OtherRow[] {
   return notes;
 }
 
+function usualRows({ records, shape }: ListRows): number[] {
+  return records.slice(0, 50).filter((row) => shape.filled(row) >= shape.usualWidth);
+}
+
 /** Whether nothing shows a row to be a record. */
-function mayBeNote(list: ListRows, row: number, records: number): boolean {
+function mayBeNote(list: ListRows, row: number): boolean {
   const { sheet, shape, labelColumn } = list;
   const filled = list.filled(row);
   const isMarked = filled.some((column) => NOTE_MARKS.test(wordsAt(sheet, row, column)));
@@ -64,7 +73,7 @@ function mayBeNote(list: ListRows, row: number, records: number): boolean {
   const hasFigures = shape.numberColumns.some(
     (column) => hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate,
   );
-  if (hasFigures) return list.isSparse(row, records) && filled.length <= 2;
+  if (hasFigures) return list.isSparse(row) && filled.length <= 2;
   return isMarked || shape.numberColumns.length > 0 || filled.length < shape.usualWidth;
 }
 

@@ -30,7 +30,7 @@ export function findTotals(list: ListRows): OtherRow[] {
     records[0],
     records.findLast(
       (row) =>
-        row <= lastCovered || (list.recurs(row, list.labelColumn) && !list.isSparse(row, records.length)),
+        row <= lastCovered || (list.recurs(row, list.labelColumn) && !list.isSparse(row)),
     ),
   ];
 

@@ -31,7 +31,7 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
   const { records } = list;
   const downward = records.filter((row) => list.shape.numbers(row) > 0);
   const columns = figureColumns(list).slice(0, MOST_COLUMNS);
-  const isSparse = (row: number): boolean => list.isSparse(row, records.length);
+  const isSparse = (row: number): boolean => list.isSparse(row);
   let doubtful: TypedTotals | undefined;
 
   // Totals mostly stand under their rows, but may stand above them.
@@ -149,7 +149,7 @@ function judge(
   const records = all.filter(isRecord);
   const most = groups.reduce((most, group) => Math.max(most, group.records.length), 0);
   if (most < 2) return undefined;
-  const isSparse = (row: number): boolean => list.isSparse(row, all.length);
+  const isSparse = (row: number): boolean => list.isSparse(row);
   // Rows past the last total are worked out from it, or else it is none.
   const [top, bottom] = [...totals, ...known].reduce<[number, number]>(
     ([top, bottom], [row, { first, last }]) => [Math.min(top, row, first), Math.max(bottom, row, last)],
@@ -174,7 +174,7 @@ function judge(
     if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return undefined;
     if (isSparse(row)) {
       // Two records and an unfinished third may add up by chance.
-      isSure &&= groups.length > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
+      isSure &&= groups.length + known.size > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
       continue;
     }
     const figures = typedFigures(list, row, own);
@@ -184,7 +184,7 @@ function judge(
     const isRecordText = (column: number): boolean =>
       own.some((line) => list.label(line, column) === list.label(row, column));
     if (isKey || figures.some(({ is }) => !is) || texts.some(isRecordText)) return undefined;
-    const signs = own.length + 2 * (figures.length + groups.length - 2) - (texts.length > 0 ? 2 : 0);
+    const signs = own.length + 2 * (figures.length + groups.length + known.size - 2) - (texts.length > 0 ? 2 : 0);
     const standsOut = list.standsOut(row, records);
     // A list sorted from the largest down often begins with a figure that the rest happen to add up to.
     const needed = own[0]! > row ? 4 : 3;
