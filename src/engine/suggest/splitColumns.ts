@@ -61,7 +61,8 @@ function scoreOf(
   // People send a handful to a few dozen copies. Two values are mostly a yes and a no.
   const count = values === 2 ? -1.5 : -Math.max(0, Math.log2(values / 25)) * 1.2;
   const words = namesProperty(name) ? -2 : namesReader(name) ? 3 : 0;
-  const form = (type === "number" ? (words > 0 ? -2.5 : -4.5) : 0) - (meanLength > 40 ? 3 : meanLength < 2 ? 1 : 0);
+  const form =
+    (type === "number" ? (words > 0 ? -2.5 : -4.5) : 0) - (meanLength > 40 ? 3 : meanLength < 2 ? 1 : 0);
   return count + words + form - (5 * blanks) / rows - (2 * values) / rows - Math.max(0, commonest - 0.7) * 8;
 }
 

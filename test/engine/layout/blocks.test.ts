@@ -68,12 +68,23 @@ describe("a second list", () => {
   test("may stand on the left, begin lower down, or follow without a gap", async () => {
     const wide = (rows: string[], others: string[]) => rows.map((row, i) => `${others[i] ?? "|"}||${row}`);
     expect(await southOf(wide(STOCK, BUDGET))).toEqual(wide(SOUTH, ["Region|Budget", "South|250"]));
-    expect(await southOf(beside(STOCK, ["", "", ...BUDGET]))).toEqual(beside(SOUTH, ["", "", "Region|Budget", "South|250"]));
-    expect(await southOf([...STOCK, "Budget|Region", "900|West", "250|South"])).toEqual([...SOUTH, "Budget|Region", "250|South"]);
+    expect(await southOf(beside(STOCK, ["", "", ...BUDGET]))).toEqual(
+      beside(SOUTH, ["", "", "Region|Budget", "South|250"]),
+    );
+    expect(await southOf([...STOCK, "Budget|Region", "900|West", "250|South"])).toEqual([
+      ...SOUTH,
+      "Budget|Region",
+      "250|South",
+    ]);
   });
 
   test("under the first is found by its keys, in any language", async () => {
-    expect(await southOf([...STOCK, "", "Gebiet|Plan", ...BUDGET.slice(1)])).toEqual([...SOUTH, "", "Gebiet|Plan", "South|250"]);
+    expect(await southOf([...STOCK, "", "Gebiet|Plan", ...BUDGET.slice(1)])).toEqual([
+      ...SOUTH,
+      "",
+      "Gebiet|Plan",
+      "South|250",
+    ]);
   });
 
   test("above the first is cut too", async () => {

@@ -43,18 +43,37 @@ const CASES: Record<string, [string[], string[]]> = {
     [HEADER, "|Upper valley", ...NORTH, "|Lower valley", ...SOUTH],
     [HEADER, "|Lower valley", ...SOUTH],
   ],
-  "headings of two cells": [[HEADER, "Zone:|North", ...NORTH, "Zone:|South", ...SOUTH], [HEADER, "Zone:|South", ...SOUTH]],
+  "headings of two cells": [
+    [HEADER, "Zone:|North", ...NORTH, "Zone:|South", ...SOUTH],
+    [HEADER, "Zone:|South", ...SOUTH],
+  ],
   "subtotals that repeat the key": [
     [HEADER, ...NORTH, "North|Sum|34", ...SOUTH, "South|Sum|715", "All|Sum|749"],
     [HEADER, ...SOUTH, "South|Sum|715", "All|Sum|715"],
   ],
   "subtotals by SUMIF, and half the sum of everything": [
-    [HEADER, ...NORTH, 'North total||=SUMIF(A$2:A$6,A3,C$2:C$6)→34', ...SOUTH, "South total||=SUM(C5:C6)→715", "All||=SUM(C2:C7)/2→749"],
+    [
+      HEADER,
+      ...NORTH,
+      "North total||=SUMIF(A$2:A$6,A3,C$2:C$6)→34",
+      ...SOUTH,
+      "South total||=SUM(C5:C6)→715",
+      "All||=SUM(C2:C7)/2→749",
+    ],
     [HEADER, ...SOUTH, "South total||715", "All||715"],
   ],
-  "a typed total that fills its row": [[HEADER, ...MIXED, "Total|all items|749"], [HEADER, ...SOUTH, "Total|all items|715"]],
-  "a typed total with typed tax under it": [[HEADER, ...MIXED, "Net||749", "Rate||0.2"], [HEADER, ...SOUTH, "Net||715", "Rate||0.2"]],
-  "a line to sign, with a name and a date": [[HEADER, ...MIXED, "", "Approved by:|Finance|45000"], [HEADER, ...SOUTH, "", "Approved by:|Finance|45000"]],
+  "a typed total that fills its row": [
+    [HEADER, ...MIXED, "Total|all items|749"],
+    [HEADER, ...SOUTH, "Total|all items|715"],
+  ],
+  "a typed total with typed tax under it": [
+    [HEADER, ...MIXED, "Net||749", "Rate||0.2"],
+    [HEADER, ...SOUTH, "Net||715", "Rate||0.2"],
+  ],
+  "a line to sign, with a name and a date": [
+    [HEADER, ...MIXED, "", "Approved by:|Finance|45000"],
+    [HEADER, ...SOUTH, "", "Approved by:|Finance|45000"],
+  ],
   "headings that alone give the key": [
     [HEADER, "North", "|Bolts|11", "|Nuts|23", "South", "|Tape|405", "|Glue|310"],
     [HEADER, "South", "|Tape|405", "|Glue|310"],

@@ -21,7 +21,8 @@ export function findHeadings(list: ListRows): OtherRow[] {
   const isLine = (row: number): boolean =>
     shape.numbers(row) === 0 &&
     // "Region:" and its value may stand in two cells.
-    (shape.filled(row) === 1 || (shape.filled(row) === 2 && /[:：]$/.test(list.label(row, list.filled(row)[0]))));
+    (shape.filled(row) === 1 ||
+      (shape.filled(row) === 2 && /[:：]$/.test(list.label(row, list.filled(row)[0]))));
   const lastRecord = records.findLast((row) => !isLine(row)) ?? 0;
   const lines = records.filter((row) => row < lastRecord && isLine(row));
   if (lines.length === 0) return [];

@@ -69,7 +69,9 @@ export class ListRows {
   /** Whether a row lacks a cell that records have. */
   isSparse(row: number): boolean {
     const { cells } = this.sheet;
-    return (this.usualColumns ??= this.findUsualColumns()).some((column) => !cells.isFilled(cells.find(row, column)));
+    return (this.usualColumns ??= this.findUsualColumns()).some(
+      (column) => !cells.isFilled(cells.find(row, column)),
+    );
   }
 
   /** Whether a cell's value also stands in another row of its column. Long lists are judged by their two ends. */
@@ -111,7 +113,8 @@ export class ListRows {
     return [...shape.textColumns, ...shape.numberColumns].filter((column) => {
       const filled = rows.filter((row) => sheet.value(row, column) !== null);
       const mayBeLabel = column === this.labelColumn || column === this.block.body.left;
-      const standsOnce = mayBeLabel && filled.length < rows.length * 0.75 && !filled.some((row) => this.recurs(row, column));
+      const standsOnce =
+        mayBeLabel && filled.length < rows.length * 0.75 && !filled.some((row) => this.recurs(row, column));
       return filled.length >= rows.length / 2 && !standsOnce;
     });
   }

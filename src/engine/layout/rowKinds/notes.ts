@@ -13,8 +13,7 @@ export function findNotes(list: ListRows): OtherRow[] {
   const { shape, records, others } = list;
   const usual = usualRows(list);
   let start = records.length;
-  while (start > 1 && records.length - start < MOST && mayBeNote(list, records[start - 1]!))
-    start--;
+  while (start > 1 && records.length - start < MOST && mayBeNote(list, records[start - 1]!)) start--;
 
   const hasGaps = records.slice(1, Math.min(start, 500)).some((row) => shape.filled(row - 1) === 0);
   const isUnderTotal = (row: number): boolean =>
@@ -68,7 +67,7 @@ function mayBeNote(list: ListRows, row: number): boolean {
     const formula = sheet.formula(row, column);
     return formula && ownRanges(sheet, formula, row, column).some(({ top }) => list.others.has(top));
   });
-  if (isDerived) return true;
+  if (isDerived || /[:：]$/.test(wordsAt(sheet, row, filled[0]!))) return true;
   if (!isMarked && shape.textColumns.some((column) => list.recurs(row, column))) return false;
   const hasFigures = shape.numberColumns.some(
     (column) => hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate,

@@ -29,8 +29,7 @@ export function findTotals(list: ListRows): OtherRow[] {
   const [first = 0, last = 0] = [
     records[0],
     records.findLast(
-      (row) =>
-        row <= lastCovered || (list.recurs(row, list.labelColumn) && !list.isSparse(row)),
+      (row) => row <= lastCovered || (list.recurs(row, list.labelColumn) && !list.isSparse(row)),
     ),
   ];
 

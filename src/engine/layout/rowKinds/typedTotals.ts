@@ -44,6 +44,7 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
       isSparse,
       (row, before) => isSparse(row) || list.label(row) !== list.label(before),
       (row) => row === last,
+      () => true,
     ];
     for (const column of columns) {
       const figures = figuresOf(list, rows, column, mayEndInTotal);
@@ -167,6 +168,10 @@ function judge(
     return undefined;
 
   const labels = new Set(records.map((row) => list.label(row)));
+  const isTotalsText = (row: number, column: number): boolean => {
+    const isSame = (line: number): boolean => list.label(line, column) === list.label(row, column);
+    return groups.some((other) => other.row !== row && isSame(other.row)) && !records.some(isSame);
+  };
   let isSure = true;
   for (const { row, records: own } of groups) {
     const label = list.label(row);
@@ -174,7 +179,8 @@ function judge(
     if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return undefined;
     if (isSparse(row)) {
       // Two records and an unfinished third may add up by chance.
-      isSure &&= groups.length + known.size > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
+      isSure &&=
+        groups.length + known.size > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
       continue;
     }
     const figures = typedFigures(list, row, own);
@@ -183,8 +189,15 @@ function judge(
     );
     const isRecordText = (column: number): boolean =>
       own.some((line) => list.label(line, column) === list.label(row, column));
-    if (isKey || figures.some(({ is }) => !is) || texts.some(isRecordText)) return undefined;
-    const signs = own.length + 2 * (figures.length + groups.length + known.size - 2) - (texts.length > 0 ? 2 : 0);
+    // With its group's key, a row needs words that only totals have.
+    if (
+      (isKey && !texts.some((column) => isTotalsText(row, column))) ||
+      figures.some(({ is }) => !is) ||
+      texts.some(isRecordText)
+    )
+      return undefined;
+    const signs =
+      own.length + 2 * (figures.length + groups.length + known.size - 2) - Number(texts.length > 0);
     const standsOut = list.standsOut(row, records);
     // A list sorted from the largest down often begins with a figure that the rest happen to add up to.
     const needed = own[0]! > row ? 4 : 3;
