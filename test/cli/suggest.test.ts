@@ -15,7 +15,7 @@ const RECIPE = {
     { name: "Plan", splitBy: "Region" },
   ],
 };
-const master = () => (folder.put("Book.xlsx", MASTER), folder.path("Book.xlsx"));
+const master = () => folder.put("Book.xlsx", MASTER);
 const run = (...flags) =>
   copycull(["run", master(), "--out", folder.path("out"), "--dry-run", "--json", ...flags]);
 
@@ -38,10 +38,12 @@ test("--split-by reads its own sheet, and warns of the others", async () => {
 });
 
 test("a recipe stays literal until --fix, and then passes --strict", async () => {
-  folder.put("recipe.json", JSON.stringify({ version: 1, sheets: [{ name: "Stock", splitBy: "Region" }] }));
+  folder.put("recipe.json", { version: 1, sheets: [{ name: "Stock", splitBy: "Region" }] });
   const flags = ["--recipe", folder.path("recipe.json"), "--strict"];
   expect((await run(...flags)).status).toBe(1);
-  expect(JSON.parse((await run(...flags, "--fix")).out)).toMatchObject({
+  const fixed = await run(...flags, "--fix");
+  expect(fixed.err).toBe("");
+  expect(JSON.parse(fixed.out)).toMatchObject({
     copies: [{ rows: { Stock: 2, Plan: 1 } }, { key: "South" }],
     warnings: [],
   });

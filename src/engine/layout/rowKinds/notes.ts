@@ -82,10 +82,10 @@ function readsAsNote(list: ListRows, row: number, records: readonly number[], is
   const [column = 0, ...rest] = list.filled(row);
   const words = wordsAt(sheet, row, column);
   if (words === "" || (!isParted && (column !== block.body.left || shape.numbers(row) > 0))) return false;
-  const usual = records.map((line) => wordsAt(sheet, line, column));
+  const usual = records.filter((line) => line < row).map((line) => wordsAt(sheet, line, column));
   if (NOTE_MARKS.test(words) && !usual.some((other) => NOTE_MARKS.test(other))) return true;
   if (rest.length > 0) return false;
-  const longest = Math.max(0, ...usual.map(({ length }) => length));
+  const longest = Math.max(0, ...records.map((line) => wordsAt(sheet, line, column).length));
   const isSentence =
     words.length > Math.max(2 * longest, 11) &&
     (words.split(" ").length > 2 || /[\u2e80-\uffff]/.test(words));

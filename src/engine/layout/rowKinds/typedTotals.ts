@@ -37,8 +37,6 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
   // Totals mostly stand under their rows, but may stand above them.
   for (const rows of [downward, [...downward].reverse()]) {
     const last = rows.at(-1)!;
-    const isOdd = (row: number): boolean => isSparse(row) || !list.recurs(row, list.labelColumn);
-    const mayEndInTotal = rows.slice(-MOST_AFTER).some((row) => !known.has(row) && isOdd(row));
     // A record may happen to equal those above it, so the surest signs of a total are tried first.
     const signs: ((row: number, before: number) => boolean)[] = [
       isSparse,
@@ -47,9 +45,10 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
       () => true,
     ];
     for (const column of columns) {
-      const figures = figuresOf(list, rows, column, mayEndInTotal);
-      for (const mayBeTotal of figures ? signs : []) {
-        const totals = tile(rows, figures!, known, mayBeTotal);
+      if (rows.length > LONGEST_GROUP && !mayHaveTotals(list, rows, column, known)) continue;
+      const figures = Float64Array.from(rows, (row) => figureAt(list, row, column));
+      for (const mayBeTotal of signs) {
+        const totals = tile(rows, figures, known, mayBeTotal);
         const verdict = totals && judge(list, totals, known);
         if (verdict === "sure") return { totals: totals!, isDoubtful: false };
         if (verdict) doubtful ??= { totals: totals!, isDoubtful: true };
@@ -81,23 +80,28 @@ function figureColumns({ sheet, shape, records }: ListRows): number[] {
   return shape.numberColumns.filter((column) => !sheet.numberFormat(middle, column).showsDate).reverse();
 }
 
-/** A column's numbers, with NaN for other cells; undefined as soon as it is clear that it has no totals. */
-function figuresOf(
-  { sheet }: ListRows,
+function figureAt({ sheet }: ListRows, row: number, column: number): number {
+  const value = sheet.value(row, column);
+  return typeof value === "number" ? value : NaN;
+}
+
+/** Spares reading all of a long column: either its first group ends in a total, or its last rows have a large figure. */
+function mayHaveTotals(
+  list: ListRows,
   rows: readonly number[],
   column: number,
-  readsAll: boolean,
-): Float64Array | undefined {
-  const figures = new Float64Array(rows.length);
-  let [sum, hasTotal] = [0, readsAll];
-  for (let i = 0; i < rows.length; i++) {
-    if (i === LONGEST_GROUP && !hasTotal) return undefined;
-    const value = sheet.value(rows[i]!, column);
-    figures[i] = typeof value === "number" ? value : NaN;
-    hasTotal ||= i > 0 && isAbout(figures[i]!, sum);
-    sum += figures[i] || 0;
+  known: ReadonlyMap<number, Span>,
+): boolean {
+  let [sum, largest, matches] = [0, 0, 0];
+  for (let i = 0; i < LONGEST_GROUP; i++) {
+    const [row, figure] = [rows[i]!, figureAt(list, rows[i]!, column) || 0];
+    const isTotal = figure !== 0 && isAbout(figure, sum);
+    if (isTotal && (list.isSparse(row) || ++matches > 3 || !list.recurs(row, list.labelColumn))) return true;
+    [sum, largest] = [isTotal || known.has(row) ? 0 : sum + figure, Math.max(largest, Math.abs(figure))];
   }
-  return hasTotal ? figures : undefined;
+  const isLarge = (row: number): boolean =>
+    Math.abs(figureAt(list, row, column)) > (list.isSparse(row) ? largest : 4 * largest);
+  return rows.slice(-MOST_AFTER).some((row) => !known.has(row) && isLarge(row));
 }
 
 /** Reads rows as records, each run of them closed by its total, and runs of totals by theirs. All must be closed. */

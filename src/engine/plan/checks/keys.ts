@@ -5,6 +5,7 @@ import type { Findings } from "../../findings/findings.ts";
 import type { InList } from "../../findings/kinds/listPlaces.ts";
 import { headsGroup } from "../../layout/rowKinds/index.ts";
 import { ColumnReader } from "../../master/columnReader.ts";
+import type { CellValue } from "../../master/values.ts";
 import { isBlank } from "../../recipe/comparisons.ts";
 import { differOnlyAsIds, keyReader } from "../../recipe/keys.ts";
 import { formatRowList } from "../../recipe/rowList.ts";
@@ -25,15 +26,13 @@ export function checkKeys(list: Selection, recipe: Recipe, place: InList, findin
       .map((other) => [other.row, other]),
   );
   const { body } = layout.block;
-  const columns = { first: body.left, last: body.right };
-  const records = kept.filter(
-    (row) => row <= body.bottom && !others.has(row) && !sheet.isEmpty(row, columns),
-  );
+  const records = kept.filter((row) => row <= body.bottom && !others.has(row));
   const deciding = entry.follows ? [layout.headers.find(entry.follows.column)] : keyColumns;
 
   for (const column of deciding) {
     const reader = new ColumnReader(sheet, column);
-    const values = new Set(records.map((row) => reader.value(row)));
+    const values = new Set<CellValue>();
+    for (const row of records) values.add(reader.value(row));
     const texts = [
       ...new Set([...values].filter((value) => typeof value === "string").map(cleanText)),
     ].filter(Boolean);

@@ -76,9 +76,13 @@ export function checkSurroundings(list: Selection, place: InList, findings: Find
 
 export function checkRowKinds(list: Selection, place: InList, findings: Findings): void {
   const { entry, layout, protectedSpans, byKey, kept } = list;
-  const others = rowsThatAreNoData(list).filter(({ kind }) => !entry.recognize?.includes(kind));
+  const others = rowsThatAreNoData(list).filter(
+    ({ kind, row, covers, typed }) =>
+      !entry.recognize?.includes(kind) && (row <= layout.lastRow || covers || typed?.length),
+  );
   if (others.length === 0) return;
-  const isKept = rowTest(kept.map((row) => ({ first: row, last: row })));
+  const keptRows = new Set(kept);
+  const isKept = (row: number): boolean => keptRows.has(row);
   const isProtected = rowTest(protectedSpans);
   const isRemoved = removedRows(list);
   const removesAny = [...rowsIn([{ first: layout.firstRow, last: layout.lastRow }])].some(isRemoved);
