@@ -4,6 +4,7 @@
 export const ENGINE_LAYERS = [
   "common",
   "package",
+  "encryption",
   "formula",
   "master",
   "recipe",

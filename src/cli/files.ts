@@ -1,6 +1,10 @@
 import { readFileSync } from "node:fs";
-import { CopyCullError, readWorkbook, type Workbook } from "../engine/index.ts";
+import { CopyCullError, PasswordError, readWorkbook, type Workbook } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
+import type { Terminal } from "./terminal.ts";
+
+const PASSWORD_VARIABLE = "COPYCULL_PASSWORD";
+const MOST_TRIES = 3;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the name",
@@ -46,6 +50,31 @@ export async function readAs<T>(path: string, read: (bytes: Uint8Array) => T | P
   }
 }
 
-export function readWorkbookFile(path: string): Promise<Workbook> {
-  return readAs(path, (bytes) => readWorkbook(bytes, nodePlatform));
+export function readWorkbookFile(path: string, terminal?: Terminal): Promise<Workbook> {
+  return readAs(path, (bytes) =>
+    withPassword(path, terminal, (password) => readWorkbook(bytes, nodePlatform, password)),
+  );
+}
+
+/** Opens a file that may be encrypted, with the password in the environment or else one that is asked for. */
+export async function withPassword<T>(
+  name: string,
+  terminal: Terminal | undefined,
+  open: (password: string | undefined) => Promise<T>,
+): Promise<T> {
+  let password = terminal?.variable(PASSWORD_VARIABLE);
+  for (let tries = 0; ; tries++) {
+    try {
+      return await open(password);
+    } catch (error) {
+      if (!(error instanceof PasswordError) || tries === MOST_TRIES) throw error;
+      const again = error.reason === "wrong" ? "That password is wrong. " : "";
+      password = await terminal?.askHidden(`${again}Password for ${name}: `);
+      if (password === undefined)
+        throw new PasswordError(
+          error.reason,
+          `${error.message} Type it when asked in a terminal, or set ${PASSWORD_VARIABLE}.`,
+        );
+    }
+  }
 }

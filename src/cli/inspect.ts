@@ -3,7 +3,7 @@ import { readWorkbookFile } from "./files.ts";
 import type { Terminal } from "./terminal.ts";
 
 export async function inspect(path: string, options: { json?: boolean }, terminal: Terminal): Promise<void> {
-  const summary = inspectWorkbook(await readWorkbookFile(path));
+  const summary = inspectWorkbook(await readWorkbookFile(path, terminal));
   if (options.json) return terminal.json(summary);
   for (const sheet of summary.sheets) {
     terminal.say(`${sheet.name}${sheet.hidden ? " (hidden)" : ""}: ${describeRows(sheet)}`);

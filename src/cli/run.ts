@@ -37,7 +37,7 @@ export interface RunOptions {
 export async function run(master: string, options: RunOptions, terminal: Terminal): Promise<void> {
   const stored = options.recipe === undefined ? null : await readAs(options.recipe, readRecipe);
   terminal.progress("Reading the workbook…");
-  const workbook = await readWorkbookFile(master);
+  const workbook = await readWorkbookFile(master, terminal);
   const { recipe, decisions } = await recipeFor(workbook, stored, options);
   if (options.inPlace && recipe.sheets.some(({ splitBy }) => splitBy !== undefined)) {
     throw new CopyCullError(

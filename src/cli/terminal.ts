@@ -1,4 +1,5 @@
 import type { Decision, Report } from "../engine/index.ts";
+import { readHidden } from "./prompt.ts";
 
 interface Stream {
   write(text: string): unknown;
@@ -8,6 +9,9 @@ interface Stream {
 export interface Streams {
   readonly out: Stream;
   readonly err: Stream;
+  /** Only read to ask for a password. */
+  readonly in?: NodeJS.ReadableStream & { readonly isTTY?: boolean };
+  readonly env?: Readonly<Record<string, string | undefined>>;
 }
 
 /** Results go to standard output; warnings, errors and progress to standard error. */
@@ -38,6 +42,23 @@ export class Terminal {
     this.print(this.streams.err, message);
   }
 
+  variable(name: string): string | undefined {
+    return this.streams.env?.[name] || undefined;
+  }
+
+  /** Asks for a secret, which is not shown as it is typed. Gives nothing if nobody is there, or nothing is typed. */
+  async askHidden(question: string): Promise<string | undefined> {
+    const { in: input, err } = this.streams;
+    if (!input?.isTTY) return undefined;
+    this.progress("");
+    // The terminal stops showing what is typed before the question is seen.
+    const typing = readHidden(input);
+    err.write(printable(question));
+    const answer = await typing;
+    err.write("\n");
+    return answer || undefined;
+  }
+
   /** One line that the next replaces, and only where a person is watching. */
   progress(line: string): void {
     if (this.streams.err.isTTY && (line || this.showsProgress)) this.streams.err.write(`\r\x1b[K${line}`);
@@ -46,7 +67,11 @@ export class Terminal {
 
   private print(stream: Stream, line: string): void {
     this.progress("");
-    // A workbook's text must not be able to steer the terminal.
-    stream.write(`${line.replace(/\p{Cc}/gu, " ")}\n`);
+    stream.write(`${printable(line)}\n`);
   }
+}
+
+/** A workbook's text must not be able to steer the terminal. */
+function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, " ");
 }

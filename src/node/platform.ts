@@ -35,4 +35,9 @@ export const nodePlatform: Platform = {
   },
 
   calculatorWasm: () => readFile(createRequire(import.meta.url).resolve("@ironcalc/wasm/wasm_bg.wasm")),
+
+  get crypto() {
+    // Node loads it when it is first asked for.
+    return globalThis.crypto;
+  },
 };

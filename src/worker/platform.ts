@@ -44,4 +44,6 @@ export const webPlatform: Platform = {
     if (!response.ok) throw new Error(`The calculation engine could not be fetched (${response.status}).`);
     return response.arrayBuffer();
   },
+
+  crypto,
 };

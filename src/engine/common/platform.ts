@@ -13,4 +13,6 @@ export interface Platform {
   deflate(bytes: Uint8Array): Promise<Deflated>;
   /** The WebAssembly of the calculation engine. Only called when a result needs it. */
   calculatorWasm(): Promise<BufferSource>;
+  /** WebCrypto, for ciphers and random numbers. Only used where a file has a password. */
+  readonly crypto: Crypto;
 }

@@ -2,6 +2,7 @@ import { CopyCullError } from "../common/errors.ts";
 import type { Platform } from "../common/platform.ts";
 import { foldName } from "../common/text.ts";
 import { quoted, suggestion } from "../common/wording.ts";
+import { decryptWorkbook } from "../encryption/index.ts";
 import { damaged } from "../package/damage.ts";
 import { notASpreadsheet } from "../package/identify.ts";
 import { Package } from "../package/package.ts";
@@ -19,9 +20,17 @@ export interface DefinedName {
   readonly formula: string;
 }
 
-/** Inflates and indexes a master, once for any number of copies. `bytes` must not change afterwards. */
-export async function readWorkbook(bytes: Uint8Array, platform: Platform): Promise<Workbook> {
-  return new Workbook(await Package.read(bytes, platform), platform);
+/**
+ * Inflates and indexes a master, once for any number of copies. `bytes` must not change afterwards. An encrypted file
+ * that `password` does not open gives a `PasswordError`.
+ */
+export async function readWorkbook(
+  bytes: Uint8Array,
+  platform: Platform,
+  password?: string,
+): Promise<Workbook> {
+  const opened = await decryptWorkbook(bytes, password, platform);
+  return new Workbook(await Package.read(opened.bytes, platform), platform, { password: opened.password });
 }
 
 /** The master. It is only ever read. */
@@ -35,12 +44,18 @@ export class Workbook {
   readonly names: readonly DefinedName[];
   /** The workbook as the file has it: this one, unless it has repeats. */
   readonly original: Workbook;
+  /** The one that its file was encrypted with, for whatever takes that file's place. */
+  readonly password: string | null;
 
-  /** `more` makes it a workbook that has the very sheets of `base`, and then the repeats that `parts` lists. */
+  /** With `base` it has the very sheets of that workbook, and then the `repeats` that `parts` lists. */
   constructor(
     readonly parts: Package,
     readonly platform: Platform,
-    more?: { readonly base: Workbook; readonly repeats: readonly Repeat[] },
+    more: {
+      readonly password?: string | null;
+      readonly base?: Workbook;
+      readonly repeats?: readonly Repeat[];
+    } = {},
   ) {
     const [part] = parts.related(PACKAGE_ROOT, "officeDocument");
     if (!part || /\.bin$/i.test(part) || parts.xml(part).name !== "workbook") {
@@ -50,7 +65,8 @@ export class Workbook {
     this.xml = parts.xml(part);
     this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
 
-    const { base, repeats = [] } = more ?? {};
+    const { password = null, base, repeats = [] } = more;
+    this.password = password;
     this.original = base ?? this;
     const [strings] = parts.related(part, "sharedStrings");
     const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;

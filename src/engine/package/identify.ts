@@ -2,6 +2,11 @@ import { CopyCullError } from "../common/errors.ts";
 import { spells } from "./bytes.ts";
 
 const SAVE_AS = "Open it in Excel and save it as an Excel Workbook (.xlsx).";
+const COMPOUND_FILE = "\xD0\xCF\x11\xE0";
+
+export function isEncrypted(bytes: Uint8Array): boolean {
+  return spells(bytes, 0, COMPOUND_FILE) && hasStream(bytes, "EncryptedPackage");
+}
 
 /** Says what a file is, given that it is no zip file. */
 export function notAZip(bytes: Uint8Array): CopyCullError {
@@ -10,11 +15,9 @@ export function notAZip(bytes: Uint8Array): CopyCullError {
   if (spells(bytes, 0, "PK")) {
     return new CopyCullError("The file is truncated: its end is missing. Download or save it again.");
   }
-  if (spells(bytes, 0, "\xD0\xCF\x11\xE0")) {
-    return hasStream(bytes, "EncryptedPackage")
-      ? encrypted()
-      : new CopyCullError(`The file is in the old Excel 97-2003 format (.xls). ${SAVE_AS}`);
-  }
+  if (isEncrypted(bytes)) return encrypted();
+  if (spells(bytes, 0, COMPOUND_FILE))
+    return new CopyCullError(`The file is in the old Excel 97-2003 format (.xls). ${SAVE_AS}`);
   if (spells(bytes, 0, "%PDF")) return notAWorkbook("a PDF document");
   const start = bytes.subarray(0, 512);
   if (spells(bytes, 0, "\xFF\xFE") || spells(bytes, 0, "\xFE\xFF")) return plainText();
@@ -35,9 +38,15 @@ export function notASpreadsheet(partNames: readonly string[]): CopyCullError {
   return notAWorkbook("a zip archive with no workbook part");
 }
 
+export function labelEncrypted(): CopyCullError {
+  return new CopyCullError(
+    "The file is encrypted by a sensitivity label, which only Excel can open. Save a copy there with a label that does not encrypt.",
+  );
+}
+
 export function encrypted(): CopyCullError {
   return new CopyCullError(
-    "The file is encrypted with a password or a sensitivity label. Open it in Excel and save a copy without the encryption.",
+    "The file is encrypted, and cannot be opened here. Open it with its password and save a copy without the encryption.",
   );
 }
 

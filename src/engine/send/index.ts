@@ -1,2 +1,3 @@
 // What the fronts use of protecting and sending.
-export {};
+export { decryptWorkbook, encryptWorkbook, PasswordError } from "../encryption/index.ts";
+export { readSenderList, writeSenderList, type SenderRow } from "./senderList.ts";

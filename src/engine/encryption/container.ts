@@ -1,0 +1,52 @@
+// The compound file that holds an encrypted workbook.
+import { labelEncrypted } from "../package/identify.ts";
+import { joined, sized, uint32, utf16 } from "./binary.ts";
+import { readCompoundFile } from "./compoundFile.ts";
+import { damaged } from "./errors.ts";
+
+export interface Streams {
+  /** How the workbook is encrypted. */
+  readonly info: Uint8Array;
+  /** Its length, and then the workbook. */
+  readonly content: Uint8Array;
+}
+
+const [SPACE, TRANSFORM] = ["StrongEncryptionDataSpace", "StrongEncryptionTransform"];
+
+/** These only say that the content is encrypted, and are the same in every file that Excel saves. */
+const DATA_SPACES: Readonly<Record<string, readonly (string | number)[]>> = {
+  Version: ["Microsoft.Container.DataSpaces", 1, 1, 1],
+  DataSpaceMap: [8, 1, 104, 1, 0, "EncryptedPackage", SPACE],
+  [`DataSpaceInfo/${SPACE}`]: [8, 1, TRANSFORM],
+  [`TransformInfo/${TRANSFORM}/\x06Primary`]: [
+    ...[88, 1, "{FF9A3F03-56EF-4613-BDD5-5A41C1D07246}", "Microsoft.Container.EncryptionTransform"],
+    ...[1, 1, 1, 0, 0, 0, 4],
+  ],
+};
+
+export async function writeContainer({ info, content }: Streams): Promise<Uint8Array> {
+  const { default: cfb } = await import("cfb");
+  const file = cfb.utils.cfb_new();
+  for (const [name, fields] of Object.entries(DATA_SPACES))
+    cfb.utils.cfb_add(file, `/\x06DataSpaces/${name}`, joined(fields.map(fieldBytes)));
+  cfb.utils.cfb_add(file, "/EncryptionInfo", info);
+  cfb.utils.cfb_add(file, "/EncryptedPackage", content);
+  return new Uint8Array(cfb.write(file) as Uint8Array);
+}
+
+export function readContainer(bytes: Uint8Array): Streams {
+  const streams = readCompoundFile(bytes);
+  if (streams.has("DRMEncryptedDataSpace")) throw labelEncrypted();
+  const stream = (name: string): Uint8Array => {
+    const content = streams.get(name)?.();
+    // Each begins with eight bytes that say what follows.
+    if (!content || content.length < 8) throw damaged("a part of it is missing");
+    return content;
+  };
+  return { info: stream("EncryptionInfo"), content: stream("EncryptedPackage") };
+}
+
+function fieldBytes(field: string | number): Uint8Array {
+  if (typeof field === "number") return uint32(field);
+  return joined([uint32(field.length * 2), sized(utf16(field), Math.ceil(field.length / 2) * 4)]);
+}
