@@ -1,3 +1,4 @@
+import { since2010 } from "../../support/parts/controls.ts";
 import type { DrawingSpec } from "../../support/parts/drawing.ts";
 import { list, partsLike, sample } from "../../support/parts/sample.ts";
 import { all, type ReadBook } from "../../support/read.ts";

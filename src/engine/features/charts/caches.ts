@@ -31,6 +31,8 @@ export const textIn: Read = (point) =>
 
 /** `prefix` is the chart's own, which points have even inside an extension's cache. */
 export function fillCache(cache: XmlElement, points: readonly Point[], prefix: string): void {
+  // Excel never writes a cache without points. A literal has to stay, as it stands in for a reference.
+  if (points.length === 0 && CACHES.includes(cache.name)) return cache.remove();
   const write = (text: string, index: number): XmlElement =>
     XmlElement.of(`${prefix}pt`, { idx: String(index) }, [XmlElement.of(`${prefix}v`, {}, [text])]);
   const content =

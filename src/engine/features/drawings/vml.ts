@@ -9,9 +9,18 @@ import { sideAt } from "./breadth.ts";
 import { levelAt, type Extent, type Placement } from "./placement.ts";
 import { PIXEL } from "./ruler.ts";
 
+/** Strict files have it inside `mc:AlternateContent`, since their schema knows no VML. */
+function entryIn(sheet: XmlElement): { entry: XmlElement; wrapper: XmlElement } | undefined {
+  for (const wrapper of sheet.children("legacyDrawing", "AlternateContent")) {
+    const entry = wrapper.name === "legacyDrawing" ? wrapper : wrapper.find("legacyDrawing");
+    if (entry) return { entry, wrapper };
+  }
+  return undefined;
+}
+
 /** The one that is drawn on the sheet. Headers and footers have another. */
 export function vmlPartOf({ workbook, part, xml }: Sheet): string | undefined {
-  const entry = xml.child("legacyDrawing");
+  const entry = entryIn(xml)?.entry;
   return part && entry && workbook.parts.target(part, entry.relationshipId);
 }
 
@@ -63,7 +72,7 @@ export function tidyVml(sheet: SheetDraft): void {
   if (root.children().some(({ name }) => name !== "shapelayout" && name !== "shapetype")) {
     return dropUnusedLinks(sheet.draft, part);
   }
-  sheet.xml.child("legacyDrawing")?.remove();
+  entryIn(sheet.xml)?.wrapper.remove();
   sheet.draft.parts.remove(part);
 }
 
