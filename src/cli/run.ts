@@ -102,6 +102,9 @@ async function recipeFor(
   stored: Recipe | null,
   options: RunOptions,
 ): Promise<Suggestion> {
-  if (stored) return options.fix ? applyFixes(workbook, stored) : { recipe: stored, decisions: [] };
+  // What is left out for the reader of a copy would be lost from the master.
+  const through = options.inPlace ? "layout" : undefined;
+  if (stored)
+    return options.fix ? applyFixes(workbook, stored, { through }) : { recipe: stored, decisions: [] };
   return options.fix ? suggestRecipe(workbook, options) : quickSplit(workbook, options);
 }

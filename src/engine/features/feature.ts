@@ -39,6 +39,8 @@ export interface Review {
   readonly deleted: ReadonlySet<Sheet>;
   /** Whether any copy lacks a cell or a sheet of the master. */
   readonly removesData: boolean;
+  /** The result takes the master's place, and is handed to nobody. */
+  readonly staysMaster: boolean;
   readonly findings: Findings;
   /** Sheets with a list that a finding already asks to have split, or to have follow another. */
   readonly unsplit: ReadonlySet<Sheet>;

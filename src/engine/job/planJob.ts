@@ -110,6 +110,7 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
     lists,
     deleted,
     removesData,
+    staysMaster: scope.options.staysMaster ?? false,
     findings,
     unsplit,
     commonTo,

@@ -1,4 +1,5 @@
 import { buildWorkbook, f, type BookSpec, type SheetSpec } from "../../support/build.ts";
+import { copycull, scratchFolder } from "../../support/commandLine.ts";
 import { fixed, runFixed } from "../../support/fixed.ts";
 import { attach } from "../../support/parts/attach.ts";
 import { plan } from "../../support/run.ts";
@@ -123,5 +124,22 @@ describe("a hidden column", () => {
       notes: saying("whose copy it is"),
     });
     expect(await plan(master(hide(5, 16_384)), SPLIT)).toMatchObject({ warnings: [], notes: [] });
+  });
+});
+
+describe("where the result takes the master's place", () => {
+  const folder = scratchFolder();
+
+  test("nothing hidden is warned of or left out", async () => {
+    const master = folder.put(
+      "Book.xlsx",
+      buildWorkbook({ Data: { rows: ROWS, before: hide(3) }, Old: { rows: [[1]], state: "hidden" } }),
+    );
+    const recipe = folder.put("recipe.json", { version: 1, sheets: [{ name: "Data", keep: { rows: "2" } }] });
+    expect(
+      (await copycull(["run", master, "--recipe", recipe, "--in-place", "--fix", "--strict"])).status,
+    ).toBe(0);
+    expect(folder.book("Book.xlsx").sheetNames).toEqual(["Data", "Old"]);
+    expect(folder.book("Book.xlsx").sheet().rows).toEqual(ROWS.slice(0, 2));
   });
 });

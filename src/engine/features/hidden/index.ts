@@ -5,7 +5,7 @@ import { reviewHiddenSheets } from "./sheets.ts";
 /** Names the sheets and columns that the sender does not see, and that any reader can unhide. */
 export const hidden: Feature = {
   review(job) {
-    if (!job.removesData) return;
+    if (!job.removesData || job.staysMaster) return;
     const spare = reviewHiddenSheets(job);
     reviewHiddenColumns(
       job,

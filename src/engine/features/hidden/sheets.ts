@@ -37,8 +37,9 @@ function hasContent(sheet: Sheet): boolean {
 /** The sheets that a reader sees or that the recipe is about, and all that those read. */
 function neededSheets(job: Review): Set<Sheet> {
   const { workbook, recipe, lists, deleted } = job;
+  const main = lists.find(({ shares }) => shares) ?? lists[0];
   const isWanted = (sheet: Sheet): boolean =>
-    !sheet.hidden || sheet === lists[0]?.sheet || servesMacros(sheet, job);
+    !sheet.hidden || sheet === main?.sheet || servesMacros(sheet, job);
   const needed = new Set(workbook.sheets.filter((sheet) => !deleted.has(sheet) && isWanted(sheet)));
   for (const sheet of needed) {
     const followed = recipe.sheets.flatMap(({ follows }, i) =>

@@ -8,8 +8,9 @@ import { strayPartsOf } from "./strayParts.ts";
 
 /** What a file holds about the workbook rather than in it. */
 export const properties: Feature = {
-  review({ workbook, recipe, findings }) {
-    const label = recipe.leaveOut?.includes("sensitivityLabel") ? undefined : labelOf(workbook);
+  review({ workbook, recipe, staysMaster, findings }) {
+    const label =
+      staysMaster || recipe.leaveOut?.includes("sensitivityLabel") ? undefined : labelOf(workbook);
     if (label) findings.add("sensitivityLabel", label);
     if (signatures(workbook).length > 0) findings.add("signatureRemoved", {});
     if (revisionLogs(workbook).length > 0) findings.add("historyRemoved", {});

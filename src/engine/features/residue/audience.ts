@@ -3,7 +3,7 @@ import { once } from "../../common/once.ts";
 import type { Position } from "../../common/address.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Review, ReviewedList } from "../feature.ts";
-import type { Claim } from "./evidence.ts";
+import type { Claim } from "./claims.ts";
 import type { Hit } from "./listIndex.ts";
 
 export type Copies = ReadonlySet<number>;

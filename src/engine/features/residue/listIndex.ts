@@ -46,6 +46,13 @@ export class ListIndex {
     return (!this.headers.has(token) && this.hits.get(token)) || [];
   }
 
+  /** Where a value is the key of rows that some copy lacks. */
+  keyHits(token: Token): Hit[] {
+    return this.hitsOf(token).filter(
+      ({ list, column }) => list.losesRows && list.keyColumns.includes(column),
+    );
+  }
+
   /** Whether a number is the sum of a whole column. */
   isTotal(number: number): boolean {
     return significantDigits(number) >= 4 && this.totals.has(rounded(number));
@@ -111,6 +118,14 @@ export class ListIndex {
     if (hit) hit.rows.push(row);
     else this.hits.set(token, [...hits, { list, column, rows: [row] }]);
   }
+}
+
+export function countRows(hits: readonly Hit[]): number {
+  return Math.max(0, ...hits.map(({ rows }) => rows.length));
+}
+
+export function textOf({ list, column, rows }: Hit): string {
+  return list.sheet.text(rows[0]!, column).trim();
 }
 
 /** To cents, as a total is typed. */

@@ -1,3 +1,4 @@
+import type { Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Review, ReviewedList } from "../feature.ts";
@@ -12,8 +13,8 @@ interface DataTexts {
   readonly keys: TextSet;
 }
 
-/** The last that was read of each sheet, which the next preview mostly asks for again. */
-const lastRead = once<Sheet, { place?: string; texts?: DataTexts }>(() => ({}));
+/** By where each list lies. The next preview mostly asks for the same. */
+const knownOn = once<Sheet, Map<string, DataTexts>>(() => new Map());
 
 /** The texts of a job's removed rows, dropped columns and deleted sheets, less those that every copy shows anyway. */
 export class RemovedText {
@@ -61,18 +62,19 @@ export class RemovedText {
     return this.data.some((texts) => texts[among][text]) && !(this.inEveryCopy ??= this.findShown())[text];
   }
 
-  private dataTexts({ sheet, layout: { firstRow, lastRow }, keyColumns }: ReviewedList): DataTexts {
-    const [known, place] = [lastRead(sheet), `${firstRow} ${lastRow} ${keyColumns.join()}`];
-    if (known.texts && known.place === place) return known.texts;
+  private dataTexts({ sheet, layout: { firstRow, lastRow, columns }, keyColumns }: ReviewedList): DataTexts {
+    const place = JSON.stringify([firstRow, lastRow, columns, keyColumns]);
+    const known = knownOn(sheet).get(place);
+    if (known) return known;
     const { cells } = sheet;
     const numbers = this.texts.of(sheet);
     const [all, keys] = [this.emptySet(), this.emptySet()];
     for (let row = firstRow; row <= Math.min(lastRow, cells.lastRow); row++) {
-      addRow(all, numbers, sheet, row);
+      addRow(all, numbers, sheet, row, columns);
       for (const column of keyColumns) keys[numbers[cells.find(row, column)] ?? 0] = 1;
     }
-    known.place = place;
-    return (known.texts = { all, keys });
+    knownOn(sheet).set(place, { all, keys });
+    return { all, keys };
   }
 
   private findDropped(): TextSet {
@@ -92,12 +94,15 @@ export class RemovedText {
     const shown = this.findInEveryShare();
     for (const { sheet, layout, common } of this.job.lists) {
       const numbers = this.texts.of(sheet);
-      const add = (row: number): void => addRow(shown, numbers, sheet, row);
+      const add = (row: number): void => addRow(shown, numbers, sheet, row, layout.columns);
       common.forEachKept(
         { first: layout.firstRow, last: Math.min(layout.lastRow, sheet.cells.lastRow) },
         add,
       );
-      common.forEachKept({ first: layout.headerRow, last: layout.headers.lastRow }, add);
+      common.forEachKept(
+        { first: layout.headerRow, last: Math.max(layout.headers.lastRow, layout.firstRow - 1) },
+        add,
+      );
     }
     return shown;
   }
@@ -128,6 +133,9 @@ export class RemovedText {
   }
 }
 
-function addRow(set: TextSet, numbers: Int32Array, { cells }: Sheet, row: number): void {
-  for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) set[numbers[cell]!] = 1;
+function addRow(set: TextSet, numbers: Int32Array, { cells }: Sheet, row: number, columns: Span): void {
+  for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
+    const column = cells.column(cell);
+    if (column >= columns.first && column <= columns.last) set[numbers[cell]!] = 1;
+  }
 }

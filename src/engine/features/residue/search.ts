@@ -5,7 +5,8 @@ import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import type { Review, ReviewedList } from "../feature.ts";
 import { keptReads } from "../hidden/sheets.ts";
-import { Evidence, type Repeat } from "./evidence.ts";
+import type { Repeat } from "./claims.ts";
+import { Evidence } from "./evidence.ts";
 import { ListIndex, type Hit, type SearchedList } from "./listIndex.ts";
 import { passagesOn } from "./passages.ts";
 import { textsOf } from "./texts.ts";
@@ -74,11 +75,7 @@ function search(
       sheet,
       repeats: new Evidence(sheet, own, index, [...lookups.values()]).findRepeats(),
       rowCount: new Set(cells.map(({ at }) => at!.row)).size,
-      ownerHits: canBeOwned
-        ? index
-            .hitsOf(nameOf(sheet))
-            .filter(({ list, column }) => list.losesRows && list.keyColumns.includes(column))
-        : [],
+      ownerHits: canBeOwned ? index.keyHits(nameOf(sheet)) : [],
     };
   });
 }

@@ -11,6 +11,9 @@ const [NAME_WORDS, MAX_WORDS] = [4, 300];
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
 const FIGURE = /(?<![\p{L}\p{N}.])\d+(?:,\d{3})*(?:\.\d+)?(?![\p{L}\p{N}])/gu;
 
+/** Smaller numbers are counts, codes and rates, which any two lists share. */
+export const MIN_FIGURE = 100;
+
 export const textToken = (number: number): Token => `#${number}`;
 
 export function isLongText(token: Token): token is string {
@@ -58,4 +61,23 @@ export function significantDigits(number: number): number {
 
 export function isYear(number: number): boolean {
   return Number.isInteger(number) && number >= 1900 && number <= 2100;
+}
+
+/** In a sentence, not a year or the number of an item. */
+export function isAmount(number: number): boolean {
+  return !isYear(number) && (number >= 10 || !Number.isInteger(number));
+}
+
+/** "E1001" and "INV-204", but not "Q1", "FY2024" or "2024-03". */
+export function looksLikeId(text: string): boolean {
+  return (
+    /^\S{4,}$/.test(text) &&
+    /\d{2}/.test(text) &&
+    !/^\D{0,4}((19|20)\d\d([-/]?[A-Z]?\d\d?){0,2}|\d\d[-/]\d\d)$/i.test(text)
+  );
+}
+
+/** Two or three words with capitals, as people and firms have. */
+export function looksLikeName(text: string): boolean {
+  return looksLikeId(text) || /^\p{Lu}[\p{Ll}.'-]+,?( \p{Lu}[\p{L}.'-]*){1,2}$/u.test(text);
 }

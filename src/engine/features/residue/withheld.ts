@@ -7,7 +7,7 @@ import type { CopyPlan, Redaction } from "../../plan/copyPlan.ts";
 import type { Review } from "../feature.ts";
 import { keptReads, servesMacros } from "../hidden/sheets.ts";
 import { Audience, type Copies } from "./audience.ts";
-import type { Repeat } from "./evidence.ts";
+import type { Repeat } from "./claims.ts";
 import { staleExports } from "./googleResults.ts";
 import { describe } from "./passages.ts";
 import { searchSheets } from "./search.ts";

@@ -144,8 +144,7 @@ function readByObjects(sheet: Sheet): Read[] {
   const { parts } = sheet.workbook;
   const drawings = sheet.part ? parts.related(sheet.part, "drawing") : [];
   const charts = drawings.flatMap((drawing) => parts.related(drawing, "chart", "chartEx"));
-  const hasControls = sheet.xml.find("control") ?? sheet.xml.child("legacyDrawing");
-  const owned = [...drawings, ...charts, ...(hasControls ? [vmlPartOf(sheet) ?? []].flat() : [])];
+  const owned = [...drawings, ...charts, vmlPartOf(sheet) ?? []].flat();
   return [sheet.xml, ...owned.map((part) => parts.xml(part))].flatMap((root) =>
     root.findAll().flatMap((element) => {
       const { name } = element;
