@@ -245,8 +245,7 @@ function settleConstant(node: Node, { value, isPending }: Extract<CellWrite, { v
   const { master } = sheet;
   const cell = sheet.masterCell(row, column);
   const formula = master.cells.formula(cell);
-  // A cleared pivot table fills again when Excel opens the copy.
-  node.value = (isPending ?? (value === null && sheet.related("pivotTable").length > 0)) ? undefined : value;
+  node.value = isPending ? undefined : value;
   // A subtotal that has become a number is no longer passed over by others, and a spill no longer spills.
   const wasSpecial =
     formula !== undefined &&

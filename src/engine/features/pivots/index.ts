@@ -3,48 +3,50 @@ import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import type { Feature } from "../feature.ts";
 import { removeFromList } from "../tools/longLists.ts";
-import { cleanCache, refreshOnLoad } from "./cache/cache.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
 import { reviewPivots } from "./review.ts";
-import { slicersOf, staysIn } from "./slicers/model.ts";
+import { followMerges } from "./sheet/merges.ts";
+import { slicersOf } from "./slicers/model.ts";
+import { staysIn } from "./slicers/stays.ts";
 import { isLost, moveSource, SOURCE_ELEMENTS } from "./source/source.ts";
-import { cleanTable } from "./table/table.ts";
 
 export { pivotCharts } from "./charts/index.ts";
+export { pivotReader } from "./pivotData.ts";
+export { redrawPivots } from "./redraw.ts";
 export { slicers } from "./slicers/index.ts";
 
-/** A pivot whose source changes keeps its design, loses all that it knew of removed rows, and refreshes on load. */
+/**
+ * A pivot table whose source changes keeps its design and loses all that it knew of removed rows. Its cells are cleared
+ * in `cells`, and `redrawPivots` fills them again while results are calculated.
+ */
 export const pivots: Feature = {
   review: reviewPivots,
 
   cells(draft) {
-    if (hasPivots(draft)) outcomeOf(draft).settle();
+    outcomeOf(draft).settle();
   },
 
   parts(draft) {
-    if (!hasPivots(draft)) return;
     const { caches, tables } = pivotsOf(draft.workbook);
-    const { places, emptied, stale } = outcomeOf(draft);
+    const { places, emptied, redrawn } = outcomeOf(draft);
     for (const cache of caches) {
-      if (isWanted(cache, draft)) editCache(cache, draft);
+      if (isWanted(cache, draft)) moveSources(cache, draft);
       else removeCache(cache, draft);
     }
-    for (const pivot of tables) editTable(pivot, draft);
-    for (const { cache } of emptied)
-      if (cache && !stale.has(cache)) refreshOnLoad(draft.parts.xml(cache.part));
-    for (const sheet of draft.sheets) {
+    for (const pivot of tables) {
+      const place = places.get(pivot);
+      if (!place) draft.parts.remove(pivot.part);
+      else if (!sameArea(place, pivot.body)) draft.parts.xml(pivot.part).child("location")!.set("ref", formatArea(place));
+      if (place && redrawn.has(pivot)) followMerges(pivot, redrawn.get(pivot)!.drawing, place, draft.sheet(pivot.sheet)!);
+    }
+    for (const sheet of tables.length > 0 ? draft.sheets : []) {
       const own = tables.filter((pivot) => pivot.sheet === sheet.master);
-      const kept = own.filter((pivot) => places.has(pivot));
-      if (kept.length < own.length || kept.some((pivot) => emptied.has(pivot))) releaseSheet(sheet, kept);
+      const changes = own.some((pivot) => !places.has(pivot) || emptied.has(pivot) || redrawn.has(pivot));
+      if (changes) releaseSheet(sheet, own.filter((pivot) => places.has(pivot)));
     }
   },
 };
-
-function hasPivots({ workbook }: Draft): boolean {
-  const { caches, tables } = pivotsOf(workbook);
-  return caches.length + tables.length > 0;
-}
 
 /** A cache goes with its source, and with the last pivot table or slicer that used it. */
 function isWanted(cache: PivotCache, draft: Draft): boolean {
@@ -67,9 +69,7 @@ function removeCache(cache: PivotCache, { workbook, parts, xml }: Draft): void {
   for (const part of gone) parts.remove(part);
 }
 
-function editCache(cache: PivotCache, draft: Draft): void {
-  const { stale, items } = outcomeOf(draft);
-  if (stale.has(cache)) items.set(cache, cleanCache(cache, draft));
+function moveSources(cache: PivotCache, draft: Draft): void {
   const sheets = cache.sources.flatMap((source) =>
     source ? [source.sheet, source.name?.sheet ?? source.sheet] : [],
   );
@@ -86,19 +86,6 @@ function editCache(cache: PivotCache, draft: Draft): void {
     if (source && isLost(source, draft)) elements[i]!.remove();
     else if (source) moveSource(elements[i]!, source, draft);
   });
-}
-
-function editTable(pivot: Pivot, draft: Draft): void {
-  const { places, emptied, items } = outcomeOf(draft);
-  const place = places.get(pivot);
-  if (!place) return draft.parts.remove(pivot.part);
-  const left = pivot.cache && items.get(pivot.cache);
-  if (left) cleanTable(pivot, left, draft);
-  if (!emptied.has(pivot) && sameArea(place, pivot.body)) return;
-  const root = draft.parts.xml(pivot.part);
-  root.child("location")!.set("ref", formatArea(place));
-  // These lay out the old rows and columns. A refresh lays them out anew.
-  if (emptied.has(pivot)) for (const layout of root.children("rowItems", "colItems")) layout.remove();
 }
 
 /** Cuts the sheet's own ties to items and pivot tables that may be gone. */

@@ -1,5 +1,5 @@
 // The master's pivot tables and their caches, read once.
-import { parseArea, type Area } from "../../common/address.ts";
+import { around, parseArea, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
@@ -67,6 +67,16 @@ export const pivotsOf = once((workbook: Workbook): Pivots => {
 /** The cells that a pivot table fills. */
 export function areasOf({ body, filters }: Pivot): Area[] {
   return filters ? [filters, body] : [body];
+}
+
+/** The body and all above it up to the first filter. */
+export function blockOf({ body, filters }: Pivot): Area {
+  return filters ? around(filters, body) : body;
+}
+
+/** Excel refreshes no pivot table on a protected sheet. */
+export function isProtected({ sheet }: Pivot): boolean {
+  return sheet.xml.child("sheetProtection")?.flag("sheet") ?? false;
 }
 
 /** A pivot table as a finding names it. */

@@ -1,28 +1,39 @@
-import { overlaps, type Area } from "../../common/address.ts";
+import { around, overlaps, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
-import type { CacheItems } from "./cache/cache.ts";
-import { areasOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
+import type { CacheDraft } from "./cache/cache.ts";
+import type { Drawing } from "./draw/drawing.ts";
+import { blockOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
+import type { Original } from "./original.ts";
+import { clearCells, vacateCells } from "./sheet/cells.ts";
 import { isLeftOut } from "./source/outside.ts";
-import { isLost } from "./source/source.ts";
+import { headerOf, isLost, losesHeader } from "./source/source.ts";
+
+export interface Redrawn {
+  readonly original: Original;
+  readonly drawing: Drawing;
+}
 
 /** What becomes of the master's pivots in one copy. */
 export class Outcome {
   /** Where the body of each pivot table that stays is. */
   readonly places = new Map<Pivot, Area>();
-  /** Pivot tables whose cells are cleared. */
+  /** Pivot tables whose cells are cleared, until they are redrawn or left for Excel to refresh. */
+  readonly waiting = new Set<Pivot>();
+  readonly redrawn = new Map<Pivot, Redrawn>();
   readonly emptied = new Set<Pivot>();
+  /** Pivot tables that lose some of their own cells. */
+  readonly cut = new Set<Pivot>();
   /** Caches with no source left, and those that rest on what is left out. */
   readonly lost = new Set<PivotCache>();
-  /** Caches whose source has changed. */
+  /** Caches that are to be filled afresh, and those that have been. */
   readonly stale = new Set<PivotCache>();
-  /** What is left of each stale cache, once its part is edited. */
-  readonly items = new Map<PivotCache, CacheItems>();
+  readonly filled = new Map<PivotCache, CacheDraft>();
 
   constructor(private readonly draft: Draft) {}
 
-  /** Decides all but `items`, and clears the cells. */
+  /** Decides which pivot tables stay and which of them change, and clears the cells. */
   settle(): void {
     const { draft, lost, stale } = this;
     const { caches, tables } = pivotsOf(draft.workbook);
@@ -35,67 +46,73 @@ export class Outcome {
 
     // One pivot's cells may be the source of another.
     const hasChanged = (cache: PivotCache): boolean =>
-      !lost.has(cache) && !stale.has(cache) && cache.sources.some((source) => source?.inputs.changeIn(draft));
-    for (let cache; (cache = caches.find(hasChanged));) {
+      !lost.has(cache) &&
+      !stale.has(cache) &&
+      (cache.sources.some((source) => source?.inputs.changeIn(draft)) ||
+        (!cache.outside && [...this.cut].some((pivot) => pivot.cache === cache)));
+    for (let cache; (cache = caches.find(hasChanged)); ) {
       stale.add(cache);
-      for (const pivot of this.places.keys()) if (pivot.cache === cache) this.empty(pivot);
+      for (const pivot of this.places.keys()) if (pivot.cache === cache) this.clear(pivot);
     }
   }
 
+  leaveOut(pivot: Pivot): void {
+    vacateCells(pivot, this.draft.sheet(pivot.sheet)!);
+    this.places.delete(pivot);
+    this.waiting.delete(pivot);
+  }
+
   private place(pivot: Pivot): void {
+    const { findings } = this.draft;
+    const { cache, body } = pivot;
     const sheet = this.draft.sheet(pivot.sheet);
     if (!sheet) return;
-    if (pivot.cache && this.lost.has(pivot.cache)) return this.leaveOut(pivot, sheet, "pivotWithoutSource");
-    // Excel gives each pivot table of a cube or the data model a cache of its own, so a repeat cannot share one.
-    if (pivot.sheet.original && pivot.cache?.xml.child("cacheHierarchies"))
-      return this.leaveOut(pivot, sheet, "pivotNotRepeated");
-    const body = movedBody(pivot, sheet);
-    const isCut = sheet.map.removes({ ...pivot.body, top: (pivot.filters ?? pivot.body).top });
-    if (!body || this.isTaken(pivot, body)) return this.leaveOut(pivot, sheet, "pivotInRemovedRows");
-    this.places.set(pivot, body);
-    if (isCut) this.empty(pivot);
+    const [source] = cache?.sources ?? [];
+    if (cache && this.lost.has(cache)) {
+      const map = this.draft.sheet(source?.sheet)?.map;
+      if (source && map && losesHeader(source, map)) findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
+      else findings.add("pivotWithoutSource", placeOf(pivot));
+    } else if (pivot.sheet.original && cache?.xml.child("cacheHierarchies")) {
+      // Excel gives each pivot table of a cube or the data model a cache of its own, so a repeat cannot share one.
+      findings.add("pivotNotRepeated", placeOf(pivot));
+    } else if (!sheet.map.keeps(body) && !standsBesideSource(pivot, sheet)) {
+      findings.add("pivotInRemovedRows", placeOf(pivot));
+    } else {
+      this.places.set(pivot, movedBody(pivot, sheet));
+      if (!sheet.map.alters(blockOf(pivot))) return;
+      this.cut.add(pivot);
+      return this.clear(pivot);
+    }
+    this.leaveOut(pivot);
   }
 
-  /** Whether a pivot table that was pushed down by its filters is in the way. */
-  private isTaken({ sheet, filters, body }: Pivot, place: Area): boolean {
-    const block = { ...place, top: place.top - (body.top - (filters ?? body).top) };
-    return [...this.places].some(
-      ([other, taken]) => other.sheet === sheet && this.emptied.has(other) && overlaps(taken, block),
-    );
-  }
-
-  private leaveOut(
-    pivot: Pivot,
-    sheet: SheetDraft,
-    reason: "pivotWithoutSource" | "pivotInRemovedRows" | "pivotNotRepeated",
-  ): void {
-    clearCells(pivot, sheet);
-    this.draft.findings.add(reason, placeOf(pivot));
-  }
-
-  private empty(pivot: Pivot): void {
+  private clear(pivot: Pivot): void {
     clearCells(pivot, this.draft.sheet(pivot.sheet)!);
-    this.emptied.add(pivot);
-    const isProtected = pivot.sheet.xml.child("sheetProtection")?.flag("sheet");
-    this.draft.findings.add(isProtected ? "protectedPivotEmptied" : "pivotEmptied", placeOf(pivot));
+    this.waiting.add(pivot);
   }
 }
 
 export const outcomeOf = once((draft: Draft) => new Outcome(draft));
 
-/** The body starts low enough to leave room for the filters, whichever rows above it are removed. */
-function movedBody({ body, filters }: Pivot, { map }: SheetDraft): Area | null {
-  const moved = map.keeps(body) ? map.moveArea(body) : null;
-  if (!moved || !filters) return moved;
-  const top = map.rowsAcross(body.left, body.right).nearest(filters.top) + body.top - filters.top;
-  return { ...moved, top, bottom: Math.max(top, moved.bottom) };
+/** Then its rows go only because they are also the list's. */
+function standsBesideSource({ cache, sheet, body }: Pivot, { map }: SheetDraft): boolean {
+  const [source] = cache?.sources ?? [];
+  const rows = { ...body, left: source?.area.left ?? 0, right: source?.area.right ?? 0 };
+  return source?.sheet === sheet && overlaps(source.area, rows) && map.columns.has(body.left);
 }
 
-function clearCells(pivot: Pivot, sheet: SheetDraft): void {
-  const { master, writes } = sheet;
-  for (const area of areasOf(pivot)) {
-    sheet.forEachCell(area, (cell, _masterRow, _masterColumn, row, column) => {
-      if (master.cells.isFilled(cell) && !writes.has(row, column)) writes.set(row, column, { value: null });
-    });
-  }
+/** The body leaves room above it for the filters, and is as large as its header, whichever cells are removed. */
+function movedBody(pivot: Pivot, { map }: SheetDraft): Area {
+  const { body, xml } = pivot;
+  const block = blockOf(pivot);
+  const rows = map.rowsAcross(body.left, body.right);
+  const [top, left] = [rows.nearest(block.top) + body.top - block.top, map.columns.nearest(body.left)];
+  const header = (name: string, size: number): number => Math.max(1, Math.min(size, xml.child("location")!.number(name) ?? 0));
+  const least = {
+    top,
+    left,
+    bottom: top + header("firstDataRow", body.bottom - body.top + 1) - 1,
+    right: left + header("firstDataCol", body.right - body.left + 1) - 1,
+  };
+  return { ...around(least, map.moveCells(body) ?? least), top, left };
 }

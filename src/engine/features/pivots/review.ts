@@ -1,7 +1,8 @@
 // What is known of a job's pivot tables before any copy is drafted.
 import type { Review } from "../feature.ts";
-import { pivotsOf, placeOf, type PivotCache } from "./model.ts";
-import { losesHeader } from "./source/source.ts";
+import { isProtected, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";
+import { originalOf } from "./original.ts";
+import { headerOf, losesHeader } from "./source/source.ts";
 
 export function reviewPivots(job: Review): void {
   const { caches, tables } = pivotsOf(job.workbook);
@@ -10,11 +11,11 @@ export function reviewPivots(job: Review): void {
     const kept = users.filter(({ sheet }) => !job.deleted.has(sheet));
     if (users.length > 0 && kept.length === 0) continue;
     reviewOutside(cache, kept.length > 0 ? kept.map(placeOf) : [{}], job);
+    for (const pivot of kept.filter(isProtected)) reviewProtected(pivot, cache, job);
     for (const source of cache.sources) {
       if (!source || job.deleted.has(source.sheet) || !losesHeader(source, job.commonTo(source.sheet)))
         continue;
-      const header = { source: source.sheet.name, row: source.area.top };
-      for (const pivot of kept) job.findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...header });
+      for (const pivot of kept) job.findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
     }
   }
 }
@@ -24,4 +25,12 @@ function reviewOutside({ outside }: PivotCache, places: readonly object[], job: 
   if (!job.removesData || !outside || outside === "dataModel" || job.recipe.leaveOut?.includes(outside))
     return;
   for (const place of places) job.findings.add("outsidePivot", { ...place, outside });
+}
+
+/** Reproducing a pivot table reads all of its records, so that is tried here only where its failure is a warning. */
+function reviewProtected(pivot: Pivot, { sources }: PivotCache, job: Review): void {
+  const isCut = sources.some(
+    (source) => source && !job.deleted.has(source.sheet) && job.commonTo(source.sheet).alters(source.area),
+  );
+  if (isCut && !originalOf(pivot)) job.findings.add("protectedPivotEmptied", placeOf(pivot));
 }

@@ -28,6 +28,20 @@ export const protectedPivotEmptied = kind<Named>({
   fixes: (places) => [offer(`Leave out ${sheetNames(places)}`, { deleteSheets: sheetsOf(places) })],
 });
 
+export const pivotFilterEmpty = kind<Named>({
+  code: "filtered",
+  isNote: true,
+  message: (places) =>
+    `${pivotsAre(places)} filtered to items that some copies do not have, and ${oneOrMore(places, "shows", "show")} no figures there.`,
+});
+
+export const pivotFieldDropped = kind<Named & { field: string }>({
+  code: "removed",
+  isNote: true,
+  message: (places) =>
+    `The field ${some(places, ({ field }) => quoted(field))} goes with its column, and so does any filter on it, in pivot table ${namedOn(places)}.`,
+});
+
 export const pivotWithoutSource = kind<Named>({
   code: "removed",
   isNote: true,

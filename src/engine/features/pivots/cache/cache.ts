@@ -1,125 +1,138 @@
-// Takes out of a pivot cache all that its source no longer has.
 import type { Draft } from "../../../draft/draft.ts";
-import { decodeControls } from "../../../package/escape.ts";
+import type { CellValue } from "../../../master/values.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
-import { itemsOf, removeFromList, withoutLists } from "../../tools/longLists.ts";
-import type { Bounds } from "./bounds.ts";
-import { cleanGroup } from "./groups.ts";
-import { followArea, type Kept } from "./kept.ts";
+import { fill, itemsOf, removeFromList, withoutLists } from "../../tools/longLists.ts";
 import type { PivotCache } from "../model.ts";
-import {
-  calculatedItemsIn,
-  describeItems,
-  describeValues,
-  findItem,
-  itemsAmong,
-  keepItems,
-} from "./sharedItems.ts";
-import { SourceValues } from "../source/sourceValues.ts";
-
-/** A name in a calculated item's formula, quoted or bare. */
-const WORD = /'((?:[^']|'')*)'|[^\s'+\-*/^&=<>%(),[\]]+/g;
-
-/** What is left of a cache, field by field. */
-export interface CacheItems {
-  /** The items that pivot tables and slicers refer to: a field's groups if it has any, else its values. */
-  readonly kept: readonly (Kept | undefined)[];
-  readonly bounds: readonly (Bounds | undefined)[];
-  /** Whether a text names an item that is gone. */
-  isGone(field: number, text: string): boolean;
-}
+import type { SourceValues } from "../source/sourceValues.ts";
+import { boundsOf, NO_DATE, type Bounds } from "./bounds.ts";
+import { withCalculated } from "./calculatedItems.ts";
+import { DroppedFields } from "./droppedFields.ts";
+import { baseOf, fieldsOf, isColumn } from "./fields.ts";
+import { keepGroups, keepRanges } from "./groups.ts";
+import { FieldItems, followArea } from "./kept.ts";
+import { recordsXml, type Column, type Records } from "./records.ts";
+import { addStandIn, describeItems, describeValues, indexValues, itemFinder } from "./sharedItems.ts";
 
 const startCache = withoutLists("sharedItems", "groupItems", "discretePr");
 
-export function cleanCache(cache: PivotCache, draft: Draft): CacheItems {
-  const root = startCache(draft, cache.part);
-  dropRecords(root, cache, draft);
-  const masters = fieldsOf(cache.xml);
-  const fields = fieldsOf(root);
-  const source = new SourceValues(cache, draft);
-  const { date1904 } = draft.workbook;
-  const kept: (Kept | undefined)[] = [];
-  const bounds: (Bounds | undefined)[] = [];
+/** A cache in a copy, filled afresh from its source. Fields go by their indexes in the master. */
+export class CacheDraft {
+  readonly root: XmlElement;
+  readonly dropped: DroppedFields;
+  /** The items that pivot tables and slicers refer to: a field's groups if it has any, else its values. */
+  readonly items: (FieldItems | undefined)[] = [];
+  readonly bounds: (Bounds | undefined)[] = [];
+  private readonly columns: (Column | undefined)[] = [];
+  private readonly masters: readonly XmlElement[];
+  private readonly fields: readonly XmlElement[];
 
-  fields.forEach((field, i) => {
-    const [list, master] = [field.child("sharedItems"), masters[i]!.child("sharedItems")];
-    if (!list || !master) return;
-    const name = decodeControls(field.get("name") ?? "");
-    if (itemsOf(master).length > 0) {
-      const present = itemsAmong(master, source.of(name), date1904);
-      kept[i] = keepItems(list, master, withCalculated(present, master, formulasFor(cache, i)));
-      bounds[i] = describeItems(list);
-    } else if (["minValue", "maxValue", "minDate", "maxDate"].some((bound) => list.get(bound))) {
-      bounds[i] = describeValues(list, source.of(name), date1904);
+  /** `choosesNone` tells whether some filter would show none of a field's items. */
+  constructor(
+    readonly cache: PivotCache,
+    readonly source: SourceValues,
+    private readonly draft: Draft,
+    private readonly choosesNone: (field: number, items: FieldItems) => boolean,
+  ) {
+    this.root = startCache(draft, cache.part);
+    this.masters = fieldsOf(cache.xml);
+    this.fields = fieldsOf(this.root);
+    this.dropped = new DroppedFields(this.masters, (field) => source.isDropped(field));
+    const kept = [...this.fields.keys()].filter((field) => !this.dropped.has(field));
+    const groupedBy = (kind: string): number[] =>
+      kept.filter((field) => this.masters[field]!.child("fieldGroup")?.child(kind));
+
+    for (const field of kept) this.fillValues(field);
+    // Ranges come first, since they can be grouped again by hand.
+    for (const field of [...groupedBy("rangePr"), ...groupedBy("discretePr")]) this.fillGroups(field);
+    for (const item of this.root.child("calculatedItems")?.children() ?? []) {
+      if (!followArea(item, this.items)) removeFromList(item);
     }
-  });
-
-  // Ranges come first, since they can be grouped again by hand.
-  const groups = fields.flatMap((field, i) => field.children("fieldGroup").map((group) => ({ group, i })));
-  const hasRanges = ({ group }: (typeof groups)[number]): number => Number(!!group.child("rangePr"));
-  for (const { group, i } of groups.sort((a, b) => hasRanges(b) - hasRanges(a))) {
-    const base = group.number("base") ?? i;
-    kept[i] = cleanGroup(group, masters[i]!.child("fieldGroup")!, kept[base], bounds[base]) ?? kept[i];
+    this.dropped.removeFromCache(this.root);
   }
 
-  for (const item of root.child("calculatedItems")?.children() ?? []) {
-    if (!followArea(item, kept)) removeFromList(item);
+  /** By the copy's fields. Undefined if the source is not a plain list. */
+  get records(): Records | undefined {
+    const { count } = this.source;
+    const columns = this.fields.flatMap((_, field) => (this.dropped.has(field) ? [] : [this.columns[field]]));
+    return count === undefined ? undefined : { count, column: (field) => columns[field] };
   }
-  return {
-    kept,
-    bounds,
-    isGone(field, text) {
-      const list =
-        masters[field]?.child("fieldGroup")?.child("groupItems") ?? masters[field]?.child("sharedItems");
-      const index = list && findItem(list, text);
-      return index !== undefined && kept[field]?.follow(index) === undefined;
-    },
-  };
-}
 
-export function fieldsOf(cache: XmlElement): XmlElement[] {
-  return cache.child("cacheFields")?.children("cacheField") ?? [];
+  /** Saves the records, so that slicers and drilling down need no refresh, unless the master saves none. */
+  saveRecords(): void {
+    const { parts, workbook } = this.draft;
+    const [part] = parts.related(this.cache.part, "pivotCacheRecords");
+    if (!part) return void this.root.set("recordCount", undefined).set("saveData", 0);
+    const records = this.records!;
+    parts.newBytes.set(part, recordsXml(this.root, records, workbook.date1904));
+    this.root.set("recordCount", records.count);
+    if (!this.source.isKnown) refreshOnLoad(this.root);
+  }
+
+  /** Leaves the cache as Excel saves it with "Save source data with file" turned off. */
+  dropRecords(): void {
+    const { root, cache, draft } = this;
+    for (const records of draft.parts.related(cache.part, "pivotCacheRecords")) draft.parts.remove(records);
+    for (const name of Object.keys(root.attributes)) if (name.endsWith(":id")) root.set(name, undefined);
+    root.set("saveData", 0).set("recordCount", undefined).set("missingItemsLimit", 0);
+    refreshOnLoad(this.root);
+  }
+
+  /** A refresh must not drop an item that a filter needs, or the filter would show all. */
+  keepStandIns(): void {
+    const isNeeded = this.items.some((items) => items?.standIn !== undefined && items.origins.length > 1);
+    if (isNeeded) this.root.set("missingItemsLimit", undefined);
+  }
+
+  private fillValues(field: number): void {
+    const [list, master] = [this.fields[field]!.child("sharedItems"), this.masters[field]!.child("sharedItems")];
+    if (!isColumn(this.masters[field]!)) return;
+    const { date1904 } = this.draft.workbook;
+    const column = (this.columns[field] = this.source.column(field));
+    if (!list || !master) return;
+    const values: readonly CellValue[] = column ?? this.source.knownValues(field);
+    if (itemsOf(master).length === 0) return void (this.bounds[field] = describeValues(list, values, date1904));
+
+    const find = itemFinder(master, date1904);
+    const present = new Set<number | undefined>();
+    for (const value of values) present.add(find(value));
+    present.delete(undefined);
+    const origins = withCalculated(present as Set<number>, this.cache.xml, field, master);
+    const items = new FieldItems(master, date1904, origins);
+    if (column) this.columns[field] = indexValues(items, column);
+    const lacksType = this.isRanged(field) && !items.elements.some(({ name }) => name === "n" || name === "d");
+    const isOwnList = !this.masters[field]!.child("fieldGroup")?.child("groupItems");
+    if (items.origins.length === 0 || lacksType || (isOwnList && this.choosesNone(field, items))) addStandIn(items);
+    items.writeTo(list);
+    this.items[field] = items;
+    this.bounds[field] = describeItems(list);
+  }
+
+  private isRanged(field: number): boolean {
+    const { masters } = this;
+    return masters.some((each, i) => each.child("fieldGroup")?.child("rangePr") && baseOf(masters, i) === field);
+  }
+
+  private fillGroups(field: number): void {
+    const [group, master] = [this.fields[field]!.child("fieldGroup")!, this.masters[field]!.child("fieldGroup")!];
+    const base = baseOf(this.masters, field);
+    const [list, ranges] = [master.child("groupItems"), master.child("rangePr")];
+    let items: FieldItems;
+    if (list && ranges && itemsOf(list).length > 1) {
+      const bounds = this.bounds[base] ?? boundsOf([], ranges.get("startDate") ? NO_DATE : 0);
+      const areWhole = this.fields[base]?.child("sharedItems")?.flag("containsInteger") ?? false;
+      items = keepRanges(group, master, { ...bounds, areWhole }, this.draft.workbook.date1904);
+    } else if (list && !ranges && this.items[base] && itemsOf(list).length > 0) {
+      items = keepGroups(group, master, this.items[base]);
+      if (this.choosesNone(field, items)) addStandIn(items);
+    } else {
+      for (const each of master.children("discretePr", "groupItems")) fill(group.child(each.name)!, each.clone().children());
+      return;
+    }
+    items.writeTo(group.child("groupItems")!);
+    this.items[field] = items;
+  }
 }
 
 export function refreshOnLoad(root: XmlElement): void {
   root.set("refreshOnLoad", 1).set("enableRefresh", undefined);
-}
-
-/** The cache is left as Excel saves it with "Save source data with file" turned off. */
-function dropRecords(root: XmlElement, { part }: PivotCache, { parts }: Draft): void {
-  for (const records of parts.related(part, "pivotCacheRecords")) parts.remove(records);
-  for (const name of Object.keys(root.attributes)) if (name.endsWith(":id")) root.set(name, undefined);
-  root.set("saveData", 0).set("recordCount", undefined).set("missingItemsLimit", 0);
-  refreshOnLoad(root);
-}
-
-/** The formulas of a field's calculated items, each with the index of its item. */
-function formulasFor({ xml }: PivotCache, field: number): { index: number; formula: string }[] {
-  return (xml.child("calculatedItems")?.children() ?? []).flatMap((item) =>
-    item
-      .findAll("reference")
-      .filter((reference) => reference.number("field") === field)
-      .flatMap((reference) => reference.children("x"))
-      .map((pick) => ({ index: pick.number("v") ?? 0, formula: item.get("formula") ?? "" })),
-  );
-}
-
-/** Adds the calculated items whose formulas name only items that stay. */
-function withCalculated(
-  present: readonly number[],
-  list: XmlElement,
-  formulas: readonly { index: number; formula: string }[],
-): number[] {
-  const calculated = calculatedItemsIn(list);
-  const kept = new Set(present.length > 0 ? [...present, ...calculated] : []);
-  const namesGone = (formula: string): boolean =>
-    [...formula.matchAll(WORD)].some(([bare, inQuotes]) => {
-      const isConstant = inQuotes === undefined && Number.isFinite(Number(bare));
-      const index = isConstant ? undefined : findItem(list, inQuotes?.replaceAll("''", "'") ?? bare);
-      return index !== undefined && !kept.has(index);
-    });
-  const isBroken = ({ index, formula }: (typeof formulas)[number]): boolean =>
-    kept.has(index) && calculated.includes(index) && namesGone(formula);
-  for (let broken; (broken = formulas.find(isBroken));) kept.delete(broken.index);
-  return [...kept];
 }

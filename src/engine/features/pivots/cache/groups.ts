@@ -1,90 +1,87 @@
 // Fields that group the items of another: by hand, or into ranges of numbers or dates.
 import { XmlElement } from "../../../package/xmlElement.ts";
 import { fill, itemsOf } from "../../tools/longLists.ts";
-import { boundsOf, DAY, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "./bounds.ts";
-import { Kept } from "./kept.ts";
-import { findItem, keepItems } from "./sharedItems.ts";
+import { DAY, formatMoment, yearOf, type Bounds } from "./bounds.ts";
+import { FieldItems } from "./kept.ts";
+import { rangeOf, readRanges, type Ranges } from "./ranges.ts";
+import { addStandIn, itemFinder } from "./sharedItems.ts";
 
-/** Fills a copy's `fieldGroup` from what is left of its base field. Gives the groups that stay, if it has any. */
-export function cleanGroup(
-  group: XmlElement,
-  master: XmlElement,
-  base: Kept | undefined,
-  bounds: Bounds | undefined,
-): Kept | undefined {
-  const count = master.child("groupItems")?.children().length ?? 0;
-  const range = group.child("rangePr");
-  if (range && count > 1)
-    return keepRanges(group, master, bounds ?? boundsOf([], range.get("startDate") ? NO_DATE : 0));
-  if (base && count > 0 && group.child("discretePr")) return keepGroups(group, master, base);
-  for (const list of master.children("discretePr", "groupItems"))
-    fill(group.child(list.name)!, list.clone().children());
-  return undefined;
-}
+/** As many as Excel lets a field have. */
+const MOST_RANGES = 1_048_576;
 
 /** Keeps the groups that still have a member. `discretePr` gives the group of each item of the base field. */
-function keepGroups(group: XmlElement, master: XmlElement, base: Kept): Kept {
-  const members = base.from(master.child("discretePr")!);
-  const groupOf = (member: XmlElement): number => member.number("v") ?? 0;
-  const used = base.areReplaced ? [] : members.map(groupOf);
-  const kept = keepItems(group.child("groupItems")!, master.child("groupItems")!, used);
+export function keepGroups(group: XmlElement, master: XmlElement, base: FieldItems): FieldItems {
+  const [list, members] = [master.child("groupItems")!, itemsOf(master.child("discretePr")!)];
+  const find = itemFinder(list, base.date1904);
+  const origins = base.origins.map((origin, item) => {
+    const member = origin === undefined ? undefined : members[origin];
+    const index = member ? (member.number("v") ?? 0) : item === base.standIn ? undefined : find(base.label(item));
+    return itemsOf(list)[index ?? -1] && index;
+  });
+  const groups = new FieldItems(list, base.date1904, origins.filter((origin) => origin !== undefined));
+  // An item that is new is a group by itself.
+  const indexes = origins.map((origin, item) =>
+    origin !== undefined ? groups.follow(origin)! : item === base.standIn ? addStandIn(groups) : groups.add(base.elements[item]!.clone()),
+  );
   fill(
     group.child("discretePr")!,
-    members.map((member) => member.set("v", kept.follow(groupOf(member)) ?? 0)),
+    indexes.map((v) => new XmlElement(`${list.prefix}x`, { v: String(v) })),
   );
-  return kept;
+  return groups;
 }
 
 /** Ranges begin and end at the least and greatest value, unless the user gave those, and their labels show them. */
-function keepRanges(group: XmlElement, master: XmlElement, values: Bounds): Kept {
-  const list = master.child("groupItems")!;
-  const old = itemsOf(list);
-  const { below, labels, above } = narrow(group.child("rangePr")!, values, old.length - 2);
-  const found = labels?.map((label) => findItem(list, label) ?? -1) ?? [...old.keys()].slice(1, -1);
-  const areReplaced = found.includes(-1);
-  const inner = areReplaced ? found.map((_, i) => i + 1) : found;
-  const kept = new Kept([0, ...inner, old.length - 1], areReplaced);
-
-  const item = (label: string): XmlElement => new XmlElement(`${list.prefix}s`, { v: label });
-  const middle = areReplaced ? labels!.map(item) : kept.from(list).slice(1, -1);
-  fill(group.child("groupItems")!, [item(below), ...middle, item(above)]);
-  return kept;
-}
-
-interface Ranges {
-  readonly below: string;
-  /** None for months, hours and the like, which are the same whatever the data. */
-  readonly labels?: readonly string[];
-  readonly above: string;
-}
-
-/** Sets the ends of a `rangePr`, and names up to `limit` ranges between them. */
-function narrow(range: XmlElement, { min, max }: Bounds, limit: number): Ranges {
-  const unit = range.get("groupBy") ?? "range";
-  const step = range.number("groupInterval") || 1;
-  const isNumber = unit === "range";
-  const [startName, endName] = isNumber ? ["startNum", "endNum"] : ["startDate", "endDate"];
-  const end = (name: string, isAutomatic: boolean, value: number): number => {
-    const given = isNumber ? Number(range.get(name)) : parseMoment(range.get(name));
-    return isAutomatic || !Number.isFinite(given) ? value : given;
-  };
-  const hasOwnEnd = !range.flag("autoEnd", true);
-  const last = end(endName, !hasOwnEnd, isNumber ? max : max + DAY);
-  const first = end(startName, range.flag("autoStart", true), Math.min(min, last));
-  const final = Math.max(first, last);
-  const write = (value: number): string => (isNumber ? String(value) : formatMoment(value));
-  range.set(startName, write(first)).set(endName, write(final));
-
+export function keepRanges(
+  group: XmlElement,
+  master: XmlElement,
+  values: Bounds & { readonly areWhole: boolean },
+  date1904: boolean,
+): FieldItems {
+  const [element, list] = [group.child("rangePr")!, master.child("groupItems")!];
+  const [old, last] = [readRanges(element), itemsOf(list).length - 1];
+  const ranges = narrow(element, old, values);
+  const { unit, start, end, step } = ranges;
+  const items = new FieldItems(list, date1904);
+  const add = (label: string, origin?: number): number => items.add(new XmlElement(`${list.prefix}s`, { v: label }), origin);
   const show = (value: number): string =>
-    isNumber ? String(Number(value.toPrecision(15))) : formatMoment(value).slice(0, 10);
-  const series = (count: number, label: (i: number) => string): string[] =>
-    Array.from({ length: Math.min(limit, Math.floor(count) + 1) }, (_, i) => label(i));
-  const steps = (size: number, gap: number, dash: string): string[] =>
-    series((final - first) / size, (i) => show(first + i * size) + dash + show(first + (i + 1) * size - gap));
+    unit === "range" ? String(Number(value.toPrecision(15))) : formatMoment(value).slice(0, 10);
 
-  const ends = { below: `<${show(first)}`, above: `>${show(final)}` };
-  if (isNumber) return { ...ends, labels: steps(step, Number([first, step].every(Number.isInteger)), "-") };
-  if (unit === "days" && step > 1) return { ...ends, labels: steps(step * DAY, DAY, " - ") };
-  if (unit !== "years") return ends;
-  return { ...ends, labels: series(yearOf(final) - yearOf(first), (i) => String(yearOf(first) + i)) };
+  if (start === old.start || itemsOf(list)[0]!.name === "m") items.keep(0);
+  else add(`<${show(start)}`, 0);
+  const isSame = (start === old.start && end === old.end) || (!step && unit !== "years");
+  const count = isSame ? last - 1 : Math.min(MOST_RANGES, rangeOf(ranges, end) + 1);
+  for (let i = 0; i < count; i++) {
+    const origin = isSame ? i + 1 : step ? (start === old.start ? i + 1 : 0) : yearOf(start) - yearOf(old.start) + i + 1;
+    // The last range's label may end at the master's greatest value.
+    if (origin > 0 && origin < last && (isSame || !step || origin < last - 1)) items.keep(origin);
+    else if (!step) add(String(yearOf(start) + i));
+    else {
+      const gap = unit === "range" ? Number(values.areWhole && [start, step].every(Number.isInteger)) : DAY;
+      add(show(start + i * step) + (unit === "range" ? "-" : " - ") + show(start + (i + 1) * step - gap));
+    }
+  }
+  const above = end === old.end ? items.keep(last) : add(`>${show(end)}`, last);
+
+  items.spare = element.flag("autoEnd", true) ? above : 0;
+  items.overlapped = (item) => {
+    if (!step) return [];
+    const [first, final] = [item - 1, item - 1e-6].map((steps) =>
+      Math.max(1, Math.min(last - 1, rangeOf(old, start + steps * step) + 1)),
+    );
+    return [first!, final!];
+  };
+  return items;
+}
+
+/** Sets the ends of a `rangePr`. Excel saves none that ends where it begins. */
+function narrow(element: XmlElement, old: Ranges, { min, max }: Bounds): Ranges {
+  const isNumber = old.unit === "range";
+  const isGiven = (flag: string, value: number): boolean => !element.flag(flag, true) && Number.isFinite(value);
+  const last = isGiven("autoEnd", old.end) ? old.end : isNumber ? max : max + DAY;
+  const least = isNumber ? old.step! : DAY;
+  const start = isGiven("autoStart", old.start) ? old.start : min <= last ? min : last - least;
+  const end = start < last ? last : start + least;
+  if (isNumber) element.set("startNum", start).set("endNum", end);
+  else element.set("startDate", formatMoment(start)).set("endDate", formatMoment(end));
+  return { ...old, start, end };
 }

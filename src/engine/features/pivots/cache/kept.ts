@@ -1,61 +1,63 @@
-import { once } from "../../../common/once.ts";
+import type { CellValue } from "../../../master/values.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
-import { itemsOf } from "../../tools/longLists.ts";
+import { fill, itemsOf } from "../../tools/longLists.ts";
+import { readItem } from "./itemValues.ts";
 
-/** The items of a list that stay. Pivot parts refer to items by their index, so all that do must follow. */
+/** A list in a copy against the master's. Pivot parts refer to items by their index, so all that do must follow. */
 export class Kept {
-  /** In the master, ascending. */
-  readonly indexes: readonly number[];
-  private readonly numbers: ReadonlyMap<number, number>;
+  /** Each item's index in the master; undefined for a new one. */
+  readonly origins: (number | undefined)[] = [];
+  readonly elements: XmlElement[] = [];
+  private readonly indexes = new Map<number, number>();
 
+  /** Gives the item's index in the copy. */
+  add(element: XmlElement, origin?: number): number {
+    if (origin !== undefined) this.indexes.set(origin, this.origins.length);
+    this.elements.push(element);
+    return this.origins.push(origin) - 1;
+  }
+
+  /** The index in the copy of one of the master's items. */
+  follow(origin: number): number | undefined {
+    return this.indexes.get(origin);
+  }
+
+  writeTo(list: XmlElement): void {
+    fill(list, this.elements);
+  }
+}
+
+/** A cache field's values, or its groups. */
+export class FieldItems extends Kept {
+  /** An item that is in no record. It is there for a filter to choose, since Excel lets none choose nothing. */
+  standIn: number | undefined;
+  /** For ranges: one at either end that is always empty, and so serves as the stand-in. */
+  spare: number | undefined;
+  /** For ranges: the master's that one which is new has values in common with. */
+  overlapped: ((item: number) => number[]) | undefined;
+
+  /** Starts with some of the master's items. */
   constructor(
-    indexes: Iterable<number>,
-    /** Only their places stay, for other values: what the user chose for the old ones no longer applies. */
-    readonly areReplaced: boolean = false,
+    readonly master: XmlElement,
+    readonly date1904: boolean,
+    origins: Iterable<number> = [],
   ) {
-    this.indexes = [...new Set(indexes)].sort((a, b) => a - b);
-    this.numbers = new Map(this.indexes.map((index, number) => [index, number]));
+    super();
+    for (const origin of [...new Set(origins)].sort((a, b) => a - b)) this.keep(origin);
   }
 
-  /** The index in the copy of an item's place. */
-  place(index: number): number | undefined {
-    return this.numbers.get(index);
+  keep(origin: number): number {
+    return this.add(itemsOf(this.master)[origin]!.clone().set("u", undefined), origin);
   }
 
-  /** The index in the copy of the very same item. */
-  follow(index: number): number | undefined {
-    return this.areReplaced ? undefined : this.place(index);
-  }
-
-  /** Clones of those that stay, out of the master's list. */
-  from(list: XmlElement): XmlElement[] {
-    return this.indexes.flatMap((index) => itemsOf(list)[index]?.clone() ?? []);
+  label(item: number): CellValue {
+    return readItem(this.elements[item]!, this.date1904);
   }
 }
 
 /** Subtotals stand for no item of the cache. */
 export function isDataItem(item: XmlElement): boolean {
   return item.get("x") !== undefined && (item.get("t") ?? "data") === "data";
-}
-
-const positionsIn = once((list: XmlElement) => {
-  const byItem = new Map<number | undefined, number>();
-  const others: number[] = [];
-  itemsOf(list).forEach((item, position) => {
-    if (isDataItem(item)) byItem.set(item.number("x"), position);
-    else others.push(position);
-  });
-  return { byItem, others };
-});
-
-/** What stays of a pivot field's or a slicer's list, whose entries name the cache's items by `x`. */
-export function keepEntries(list: XmlElement, items: Kept): { kept: Kept; entries: XmlElement[] } {
-  const { byItem, others } = positionsIn(list);
-  const positions = items.indexes.flatMap((index) => byItem.get(index) ?? []);
-  const kept = new Kept([...positions, ...others], items.areReplaced);
-  const entries = kept.from(list);
-  for (const entry of entries) if (isDataItem(entry)) entry.set("x", items.place(entry.number("x")!));
-  return { kept, entries };
 }
 
 /** Renumbers the items that a `pivotArea` picks. False if it picked some of a field and none is left. */

@@ -6,7 +6,9 @@ import type { XmlElement } from "../../../package/xmlElement.ts";
 import type { Feature } from "../../feature.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";
 import { outcomeOf } from "../outcome.ts";
+import { followConditionalFormats } from "../sheet/conditionalFormats.ts";
 import { clearValues } from "./clear.ts";
+import { redrawSeries } from "./series.ts";
 
 /** A chart names its pivot table as `[Book.xlsx]Sheet!Name`, with no quotes. */
 const BOOK = /^\[[^\]]*\]!?/;
@@ -37,20 +39,23 @@ const pivotChartsOf = once((workbook: Workbook): PivotChart[] => {
 
 /**
  * A pivot chart shows what its pivot table shows, and becomes an ordinary chart without values if the table goes.
- * This runs after `charts`, which starts a chart's tree afresh.
+ * This runs after `charts`, which starts a chart's tree afresh, and after `rangeRules`, which moves conditional formats.
  */
 export const pivotCharts: Feature = {
   parts(draft) {
     for (const chart of pivotChartsOf(draft.workbook)) if (draft.sheet(chart.sheet)) follow(chart, draft);
+    const { redrawn, places } = outcomeOf(draft);
+    for (const [pivot, drawn] of redrawn) followConditionalFormats(drawn, places.get(pivot)!, draft.sheet(pivot.sheet)!);
   },
 };
 
 function follow({ part, pivot, cache }: PivotChart, draft: Draft): void {
-  const { places, lost, emptied } = outcomeOf(draft);
+  const { places, lost, emptied, redrawn } = outcomeOf(draft);
   if (pivot ? !places.has(pivot) : cache && lost.has(cache)) return detach(draft.parts.xml(part));
   if (!pivot) return;
   if (emptied.has(pivot)) clearValues(draft.parts.xml(part));
-  const sheet = draft.sheet(pivot.sheet)!;
+  const [sheet, drawn] = [draft.sheet(pivot.sheet)!, redrawn.get(pivot)];
+  if (drawn) redrawSeries(draft.parts.xml(part), draft.workbook.parts.xml(part), drawn, sheet.name, places.get(pivot)!);
   if (sheet.name === pivot.sheet.name) return;
   const name = nameElement(draft.parts.xml(part))!;
   name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;

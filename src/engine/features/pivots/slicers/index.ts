@@ -2,11 +2,13 @@ import type { Draft } from "../../../draft/draft.ts";
 import type { SheetDraft } from "../../../draft/sheetDraft.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
 import type { Feature } from "../../feature.ts";
-import { fill, removeFromList, withoutLists } from "../../tools/longLists.ts";
+import { removeFromList } from "../../tools/longLists.ts";
 import { boundsOf, formatMoment, NO_DATE, parseMoment, yearOf, type Bounds } from "../cache/bounds.ts";
-import { keepEntries, type Kept } from "../cache/kept.ts";
+import { listIn } from "../draw/design.ts";
 import { outcomeOf } from "../outcome.ts";
-import { slicersOf, staysIn, type Slicer, type SlicerView } from "./model.ts";
+import { keepButtons } from "./buttons.ts";
+import { slicersOf, type Slicer, type SlicerView } from "./model.ts";
+import { staysIn } from "./stays.ts";
 
 /** Slicers and timelines. They run late, since they take entries out of the defined names and the drawings. */
 export const slicers: Feature = {
@@ -21,16 +23,15 @@ export const slicers: Feature = {
   },
 };
 
-const startSlicer = withoutLists("items");
-
 function editSlicer(slicer: Slicer, draft: Draft): void {
-  const { part, xml, cache, field, pivots } = slicer;
-  const { items, places } = outcomeOf(draft);
-  const left = cache && items.get(cache);
-  const [kept, bounds] = [left?.kept[field], left?.bounds[field]];
-  const list = xml.child("data")?.child("tabular")?.child("items");
-  if (kept && list) keepButtons(startSlicer(draft, part).find("items")!, list, kept);
-  if (left && xml.child("state")) narrowTimeline(slicer, bounds ?? boundsOf([], NO_DATE), draft);
+  const { part, xml, field, pivots } = slicer;
+  const { filled, places } = outcomeOf(draft);
+  const cache = slicer.cache && filled.get(slicer.cache);
+  if (cache) keepButtons(slicer, cache, draft);
+  if (cache && xml.child("state")) {
+    if (losesPeriod(slicer, cache.dropped.move(field), draft)) clearTimeline(draft.parts.xml(part).child("state")!);
+    narrowTimeline(slicer, cache.bounds[field] ?? boundsOf([], NO_DATE), draft);
+  }
 
   const isGone = pivots.map((pivot) => pivot !== undefined && !places.has(pivot));
   if (!isGone.includes(true)) return;
@@ -38,13 +39,17 @@ function editSlicer(slicer: Slicer, draft: Draft): void {
   entries.filter((_, i) => isGone[i]).forEach(removeFromList);
 }
 
-function keepButtons(list: XmlElement, master: XmlElement, items: Kept): void {
-  const { entries } = keepEntries(master, items);
-  // As in the pivot table, a choice of which nothing is left becomes no filter.
-  if (items.areReplaced || !entries.some((entry) => entry.flag("s")))
-    for (const entry of entries) entry.set("s", 1);
-  if (entries.length > 0) fill(list, entries);
-  else list.remove();
+/** Whether a timeline's pivot tables have lost the date filter that it set. */
+function losesPeriod({ pivots, field }: Slicer, copyField: number, draft: Draft): boolean {
+  const filters = (table: XmlElement, index: number): boolean =>
+    listIn(table, "filters").some((filter) => filter.number("fld") === index);
+  return pivots.some(
+    (pivot) => pivot && outcomeOf(draft).places.has(pivot) && filters(pivot.xml, field) && !filters(draft.parts.xml(pivot.part), copyField),
+  );
+}
+
+function clearTimeline(state: XmlElement): void {
+  state.set("filterType", "unknown").child("selection")?.remove();
 }
 
 /** A timeline spans the whole years of its dates, and of the period that the user has chosen. */

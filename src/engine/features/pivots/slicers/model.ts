@@ -1,12 +1,10 @@
 // The master's slicers and timelines, read once. Each has a cache, and any number of views on sheets.
 import { once } from "../../../common/once.ts";
-import type { Draft } from "../../../draft/draft.ts";
 import type { Sheet } from "../../../master/sheet.ts";
 import type { Workbook } from "../../../master/workbook.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
-import { fieldsOf } from "../cache/cache.ts";
+import { fieldsOf } from "../cache/fields.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";
-import { outcomeOf } from "../outcome.ts";
 
 export interface Slicer {
   /** Its cache's part, name and tree. */
@@ -47,17 +45,13 @@ export const slicersOf = once((workbook: Workbook): Slicer[] => {
   });
 });
 
-/** A slicer goes with the last thing that it filters, and with its last view. */
-export function staysIn(draft: Draft, { pivots, cache, tableSheet, tableColumn, views }: Slicer): boolean {
-  const { places, lost } = outcomeOf(draft);
-  return (
-    !(cache && lost.has(cache)) &&
-    !(tableSheet && !draft.sheet(tableSheet)) &&
-    !(tableColumn && !draft.sheet(tableSheet)!.map.columns.has(tableColumn)) &&
-    (pivots.length === 0 || pivots.some((pivot) => !pivot || places.has(pivot))) &&
-    (views.length === 0 || views.some(({ sheet }) => draft.sheet(sheet)))
-  );
-}
+/** The fields by which slicers filter a pivot table. */
+export const slicedFields = once((pivot: Pivot): number[] =>
+  slicersOf(pivot.sheet.workbook)
+    .filter(({ xml, field }) => field >= 0 && xml.child("data"))
+    .filter(({ pivots }) => pivots.some((each) => each?.name === pivot.name && each.sheet === (pivot.sheet.original ?? pivot.sheet)))
+    .map(({ field }) => field),
+);
 
 const viewsOf = once(({ sheets, parts }: Workbook): SlicerView[] =>
   sheets.flatMap((sheet) =>

@@ -29,6 +29,8 @@ export interface CacheSource {
   readonly headerRow: number | null;
   readonly inputs: Inputs;
   readonly name?: DefinedName;
+  /** A formula gives its extent, so that `area` only holds it. */
+  readonly isCalculated?: boolean;
 }
 
 /** Undefined for a source in another workbook, and for one that is no longer there. */
@@ -64,12 +66,17 @@ function calculatedSource(workbook: Workbook, name: DefinedName): CacheSource | 
   const formula = Formula.parse(name.formula);
   const first = formula.references.find((reference) => reference.kind === "range");
   const top = first ? formula.areaAt(first, 1, 1).top : 1;
-  return sheet && { sheet, area: { ...WHOLE_SHEET, top }, headerRow: top, inputs, name };
+  return sheet && { sheet, area: { ...WHOLE_SHEET, top }, headerRow: top, inputs, name, isCalculated: true };
 }
 
 /** The fields' names would keep what the removed row said, and Excel would find none of them on refreshing. */
 export function losesHeader({ area, headerRow }: CacheSource, map: AddressMap): boolean {
   return headerRow !== null && !map.rowsIn(area.left).has(headerRow);
+}
+
+/** The header as a finding names it. */
+export function headerOf({ sheet, area }: CacheSource): { source: string; row: number } {
+  return { source: sheet.name, row: area.top };
 }
 
 export function isLost(source: CacheSource, draft: Draft): boolean {

@@ -1,58 +1,90 @@
-import { foldName } from "../../../common/text.ts";
+import type { Span } from "../../../common/address.ts";
+import { once } from "../../../common/once.ts";
 import type { Draft } from "../../../draft/draft.ts";
-import type { Result } from "../../../master/values.ts";
+import type { SheetDraft } from "../../../draft/sheetDraft.ts";
+import type { LineMap } from "../../../map/lineMap.ts";
+import type { CellValue, Result } from "../../../master/values.ts";
 import type { PivotCache } from "../model.ts";
-import type { CacheSource } from "./source.ts";
+import { sourceListOf, type SourceList } from "./sourceList.ts";
 
-/** The values that a cache's source has in a copy. Only these may stay in the cache. */
+/** The values that a cache's source has in a copy. Only these may be in the cache. */
 export class SourceValues {
-  private readonly sources: readonly CacheSource[];
-  private pooled: Set<Result> | undefined;
+  /** The number of records, if the source is a list whose every field and row is known. */
+  readonly count: number | undefined;
+  private readonly list: SourceList | undefined;
+  private readonly columns: readonly (Result[] | undefined)[] = [];
+  private pooled: CellValue[] | undefined;
 
   constructor(
-    private readonly cache: PivotCache,
+    readonly cache: PivotCache,
     private readonly draft: Draft,
   ) {
-    this.sources = cache.sources.flatMap((source) => (source && draft.sheet(source.sheet) ? source : []));
+    const list = (this.list = sourceListOf(cache));
+    const sheet = draft.sheet(list?.sheet);
+    if (!list || !sheet) return;
+    const { area, headerRow } = cache.sources[0]!;
+    const masterRows = list.rows ?? { first: (headerRow ?? 0) + 1, last: area.bottom };
+    const known = list.columns.filter((column) => column !== undefined);
+    const rows = rowsIn(sheet, sheet.map.rowsAcross(Math.min(area.right, ...known), Math.max(area.left, ...known)), masterRows);
+    const read = columnReader(sheet, rows);
+    this.columns = list.columns.map((column) => (column ? read(column) : undefined));
+    if (list.rows && known.length === list.columns.length) this.count = rows.last - rows.first + 1;
+  }
+
+  /** Whether every formula in the source has a result. */
+  get isKnown(): boolean {
+    return this.columns.every((column) => !column?.includes(undefined));
+  }
+
+  isDropped(field: number): boolean {
+    const column = this.list?.columns[field];
+    return !!column && this.draft.sheet(this.list.sheet)?.map.columns.has(column) === false;
+  }
+
+  /** The field's value in each record, if all of them are known. */
+  column(field: number): CellValue[] | undefined {
+    const values = this.count === undefined ? undefined : this.columns[field];
+    return values?.includes(undefined) ? undefined : (values as CellValue[] | undefined);
   }
 
   /** Those under a field's header; all of them if there is no such header, as in a consolidation. */
-  of(field: string): ReadonlySet<Result> {
-    const [source] = this.sources;
-    const column = source && findColumn(source, field);
-    if (column) return this.read(source, () => [column]);
+  knownValues(field: number): CellValue[] {
+    return this.columns[field]?.filter((value) => value !== undefined) ?? (this.pooled ??= this.allValues());
+  }
+
+  private allValues(): CellValue[] {
     const pages = this.cache.xml.child("cacheSource")?.findAll("pageItem") ?? [];
-    return (this.pooled ??= new Set([
-      ...pages.map((page) => page.get("name")),
-      ...this.sources.flatMap((each) => [...this.read(each, (row) => columnsIn(each, row))]),
-    ]));
-  }
-
-  private read(
-    { sheet: master, area, headerRow }: CacheSource,
-    columns: (row: number) => number[],
-  ): Set<Result> {
-    const sheet = this.draft.sheet(master)!;
-    const last = Math.min(area.bottom, master.cells.lastRow);
-    const values = new Set<Result>(last < area.bottom ? [null] : []);
-    const rows = sheet.map.rowsAcross(area.left, area.right);
-    rows.forEachKept({ first: headerRow ? headerRow + 1 : area.top, last }, (masterRow, copyRow) => {
-      for (const column of columns(masterRow)) {
-        const copyColumn = sheet.map.columns.move(column);
-        if (copyColumn) values.add(sheet.value(copyRow, copyColumn));
-      }
-    });
-    return values;
+    const values = new Set<Result>([null, ...pages.map((page) => page.get("name"))]);
+    for (const source of this.cache.sources) {
+      const sheet = this.draft.sheet(source?.sheet);
+      if (!source || !sheet) continue;
+      const area = { ...source.area, top: source.headerRow ? source.headerRow + 1 : source.area.top };
+      sheet.forEachCell(area, (_cell, _masterRow, _masterColumn, row, column) => values.add(sheet.value(row, column)));
+    }
+    return [...values].filter((value) => value !== undefined);
   }
 }
 
-function findColumn(source: CacheSource, field: string): number | undefined {
-  const { sheet, headerRow } = source;
-  if (!headerRow) return undefined;
-  const wanted = foldName(field);
-  return columnsIn(source, headerRow).find((column) => foldName(sheet.text(headerRow, column)) === wanted);
+/** The copy's rows. Of all the empty ones under a sheet's last, Excel makes one record. */
+function rowsIn(sheet: SheetDraft, rows: LineMap, masterRows: Span): Span {
+  const first = rows.nearest(masterRows.first);
+  let lastUsed = sheet.lastRow;
+  sheet.writes.forEach((_, row) => (lastUsed = Math.max(lastUsed, row)));
+  return { first, last: Math.max(first - 1, Math.min(rows.countBefore(masterRows.last + 1), lastUsed + 1)) };
 }
 
-function columnsIn({ sheet, area }: CacheSource, row: number): number[] {
-  return sheet.filledColumns(row).filter((column) => column >= area.left && column <= area.right);
+/** Reads one of the master's columns down some of the copy's rows. It does what `sheet.value` does, at less cost. */
+function columnReader(sheet: SheetDraft, { first, last }: Span): (masterColumn: number) => Result[] | undefined {
+  const { map, writes, results } = sheet;
+  const { cells } = sheet.master;
+  const origins = once((rows: LineMap) => Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0));
+  return (masterColumn) => {
+    const column = map.columns.move(masterColumn);
+    if (!column) return undefined;
+    return origins(map.rowsIn(masterColumn)).map((masterRow, i) =>
+      writes.has(first + i, column) || results.has(first + i, column)
+        ? sheet.value(first + i, column)
+        : cells.value(cells.find(masterRow, masterColumn)),
+    );
+  };
 }

@@ -1,87 +1,94 @@
-// Makes a pivot table's definition agree with what is left of its cache.
+// Makes a pivot table's definition agree with its cache in a copy.
 import type { Draft } from "../../../draft/draft.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
 import { fill, itemsOf, removeFromList, withoutLists } from "../../tools/longLists.ts";
-import type { CacheItems } from "../cache/cache.ts";
-import { followArea, isDataItem, keepEntries, type Kept } from "../cache/kept.ts";
-import type { Pivot } from "../model.ts";
+import type { CacheDraft } from "../cache/cache.ts";
+import { baseOf, fieldsOf, nameOf } from "../cache/fields.ts";
+import { followArea, isDataItem, type FieldItems, type Kept } from "../cache/kept.ts";
+import { unlessUndrawable } from "../draw/cannotDraw.ts";
+import { dateTest, kindOf } from "../draw/criteria.ts";
+import { listIn } from "../draw/design.ts";
+import { PREVIOUS } from "../draw/showAs.ts";
+import { placeOf, type Pivot } from "../model.ts";
+import { isSplitField } from "../source/sourceList.ts";
+import { removeArea } from "./areas.ts";
+import { choose, filtersOf, type Choice } from "./choices.ts";
+import { keepEntries } from "./entries.ts";
+import { removeFields } from "./removeFields.ts";
 
-/** A `baseItem` from here on means "previous", "next" or none. */
-const FIRST_SPECIAL_ITEM = 1_048_828;
 const COMPARES_WITH_ITEM = ["difference", "percent", "percentDiff"];
+const DIRECTIONS: Readonly<Record<string, number>> = { ascending: 1, descending: -1 };
 
 const startTable = withoutLists("items", "rowItems", "colItems");
 
-export function cleanTable(pivot: Pivot, items: CacheItems, draft: Draft): void {
+export function cleanTable(pivot: Pivot, cache: CacheDraft, draft: Draft): XmlElement {
   const root = startTable(draft, pivot.part);
-  const masters = pivot.xml.child("pivotFields")?.children() ?? [];
-  const fields = (root.child("pivotFields")?.children() ?? []).map((field, i) =>
-    keepFieldItems(field, masters[i]!, items.kept[i]),
+  const masters = listIn(pivot.xml, "pivotFields");
+  const choices = filtersOf(pivot).map((filter, field) => {
+    const items = cache.items[field];
+    return items && choose(filter, items, isSplitField(cache.cache, field, draft));
+  });
+  const fields = listIn(root, "pivotFields").map((field, i) =>
+    cache.dropped.has(i) ? undefined : keepFieldItems(field, masters[i]!, cache.items[i], choices[i]),
   );
+  if (choices.some((choice) => choice?.isEmpty) && cache.source.count !== 0)
+    draft.findings.add("pivotFilterEmpty", placeOf(pivot));
 
-  for (const page of root.findAll("pageField")) {
-    const [kept, choice] = [fields[page.number("fld") ?? -1], page.number("item")];
-    if (kept && choice !== undefined) page.set("item", kept.follow(choice));
+  for (const page of listIn(root, "pageFields")) {
+    const field = page.number("fld") ?? -1;
+    const position = fields[field]?.elements.findIndex((entry) => entry.number("x") === (choices[field]?.only ?? -1));
+    if (position !== undefined) page.set("item", position < 0 ? undefined : position);
   }
-  for (const data of root.child("dataFields")?.children() ?? []) followBaseItem(data, fields);
+  for (const data of listIn(root, "dataFields")) followBaseItem(data, fields);
   for (const area of root.findAll("pivotArea")) {
-    if (!followArea(area, area.flag("cacheIndex") ? items.kept : fields)) removeArea(area);
+    if (!followArea(area, area.flag("cacheIndex") ? cache.items : fields)) removeArea(area);
   }
-  for (const filter of root.child("filters")?.children() ?? []) {
-    if (namesGoneItem(filter, items)) removeFromList(filter);
+  const filters = listIn(root, "filters");
+  listIn(pivot.xml, "filters").forEach((filter, i) => {
+    const isDropped = choices[filter.number("fld") ?? -1]?.dropped.includes(filter);
+    if (isDropped || isOthersPeriod(filter, cache, draft)) removeFromList(filters[i]!);
+  });
+  for (const field of removeFields(root, cache.dropped)) {
+    const name = nameOf(fieldsOf(cache.cache.xml)[field]!);
+    draft.findings.add("pivotFieldDropped", { ...placeOf(pivot), field: name });
   }
+  return root;
 }
 
 /** Gives what stays of the field's own list, by which the rest of the definition counts items. */
-function keepFieldItems(field: XmlElement, master: XmlElement, items: Kept | undefined): Kept | undefined {
+function keepFieldItems(
+  field: XmlElement,
+  master: XmlElement,
+  items: FieldItems | undefined,
+  choice: Choice | undefined,
+): Kept | undefined {
   const [list, old] = [field.child("items"), master.child("items")];
   if (!list || !old) return undefined;
-  const { kept, entries } = items
-    ? keepEntries(old, items)
-    : { kept: undefined, entries: itemsOf(old).map((item) => item.clone()) };
-  const shown = entries.filter(isDataItem);
-  // Excel does not let a field hide all of its items.
-  if (items?.areReplaced || shown.every((item) => item.flag("h")))
-    for (const item of shown) item.set("h", undefined);
-  if (items?.areReplaced) for (const item of shown) item.set("n", undefined).set("f", undefined);
-  if (entries.length > 0) fill(list, entries);
-  else list.remove();
+  if (!items || !choice || !itemsOf(old).some(isDataItem)) return void fill(list, old.clone().children());
+  const direction = master.child("autoSortScope") ? undefined : DIRECTIONS[master.get("sortType") ?? ""];
+  const kept = keepEntries(old, items, "item", direction);
+  for (const entry of kept.elements.filter(isDataItem)) {
+    const item = entry.number("x")!;
+    entry.set("h", choice.hidden.has(item) ? 1 : undefined).set("m", item === items.standIn ? 1 : undefined);
+  }
+  kept.writeTo(list);
   return kept;
 }
 
 /** Values that were shown against an item that is gone are shown as they are. */
 function followBaseItem(data: XmlElement, fields: readonly (Kept | undefined)[]): void {
   const [kept, base] = [fields[data.number("baseField") ?? -1], data.number("baseItem")];
-  if (!kept || base === undefined || base >= FIRST_SPECIAL_ITEM) return;
+  if (!kept || base === undefined || base >= PREVIOUS) return;
   const index = kept.follow(base);
   data.set("baseItem", index ?? 0);
   if (index === undefined && COMPARES_WITH_ITEM.includes(data.get("showDataAs") ?? ""))
     data.set("showDataAs", undefined).set("numFmtId", undefined);
 }
 
-/** With the format or the sort order that it belongs to. A conditional format may have several. */
-function removeArea(area: XmlElement): void {
-  const owner = area.parent!;
-  if (owner.name === "autoSortScope") owner.remove();
-  else if (owner.name !== "pivotAreas") removeFromList(owner);
-  else if (owner.children().length > 1) area.remove();
-  else removeFromList(owner.parent!);
-}
-
-/** A label filter that spells a removed item. A number that serves as a limit is the user's own. */
-function namesGoneItem(filter: XmlElement, items: CacheItems): boolean {
-  const type = filter.get("type") ?? "";
-  const isExact = /^caption(Not)?Equal$/.test(type);
-  const texts = [
-    filter.get("stringValue1"),
-    filter.get("stringValue2"),
-    ...filter.findAll("filter", "customFilter").map((criterion) => criterion.get("val")),
-  ];
-  return (
-    type.startsWith("caption") &&
-    texts.some(
-      (text) =>
-        text && (isExact || Number.isNaN(Number(text))) && items.isGone(filter.number("fld") ?? -1, text),
-    )
-  );
+/** A date filter or timeline on the split column that lets none of a copy's rows through. */
+function isOthersPeriod(filter: XmlElement, { cache, source }: CacheDraft, draft: Draft): boolean {
+  const field = filter.number("fld") ?? -1;
+  if (kindOf(filter) !== "date" || !isSplitField(cache, field, draft)) return false;
+  const test = unlessUndrawable(() => dateTest(filter, draft.workbook.date1904));
+  return !!test && !source.knownValues(baseOf(fieldsOf(cache.xml), field)).some(test);
 }
