@@ -1,5 +1,10 @@
-// Writes assets/sample.xlsx, the workbook behind "Try a sample": a title, a list of orders, a total, a summary.
+// Writes assets/sample.xlsx, the workbook behind "Try a sample": a title, a list of orders, a total, a summary,
+// and a pivot table with its chart.
+import { writeFileSync } from "node:fs";
 import ExcelJS from "exceljs";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { pivotCache, pivotTable, pivotTypes, relationships } from "./pivot-parts.js";
+import { CHART_TYPES, chartParts } from "./sample-chart.js";
 
 const REGIONS = ["North", "South", "East", "West", "South", "North", "East"];
 const STATUSES = ["Paid", "Open", "Paid", "Overdue", "Paid", "Open"];
@@ -70,4 +75,41 @@ summary.addRow(["Number of orders", { formula: `COUNT(Orders!A${FIRST_ROW}:A${LA
 summary.addRow(["Value of orders", { formula: `Orders!G${LAST_ROW + 1}`, result: total }]);
 summary.getCell("B2").numFmt = MONEY;
 
-await book.xlsx.writeFile("assets/sample.xlsx");
+const valuesIn = (row) => row.values.slice(1).map((value) => value.result ?? value);
+const cache = pivotCache({
+  sheet: "Orders",
+  ref: `A${FIRST_ROW - 1}:I${LAST_ROW}`,
+  headers: valuesIn(orders.getRow(FIRST_ROW - 1)),
+  rows: orders.getRows(FIRST_ROW, ORDERS).map(valuesIn),
+  listed: ["Product"],
+});
+const pivot = pivotTable(cache, 1, { name: "Products", down: "Product", sum: "Amount" });
+const dashboard = book.addWorksheet("Dashboard");
+dashboard.columns = [{ width: 18 }, { width: 16 }];
+dashboard.addRow(["Amount by product"]).font = { bold: true, size: 14 };
+dashboard.addRow([]);
+for (const row of dashboard.addRows(pivot.cells).slice(1)) row.getCell("B").numFmt = MONEY;
+
+// ExcelJS writes neither pivot tables nor charts, so their parts are added to its file.
+const files = unzipSync(new Uint8Array(await book.xlsx.writeBuffer()));
+const append = (part, end, xml) => (files[part] = strToU8(strFromU8(files[part]).replace(end, xml + end)));
+const added = {
+  ...cache.parts,
+  ...pivot.parts,
+  ...chartParts("Dashboard", "Products", pivot.cells),
+  "xl/worksheets/_rels/sheet3.xml.rels": relationships([
+    ["drawing", "../drawings/drawing1.xml"],
+    ["pivotTable", "../pivotTables/pivotTable1.xml"],
+  ]),
+};
+for (const [part, xml] of Object.entries(added)) files[part] = strToU8(xml);
+append("[Content_Types].xml", "</Types>", pivotTypes(added) + CHART_TYPES);
+append("xl/worksheets/sheet3.xml", "</worksheet>", '<drawing r:id="rId1"/>');
+append("xl/workbook.xml", "</workbook>", '<pivotCaches><pivotCache cacheId="1" r:id="cache"/></pivotCaches>');
+append(
+  "xl/_rels/workbook.xml.rels",
+  "</Relationships>",
+  '<Relationship Id="cache" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/pivotCacheDefinition" Target="pivotCache/pivotCacheDefinition1.xml"/>',
+);
+const parts = Object.entries(files).filter(([name]) => !name.endsWith("/"));
+writeFileSync("assets/sample.xlsx", zipSync(Object.fromEntries(parts)));
