@@ -85,7 +85,7 @@ describe("a pivot table whose source loses rows", () => {
     expect(copy.pivot().source).toEqual({ ref: "A1:D3", sheet: "Data" });
   });
 
-  test("has its cells cleared in the file, since Protected View does not refresh", async () => {
+  test("is emptied and refreshed on opening if its saved cells cannot be reproduced", async () => {
     const report = { rows: [["Team", "South"], [], ...OUTPUT.map((row) => [...row, null, "beside"])] };
     const copy = await without("2", { report, pivot: { page: { field: "Item" } } });
     expect(new Set(copy.sheet("Report").rows.flat())).toEqual(new Set([null, "beside"]));
@@ -96,14 +96,20 @@ describe("a pivot table whose source loses rows", () => {
     ]);
   });
 
-  test("on a protected sheet says how to refresh it", async () => {
-    const copy = await without("2", { report: { after: '<sheetProtection sheet="1"/>' } });
+  test("and that cannot be redrawn is a warning on a protected sheet", async () => {
+    const report = { rows: [[], [], ["Typed over"]], after: '<sheetProtection sheet="1"/>' };
+    const { warnings } = await plan(master({ report }), { sheets: [{ name: "Data", splitBy: "Team" }] });
+    expect(warnings).toMatchObject([
+      { code: "pivot-refresh", fixes: [{ label: 'Leave out sheet "Report"' }] },
+    ]);
+    const copy = await without("2", { report });
     expect(copy.warnings[0].message).toContain("unprotect the sheet");
   });
 
   test("leaves no stale result in formulas that read it", async () => {
-    const Notes = [[f("Report!B7", 16666), f('GETPIVOTDATA("Price",Report!A3)', 16666)]];
-    const copy = await without("2", { sheets: { Notes } });
+    const Notes = [[f("Report!B6", 3333), f('GETPIVOTDATA("Price",Report!A3)', 16666)]];
+    expect((await without("2", { sheets: { Notes } })).sheet("Notes").rows).toEqual([[15554.5, 15554.5]]);
+    const copy = await without("2", { sheets: { Notes }, pivot: { hidden: { Team: [1] } } });
     expect(copy.sheet("Notes").rows).toEqual([[undefined, undefined]]);
   });
 
@@ -114,11 +120,11 @@ describe("a pivot table whose source loses rows", () => {
     expect(items("Item")[all(table, "pageField")[0].attributes.item]).toBe("Drill");
   });
 
-  test("shows all where nothing that was chosen is left", async () => {
+  test("chooses a stand-in where nothing that was chosen is left", async () => {
     const pivot = { hidden: { Team: [1, 2] }, page: { field: "Item", item: 0 } };
     const { items, table } = (await without("2", { pivot })).pivot();
-    expect(items("Team")).toEqual(["South", "East"]);
-    expect(all(table, "pageField")[0].attributes).not.toHaveProperty("item");
+    expect(items("Team")).toEqual(["(South)", "(East)", "(none)"]);
+    expect(items("Item")[all(table, "pageField")[0].attributes.item]).toBe("(none)");
   });
 
   test("has type flags and bounds that agree with the items left", async () => {
@@ -155,7 +161,7 @@ describe("a pivot table whose source loses rows", () => {
   test("keeps a header, one row and a neutral item when all its rows go", async () => {
     const copy = await without("2-5", { pivot: { hidden: { Team: [0] } } });
     expect(copy.pivot().source.ref).toBe("A1:D2");
-    expect(copy.pivot().items("Team")).toEqual([null]);
+    expect(copy.pivot().items("Team")).toEqual(["(none)"]);
     expect(["North", "1111.5", "2019"].flatMap((marker) => copy.partsHolding(marker))).toEqual([]);
   });
 
@@ -253,7 +259,7 @@ describe("groups", () => {
     expect([...copy.partsHolding("2019"), ...copy.partsHolding("2024")]).toEqual([]);
   });
 
-  test("of numbers begin again at the least that stays", async () => {
+  test("of numbers begin again at the least that stays, and show no value that was hidden", async () => {
     const setup = prices(
       'startNum="1111.5" endNum="9999.5"',
       "<1111.5",
@@ -262,7 +268,7 @@ describe("groups", () => {
       ">11111.5",
     );
     const copy = await without("2,5", setup);
-    expect(copy.pivot().items("Price")).toEqual(["<2222", "2222-7221", ">3333"]);
+    expect(copy.pivot().items("Price")).toEqual(["<2222", "(2222-7221)", ">3333"]);
     expect([...copy.partsHolding("1111.5"), ...copy.partsHolding("9999.5")]).toEqual([]);
   });
 
@@ -278,7 +284,7 @@ describe("groups", () => {
       "<0",
       "(0-4999)",
       "5000-9999",
-      ">9999",
+      ">10000",
     ]);
   });
 });
@@ -299,7 +305,9 @@ describe("sources", () => {
     ],
   ])("%s: only kept items stay", async (_, source, setup) => {
     const copy = await without("2", { ...setup, cache: { source } }, {}, { rename: "Mine" });
-    expect(copy.pivot().items("Item")).toEqual(["Bolt", "Chain", "Drill"]);
+    const emptyRows = source.includes("1048576") ? [null] : [];
+    expect(copy.pivot().items("Item")).toEqual(["Bolt", "Chain", "Drill", ...emptyRows]);
+    expect(copy.sheet("Report").value("B4")).toBe(12221.5);
     expect(copy.pivot().source.sheet).toBe(source.includes("sheet") ? "Mine" : undefined);
   });
 

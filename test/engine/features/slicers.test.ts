@@ -76,8 +76,8 @@ test("a slicer keeps its choice among the items that stay", async () => {
   expect(selection(await drop(master([0, 2]), "2"))).toEqual(["East"]);
 });
 
-test("a slicer whose choice is gone selects all", async () => {
-  expect(selection(await drop(master([0]), "2"))).toEqual(["South", "East"]);
+test("a slicer whose choice is gone selects none of the rest", async () => {
+  expect(selection(await drop(master([0]), "2"))).toEqual(["(none)"]);
 });
 
 test("a timeline spans only the years that stay", async () => {

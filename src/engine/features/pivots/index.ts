@@ -37,13 +37,19 @@ export const pivots: Feature = {
     for (const pivot of tables) {
       const place = places.get(pivot);
       if (!place) draft.parts.remove(pivot.part);
-      else if (!sameArea(place, pivot.body)) draft.parts.xml(pivot.part).child("location")!.set("ref", formatArea(place));
-      if (place && redrawn.has(pivot)) followMerges(pivot, redrawn.get(pivot)!.drawing, place, draft.sheet(pivot.sheet)!);
+      else if (!sameArea(place, pivot.body))
+        draft.parts.xml(pivot.part).child("location")!.set("ref", formatArea(place));
+      if (place && redrawn.has(pivot))
+        followMerges(pivot, redrawn.get(pivot)!.drawing, place, draft.sheet(pivot.sheet)!);
     }
     for (const sheet of tables.length > 0 ? draft.sheets : []) {
       const own = tables.filter((pivot) => pivot.sheet === sheet.master);
       const changes = own.some((pivot) => !places.has(pivot) || emptied.has(pivot) || redrawn.has(pivot));
-      if (changes) releaseSheet(sheet, own.filter((pivot) => places.has(pivot)));
+      if (changes)
+        releaseSheet(
+          sheet,
+          own.filter((pivot) => places.has(pivot)),
+        );
     }
   },
 };

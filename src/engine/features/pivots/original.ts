@@ -25,7 +25,9 @@ export interface Original {
 /** Undefined if it cannot be reproduced. A repeat's pivot table shares that of the sheet it repeats. */
 export function originalOf(pivot: Pivot): Original | undefined {
   const sheet = pivot.sheet.original ?? pivot.sheet;
-  const own = pivotsOf(sheet.workbook).tables.find((each) => each.sheet === sheet && each.name === pivot.name);
+  const own = pivotsOf(sheet.workbook).tables.find(
+    (each) => each.sheet === sheet && each.name === pivot.name,
+  );
   return own && reproduce(own);
 }
 
@@ -42,9 +44,19 @@ const reproduce = once((pivot: Pivot): Original | undefined => {
       if (!data) return undefined;
       const design = readDesign(pivot.xml, data);
       const [frame, wording] = [readFrame(design, size, read), glossary.learnFrom(read)];
-      return new Drawing(design, data, { frame, wording, sliced: slicedFields(pivot), numberFormat: numberFormatsOf(sheet.workbook) });
+      return new Drawing(design, data, {
+        frame,
+        wording,
+        sliced: slicedFields(pivot),
+        numberFormat: numberFormatsOf(sheet.workbook),
+      });
     });
-    if (drawing && drawing.height <= size.height && drawing.width <= size.width && agrees(drawing, size, read))
+    if (
+      drawing &&
+      drawing.height <= size.height &&
+      drawing.width <= size.width &&
+      agrees(drawing, size, read)
+    )
       return { pivot, drawing, glossary };
   }
   return undefined;
@@ -70,7 +82,9 @@ function sourceRecords(cache: PivotCache): Records | undefined {
     count,
     column(field) {
       const column = columns[field];
-      const values = column ? Array.from({ length: count }, (_, i) => sheet.value(rows.first + i, column)) : undefined;
+      const values = column
+        ? Array.from({ length: count }, (_, i) => sheet.value(rows.first + i, column))
+        : undefined;
       return values?.includes(undefined) ? undefined : (values as CellValue[] | undefined);
     },
   };
@@ -81,7 +95,9 @@ function agrees(
   { height, width }: { height: number; width: number },
   read: (at: Position) => Result,
 ): boolean {
-  const largest = cells.flat().reduce<number>((most, value) => (typeof value === "number" ? Math.max(most, Math.abs(value)) : most), 0);
+  const largest = cells
+    .flat()
+    .reduce<number>((most, value) => (typeof value === "number" ? Math.max(most, Math.abs(value)) : most), 0);
   const isAlike = (drawn: CellValue, saved: Result): boolean => {
     // Sums differ in their last digits with the order of their terms.
     if (typeof drawn === "number" && typeof saved === "number")

@@ -50,7 +50,7 @@ export class Outcome {
       !stale.has(cache) &&
       (cache.sources.some((source) => source?.inputs.changeIn(draft)) ||
         (!cache.outside && [...this.cut].some((pivot) => pivot.cache === cache)));
-    for (let cache; (cache = caches.find(hasChanged)); ) {
+    for (let cache; (cache = caches.find(hasChanged));) {
       stale.add(cache);
       for (const pivot of this.places.keys()) if (pivot.cache === cache) this.clear(pivot);
     }
@@ -70,7 +70,8 @@ export class Outcome {
     const [source] = cache?.sources ?? [];
     if (cache && this.lost.has(cache)) {
       const map = this.draft.sheet(source?.sheet)?.map;
-      if (source && map && losesHeader(source, map)) findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
+      if (source && map && losesHeader(source, map))
+        findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
       else findings.add("pivotWithoutSource", placeOf(pivot));
     } else if (pivot.sheet.original && cache?.xml.child("cacheHierarchies")) {
       // Excel gives each pivot table of a cube or the data model a cache of its own, so a repeat cannot share one.
@@ -107,7 +108,8 @@ function movedBody(pivot: Pivot, { map }: SheetDraft): Area {
   const block = blockOf(pivot);
   const rows = map.rowsAcross(body.left, body.right);
   const [top, left] = [rows.nearest(block.top) + body.top - block.top, map.columns.nearest(body.left)];
-  const header = (name: string, size: number): number => Math.max(1, Math.min(size, xml.child("location")!.number(name) ?? 0));
+  const header = (name: string, size: number): number =>
+    Math.max(1, Math.min(size, xml.child("location")!.number(name) ?? 0));
   const least = {
     top,
     left,

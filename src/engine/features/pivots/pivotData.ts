@@ -33,15 +33,25 @@ export function pivotReader(draft: Draft): PivotReader {
 
 function answer(drawing: Drawing, { dataField, items }: PivotQuestion): Result {
   const { design, data, table } = drawing;
-  const isNamed = (name: string, wanted: string): boolean => name.trim().toLowerCase() === wanted.trim().toLowerCase();
+  const isNamed = (name: string, wanted: string): boolean =>
+    name.trim().toLowerCase() === wanted.trim().toLowerCase();
   const byName = design.values.findIndex(({ name }) => isNamed(name, dataField));
-  const value = byName >= 0 ? byName : design.values.findIndex(({ field }) => isNamed(nameOf(data.fields[field]!), dataField));
+  const value =
+    byName >= 0
+      ? byName
+      : design.values.findIndex(({ field }) => isNamed(nameOf(data.fields[field]!), dataField));
   if (value < 0) return REF_ERROR;
 
-  const fields = withoutValues([...design.rows, ...design.columns, ...design.pages.map(({ field }) => field)]);
+  const fields = withoutValues([
+    ...design.rows,
+    ...design.columns,
+    ...design.pages.map(({ field }) => field),
+  ]);
   const picks = new Map<Field, number>();
   for (const { field: name, item } of items) {
-    const field = fields.find((each) => isNamed(each.name, name) || isNamed(nameOf(data.fields[each.index]!), name));
+    const field = fields.find(
+      (each) => isNamed(each.name, name) || isNamed(nameOf(data.fields[each.index]!), name),
+    );
     const position = field && positionOf(item, field, drawing);
     if (position === UNSURE) return undefined;
     if (!field || position === undefined) return REF_ERROR;
@@ -49,22 +59,34 @@ function answer(drawing: Drawing, { dataField, items }: PivotQuestion): Result {
     if (page && page.choice !== position) return page.choice === undefined ? undefined : REF_ERROR;
     picks.set(field, position);
   }
-  const [row, column] = [lineOf(table.rows, drawing.rows, picks, value), lineOf(table.columns, drawing.columns, picks, value)];
+  const [row, column] = [
+    lineOf(table.rows, drawing.rows, picks, value),
+    lineOf(table.columns, drawing.columns, picks, value),
+  ];
   if (row === UNSURE || column === UNSURE) return undefined;
   return row && column ? (drawing.figure(row, column) ?? 0) : REF_ERROR;
 }
 
-function positionOf(item: CellValue, { index, entries }: Field, { data }: Drawing): number | undefined | typeof UNSURE {
+function positionOf(
+  item: CellValue,
+  { index, entries }: Field,
+  { data }: Drawing,
+): number | undefined | typeof UNSURE {
   const texts = [valueKey(item), valueKey(labelText(item))];
-  const found = entries.findIndex(({ label }) => texts.includes(valueKey(label)) || texts.includes(valueKey(labelText(label))));
+  const found = entries.findIndex(
+    ({ label }) => texts.includes(valueKey(label)) || texts.includes(valueKey(labelText(label))),
+  );
   if (found >= 0) return found;
   const unit = data.fields[index]!.child("fieldGroup")?.child("rangePr")?.get("groupBy");
   // Months and quarters go by their numbers.
   if ((unit === "months" || unit === "quarters") && typeof item === "number")
-    return entries.some((entry) => entry.item === item) ? entries.findIndex((entry) => entry.item === item) : undefined;
+    return entries.some((entry) => entry.item === item)
+      ? entries.findIndex((entry) => entry.item === item)
+      : undefined;
   // Excel also reads text as a date, in the reader's regional form, and finds a range by its first value.
   const isRanged = unit !== "years" && !!data.fields[index]!.child("fieldGroup")?.child("rangePr");
-  const mayBeRead = typeof item === "string" && /\d/.test(item) && entries.some(({ label }) => typeof label === "number");
+  const mayBeRead =
+    typeof item === "string" && /\d/.test(item) && entries.some(({ label }) => typeof label === "number");
   return isRanged || mayBeRead || item === null || item === "" ? UNSURE : undefined;
 }
 
@@ -78,6 +100,8 @@ function lineOf(
   // An inner item without its parents is found only where it is the one of its name.
   if (axis.fields.slice(0, path.length).some((field) => !picks.has(field))) return UNSURE;
   const group = axis.find(path);
-  const own = lines.filter((line) => line.group === group && line.figures !== "none" && (line.value ?? value) === value);
+  const own = lines.filter(
+    (line) => line.group === group && line.figures !== "none" && (line.value ?? value) === value,
+  );
   return own.length > 1 ? UNSURE : own[0];
 }

@@ -28,7 +28,9 @@ export async function redrawPivots(draft: Draft, calculate: () => Promise<void>)
   const { stale, filled, waiting } = outcomeOf(draft);
   while (filled.size < stale.size) {
     await calculate();
-    const sources = [...stale].filter((cache) => !filled.has(cache)).map((cache) => new SourceValues(cache, draft));
+    const sources = [...stale]
+      .filter((cache) => !filled.has(cache))
+      .map((cache) => new SourceValues(cache, draft));
     const known = sources.filter((source) => source.isKnown);
     // With none known, the first may still be what the others wait for.
     redrawFrom(known.length > 0 ? known : sources.slice(0, 1), draft);
@@ -41,7 +43,9 @@ function redrawFrom(sources: readonly SourceValues[], draft: Draft): void {
   const data = new Map<PivotCache, PivotData | undefined>();
   for (const source of sources) {
     const { cache } = source;
-    const own = new CacheDraft(cache, source, draft, (field, items) => choosesNone(cache, field, items, draft));
+    const own = new CacheDraft(cache, source, draft, (field, items) =>
+      choosesNone(cache, field, items, draft),
+    );
     const { root, records } = own;
     filled.set(cache, own);
     data.set(cache, records && unlessUndrawable(() => new PivotData(root, records, draft.workbook.date1904)));
@@ -72,7 +76,9 @@ function redrawFrom(sources: readonly SourceValues[], draft: Draft): void {
 
 function choosesNone(cache: PivotCache, field: number, items: FieldItems, draft: Draft): boolean {
   const pivots = [...outcomeOf(draft).places.keys()].filter((pivot) => pivot.cache === cache);
-  const slicers = slicersOf(draft.workbook).filter((slicer) => slicer.cache === cache && slicer.field === field);
+  const slicers = slicersOf(draft.workbook).filter(
+    (slicer) => slicer.cache === cache && slicer.field === field,
+  );
   const filters = [...pivots.map((pivot) => filtersOf(pivot)[field]), ...slicers.map(filterOf)];
   return filters.some((filter) => filter && choose(filter, items, isSplitField(cache, field, draft)).isEmpty);
 }
@@ -81,7 +87,12 @@ function hasFields(table: XmlElement): boolean {
   return table.children("rowFields", "colFields", "dataFields").length > 0;
 }
 
-function draw(pivot: Pivot, root: XmlElement, { dropped }: CacheDraft, data: PivotData | undefined): Redrawn | undefined {
+function draw(
+  pivot: Pivot,
+  root: XmlElement,
+  { dropped }: CacheDraft,
+  data: PivotData | undefined,
+): Redrawn | undefined {
   const original = data && originalOf(pivot);
   if (!original) return undefined;
   return unlessUndrawable(() => {
@@ -90,7 +101,9 @@ function draw(pivot: Pivot, root: XmlElement, { dropped }: CacheDraft, data: Piv
     const drawing = new Drawing(design, data, {
       frame: size(design) === size(original.drawing.design) ? original.drawing.frame : newFrame(design),
       wording: original.glossary.word,
-      sliced: slicedFields(original.pivot).flatMap((field) => (dropped.has(field) ? [] : dropped.move(field))),
+      sliced: slicedFields(original.pivot).flatMap((field) =>
+        dropped.has(field) ? [] : dropped.move(field),
+      ),
       numberFormat: numberFormatsOf(original.pivot.sheet.workbook),
     });
     return { original, drawing };
@@ -102,16 +115,22 @@ function paint(pivot: Pivot, { original, drawing }: Redrawn, draft: Draft): bool
   const { places, waiting, redrawn } = outcomeOf(draft);
   const sheet = draft.sheet(pivot.sheet)!;
   const { top, left } = places.get(pivot)!;
-  const body = makeWay(pivot, { top, left, bottom: top + drawing.height - 1, right: left + drawing.width - 1 }, draft);
+  const body = makeWay(
+    pivot,
+    { top, left, bottom: top + drawing.height - 1, right: left + drawing.width - 1 },
+    draft,
+  );
   const others = neighboursOf(pivot, draft);
-  const isClear = (area: Area): boolean => !others.some((other) => overlaps(other, area)) && isFree(area, pivot, sheet);
+  const isClear = (area: Area): boolean =>
+    !others.some((other) => overlaps(other, area)) && isFree(area, pivot, sheet);
   if (!areasAt(drawing, body).every(isClear)) return false;
 
   vacateCells(pivot, sheet);
   paintCells(original, drawing, body, sheet);
   writeLayout(drawing.design.xml, body, drawing);
   // Excel saves no pivot table that has fields and lists no lines for them.
-  if (drawing.rows.length === 0 || drawing.columns.length === 0) refreshOnLoad(draft.parts.xml(pivot.cache!.part));
+  if (drawing.rows.length === 0 || drawing.columns.length === 0)
+    refreshOnLoad(draft.parts.xml(pivot.cache!.part));
   places.set(pivot, body);
   redrawn.set(pivot, { original, drawing });
   waiting.delete(pivot);
@@ -132,7 +151,8 @@ function empty(pivot: Pivot, draft: Draft): void {
 function makeWay(pivot: Pivot, body: Area, draft: Draft): Area {
   const above = pivot.body.top - blockOf(pivot).top;
   const block = { ...body, top: body.top - above };
-  const other = outcomeOf(draft).cut.has(pivot) && neighboursOf(pivot, draft).find((each) => overlaps(each, block));
+  const other =
+    outcomeOf(draft).cut.has(pivot) && neighboursOf(pivot, draft).find((each) => overlaps(each, block));
   if (!other) return body;
   const shift = other.bottom + 2 - block.top;
   return makeWay(pivot, { ...body, top: body.top + shift, bottom: body.bottom + shift }, draft);
@@ -142,6 +162,8 @@ function makeWay(pivot: Pivot, body: Area, draft: Draft): Area {
 function neighboursOf(pivot: Pivot, draft: Draft): Area[] {
   const { places, waiting, cut } = outcomeOf(draft);
   return [...places]
-    .filter(([other]) => other !== pivot && other.sheet === pivot.sheet && !(waiting.has(other) && cut.has(other)))
+    .filter(
+      ([other]) => other !== pivot && other.sheet === pivot.sheet && !(waiting.has(other) && cut.has(other)),
+    )
     .map(([other, body]) => ({ ...body, top: body.top - (other.body.top - blockOf(other).top) }));
 }

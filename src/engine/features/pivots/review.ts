@@ -15,7 +15,8 @@ export function reviewPivots(job: Review): void {
     for (const source of cache.sources) {
       if (!source || job.deleted.has(source.sheet) || !losesHeader(source, job.commonTo(source.sheet)))
         continue;
-      for (const pivot of kept) job.findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
+      for (const pivot of kept)
+        job.findings.add("pivotWithoutHeader", { ...placeOf(pivot), ...headerOf(source) });
     }
   }
 }

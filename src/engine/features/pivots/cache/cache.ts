@@ -84,13 +84,17 @@ export class CacheDraft {
   }
 
   private fillValues(field: number): void {
-    const [list, master] = [this.fields[field]!.child("sharedItems"), this.masters[field]!.child("sharedItems")];
+    const [list, master] = [
+      this.fields[field]!.child("sharedItems"),
+      this.masters[field]!.child("sharedItems"),
+    ];
     if (!isColumn(this.masters[field]!)) return;
     const { date1904 } = this.draft.workbook;
     const column = (this.columns[field] = this.source.column(field));
     if (!list || !master) return;
     const values: readonly CellValue[] = column ?? this.source.knownValues(field);
-    if (itemsOf(master).length === 0) return void (this.bounds[field] = describeValues(list, values, date1904));
+    if (itemsOf(master).length === 0)
+      return void (this.bounds[field] = describeValues(list, values, date1904));
 
     const find = itemFinder(master, date1904);
     const present = new Set<number | undefined>();
@@ -99,9 +103,11 @@ export class CacheDraft {
     const origins = withCalculated(present as Set<number>, this.cache.xml, field, master);
     const items = new FieldItems(master, date1904, origins);
     if (column) this.columns[field] = indexValues(items, column);
-    const lacksType = this.isRanged(field) && !items.elements.some(({ name }) => name === "n" || name === "d");
+    const lacksType =
+      this.isRanged(field) && !items.elements.some(({ name }) => name === "n" || name === "d");
     const isOwnList = !this.masters[field]!.child("fieldGroup")?.child("groupItems");
-    if (items.origins.length === 0 || lacksType || (isOwnList && this.choosesNone(field, items))) addStandIn(items);
+    if (items.origins.length === 0 || lacksType || (isOwnList && this.choosesNone(field, items)))
+      addStandIn(items);
     items.writeTo(list);
     this.items[field] = items;
     this.bounds[field] = describeItems(list);
@@ -109,11 +115,16 @@ export class CacheDraft {
 
   private isRanged(field: number): boolean {
     const { masters } = this;
-    return masters.some((each, i) => each.child("fieldGroup")?.child("rangePr") && baseOf(masters, i) === field);
+    return masters.some(
+      (each, i) => each.child("fieldGroup")?.child("rangePr") && baseOf(masters, i) === field,
+    );
   }
 
   private fillGroups(field: number): void {
-    const [group, master] = [this.fields[field]!.child("fieldGroup")!, this.masters[field]!.child("fieldGroup")!];
+    const [group, master] = [
+      this.fields[field]!.child("fieldGroup")!,
+      this.masters[field]!.child("fieldGroup")!,
+    ];
     const base = baseOf(this.masters, field);
     const [list, ranges] = [master.child("groupItems"), master.child("rangePr")];
     let items: FieldItems;
@@ -125,7 +136,8 @@ export class CacheDraft {
       items = keepGroups(group, master, this.items[base]);
       if (this.choosesNone(field, items)) addStandIn(items);
     } else {
-      for (const each of master.children("discretePr", "groupItems")) fill(group.child(each.name)!, each.clone().children());
+      for (const each of master.children("discretePr", "groupItems"))
+        fill(group.child(each.name)!, each.clone().children());
       return;
     }
     items.writeTo(group.child("groupItems")!);

@@ -18,7 +18,7 @@ export function withCalculated(
   const formulas = formulasFor(cache, field).filter(({ index }) => calculated.includes(index));
   const findBroken = (): { index: number } | undefined =>
     formulas.find(({ index, formula }) => kept.has(index) && namesIn(formula).some(isGone));
-  for (let broken; (broken = findBroken()); ) kept.delete(broken.index);
+  for (let broken; (broken = findBroken());) kept.delete(broken.index);
   return kept;
 }
 

@@ -14,8 +14,9 @@ export class DroppedFields {
       !this.has(i) &&
       (isColumn(field)
         ? losesColumn(i)
-        : this.has(baseOf(masters, i)) || namesIn(field.get("formula") ?? "").some((name) => this.has(findField(masters, name))));
-    for (let field; (field = masters.findIndex(goes)) >= 0; ) this.fields.add(field);
+        : this.has(baseOf(masters, i)) ||
+          namesIn(field.get("formula") ?? "").some((name) => this.has(findField(masters, name))));
+    for (let field; (field = masters.findIndex(goes)) >= 0;) this.fields.add(field);
   }
 
   get size(): number {
@@ -28,7 +29,9 @@ export class DroppedFields {
 
   /** A field's index in the copy. Numbers that are no field's, such as -2 for "Values", stay as they are. */
   move(field: number): number {
-    return field >= this.masters.length ? field : field - [...this.fields].filter((each) => each < field).length;
+    return field >= this.masters.length
+      ? field
+      : field - [...this.fields].filter((each) => each < field).length;
   }
 
   /** Renumbers the field that an attribute names. False if that is dropped. */
@@ -52,8 +55,11 @@ export class DroppedFields {
     }
     const names = [...this.fields].map((field) => nameOf(this.masters[field]!).toLowerCase());
     for (const item of root.child("calculatedItems")?.children() ?? []) {
-      const namesField = namesIn(item.get("formula") ?? "").some((name) => names.includes(name.toLowerCase()));
-      if (namesField || !this.follow(item, "field") || !this.followArea(item.child("pivotArea") ?? item)) removeFromList(item);
+      const namesField = namesIn(item.get("formula") ?? "").some((name) =>
+        names.includes(name.toLowerCase()),
+      );
+      if (namesField || !this.follow(item, "field") || !this.followArea(item.child("pivotArea") ?? item))
+        removeFromList(item);
     }
   }
 }

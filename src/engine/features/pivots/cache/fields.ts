@@ -30,10 +30,13 @@ export function baseOf(fields: readonly XmlElement[], field: number): number {
 
 /** A formula with other text in place of the names for which `replace` gives any. */
 export function replaceNames(formula: string, replace: (name: string) => string | undefined): string {
-  return decodeControls(formula).replace(WORD, (word, quoted: string | undefined, at: number, all: string) => {
-    const isName = !word.startsWith('"') && all[at + word.length] !== "(" && Number.isNaN(Number(word));
-    return (isName ? replace(quoted?.replaceAll("''", "'") ?? word) : undefined) ?? word;
-  });
+  return decodeControls(formula).replace(
+    WORD,
+    (word, quoted: string | undefined, at: number, all: string) => {
+      const isName = !word.startsWith('"') && all[at + word.length] !== "(" && Number.isNaN(Number(word));
+      return (isName ? replace(quoted?.replaceAll("''", "'") ?? word) : undefined) ?? word;
+    },
+  );
 }
 
 export function namesIn(formula: string): string[] {

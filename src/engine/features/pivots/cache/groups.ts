@@ -15,13 +15,25 @@ export function keepGroups(group: XmlElement, master: XmlElement, base: FieldIte
   const find = itemFinder(list, base.date1904);
   const origins = base.origins.map((origin, item) => {
     const member = origin === undefined ? undefined : members[origin];
-    const index = member ? (member.number("v") ?? 0) : item === base.standIn ? undefined : find(base.label(item));
+    const index = member
+      ? (member.number("v") ?? 0)
+      : item === base.standIn
+        ? undefined
+        : find(base.label(item));
     return itemsOf(list)[index ?? -1] && index;
   });
-  const groups = new FieldItems(list, base.date1904, origins.filter((origin) => origin !== undefined));
+  const groups = new FieldItems(
+    list,
+    base.date1904,
+    origins.filter((origin) => origin !== undefined),
+  );
   // An item that is new is a group by itself.
   const indexes = origins.map((origin, item) =>
-    origin !== undefined ? groups.follow(origin)! : item === base.standIn ? addStandIn(groups) : groups.add(base.elements[item]!.clone()),
+    origin !== undefined
+      ? groups.follow(origin)!
+      : item === base.standIn
+        ? addStandIn(groups)
+        : groups.add(base.elements[item]!.clone()),
   );
   fill(
     group.child("discretePr")!,
@@ -42,7 +54,8 @@ export function keepRanges(
   const ranges = narrow(element, old, values);
   const { unit, start, end, step } = ranges;
   const items = new FieldItems(list, date1904);
-  const add = (label: string, origin?: number): number => items.add(new XmlElement(`${list.prefix}s`, { v: label }), origin);
+  const add = (label: string, origin?: number): number =>
+    items.add(new XmlElement(`${list.prefix}s`, { v: label }), origin);
   const show = (value: number): string =>
     unit === "range" ? String(Number(value.toPrecision(15))) : formatMoment(value).slice(0, 10);
 
@@ -51,7 +64,13 @@ export function keepRanges(
   const isSame = (start === old.start && end === old.end) || (!step && unit !== "years");
   const count = isSame ? last - 1 : Math.min(MOST_RANGES, rangeOf(ranges, end) + 1);
   for (let i = 0; i < count; i++) {
-    const origin = isSame ? i + 1 : step ? (start === old.start ? i + 1 : 0) : yearOf(start) - yearOf(old.start) + i + 1;
+    const origin = isSame
+      ? i + 1
+      : step
+        ? start === old.start
+          ? i + 1
+          : 0
+        : yearOf(start) - yearOf(old.start) + i + 1;
     // The last range's label may end at the master's greatest value.
     if (origin > 0 && origin < last && (isSame || !step || origin < last - 1)) items.keep(origin);
     else if (!step) add(String(yearOf(start) + i));
@@ -76,7 +95,8 @@ export function keepRanges(
 /** Sets the ends of a `rangePr`. Excel saves none that ends where it begins. */
 function narrow(element: XmlElement, old: Ranges, { min, max }: Bounds): Ranges {
   const isNumber = old.unit === "range";
-  const isGiven = (flag: string, value: number): boolean => !element.flag(flag, true) && Number.isFinite(value);
+  const isGiven = (flag: string, value: number): boolean =>
+    !element.flag(flag, true) && Number.isFinite(value);
   const last = isGiven("autoEnd", old.end) ? old.end : isNumber ? max : max + DAY;
   const least = isNumber ? old.step! : DAY;
   const start = isGiven("autoStart", old.start) ? old.start : min <= last ? min : last - least;

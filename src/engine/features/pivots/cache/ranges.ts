@@ -28,7 +28,12 @@ export function readRanges(element: XmlElement): Ranges {
   const unit = element.get("groupBy") ?? "range";
   const interval = element.number("groupInterval") || 1;
   if (unit === "range")
-    return { unit, start: element.number("startNum") ?? 0, end: element.number("endNum") ?? 0, step: interval };
+    return {
+      unit,
+      start: element.number("startNum") ?? 0,
+      end: element.number("endNum") ?? 0,
+      step: interval,
+    };
   const [start, end] = [parseMoment(element.get("startDate")), parseMoment(element.get("endDate"))];
   return { unit, start, end, step: unit === "days" && interval > 1 ? interval * DAY : undefined };
 }

@@ -23,7 +23,10 @@ export interface Records {
 const [INDEX, VALUE] = [nameCode("x"), nameCode("v")];
 
 /** The records that the master has saved, if it has any that fit their cache. Values are read when asked for. */
-export function savedRecords({ part: owner, xml }: PivotCache, { parts, date1904 }: Workbook): Records | undefined {
+export function savedRecords(
+  { part: owner, xml }: PivotCache,
+  { parts, date1904 }: Workbook,
+): Records | undefined {
   const [part] = parts.related(owner, "pivotCacheRecords");
   const width = fieldsOf(xml).filter(isColumn).length;
   const index = part && width > 0 ? scanRecords(parts.bytes(part), part, width) : undefined;
@@ -88,7 +91,9 @@ export function recordsXml(cache: XmlElement, records: Records, date1904: boolea
   });
   const namespace = cache.get(cache.prefix ? `xmlns:${cache.prefix.slice(0, -1)}` : "xmlns")!;
   const out = new ByteWriter(new Uint8Array(), 400 + records.count * writers.length * 20);
-  out.text(`${XML_DECLARATION}<pivotCacheRecords xmlns="${escapeAttribute(namespace)}" count="${records.count}">`);
+  out.text(
+    `${XML_DECLARATION}<pivotCacheRecords xmlns="${escapeAttribute(namespace)}" count="${records.count}">`,
+  );
   for (let record = 0; record < records.count; record++) {
     out.text("<r>");
     for (const write of writers) write(out, record);

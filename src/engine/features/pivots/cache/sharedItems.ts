@@ -27,7 +27,8 @@ const finders = [false, true].map((date1904) =>
     return (value) => {
       let index = found.get(value);
       if (index !== undefined) return index;
-      index = byKey.get(valueKey(value)) ?? (typeof value === "number" ? byKey.get(dateKey(value)) : undefined);
+      index =
+        byKey.get(valueKey(value)) ?? (typeof value === "number" ? byKey.get(dateKey(value)) : undefined);
       if (index !== undefined && !(value instanceof CellError)) found.set(value, index);
       return index;
     };
@@ -88,7 +89,8 @@ export function addStandIn(items: FieldItems): number {
 export function describeItems(list: XmlElement): Bounds {
   const items = list.children();
   const kinds = new Set(items.map(({ name }) => ("be".includes(name) ? "s" : name)));
-  const read = (item: XmlElement): number => (kinds.has("d") ? parseMoment(item.get("v")) : Number(item.get("v")));
+  const read = (item: XmlElement): number =>
+    kinds.has("d") ? parseMoment(item.get("v")) : Number(item.get("v"));
   list.set("longText", items.some((item) => isLong(item.get("v"))) ? 1 : undefined);
   return describe(list, kinds, list.children(kinds.has("d") ? "d" : "n").map(read));
 }

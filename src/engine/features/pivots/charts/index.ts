@@ -45,7 +45,8 @@ export const pivotCharts: Feature = {
   parts(draft) {
     for (const chart of pivotChartsOf(draft.workbook)) if (draft.sheet(chart.sheet)) follow(chart, draft);
     const { redrawn, places } = outcomeOf(draft);
-    for (const [pivot, drawn] of redrawn) followConditionalFormats(drawn, places.get(pivot)!, draft.sheet(pivot.sheet)!);
+    for (const [pivot, drawn] of redrawn)
+      followConditionalFormats(drawn, places.get(pivot)!, draft.sheet(pivot.sheet)!);
   },
 };
 
@@ -55,7 +56,14 @@ function follow({ part, pivot, cache }: PivotChart, draft: Draft): void {
   if (!pivot) return;
   if (emptied.has(pivot)) clearValues(draft.parts.xml(part));
   const [sheet, drawn] = [draft.sheet(pivot.sheet)!, redrawn.get(pivot)];
-  if (drawn) redrawSeries(draft.parts.xml(part), draft.workbook.parts.xml(part), drawn, sheet.name, places.get(pivot)!);
+  if (drawn)
+    redrawSeries(
+      draft.parts.xml(part),
+      draft.workbook.parts.xml(part),
+      drawn,
+      sheet.name,
+      places.get(pivot)!,
+    );
   if (sheet.name === pivot.sheet.name) return;
   const name = nameElement(draft.parts.xml(part))!;
   name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;

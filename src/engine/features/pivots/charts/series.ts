@@ -19,16 +19,25 @@ const keysOf = (drawing: Drawing, side: "rows" | "columns"): string[] =>
   plotted(drawing[side]).map((line) => lineKey(line, drawing.design[side]));
 
 /** A series and a point keep their formats wherever they now stand. `body` is on the sheet named `sheet`. */
-export function redrawSeries(chart: XmlElement, master: XmlElement, { original, drawing }: Redrawn, sheet: string, body: Area): void {
+export function redrawSeries(
+  chart: XmlElement,
+  master: XmlElement,
+  { original, drawing }: Redrawn,
+  sheet: string,
+  body: Area,
+): void {
   const [old, all] = [seriesIn(master), seriesIn(chart)];
   const oldKeys = keysOf(original.drawing, "columns");
-  const byKey = new Map(old.map((series, i) => [oldKeys[i], all.find((each) => indexOf(each) === indexOf(series))]));
+  const byKey = new Map(
+    old.map((series, i) => [oldKeys[i], all.find((each) => indexOf(each) === indexOf(series))]),
+  );
   const model = all.at(-1);
   if (!model) return;
   const writer = new SeriesWriter(drawing, model.prefix, sheet, body);
   const points = new Map(keysOf(drawing, "rows").map((key, i) => [key, i]));
   const oldPoints = keysOf(original.drawing, "rows");
-  const onlyName = original.drawing.design.columns.length === 0 ? old[0]?.child("tx")?.find("v")?.text : undefined;
+  const onlyName =
+    original.drawing.design.columns.length === 0 ? old[0]?.child("tx")?.find("v")?.text : undefined;
 
   let nextIndex = Math.max(...all.map(indexOf)) + 1;
   const keys = keysOf(drawing, "columns");
@@ -94,7 +103,10 @@ class SeriesWriter {
     const header = { top: body.top, bottom: body.top + frame.headerRows - 1, left, right: left };
     const values = { ...header, top: Math.min(header.bottom + 1, body.bottom), bottom: body.bottom };
     const labels = { ...values, left: body.left, right: body.left + Math.max(0, frame.labelColumns - 1) };
-    const name = design.columns.map((field, level) => this.label(line, field, level)).filter(Boolean).join(" - ");
+    const name = design.columns
+      .map((field, level) => this.label(line, field, level))
+      .filter(Boolean)
+      .join(" - ");
     const figures = this.rows.map((row) => drawing.figure(row, line));
     const format = series.child("val")?.find("formatCode")?.clone();
 
@@ -105,7 +117,10 @@ class SeriesWriter {
     const levels = design.rows.length > 0 ? this.levels : [[onlyName]];
     const numbers = figures.map((figure) => (typeof figure === "number" ? String(figure) : ""));
     const [next] = series.children(...AFTER_VALUES);
-    series.insert(this.element("cat", this.reference(levels.length > 1 ? "multiLvlStr" : "str", labels, levels)), next);
+    series.insert(
+      this.element("cat", this.reference(levels.length > 1 ? "multiLvlStr" : "str", labels, levels)),
+      next,
+    );
     series.insert(this.element("val", this.reference("num", values, [numbers], format)), next);
   }
 
@@ -113,15 +128,25 @@ class SeriesWriter {
     return (path[level] ?? SKIPPED) === SKIPPED ? "" : this.drawing.text(field, path[level]!);
   }
 
-  private reference(kind: string, area: Area, levels: readonly (readonly string[])[], format?: XmlElement): XmlElement {
+  private reference(
+    kind: string,
+    area: Area,
+    levels: readonly (readonly string[])[],
+    format?: XmlElement,
+  ): XmlElement {
     const { prefix } = this;
-    const corners = [`$${columnLetter(area.left)}$${area.top}`, `$${columnLetter(area.right)}$${area.bottom}`];
+    const corners = [
+      `$${columnLetter(area.left)}$${area.top}`,
+      `$${columnLetter(area.right)}$${area.bottom}`,
+    ];
     const formula = this.element("f", `${formatPrefix(this.sheet)}${[...new Set(corners)].join(":")}`);
     const count = levels[0]?.length ?? 0;
     if (count === 0) return this.element(`${kind}Ref`, formula);
     const points = levels.map((texts) =>
       texts.flatMap((text, idx) =>
-        text ? XmlElement.of(`${prefix}pt`, { idx: String(idx) }, [this.element("v", encodeControls(text))]) : [],
+        text
+          ? XmlElement.of(`${prefix}pt`, { idx: String(idx) }, [this.element("v", encodeControls(text))])
+          : [],
       ),
     );
     const cache = XmlElement.of(`${prefix}${kind}Cache`, {}, [

@@ -28,13 +28,20 @@ export class Axis {
       const parents = this.levels.at(-1)!;
       const shown = selection.shown(index);
       // "Show items with no data" is on unless the file says otherwise.
-      const always = xml.flag("showAll", true) ? [...entries.keys()].filter((position) => shown[position]) : undefined;
+      const always = xml.flag("showAll", true)
+        ? [...entries.keys()].filter((position) => shown[position])
+        : undefined;
       if (always && always.length * parents.length > LAST_ROW) throw new CannotDraw();
       for (const parent of parents) {
         const parts = partition(parent.records, selection.positions(index));
         for (const position of always ?? [...parts.keys()].sort((a, b) => a - b)) {
           const path = [...parent.path, position];
-          parent.children.set(position, { parent, path, records: parts.get(position) ?? [], children: new Map() });
+          parent.children.set(position, {
+            parent,
+            path,
+            records: parts.get(position) ?? [],
+            children: new Map(),
+          });
         }
       }
       this.levels.push(parents.flatMap(({ children }) => [...children.values()]));

@@ -11,8 +11,10 @@ type Operand = (records: readonly number[]) => Outcome | null;
 
 const STAND_IN = "_field";
 
-const rounded = (round: (size: number) => number) => (number: number, digits = 0): number =>
-  (Math.sign(number) * round(Number((Math.abs(number) * 10 ** digits).toPrecision(15)))) / 10 ** digits;
+const rounded =
+  (round: (size: number) => number) =>
+  (number: number, digits = 0): number =>
+    (Math.sign(number) * round(Number((Math.abs(number) * 10 ** digits).toPrecision(15)))) / 10 ** digits;
 
 /** TRUE and FALSE count as 1 and 0. */
 const OPERATIONS: Readonly<Record<string, (...numbers: number[]) => Outcome | boolean>> = {
@@ -56,7 +58,8 @@ export function compileFormula(formula: string, sumOf: (name: string) => Operand
       return apply(node.operator, node.arguments.map(compile));
     if (node?.type === "CallExpression" && node.callee.type === "Identifier" && node.arguments.length > 0)
       return apply(node.callee.name.toUpperCase(), node.arguments.map(compile));
-    const operand = node?.type === "ReferenceIdentifier" && operands[Number(node.value.slice(STAND_IN.length))];
+    const operand =
+      node?.type === "ReferenceIdentifier" && operands[Number(node.value.slice(STAND_IN.length))];
     if (!operand) throw new CannotDraw();
     return (records) => operand(records) ?? 0;
   }

@@ -7,7 +7,8 @@ import type { Line } from "./lines.ts";
 import type { Caption } from "./wording.ts";
 
 /** As are "(All)" and "(blank)" in every language, and LibreOffice's "- all -". */
-const isBracketed = (value: CellValue): boolean => typeof value === "string" && /^[(（-].*[)）-]$/.test(value);
+const isBracketed = (value: CellValue): boolean =>
+  typeof value === "string" && /^[(（-].*[)）-]$/.test(value);
 
 const BLANK: Caption = { kind: "blank", usual: "(blank)", fits: isBracketed };
 const ALL: Caption = { kind: "all", usual: "(All)", fits: isBracketed };
@@ -34,7 +35,11 @@ export function itemCaption({ name, entries }: Field, position: number): Caption
   if (typeof label === "string") return label;
   if (label === null) return BLANK;
   const usual = typeof label === "boolean" ? String(label).toUpperCase() : label;
-  return { kind: `item ${name} ${valueKey(label)}`, usual, fits: (value) => value !== null && typeof value !== "number" };
+  return {
+    kind: `item ${name} ${valueKey(label)}`,
+    usual,
+    fits: (value) => value !== null && typeof value !== "number",
+  };
 }
 
 export function choiceCaption({ field, choice }: Page): Caption | string {
@@ -50,11 +55,14 @@ export function choiceCaption({ field, choice }: Page): Caption | string {
 /** `label` is the item as it is displayed. `valueName` is given if each value field has a subtotal line. */
 export function subtotalCaption(field: Field, { type }: Line, label: string, valueName?: string): Caption {
   const own = valueName === undefined ? field.xml.get("subtotalCaption") : undefined;
-  const usual = own ? decodeControls(own).replace("?", () => label) : `${label} ${valueName ?? SUBTOTALS[type]}`;
+  const usual = own
+    ? decodeControls(own).replace("?", () => label)
+    : `${label} ${valueName ?? SUBTOTALS[type]}`;
   return { kind: `${type} ${own ?? ""} ${valueName ?? ""}`, usual, label };
 }
 
 export function grandCaption({ xml, values }: Design, { value }: Line): Caption {
-  if (value !== undefined) return { kind: "grand of", usual: `Total ${values[value]!.name}`, label: values[value]!.name };
+  if (value !== undefined)
+    return { kind: "grand of", usual: `Total ${values[value]!.name}`, label: values[value]!.name };
   return { kind: "grand", usual: decodeControls(xml.get("grandTotalCaption") ?? "Grand Total") };
 }

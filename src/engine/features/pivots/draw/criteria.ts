@@ -59,7 +59,9 @@ export function dateTest(filter: XmlElement, date1904: boolean): Test {
   const [, unit, nth] = /^([MQ])(\d+)$/.exec(filter.get("type") ?? "") ?? [];
   if (unit) {
     const months = unit === "M" ? 1 : 3;
-    return onDates((serial) => Math.floor(fromSerial(serial, date1904).getUTCMonth() / months) + 1 === Number(nth));
+    return onDates(
+      (serial) => Math.floor(fromSerial(serial, date1904).getUTCMonth() / months) + 1 === Number(nth),
+    );
   }
   const period = filter.find("dynamicFilter");
   if (period) {

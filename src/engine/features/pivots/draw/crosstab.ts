@@ -31,8 +31,13 @@ export class Crosstab {
     if (!row || !column || !field) return null;
     const key = `${field.field} ${(summary ??= field.summary)}`;
     // Totals are asked for again with each figure that is shown as a share of them.
-    if (!this.summarizers.has(key)) this.summarizers.set(key, once(summarizer(this.data, field.field, summary)));
-    const records = !column.parent ? row.records : !row.parent ? column.records : this.across(row).get(column);
+    if (!this.summarizers.has(key))
+      this.summarizers.set(key, once(summarizer(this.data, field.field, summary)));
+    const records = !column.parent
+      ? row.records
+      : !row.parent
+        ? column.records
+        : this.across(row).get(column);
     return this.summarizers.get(key)!(records ?? NONE);
   }
 

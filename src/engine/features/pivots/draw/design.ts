@@ -66,7 +66,9 @@ export function readDesign(xml: XmlElement, data: PivotData): Design {
   const field = byField((index) => readField(elements[index], index, data));
   const values = listIn(xml, "dataFields").map(readValueField);
   const axis = (name: string): Field[] =>
-    listIn(xml, name).map((each) => (each.number("x") === VALUES ? valuesOf(xml, values) : field(each.number("x") ?? 0)));
+    listIn(xml, name).map((each) =>
+      each.number("x") === VALUES ? valuesOf(xml, values) : field(each.number("x") ?? 0),
+    );
   const pages = listIn(xml, "pageFields").map((page) => ({
     field: field(page.number("fld") ?? 0),
     choice: page.number("item"),
@@ -122,7 +124,13 @@ function valuesOf(xml: XmlElement, values: readonly ValueField[]): Field {
     index: VALUES,
     name: decodeControls(xml.get("dataCaption") ?? ""),
     xml,
-    entries: values.map(({ name }, item) => ({ item, label: name, isHidden: false, isCollapsed: false, isMissing: false })),
+    entries: values.map(({ name }, item) => ({
+      item,
+      label: name,
+      isHidden: false,
+      isCollapsed: false,
+      isMissing: false,
+    })),
     subtotals: [],
     isOutline,
     isCompact: isOutline && xml.flag("compactData", true),

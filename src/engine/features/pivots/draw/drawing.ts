@@ -57,7 +57,10 @@ export class Drawing {
     const table = (this.table = new Crosstab(design, data, this.selection));
     sortByValues(table);
     this.shown = values.map((_, value) => shownFigures(table, value));
-    const [hasTotalRow, hasTotalColumn] = [xml.flag("rowGrandTotals", true), xml.flag("colGrandTotals", true)];
+    const [hasTotalRow, hasTotalColumn] = [
+      xml.flag("rowGrandTotals", true),
+      xml.flag("colGrandTotals", true),
+    ];
     this.rows = linesOf(table.rows, { fields: rows, isDown: true, hasGrandTotal: hasTotalRow });
     this.columns = linesOf(table.columns, { fields: columns, isDown: false, hasGrandTotal: hasTotalColumn });
 
@@ -70,7 +73,8 @@ export class Drawing {
       throw new CannotDraw();
     this.cells = Array.from({ length: this.height }, () => new Array<CellValue>(this.width).fill(null));
 
-    for (const { row, column, value } of frame.captions) if (row < this.height) this.cells[row]![column] = value;
+    for (const { row, column, value } of frame.captions)
+      if (row < this.height) this.cells[row]![column] = value;
     this.pages = this.drawPages();
     this.drawLabels();
     if (values.length > 0) this.drawFigures();
@@ -78,8 +82,12 @@ export class Drawing {
 
   /** The figure where two lines meet, before an empty one or an error is replaced by the user's text. */
   figure(row: Line, column: Line): Figure {
-    if (row.figures === "none" || (row.summary && column.summary && row.summary !== column.summary)) return null;
-    return this.shown[row.value ?? column.value ?? 0]?.(row.group, column.group, row.summary ?? column.summary) ?? null;
+    if (row.figures === "none" || (row.summary && column.summary && row.summary !== column.summary))
+      return null;
+    return (
+      this.shown[row.value ?? column.value ?? 0]?.(row.group, column.group, row.summary ?? column.summary) ??
+      null
+    );
   }
 
   /** An item's label as it is displayed. */
@@ -88,7 +96,8 @@ export class Drawing {
     if (typeof value === "string") return value;
     const id = field.xml.number("numFmtId") || this.data.fields[field.index]?.number("numFmtId");
     const isDate = this.data.fields[field.index]?.child("sharedItems")?.flag("containsDate");
-    const format = (id ? this.setting.numberFormat(id) : undefined) ?? describeFormat(isDate ? "yyyy-mm-dd" : GENERAL);
+    const format =
+      (id ? this.setting.numberFormat(id) : undefined) ?? describeFormat(isDate ? "yyyy-mm-dd" : GENERAL);
     return displayText(value, format, this.data.date1904);
   }
 
@@ -100,7 +109,12 @@ export class Drawing {
     return pages.map((page, i) => {
       const [down, across] = isAcross ? [Math.floor(i / wrap), i % wrap] : [i % wrap, Math.floor(i / wrap)];
       const [row, column] = [down - height - 1, across * 3];
-      return { row, column, field: page.field, choice: this.word(choiceCaption(page), { row, column: column + 1 }) };
+      return {
+        row,
+        column,
+        field: page.field,
+        choice: this.word(choiceCaption(page), { row, column: column + 1 }),
+      };
     });
   }
 
@@ -112,7 +126,10 @@ export class Drawing {
       this.drawLabelsOf(line, rows, (level) => ({ row: headerRows + i, column: places[level]! })),
     );
     this.columns.forEach((line, i) =>
-      this.drawLabelsOf(line, columns, (level) => ({ row: headerRows - columns.length + level, column: labelColumns + i })),
+      this.drawLabelsOf(line, columns, (level) => ({
+        row: headerRows - columns.length + level,
+        column: labelColumns + i,
+      })),
     );
   }
 
@@ -148,7 +165,8 @@ export class Drawing {
       const cells = this.cells[this.frame.headerRows + i]!;
       this.columns.forEach((column, j) => {
         const figure = this.figure(row, column);
-        cells[this.frame.labelColumns + j] = figure instanceof CellError && error !== undefined ? error : (figure ?? empty);
+        cells[this.frame.labelColumns + j] =
+          figure instanceof CellError && error !== undefined ? error : (figure ?? empty);
       });
     });
   }

@@ -30,7 +30,10 @@ export function readFrame(
   read: (at: Position) => Result,
 ): Frame {
   const location = xml.child("location")!;
-  const [headerRows, labelColumns] = [location.number("firstDataRow") ?? 0, location.number("firstDataCol") ?? 0];
+  const [headerRows, labelColumns] = [
+    location.number("firstDataRow") ?? 0,
+    location.number("firstDataCol") ?? 0,
+  ];
   const itemsTop = headerRows - columns.length;
   if (itemsTop < 0 || headerRows > size.height || labelColumns > size.width) throw new CannotDraw();
   if (rows.length > 0 && labelColumns !== labelColumnsOf(rows).at(-1)! + 1) throw new CannotDraw();
@@ -54,15 +57,19 @@ export function readFrame(
 /** For a pivot table that has lost a field of its layout, and so cannot take the master's. */
 export function newFrame({ xml, rows, columns, values }: Design): Frame {
   const captions: Frame["captions"][number][] = [];
-  const put = (row: number, column: number, value: string): void => void captions.push({ row, column, value });
+  const put = (row: number, column: number, value: string): void =>
+    void captions.push({ row, column, value });
   const captionOf = (name: string, usual: string): string => decodeControls(xml.get(name) ?? usual);
   const [isCompact, isClassic] = [xml.flag("compact", true), xml.flag("gridDropZones")];
   const showsFields = xml.flag("showHeaders", true);
   const onlyValue = values.length === 1 ? values[0]!.name : undefined;
   const hasColumnItems = withoutValues(columns).length > 0;
   const places = labelColumnsOf(rows);
-  const labelColumns = rows.length > 0 ? places.at(-1)! + 1 : Number(isClassic || (hasColumnItems && !!onlyValue));
-  const hasTopRow = hasColumnItems ? showsFields || (!!onlyValue && rows.length > 0) : isClassic && values.length > 0;
+  const labelColumns =
+    rows.length > 0 ? places.at(-1)! + 1 : Number(isClassic || (hasColumnItems && !!onlyValue));
+  const hasTopRow = hasColumnItems
+    ? showsFields || (!!onlyValue && rows.length > 0)
+    : isClassic && values.length > 0;
   const headerRows = Number(hasTopRow) + Math.max(1, columns.length);
 
   if (onlyValue && rows.length === 0 && hasColumnItems) put(headerRows, 0, onlyValue);
@@ -78,7 +85,14 @@ export function newFrame({ xml, rows, columns, values }: Design): Frame {
     put(headerRows - 1, places[level]!, isFirst ? captionOf("rowHeaderCaption", "Row Labels") : name);
   });
   const firstHeaderRow = columns.length === 0 ? headerRows : Number(hasTopRow);
-  return { headerRows, firstHeaderRow, labelColumns, captions, height: headerRows, width: widthOf(captions, labelColumns) };
+  return {
+    headerRows,
+    firstHeaderRow,
+    labelColumns,
+    captions,
+    height: headerRows,
+    width: widthOf(captions, labelColumns),
+  };
 }
 
 function widthOf(captions: readonly Position[], labelColumns: number): number {

@@ -65,10 +65,12 @@ export function linesOf(axis: Axis, { fields, isDown, hasGrandTotal }: AxisLayou
     const isCollapsed = level < innermost && entries[step.path[level]!]!.isCollapsed;
     const subtotals = level < innermost && !isCollapsed ? fields[level]!.subtotals : [];
     const hasHeading = isDown && isOutline;
-    const isOnTop = hasHeading && valuesLevel < level && subtotals.length === 1 && xml.flag("subtotalTop", true);
+    const isOnTop =
+      hasHeading && valuesLevel < level && subtotals.length === 1 && xml.flag("subtotalTop", true);
     if (isCollapsed && valuesLevel < level) addItem(step, "own");
     else {
-      if (hasHeading) addItem(step, isOnTop ? "total" : "none", isOnTop ? summaryOf(subtotals[0]!) : undefined);
+      if (hasHeading)
+        addItem(step, isOnTop ? "total" : "none", isOnTop ? summaryOf(subtotals[0]!) : undefined);
       const skipped = new Array<number>(isCollapsed ? valuesLevel - level - 1 : 0).fill(SKIPPED);
       if (hasHeading) labelled += skipped.length;
       addUnder({ ...step, path: [...step.path, ...skipped] }, isCollapsed);

@@ -58,7 +58,11 @@ export class Selection {
   /** The records of items that are shown, whatever their figures, and whatever is chosen in the field `ignored`. */
   ofShownItems(ignored?: number): number[] {
     const { design, data } = this;
-    const laidOut = withoutValues([...design.rows, ...design.columns, ...design.pages.map(({ field }) => field)]);
+    const laidOut = withoutValues([
+      ...design.rows,
+      ...design.columns,
+      ...design.pages.map(({ field }) => field),
+    ]);
     let records = Array.from({ length: data.records.count }, (_, record) => record);
     for (const field of new Set([...laidOut.map(({ index }) => index), ...this.sliced])) {
       const shown = this.shown(field);
@@ -124,10 +128,13 @@ export function partition(records: readonly number[], positions: Int32Array): Ma
 /** The top or bottom items by count, or as many as reach a percentage or a sum. Those tied with the last stay too. */
 function topSieve(type: string, amount: number, isTop: boolean): Sieve {
   return (figures) => {
-    const ranked = figures.filter((figure) => typeof figure === "number").sort((a, b) => (isTop ? b - a : a - b));
+    const ranked = figures
+      .filter((figure) => typeof figure === "number")
+      .sort((a, b) => (isTop ? b - a : a - b));
     const goal = type === "percent" ? (ranked.reduce((a, b) => a + b, 0) * amount) / 100 : amount;
     let reached = 0;
-    const last = ranked.find((figure) => (reached += type === "count" ? 1 : figure) >= goal) ?? ranked.at(-1)!;
+    const last =
+      ranked.find((figure) => (reached += type === "count" ? 1 : figure) >= goal) ?? ranked.at(-1)!;
     return figures.map((figure) => typeof figure === "number" && (isTop ? figure >= last : figure <= last));
   };
 }

@@ -32,9 +32,15 @@ export function shownFigures(table: Crosstab, value: number): Shown {
     case "percentOfCol":
       return shareOf((_, column) => [allRows, column]);
     case "percentOfParentRow":
-      return ofParent(shareOf((row, column) => [row.parent ?? row, column]), (row, column) => plain(row.parent ?? row, column));
+      return ofParent(
+        shareOf((row, column) => [row.parent ?? row, column]),
+        (row, column) => plain(row.parent ?? row, column),
+      );
     case "percentOfParentCol":
-      return ofParent(shareOf((row, column) => [row, column.parent ?? column]), (row, column) => plain(row, column.parent ?? column));
+      return ofParent(
+        shareOf((row, column) => [row, column.parent ?? column]),
+        (row, column) => plain(row, column.parent ?? column),
+      );
     case "index":
       return (row, column) =>
         divide(
@@ -93,8 +99,11 @@ function alongBaseField(table: Crosstab, value: number): Shown {
 function orderOf(axis: Axis, level: number): (parent: Group) => Map<number, number> {
   const numbered = (positions: Iterable<number>): Map<number, number> =>
     new Map([...positions].map((position, i) => [position, i]));
-  if (axis.fields[level]!.xml.child("autoSortScope")) return once(({ children }) => numbered(children.keys()));
-  const all = numbered([...new Set(axis.levels[level + 1]!.map(({ path }) => path[level]!))].sort((a, b) => a - b));
+  if (axis.fields[level]!.xml.child("autoSortScope"))
+    return once(({ children }) => numbered(children.keys()));
+  const all = numbered(
+    [...new Set(axis.levels[level + 1]!.map(({ path }) => path[level]!))].sort((a, b) => a - b),
+  );
   return () => all;
 }
 
@@ -105,7 +114,9 @@ const runningTotals = once(({ figures }: Series): Figure[] => {
 
 /** Equal figures share a rank, and the next follows without a gap. */
 const ranks = once(({ figures }: Series) => {
-  const ascending = [...new Set(figures.filter((figure) => typeof figure === "number"))].sort((a, b) => a - b);
+  const ascending = [...new Set(figures.filter((figure) => typeof figure === "number"))].sort(
+    (a, b) => a - b,
+  );
   return new Map<Figure, number>(ascending.map((figure, i) => [figure, i + 1]));
 });
 

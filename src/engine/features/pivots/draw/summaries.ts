@@ -18,7 +18,8 @@ function variance(numbers: readonly number[], lost: number): number | CellError 
   return sum(numbers.map((number) => (number - mean) ** 2)) / (numbers.length - lost);
 }
 
-const root = (square: number | CellError): Figure => (typeof square === "number" ? Math.sqrt(square) : square);
+const root = (square: number | CellError): Figure =>
+  typeof square === "number" ? Math.sqrt(square) : square;
 
 const OF_NUMBERS: Readonly<Record<string, (numbers: readonly number[]) => Figure>> = {
   sum,

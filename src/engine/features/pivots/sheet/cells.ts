@@ -21,10 +21,13 @@ export function clearCells(pivot: Pivot, sheet: SheetDraft): void {
 export function vacateCells(pivot: Pivot, sheet: SheetDraft): void {
   const { master } = sheet;
   const row = pivot.body.bottom + 1;
-  const neighbours = pivotsOf(master.workbook).tables.filter((other) => other.sheet === master).flatMap(areasOf);
+  const neighbours = pivotsOf(master.workbook)
+    .tables.filter((other) => other.sheet === master)
+    .flatMap(areasOf);
   const blanks: CellWrite[] = [];
   const blankIn = (column: number): CellWrite => {
-    const isFree = master.value(row, column) === null && !neighbours.some((area) => contains(area, row, column));
+    const isFree =
+      master.value(row, column) === null && !neighbours.some((area) => contains(area, row, column));
     return { ...EMPTY, style: isFree ? styleAt(master, { row, column }) : master.columnStyle(column) };
   };
   rewriteCells(pivot, sheet, (_, column) => (blanks[column] ??= blankIn(column)));
@@ -67,7 +70,12 @@ export function paintCells(original: Original, drawing: Drawing, body: Area, she
     const down = drawing.rows[row - headerRows];
     values.forEach((value, column) => {
       const across = drawing.columns[column - labelColumns];
-      put({ row, column }, value, modelOf({ row, column }), down && across && formats[down.value ?? across.value ?? 0]);
+      put(
+        { row, column },
+        value,
+        modelOf({ row, column }),
+        down && across && formats[down.value ?? across.value ?? 0],
+      );
     });
   });
 }

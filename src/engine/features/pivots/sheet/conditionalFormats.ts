@@ -5,7 +5,11 @@ import type { Redrawn } from "../outcome.ts";
 import { modelsFor } from "./models.ts";
 
 /** A pivot table's own conditional formats cover the cells whose models they covered. */
-export function followConditionalFormats({ original, drawing }: Redrawn, body: Area, sheet: SheetDraft): void {
+export function followConditionalFormats(
+  { original, drawing }: Redrawn,
+  body: Area,
+  sheet: SheetDraft,
+): void {
   for (const old of formatsIn(sheet.master.xml)) {
     const covered = parseAreas(old.get("sqref") ?? old.child("sqref")?.text ?? "");
     const format = formatsIn(sheet.xml).find((each) => rulesOf(each) === rulesOf(old));
@@ -31,7 +35,10 @@ function rulesOf(format: XmlElement): string {
 }
 
 /** The cells of an area that pass a test, in blocks. */
-function areasWhere({ top, left, bottom, right }: Area, passes: (row: number, column: number) => boolean): Area[] {
+function areasWhere(
+  { top, left, bottom, right }: Area,
+  passes: (row: number, column: number) => boolean,
+): Area[] {
   const areas: { -readonly [Edge in keyof Area]: number }[] = [];
   const open = new Map<string, (typeof areas)[number]>();
   for (let row = top; row <= bottom; row++) {

@@ -31,7 +31,10 @@ export function modelsFor(original: Original, drawing: Drawing): (at: Position) 
     if (line !== undefined) return old.frame.labelColumns + line;
     // Above the items no line tells the cells apart, and the last may have a border of its own.
     if (column === drawing.width - 1 && column > labelColumns) return old.width - 1;
-    return Math.min(old.frame.labelColumns + column - labelColumns, Math.max(old.frame.labelColumns, old.width - 2));
+    return Math.min(
+      old.frame.labelColumns + column - labelColumns,
+      Math.max(old.frame.labelColumns, old.width - 2),
+    );
   }
 
   return ({ row, column }) => ({
@@ -48,7 +51,10 @@ export function styleAt(sheet: Sheet, { row, column }: Position): number {
 
 /** The same for the same line in the master and in any copy. */
 export function lineKey({ type, path }: Line, fields: readonly Field[]): string {
-  return [type, ...path.map((position, level) => valueKey(fields[level]!.entries[position]?.label ?? null))].join("\n");
+  return [
+    type,
+    ...path.map((position, level) => valueKey(fields[level]!.entries[position]?.label ?? null)),
+  ].join("\n");
 }
 
 function modelLabelColumns(old: Drawing, { design: { rows } }: Drawing): number[] {
@@ -61,7 +67,9 @@ function modelLabelColumns(old: Drawing, { design: { rows } }: Drawing): number[
 
 function modelLines(original: Original, drawing: Drawing, side: Side): (number | undefined)[] {
   const typical = typicalLines(original)[side];
-  return drawing[side].map((_, i) => typical.get(kindsOf(drawing, side, i).find((kind) => typical.has(kind)) ?? ""));
+  return drawing[side].map((_, i) =>
+    typical.get(kindsOf(drawing, side, i).find((kind) => typical.has(kind)) ?? ""),
+  );
 }
 
 /** What a line is, from the most telling to the least. A format that the user gave to one item so stays with it. */
@@ -78,33 +86,47 @@ function kindsOf(drawing: Drawing, side: Side, i: number): string[] {
   const hasStyle = !!design.xml.child("pivotTableStyleInfo")?.get("name");
   const edges = hasStyle ? [] : [`${look} ${i === 0} ${lines[i + 1]?.type} ${lines[i + 1]?.repeated}`];
   const own = `${lineKey(line, fields)}\n${look}`;
-  const alike = [look, kind, `${type} ${field?.name} ${line.figures}`, `${type} of ${value}`, `of ${value}`, type, "any"];
+  const alike = [
+    look,
+    kind,
+    `${type} ${field?.name} ${line.figures}`,
+    `${type} of ${value}`,
+    `of ${value}`,
+    type,
+    "any",
+  ];
   return [...edges.map((edge) => `${own} ${edge}`), ...edges, own, ...alike];
 }
 
 /** For each kind of line, one of the master's that has the formats which most of that kind have. */
-const typicalLines = once(({ pivot: { sheet, body }, drawing }: Original): Record<Side, Map<string, number>> => {
-  const { frame, height, width } = drawing;
-  const stylesOf = (side: Side, i: number): string =>
-    Array.from({ length: side === "rows" ? width : height }, (_, at) => {
-      const [row, column] = side === "rows" ? [frame.headerRows + i, at] : [at, frame.labelColumns + i];
-      return styleAt(sheet, { row: body.top + row, column: body.left + column });
-    }).join();
-  const typical = (side: Side): Map<string, number> => {
-    const [lines, most, counts] = [new Map<string, number>(), new Map<string, number>(), new Map<string, number>()];
-    const looks = new Map<string, number>();
-    drawing[side].forEach((_, i) => {
-      const styles = stylesOf(side, i);
-      const look = looks.get(styles) ?? looks.set(styles, i).get(styles)!;
-      for (const kind of kindsOf(drawing, side, i)) {
-        const count = (counts.get(`${look} ${kind}`) ?? 0) + 1;
-        counts.set(`${look} ${kind}`, count);
-        if (count <= (most.get(kind) ?? 0)) continue;
-        most.set(kind, count);
-        lines.set(kind, i);
-      }
-    });
-    return lines;
-  };
-  return { rows: typical("rows"), columns: typical("columns") };
-});
+const typicalLines = once(
+  ({ pivot: { sheet, body }, drawing }: Original): Record<Side, Map<string, number>> => {
+    const { frame, height, width } = drawing;
+    const stylesOf = (side: Side, i: number): string =>
+      Array.from({ length: side === "rows" ? width : height }, (_, at) => {
+        const [row, column] = side === "rows" ? [frame.headerRows + i, at] : [at, frame.labelColumns + i];
+        return styleAt(sheet, { row: body.top + row, column: body.left + column });
+      }).join();
+    const typical = (side: Side): Map<string, number> => {
+      const [lines, most, counts] = [
+        new Map<string, number>(),
+        new Map<string, number>(),
+        new Map<string, number>(),
+      ];
+      const looks = new Map<string, number>();
+      drawing[side].forEach((_, i) => {
+        const styles = stylesOf(side, i);
+        const look = looks.get(styles) ?? looks.set(styles, i).get(styles)!;
+        for (const kind of kindsOf(drawing, side, i)) {
+          const count = (counts.get(`${look} ${kind}`) ?? 0) + 1;
+          counts.set(`${look} ${kind}`, count);
+          if (count <= (most.get(kind) ?? 0)) continue;
+          most.set(kind, count);
+          lines.set(kind, i);
+        }
+      });
+      return lines;
+    };
+    return { rows: typical("rows"), columns: typical("columns") };
+  },
+);

@@ -23,7 +23,8 @@ export function isFree(area: Area, pivot: Pivot, sheet: SheetDraft): boolean {
   ];
   if (objects.flatMap((each) => map.moveArea(each) ?? []).some((each) => overlaps(each, area))) return false;
   for (let row = area.top; row <= area.bottom; row++) {
-    for (let column = area.left; column <= area.right; column++) if (sheet.value(row, column) !== null) return false;
+    for (let column = area.left; column <= area.right; column++)
+      if (sheet.value(row, column) !== null) return false;
   }
   return true;
 }

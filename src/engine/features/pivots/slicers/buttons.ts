@@ -23,7 +23,9 @@ export const filterOf = once((slicer: Slicer): Filter | undefined => {
   if (!list) return undefined;
   const pivot = slicer.pivots.find(Boolean);
   const shared = pivot && filtersOf(pivot)[slicer.field];
-  const hidden = new Set(itemsOf(list).flatMap((button) => (button.flag("s") ? [] : (button.number("x") ?? []))));
+  const hidden = new Set(
+    itemsOf(list).flatMap((button) => (button.flag("s") ? [] : (button.number("x") ?? []))),
+  );
   const showsNewItems = hidden.size === 0 || (!!shared?.hidden.size && shared.showsNewItems);
   return { hidden, showsNewItems, labelFilters: shared?.labelFilters ?? [], isActive: true };
 });
@@ -33,7 +35,12 @@ export function keepButtons(slicer: Slicer, cache: CacheDraft, draft: Draft): vo
   if (!master || !items) return;
   const tabular = master.parent!;
   const { hidden } = choose(filterOf(slicer)!, items, isSplitField(cache.cache, slicer.field, draft));
-  const buttons = keepEntries(master, items, "i", tabular.get("sortOrder") === "descending" ? -1 : 1).elements;
+  const buttons = keepEntries(
+    master,
+    items,
+    "i",
+    tabular.get("sortOrder") === "descending" ? -1 : 1,
+  ).elements;
   const withData = tabular.get("crossFilter") === "none" ? undefined : itemsWithData(slicer, cache, draft);
   for (const button of buttons) {
     const item = button.number("x")!;
@@ -45,7 +52,11 @@ export function keepButtons(slicer: Slicer, cache: CacheDraft, draft: Draft): vo
 }
 
 /** The items that the other filters leave some record of. The buttons of the rest are greyed. */
-function itemsWithData({ pivots, field }: Slicer, { dropped }: CacheDraft, draft: Draft): Set<number> | undefined {
+function itemsWithData(
+  { pivots, field }: Slicer,
+  { dropped }: CacheDraft,
+  draft: Draft,
+): Set<number> | undefined {
   const drawings = pivots.flatMap((pivot) => (pivot && outcomeOf(draft).redrawn.get(pivot)?.drawing) ?? []);
   if (drawings.length === 0) return undefined;
   return unlessUndrawable(() => {

@@ -29,7 +29,8 @@ function editSlicer(slicer: Slicer, draft: Draft): void {
   const cache = slicer.cache && filled.get(slicer.cache);
   if (cache) keepButtons(slicer, cache, draft);
   if (cache && xml.child("state")) {
-    if (losesPeriod(slicer, cache.dropped.move(field), draft)) clearTimeline(draft.parts.xml(part).child("state")!);
+    if (losesPeriod(slicer, cache.dropped.move(field), draft))
+      clearTimeline(draft.parts.xml(part).child("state")!);
     narrowTimeline(slicer, cache.bounds[field] ?? boundsOf([], NO_DATE), draft);
   }
 
@@ -44,7 +45,11 @@ function losesPeriod({ pivots, field }: Slicer, copyField: number, draft: Draft)
   const filters = (table: XmlElement, index: number): boolean =>
     listIn(table, "filters").some((filter) => filter.number("fld") === index);
   return pivots.some(
-    (pivot) => pivot && outcomeOf(draft).places.has(pivot) && filters(pivot.xml, field) && !filters(draft.parts.xml(pivot.part), copyField),
+    (pivot) =>
+      pivot &&
+      outcomeOf(draft).places.has(pivot) &&
+      filters(pivot.xml, field) &&
+      !filters(draft.parts.xml(pivot.part), copyField),
   );
 }
 

@@ -49,7 +49,11 @@ export const slicersOf = once((workbook: Workbook): Slicer[] => {
 export const slicedFields = once((pivot: Pivot): number[] =>
   slicersOf(pivot.sheet.workbook)
     .filter(({ xml, field }) => field >= 0 && xml.child("data"))
-    .filter(({ pivots }) => pivots.some((each) => each?.name === pivot.name && each.sheet === (pivot.sheet.original ?? pivot.sheet)))
+    .filter(({ pivots }) =>
+      pivots.some(
+        (each) => each?.name === pivot.name && each.sheet === (pivot.sheet.original ?? pivot.sheet),
+      ),
+    )
     .map(({ field }) => field),
 );
 

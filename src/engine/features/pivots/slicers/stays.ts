@@ -3,7 +3,10 @@ import { outcomeOf } from "../outcome.ts";
 import type { Slicer } from "./model.ts";
 
 /** A slicer goes with its field, with the last thing that it filters, and with its last view. */
-export function staysIn(draft: Draft, { pivots, cache, field, tableSheet, tableColumn, views }: Slicer): boolean {
+export function staysIn(
+  draft: Draft,
+  { pivots, cache, field, tableSheet, tableColumn, views }: Slicer,
+): boolean {
   const { places, lost, filled } = outcomeOf(draft);
   const table = draft.sheet(tableSheet);
   return (

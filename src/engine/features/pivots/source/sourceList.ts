@@ -24,7 +24,8 @@ export const sourceListOf = once(({ xml, sources: [source] }: PivotCache): Sourc
   if (!source.isCalculated) return { sheet, columns, rows: { first, last: area.bottom } };
 
   const last = first + (xml.number("recordCount") ?? 0) - 1;
-  const isEmpty = (row: number): boolean => columns.every((column) => !column || sheet.value(row, column) === null);
+  const isEmpty = (row: number): boolean =>
+    columns.every((column) => !column || sheet.value(row, column) === null);
   return { sheet, columns, rows: !isEmpty(last) && isEmpty(last + 1) ? { first, last } : undefined };
 });
 
@@ -36,7 +37,10 @@ export function isSplitField(cache: PivotCache, field: number, draft: Draft): bo
 }
 
 /** By header; failing that by position, since Excel numbers headers that repeat, and one may have been retyped. */
-function findColumns({ sheet, area, headerRow }: CacheSource, names: readonly string[]): (number | undefined)[] {
+function findColumns(
+  { sheet, area, headerRow }: CacheSource,
+  names: readonly string[],
+): (number | undefined)[] {
   const headers = (headerRow ? sheet.filledColumns(headerRow) : []).filter(
     (column) => column >= area.left && column <= area.right,
   );
@@ -44,5 +48,7 @@ function findColumns({ sheet, area, headerRow }: CacheSource, names: readonly st
     headers.includes(column) && foldName(sheet.text(headerRow!, column)) === foldName(name);
   const named = names.map((name, i) => [area.left + i, ...headers].find((column) => isAt(name, column)));
   const isAsWide = area.right - area.left + 1 === names.length;
-  return named.map((column, i) => column ?? (isAsWide && !named.includes(area.left + i) ? area.left + i : undefined));
+  return named.map(
+    (column, i) => column ?? (isAsWide && !named.includes(area.left + i) ? area.left + i : undefined),
+  );
 }

@@ -25,7 +25,11 @@ export class SourceValues {
     const { area, headerRow } = cache.sources[0]!;
     const masterRows = list.rows ?? { first: (headerRow ?? 0) + 1, last: area.bottom };
     const known = list.columns.filter((column) => column !== undefined);
-    const rows = rowsIn(sheet, sheet.map.rowsAcross(Math.min(area.right, ...known), Math.max(area.left, ...known)), masterRows);
+    const rows = rowsIn(
+      sheet,
+      sheet.map.rowsAcross(Math.min(area.right, ...known), Math.max(area.left, ...known)),
+      masterRows,
+    );
     const read = columnReader(sheet, rows);
     this.columns = list.columns.map((column) => (column ? read(column) : undefined));
     if (list.rows && known.length === list.columns.length) this.count = rows.last - rows.first + 1;
@@ -59,7 +63,9 @@ export class SourceValues {
       const sheet = this.draft.sheet(source?.sheet);
       if (!source || !sheet) continue;
       const area = { ...source.area, top: source.headerRow ? source.headerRow + 1 : source.area.top };
-      sheet.forEachCell(area, (_cell, _masterRow, _masterColumn, row, column) => values.add(sheet.value(row, column)));
+      sheet.forEachCell(area, (_cell, _masterRow, _masterColumn, row, column) =>
+        values.add(sheet.value(row, column)),
+      );
     }
     return [...values].filter((value) => value !== undefined);
   }
@@ -74,10 +80,15 @@ function rowsIn(sheet: SheetDraft, rows: LineMap, masterRows: Span): Span {
 }
 
 /** Reads one of the master's columns down some of the copy's rows. It does what `sheet.value` does, at less cost. */
-function columnReader(sheet: SheetDraft, { first, last }: Span): (masterColumn: number) => Result[] | undefined {
+function columnReader(
+  sheet: SheetDraft,
+  { first, last }: Span,
+): (masterColumn: number) => Result[] | undefined {
   const { map, writes, results } = sheet;
   const { cells } = sheet.master;
-  const origins = once((rows: LineMap) => Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0));
+  const origins = once((rows: LineMap) =>
+    Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0),
+  );
   return (masterColumn) => {
     const column = map.columns.move(masterColumn);
     if (!column) return undefined;

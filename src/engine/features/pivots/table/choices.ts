@@ -36,13 +36,17 @@ export const filtersOf = once((pivot: Pivot): Filter[] => {
   const { xml } = pivot;
   return listIn(xml, "pivotFields").map((field, i) => {
     const entries = field.child("items") ? itemsOf(field.child("items")!) : [];
-    const hidden = new Set(entries.filter((entry) => isDataItem(entry) && entry.flag("h")).map((entry) => entry.number("x")!));
+    const hidden = new Set(
+      entries.filter((entry) => isDataItem(entry) && entry.flag("h")).map((entry) => entry.number("x")!),
+    );
     const page = listIn(xml, "pageFields").find((each) => each.number("fld") === i);
     return {
       hidden,
       only: entries[page?.number("item") ?? -1]?.number("x"),
       showsNewItems: hidden.size === 0 || field.flag("includeNewItemsInFilter"),
-      labelFilters: listIn(xml, "filters").filter((each) => each.number("fld") === i && kindOf(each) === "label"),
+      labelFilters: listIn(xml, "filters").filter(
+        (each) => each.number("fld") === i && kindOf(each) === "label",
+      ),
       isActive: field.get("axis") !== undefined || slicedFields(pivot).includes(i),
     };
   });
@@ -70,7 +74,12 @@ export function choose(filter: Filter, items: FieldItems, isSplitColumn: boolean
   const hidden = new Set(shown.length < real.length ? items.origins.keys() : []);
   for (const item of shown) hidden.delete(item);
   if (chosen.length === 0) hidden.delete(standIn!);
-  return { hidden, only: filter.only === undefined ? undefined : (only ?? standIn), dropped, isEmpty: chosen.length === 0 };
+  return {
+    hidden,
+    only: filter.only === undefined ? undefined : (only ?? standIn),
+    dropped,
+    isEmpty: chosen.length === 0,
+  };
 }
 
 function isTicked({ hidden, showsNewItems }: Filter, items: FieldItems, item: number): boolean {

@@ -17,9 +17,17 @@ const positionsIn = once((list: XmlElement) => {
 });
 
 /** The entries of a copy's items. New ones go last, unless the field is sorted: 1 ascending, -1 descending. */
-export function keepEntries(list: XmlElement, items: FieldItems, entryName: string, direction?: number): Kept {
+export function keepEntries(
+  list: XmlElement,
+  items: FieldItems,
+  entryName: string,
+  direction?: number,
+): Kept {
   const { byItem, others } = positionsIn(list);
-  const all = items.origins.map((origin, item) => ({ item, position: origin === undefined ? undefined : byItem.get(origin) }));
+  const all = items.origins.map((origin, item) => ({
+    item,
+    position: origin === undefined ? undefined : byItem.get(origin),
+  }));
   const old = all.filter(({ position }) => position !== undefined).sort((a, b) => a.position! - b.position!);
   const fresh = all.filter(({ position }) => position === undefined);
   type Each = (typeof all)[number];
@@ -30,12 +38,14 @@ export function keepEntries(list: XmlElement, items: FieldItems, entryName: stri
 
   const kept = new Kept();
   const add = ({ item, position }: Each): void => {
-    const entry = position === undefined ? new XmlElement(list.prefix + entryName) : itemsOf(list)[position]!.clone();
+    const entry =
+      position === undefined ? new XmlElement(list.prefix + entryName) : itemsOf(list)[position]!.clone();
     kept.add(entry.set("x", item), position);
   };
   let next = 0;
   for (const each of old) {
-    while ((direction || isRanges) && next < fresh.length && compare(fresh[next]!, each) < 0) add(fresh[next++]!);
+    while ((direction || isRanges) && next < fresh.length && compare(fresh[next]!, each) < 0)
+      add(fresh[next++]!);
     add(each);
   }
   fresh.slice(next).forEach(add);
@@ -47,6 +57,10 @@ function compareLabels(a: CellValue, b: CellValue): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
   const rank = (value: CellValue): number =>
-    value === null ? 4 : value instanceof CellError ? 3 : ["number", "string", "boolean"].indexOf(typeof value);
+    value === null
+      ? 4
+      : value instanceof CellError
+        ? 3
+        : ["number", "string", "boolean"].indexOf(typeof value);
   return rank(a) - rank(b);
 }

@@ -5,7 +5,19 @@ import type { Drawing } from "../draw/drawing.ts";
 import type { Line } from "../draw/lines.ts";
 
 /** What follows each list of lines in a definition. */
-const AFTER_COLUMNS = ["pageFields", "dataFields", "formats", "conditionalFormats", "chartFormats", "pivotHierarchies", "pivotTableStyleInfo", "filters", "rowHierarchiesUsage", "colHierarchiesUsage", "extLst"];
+const AFTER_COLUMNS = [
+  "pageFields",
+  "dataFields",
+  "formats",
+  "conditionalFormats",
+  "chartFormats",
+  "pivotHierarchies",
+  "pivotTableStyleInfo",
+  "filters",
+  "rowHierarchiesUsage",
+  "colHierarchiesUsage",
+  "extLst",
+];
 const AFTER_ROWS = ["colFields", "colItems", ...AFTER_COLUMNS];
 
 export function writeLayout(root: XmlElement, body: Area, { rows, columns, frame, pages }: Drawing): void {
@@ -14,7 +26,9 @@ export function writeLayout(root: XmlElement, body: Area, { rows, columns, frame
   location.set("firstDataRow", frame.headerRows).set("firstDataCol", frame.labelColumns);
   if (pages.length > 0) {
     const count = (places: readonly number[]): number => new Set(places).size;
-    location.set("rowPageCount", count(pages.map(({ row }) => row))).set("colPageCount", count(pages.map(({ column }) => column)));
+    location
+      .set("rowPageCount", count(pages.map(({ row }) => row)))
+      .set("colPageCount", count(pages.map(({ column }) => column)));
   }
   clearLayout(root);
   writeLines(root, "rowItems", rows, AFTER_ROWS);

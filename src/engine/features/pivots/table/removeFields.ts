@@ -37,7 +37,8 @@ export function removeFields(root: XmlElement, dropped: DroppedFields): number[]
   for (const area of root.findAll("pivotArea")) {
     if (!followArea(area, byField) || !dropped.followArea(area)) removeArea(area);
   }
-  if (!root.child("pageFields")) root.child("location")!.set("rowPageCount", undefined).set("colPageCount", undefined);
+  if (!root.child("pageFields"))
+    root.child("location")!.set("rowPageCount", undefined).set("colPageCount", undefined);
   return [...used];
 }
 

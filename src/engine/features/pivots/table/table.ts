@@ -36,7 +36,9 @@ export function cleanTable(pivot: Pivot, cache: CacheDraft, draft: Draft): XmlEl
 
   for (const page of listIn(root, "pageFields")) {
     const field = page.number("fld") ?? -1;
-    const position = fields[field]?.elements.findIndex((entry) => entry.number("x") === (choices[field]?.only ?? -1));
+    const position = fields[field]?.elements.findIndex(
+      (entry) => entry.number("x") === (choices[field]?.only ?? -1),
+    );
     if (position !== undefined) page.set("item", position < 0 ? undefined : position);
   }
   for (const data of listIn(root, "dataFields")) followBaseItem(data, fields);
