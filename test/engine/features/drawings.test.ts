@@ -135,3 +135,10 @@ describe("charts beside the data", () => {
     ]);
   });
 });
+
+test("a note's box follows it where the sheet names its drawing in alternate content", async () => {
+  const edit = (xml: string) => xml.replace(/<legacyDrawing [^>]*>/, (entry) => since2010(entry));
+  const master = sample({ notes: [{ cell: "A4", text: "Check" }] }, {}, { edit });
+  expect(list((await drop(master, "2")).sheet().related("vmlDrawing")[0], "Row")).toEqual(["2"]);
+  expect((await drop(master, "4")).sheet().list("AlternateContent")).toEqual([]);
+});

@@ -36,6 +36,7 @@ export function reviewLosses(job: Review): void {
     dropped.flat().length > 0 &&
     (roles.hasRules ||
       readersOf(workbook, dropped).some(({ certain, possible }) => certain.length + possible.length > 0));
+  const figuresOn = once(({ name }: Sheet) => findings.cells("lostFigureStays", { sheet: name }));
   const report = (formula: Formula, cell: Cell, losses: Losses): boolean => {
     const { sheet, row, column } = cell;
     const place = { sheet: sheet.name };
@@ -47,7 +48,7 @@ export function reviewLosses(job: Review): void {
     const isTotal = roles.isInTotalRow(cell);
     if (recipe.lostReferences === "error" || (isTotal && losses.keptTerms(formula, cell) !== undefined))
       return true;
-    if (sheet.value(row, column) !== undefined) findings.cells("lostFigureStays", place).add(row, column);
+    if (sheet.value(row, column) !== undefined) figuresOn(sheet).add(row, column);
     else findings.cells("lostAsError", { ...place, hasNoResult: true }).add(row, column);
     return true;
   };
