@@ -18,6 +18,7 @@ import { describeFormat, displayText, type NumberFormat } from "../master/styles
 import type { Result } from "../master/values.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { EMPTY, type CellWrite, type SheetPlan } from "../plan/copyPlan.ts";
+import { CellLocks } from "./cellLocks.ts";
 import type { Draft } from "./draft.ts";
 import { readsDropped } from "./droppedColumns.ts";
 
@@ -43,6 +44,8 @@ export class SheetDraft {
   readonly clearsFilter: boolean;
   readonly keyColumns: readonly number[];
   readonly totalRows: SheetPlan["totalRows"];
+  /** Only on a sheet that is locked. */
+  readonly locks: CellLocks | undefined;
   /** Cells whose content is not the master's. */
   readonly writes: CellMap<CellWrite>;
   /** Results of formula cells, where they are not the master's. `undefined` stores none. */
@@ -62,6 +65,7 @@ export class SheetDraft {
     this.clearsFilter = plan.clearsFilter;
     this.keyColumns = plan.keyColumns ?? [];
     this.totalRows = plan.totalRows;
+    this.locks = plan.editable && new CellLocks(plan.editable, plan.map, draft.styles);
     this.writes = plan.writes.clone();
   }
 

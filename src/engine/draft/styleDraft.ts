@@ -13,9 +13,11 @@ const PLAIN_STYLES =
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border/></borders>';
 
-/** Adds the cell styles that a copy's new number formats need. */
+/** Adds the cell styles that a copy's new number formats and locks need. */
 export class StyleDraft {
   private readonly made = new Map<string, number[]>();
+  /** By twice the model's number, and one more if it is locked. */
+  private readonly byLock: number[] = [];
   private tree: XmlElement | undefined;
 
   constructor(
@@ -28,17 +30,31 @@ export class StyleDraft {
     if (this.workbook.styles.numberFormat(style).code === code) return style;
     let byStyle = this.made.get(code);
     if (!byStyle) this.made.set(code, (byStyle = []));
-    return (byStyle[style] ??= this.addStyle(style, this.formatId(code)));
+    return (byStyle[style] ??= this.addStyle(style, (xf) =>
+      xf.set("numFmtId", this.formatId(code)).set("applyNumberFormat", 1),
+    ));
   }
 
-  private addStyle(model: number, formatId: number): number {
+  /** A style like `style`, but locked or open. */
+  withLock(style: number, isLocked: boolean): number {
+    return (this.byLock[style * 2 + Number(isLocked)] ??= this.findLock(style, isLocked));
+  }
+
+  private findLock(style: number, isLocked: boolean): number {
+    const own = this.root.child("cellXfs")?.children()[style]?.find("protection");
+    if ((own?.flag("locked", true) ?? true) === isLocked) return style;
+    return this.addStyle(style, (xf) => {
+      (xf.child("protection") ?? xf.add("protection", {}, ["extLst"])).set("locked", Number(isLocked));
+      return xf.set("applyProtection", 1);
+    });
+  }
+
+  private addStyle(model: number, change: (xf: XmlElement) => XmlElement): number {
     const list = this.root.child("cellXfs") ?? this.root.add("cellXfs", {}, AFTER_CELL_STYLES);
     if (list.children().length === 0) list.add("xf", PLAIN_STYLE);
     const styles = list.children();
     const like = styles[model] ?? styles[0]!;
-    list.insert(
-      (like.findAll("xf").at(-1) ?? like).clone().set("numFmtId", formatId).set("applyNumberFormat", 1),
-    );
+    list.insert(change((like.findAll("xf").at(-1) ?? like).clone()));
     list.set("count", styles.length + 1);
     return styles.length;
   }

@@ -12,6 +12,7 @@ import { filters } from "./filters.ts";
 import { hidden } from "./hidden/index.ts";
 import { hyperlinks } from "./hyperlinks.ts";
 import { leaveOut, leftOutFormulas } from "./leaveOut/index.ts";
+import { locking } from "./locking.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
 import { notes } from "./notes/index.ts";
@@ -39,6 +40,7 @@ import { views } from "./views.ts";
  * - `charts` starts a chart's tree afresh, so `pivotCharts` follows it.
  * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
  * - `repeats` changes the ids by which `notes`, `controls` and `drawings` find things, so it follows them.
+ * - `locking` adds empty cells, which are no change to anything that reads them, so it follows `pivots` and `charts`.
  * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` and `redactedObjects`
  *   work on the trees that the others have finished.
  */
@@ -71,6 +73,7 @@ export const FEATURES: readonly Feature[] = [
   connections,
   leaveOut,
   redactedObjects,
+  locking,
   calculation,
   properties,
   hidden,

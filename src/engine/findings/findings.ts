@@ -42,8 +42,9 @@ export class Findings {
     return this.entry(kind, place, true).cells!;
   }
 
-  addAll(other: Findings): void {
+  addAll(other: Findings, counts: (kind: KindName) => boolean = () => true): void {
     for (const [kind, entries] of other.byKind) {
+      if (!counts(kind)) continue;
       for (const { place, cells } of entries.values()) {
         if (cells?.size !== 0) this.entry(kind, place, !!cells).cells?.addAll(cells!);
       }

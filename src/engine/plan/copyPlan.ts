@@ -31,6 +31,12 @@ export type CellWrite = (
 
 export const EMPTY: CellWrite = { value: null, isPending: false };
 
+/** The cells of one list that a reader may type in. */
+export interface EditableCells {
+  readonly masterColumns: readonly number[];
+  readonly masterRows: readonly number[];
+}
+
 /** One sheet of a copy. */
 export interface SheetPlan {
   readonly master: Sheet;
@@ -43,6 +49,8 @@ export interface SheetPlan {
   readonly keyColumns?: readonly number[];
   /** The master's rows that total others. A sum of single cells there loses its removed terms, whatever the options. */
   readonly totalRows?: ReadonlySet<number>;
+  /** If given, all other cells are locked. */
+  readonly editable?: readonly EditableCells[];
   /** At the copy's rows but in the master's columns, as are the formulas among them: columns are dropped last. */
   readonly writes: CellMap<CellWrite>;
 }

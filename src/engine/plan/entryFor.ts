@@ -41,6 +41,10 @@ export function entryFor(
     .map(headersOf);
   const own = all.find((text) => others.every((other) => other.matches(text).length === 0));
 
+  const sharesHeaders = others.some(
+    (other) => other.row === headerRow && all.some((text) => other.matches(text).length > 0),
+  );
+
   const finds = (entry: Place): boolean => {
     try {
       const layout = findLayout(sheet, { ...entry, columns: names });
@@ -54,7 +58,7 @@ export function entryFor(
     }
   };
   const candidates: (Place | false)[] = [
-    hasHeader ? { name } : { name, hasHeader },
+    !sharesHeaders && (hasHeader ? { name } : { name, hasHeader }),
     !!table && { name, table: table.name },
     own !== undefined && { name, headers: [own] },
     all.length > 0 && { name, headers: all },

@@ -25,8 +25,7 @@ export function retypeTotals(
         is,
         records.map((line) => sheet.value(line, column) ?? null),
       );
-      const cell = map.moveCell(row, column);
-      if (cell && !sameValue(value, sheet.value(row, column))) writes.set(cell.row, cell.column, { value });
+      if (!sameValue(value, sheet.value(row, column))) writes.set(rows.nearest(row), column, { value });
     }
   }
 }
@@ -47,19 +46,15 @@ export function retypeLabels(
 ): void {
   const { sheet, layout, entry } = list;
   if (!entry.fillDown) return;
+  const others = new Set(layout.otherRows.map(({ row }) => row));
   for (const column of list.keyColumns) {
     const rows = map.rowsIn(column);
     for (const row of dataRows) {
       let source = row;
       const isOpen = (): boolean => (sheet.value(source, column) ?? "") === "";
       while (source > layout.firstRow && isOpen() && (source === row || !rows.has(source))) source--;
-      const cell =
-        !isOpen() &&
-        !rows.has(source) &&
-        !layout.otherRows.some((other) => other.row === source) &&
-        map.moveCell(row, column);
-      if (cell)
-        writes.set(cell.row, cell.column, {
+      if (!isOpen() && !rows.has(source) && !others.has(source))
+        writes.set(rows.nearest(row), column, {
           value: sheet.value(source, column)!,
           style: sheet.style(source, column),
         });

@@ -8,9 +8,10 @@ import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { Key } from "../recipe/keys.ts";
 import { legalSheetName, UniqueNames } from "../recipe/names.ts";
-import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
+import { compileTemplate, type Template, type TemplateScope } from "../recipe/templates.ts";
 import { wholeSheet, type CellWrite, type CopyOptions, type CopyPlan, type SheetPlan } from "./copyPlan.ts";
 import { mapLists } from "./cuts.ts";
+import { editableColumns } from "./editable.ts";
 import { retypeLabels, retypeTotals } from "./layoutWrites.ts";
 import { compileWrites } from "./recipeWrites.ts";
 import type { Selection } from "./selection.ts";
@@ -33,14 +34,18 @@ export function clearsFilter({ entry, byKey }: Selection): boolean {
   return entry.clearFilter ?? byKey !== null;
 }
 
+/** Gives each kept sheet's name in the copy for a key. */
+type SheetNames = (key: Key | null) => Map<Sheet, string>;
+
 /** Gives the plan for a key; with `rowLimit`, a trial one of only so many data rows. */
 export function planCopies(
   workbook: Workbook,
   selections: readonly Selection[],
   scope: PlanScope,
+  namesFor: SheetNames = compileNames(workbook, selections, scope),
 ): (key: Key | null, rowLimit?: number) => CopyPlan {
   const kept = workbook.sheets.filter((sheet) => !scope.deleted.has(sheet));
-  const namesFor = compileNames(kept, selections, scope);
+  const editable = new Map(selections.map((selection) => [selection, editableColumns(selection)]));
   const writers = new Map(selections.map((selection) => [selection, compileWrites(selection, scope)]));
   const totalRowsOn = once((master: Sheet) => {
     const others = selections.flatMap(({ sheet, layout }) => (sheet === master ? layout.otherRows : []));
@@ -70,6 +75,9 @@ export function planCopies(
         writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer });
       });
       const name = names.get(master)!;
+      const open = lists.flatMap((list, i) =>
+        editable.get(list) ? { masterColumns: editable.get(list)!, masterRows: rows[i]! } : [],
+      );
       return {
         master,
         name,
@@ -77,6 +85,7 @@ export function planCopies(
         clearsFilter: lists.some(clearsFilter),
         keyColumns: lists.flatMap(({ keyColumns }) => keyColumns),
         totalRows: totalRowsOn(master),
+        editable: open.length > 0 ? open : undefined,
         writes,
       };
     });
@@ -84,17 +93,17 @@ export function planCopies(
   };
 }
 
-/** Gives each kept sheet's name in the copy for a key. */
-function compileNames(
-  kept: readonly Sheet[],
-  selections: readonly Selection[],
-  scope: TemplateScope,
-): (key: Key | null) => Map<Sheet, string> {
-  const renames = new Map(
+export function compileRenames(selections: readonly Selection[], scope: TemplateScope): Map<Sheet, Template> {
+  return new Map(
     selections.flatMap(({ sheet, entry: { rename }, field }) =>
       rename ? [[sheet, inField([...field, "rename"], () => compileTemplate(rename, scope))] as const] : [],
     ),
   );
+}
+
+function compileNames(workbook: Workbook, selections: readonly Selection[], scope: PlanScope): SheetNames {
+  const kept = workbook.sheets.filter((sheet) => !scope.deleted.has(sheet));
+  const renames = compileRenames(selections, scope);
   const taken = kept.filter((sheet) => !renames.has(sheet)).map(({ name }) => name);
   return (key) => {
     const unique = new UniqueNames(legalSheetName, taken);

@@ -35,9 +35,8 @@ export function mainList(workbook: Workbook, { sheet, active }: ListChoice = {})
       "The workbook has no worksheet, so there are no rows to split. Choose another workbook.",
     );
   const shown = (active === undefined ? undefined : workbook.findSheet(active)) ?? activeSheet(workbook);
-  const blocks = bySize(sheets.flatMap(blocksOf)).sort(
-    (a, b) => Number(a.sheet.hidden) - Number(b.sheet.hidden),
-  );
+  const visible = sheets.filter(({ hidden }) => !hidden);
+  const blocks = bySize((visible.length > 0 ? visible : sheets).flatMap(blocksOf));
   const isWorthSplitting = (block: Block): boolean =>
     rowCount(block) >= LEAST_ROWS &&
     block.body.right > block.body.left &&

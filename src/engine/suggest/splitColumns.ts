@@ -6,7 +6,7 @@ import { shapeOf } from "../layout/shape.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
 import type { Workbook } from "../master/workbook.ts";
-import { keyPart } from "../recipe/keys.ts";
+import { differOnlyAsIds, keyPart } from "../recipe/keys.ts";
 import { namesProperty, namesReader } from "./headerWords.ts";
 
 /** A column whose first so many values all differ is not read further. */
@@ -83,9 +83,11 @@ function countValues(sheet: Sheet, { block, firstRow, lastRow }: Layout, column:
     byValue.set(value, (byValue.get(value) ?? 0) + 1);
   }
 
+  const texts = [...byValue.keys()].filter((value) => typeof value === "string");
+  const matchCase = texts.length > 0 && texts.slice(0, 20).every((text) => differOnlyAsIds([text]));
   const byKey = new Map<string, number>();
   for (const [value, count] of byValue) {
-    const { id } = keyPart(value, "", sheet.workbook.date1904);
+    const { id } = keyPart(value, "", sheet.workbook.date1904, matchCase);
     byKey.set(id, (byKey.get(id) ?? 0) + count);
   }
   const empty = byKey.get("") ?? 0;

@@ -15,7 +15,7 @@ export function movedCell(
   const { master, results, draft } = sheet;
   const { cells } = master;
 
-  const style = cells.style(cell);
+  const style = sheet.locks?.styleAt(row, column, cells.style(cell)) ?? cells.style(cell);
   const isComputed = results.has(row, column);
   const value = isComputed ? results.get(row, column) : cells.value(cell);
 
@@ -49,7 +49,8 @@ export function writtenCell(
 ): NewCell {
   const { styles, options } = sheet.draft;
   const model = write.style ?? ownStyle;
-  const style = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
+  const formatted = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
+  const style = sheet.locks?.styleAt(row, column, formatted) ?? formatted;
   if (!write.formula) {
     const isResult = isSpilled(write) && !options.flatten;
     return { row, column, style, value: write.value, isResult, metadata: { vm: richValue(sheet, write.vm) } };

@@ -5,13 +5,13 @@ import type { Cells } from "../master/cells.ts";
 import { FormulaBytes } from "../master/formulaBytes.ts";
 import type { StringNumbering } from "../master/sharedStrings.ts";
 import { CELL, CellType, HAS_METADATA, ROW, TYPE_MASK } from "../master/sheetIndex.ts";
-import { spells, type ByteWriter } from "../package/bytes.ts";
+import { decode, spells, type ByteWriter } from "../package/bytes.ts";
 import { movedCell } from "./cellMaker.ts";
 import { cellXml } from "./cellXml.ts";
 
 const [LESS, GREATER, ZERO, LETTERS] = [0x3c, 0x3e, 0x30, 0x41];
 
-/** Copies the master's cells byte for byte, but for addresses and string indexes. Only formulas are built. */
+/** Copies the master's cells byte for byte, but for addresses, string indexes and locks. Only formulas are built. */
 export class CellWriter {
   private readonly cells: Cells;
   private readonly bytes: Uint8Array;
@@ -54,7 +54,7 @@ export class CellWriter {
     const at = cell * CELL.width;
     const kind = data[at + CELL.kind]!;
     if (kind > TYPE_MASK) return this.spliceFormula(cell, masterRow, copyRow, copyColumn);
-    this.renumber(data[at + CELL.digits]!, data[at + CELL.place]! & 0xffff, copyColumn, copyRow);
+    this.openTag(cell, copyRow, copyColumn);
     if (kind === CellType.shared && data[at + CELL.value]! > 0) this.renumberString(data[at + CELL.value]!);
   }
 
@@ -71,7 +71,7 @@ export class CellWriter {
     const formula =
       isPlain && keepsResult && spells(bytes, result, "<v>") && this.formulaBytes(cell, row, column);
     if (formula) {
-      this.renumber(index.cells.get(cell, CELL.digits), cells.column(cell), column, row);
+      this.openTag(cell, row, column);
       this.copyTo(bytes.indexOf(GREATER, this.cursor) + 1);
       formula.write(this.out, row);
       this.cursor = result;
@@ -91,6 +91,25 @@ export class CellWriter {
       this.formulas[masterColumn] = { formula, bytes };
     }
     return this.formulas[masterColumn].bytes;
+  }
+
+  /** Gives a cell its address and, on a locked sheet, the style that locks or opens it. */
+  private openTag(cell: number, copyRow: number, copyColumn: number): void {
+    const { data } = this.cells.index.cells;
+    const [digits, place] = [data[cell * CELL.width + CELL.digits]!, data[cell * CELL.width + CELL.place]!];
+    const style = this.sheet.locks?.styleAt(copyRow, copyColumn, place >>> 16);
+    if (style === undefined || style === place >>> 16)
+      return this.renumber(digits, place & 0xffff, copyColumn, copyRow);
+
+    const start = data[cell * CELL.width + CELL.start]!;
+    const tag = decode(this.bytes, start, this.bytes.indexOf(GREATER, start));
+    const { index = tag.search(/[\s/]|$/), 0: own = "" } = /\ss\s*=\s*(["']).*?\1/.exec(tag) ?? {};
+    const isFirst = start + index < Math.abs(digits);
+    if (!isFirst) this.renumber(digits, place & 0xffff, copyColumn, copyRow);
+    this.copyTo(start + index);
+    this.out.text(` s="${style}"`);
+    this.cursor += own.length;
+    if (isFirst) this.renumber(digits, place & 0xffff, copyColumn, copyRow);
   }
 
   /** Puts an address in place of that in an `r` attribute, or adds the attribute. Columns are 0 for a row's. */

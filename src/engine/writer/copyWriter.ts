@@ -96,6 +96,7 @@ function hasMastersCells(sheet: SheetDraft): boolean {
   const { draft, master } = sheet;
   return (
     !master.original &&
+    !sheet.locks &&
     !sheet.map.movesCells &&
     sheet.writes.size + sheet.results.size + sheet.spills.size + sheet.unhidden.length === 0 &&
     !(draft.options.flatten && master.fills.length > 0) &&

@@ -55,7 +55,12 @@ export class RowWriter {
       const record = cells.recordOf(masterRow);
       if (record < 0) return;
       while (this.next.row < copyRow) this.buildRow(this.next.row, 0, []);
-      if (keepsRowsWhole && this.next.row > copyRow && !this.isShownAgain(masterRow))
+      if (
+        keepsRowsWhole &&
+        this.next.row > copyRow &&
+        !this.isShownAgain(masterRow) &&
+        !this.isLockedAnew(masterRow)
+      )
         this.cellWriter.spliceRow(record, masterRow, copyRow);
       else this.buildRow(copyRow, masterRow, lanes);
     });
@@ -77,7 +82,7 @@ export class RowWriter {
   /** `masterRow` gives the row its height and style; 0 for a new row. Each lane gives it some cells. */
   private buildRow(copyRow: number, masterRow: number, lanes: readonly Lane[]): void {
     const { cells, out } = this;
-    const attributes = this.attributesOf(masterRow);
+    const attributes = this.locked(this.attributesOf(masterRow));
     out.text(`<${this.prefix}row r="${copyRow}"${attributes}>`);
     for (const { columns, rows } of lanes) {
       const from = lanes.length === 1 ? masterRow : (rows.origin(copyRow) ?? 0);
@@ -107,6 +112,19 @@ export class RowWriter {
         : /^\S+|\s(r|spans)\s*=\s*(["']).*?\2/g,
       "",
     );
+  }
+
+  /** A row's own style is that of the cells which it leaves out. */
+  private locked(attributes: string): string {
+    const { locks } = this.sheet;
+    return locks
+      ? attributes.replace(/(?<=\ss=.)\d+/, (style) => String(locks.locked(Number(style))))
+      : attributes;
+  }
+
+  private isLockedAnew(masterRow: number): boolean {
+    const attributes = this.sheet.locks ? this.attributesOf(masterRow) : "";
+    return attributes !== this.locked(attributes);
   }
 
   private isShownAgain(masterRow: number): boolean {

@@ -105,6 +105,10 @@ const CASES: Record<string, [string[], string[]]> = {
     [HEADER, ...NORTH, "Sous-total||34", ...SOUTH, "Sous-total||715", "Total général||749"],
     [HEADER, ...SOUTH, "Sous-total||715", "Total général||715"],
   ],
+  "a typed total under subtotal formulas": [
+    [HEADER, ...NORTH, "Sum||=SUM(C2:C3)→34", ...SOUTH, "Sum||=SUM(C5:C6)→715", "All||749"],
+    [HEADER, ...SOUTH, "Sum||715", "All||715"],
+  ],
   "typed subtotals that fill their row": [
     [
       "Region|Amount",

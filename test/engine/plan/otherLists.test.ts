@@ -24,6 +24,25 @@ test("sheets with the split column are split too, under any header, as one findi
   expect(lines(copies.North, "Staff")).toEqual(["Name|Works in", "C. D.|North"]);
 });
 
+test("a sheet with the same columns is split too, even if its keys are all others", async () => {
+  const { keys } = await fixAndSplit({
+    Orders,
+    Abroad: grid("Order|Region|Product", "2001|Alps|Rope", "2002|Alps|Tape"),
+  });
+  expect(keys).toEqual(["Alps", "North", "South"]);
+});
+
+test("the typed total of a short summary is told by its label, which is no key", async () => {
+  const { copies, keys } = await fixAndSplit({
+    Orders,
+    Sums: grid("Region|Sum", "North|15", "South|27", "All|42"),
+  });
+  expect([keys, lines(copies.North, "Sums")]).toEqual([
+    ["North", "South"],
+    ["Region|Sum", "North|15", "All|15"],
+  ]);
+});
+
 test("detail sheets follow by id, in several steps, and rows that follow nothing are counted", async () => {
   const { copies, recipe } = await fixAndSplit({
     Orders,

@@ -26,12 +26,15 @@ export function checkPlan({ recipe, selections, keys, sheets, findings }: Checke
     checkFormulaRules(list, place, findings);
     if (!picksRows(list.entry) || checkHeader(list, place, findings)) continue;
     checkSurroundings(list, place, findings);
-    checkRowKinds(list, place, findings);
+    checkRowKinds(list, selections, place, findings);
     checkKeys(list, recipe, place, findings);
   }
   checkLookAlikes(
     keys.flatMap((key) => key?.text ?? []),
     findings,
   );
-  return checkOtherLists(selections, sheets, findings);
+  // A sheet for each key hides nothing, so there only the split sheets need to be cut right.
+  const isCut = (sheet: Sheet): boolean =>
+    recipe.output !== "sheets" || selections.some((list) => list.sheet === sheet && list.byKey);
+  return checkOtherLists(selections, sheets.filter(isCut), findings);
 }

@@ -29,13 +29,19 @@ function findKeyColumn(
     return keys.has(ids[i]!) || parts.some((part) => keys.has(keyPart(part, part, false).id));
   };
 
+  // A sheet with the same columns holds the same kind of rows, even if of other keys.
+  const headers = new Set(layout.headers.list.flatMap((header) => header.names.map(foldName)));
+  const isTwin =
+    samplesOf(block).filter((sample) => sample.names.some((name) => headers.has(name))).length >=
+    Math.max(3, layout.headers.list.length * 0.75);
+
   const scored = samplesOf(block).flatMap((sample) => {
     const isSame = sample.names.some((name) => names.includes(name));
     if (entry.period) return isSame && sample.format.showsDate ? { sample, score: 1 } : [];
     const found = sample.ids.filter((_, i) => isKey(sample, i));
     const share = found.length / sample.ids.length;
-    if (isSame && (share >= LEAST_SHARE || found.some((id) => id.startsWith("t"))))
-      return { sample, score: 2 + share };
+    if (isSame && (isTwin || share >= LEAST_SHARE || found.some((id) => id.startsWith("t"))))
+      return { sample, score: 2 + (share || 0) };
     // Numbers, and letters such as Y and N, mean something else in every column.
     const isTelling = found.some((id) => id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id));
     const isAlike = areNamedAlike(names, sample.names);

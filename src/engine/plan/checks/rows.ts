@@ -74,7 +74,12 @@ export function checkSurroundings(list: Selection, place: InList, findings: Find
   if (lost.size === 0 && !row && drawings.some(isShrunk)) findings.add("chartsBeside", place);
 }
 
-export function checkRowKinds(list: Selection, place: InList, findings: Findings): void {
+export function checkRowKinds(
+  list: Selection,
+  lists: readonly Selection[],
+  place: InList,
+  findings: Findings,
+): void {
   const { entry, layout, protectedSpans, byKey, kept } = list;
   const others = rowsThatAreNoData(list).filter(
     ({ kind, row, covers, typed }) =>
@@ -99,9 +104,17 @@ export function checkRowKinds(list: Selection, place: InList, findings: Findings
   for (const kind of new Set(misread.map((other) => other.kind))) {
     const own = misread.filter((other) => other.kind === kind);
     const found = { ...place, count: own.length, first: own.slice(0, 5).map(({ row }) => row) };
-    if (own[0]!.isDoubtful) findings.add("doubtfulRows", { ...found, kind });
+    if (own[0]!.isDoubtful && !(kind === "totals" && hasStrayKey(list, lists, own[0]!.row)))
+      findings.add("doubtfulRows", { ...found, kind });
     else findings.add(`${kind}AsData`, found);
   }
+}
+
+/** Whether a row alone has a key that none of the other split lists knows. */
+function hasStrayKey(list: Selection, lists: readonly Selection[], row: number): boolean {
+  const others = lists.filter((other) => other !== list && other.byKey);
+  const strays = [...(list.byKey ?? [])].filter(([id]) => others.every(({ byKey }) => !byKey!.has(id)));
+  return others.length > 0 && strays.length === 1 && strays[0]![1].rows.join() === String(row);
 }
 
 function anchorOf({ entry, layout }: Selection): number {

@@ -1,0 +1,42 @@
+import { once } from "../common/once.ts";
+import type { Review, ReviewedList } from "../features/feature.ts";
+import { Findings } from "../findings/findings.ts";
+import { AddressMap } from "../map/addressMap.ts";
+import type { Sheet } from "../master/sheet.ts";
+import type { Workbook } from "../master/workbook.ts";
+import { mapLists } from "../plan/cuts.ts";
+import { clearsFilter, dataRows } from "../plan/planCopies.ts";
+import type { Account } from "./accounts.ts";
+import type { PlannedRecipe } from "./planRecipe.ts";
+
+/** What the features get to see of a job, with no findings as yet. */
+export function reviewOf(workbook: Workbook, { recipe, scope, keys, unsplit }: PlannedRecipe, accounts: readonly Account[]): Review {
+  const mapWith = (sheet: Sheet, rowsOf: (account: Account) => readonly number[]): AddressMap => {
+    const own = accounts.filter(({ selection }) => selection.sheet === sheet);
+    if (own.length === 0) return AddressMap.SAME;
+    return mapLists(
+      sheet,
+      own.map(({ selection }) => selection),
+      own.map(rowsOf),
+    );
+  };
+  const commonTo = once((sheet: Sheet) => mapWith(sheet, ({ common }) => common));
+  const mapsOf = once((sheet: Sheet) =>
+    keys.map((key) => mapWith(sheet, ({ selection }) => dataRows(selection, key))),
+  );
+  const lists = accounts.map(({ selection, shares }): ReviewedList => {
+    const { sheet, layout, keyColumns } = selection;
+    return {
+      sheet,
+      layout,
+      keyColumns,
+      shares,
+      common: commonTo(sheet).rowsIn(layout.columns.first),
+      clearsFilter: clearsFilter(selection),
+    };
+  });
+  const { deleted } = scope;
+  const removesData = deleted.size > 0 || lists.some(({ sheet }) => commonTo(sheet).removes());
+  const staysMaster = scope.options.staysMaster ?? false;
+  return { workbook, recipe, lists, deleted, removesData, staysMaster, findings: new Findings(), unsplit, commonTo, mapsOf };
+}
