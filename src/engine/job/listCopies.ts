@@ -21,11 +21,18 @@ export interface PlannedCopy {
 }
 
 /** The files that a recipe makes. `finish` has the last word on the plan of each key's, which it knows by its index. */
-export function listCopies(workbook: Workbook, planned: PlannedRecipe, finish: (plan: CopyPlan, index: number) => CopyPlan): PlannedCopy[] {
+export function listCopies(
+  workbook: Workbook,
+  planned: PlannedRecipe,
+  finish: (plan: CopyPlan, index: number) => CopyPlan,
+): PlannedCopy[] {
   const { recipe, scope, selections, keys, planFor } = planned;
   const planAll = recipe.output === "sheets" && planSheets(workbook, selections, scope, keys);
-  const template = recipe.fileName ?? `{workbook} - ${planAll ? "split" : scope.isSplit ? "{key}" : "culled"}`;
-  const fileName = inField(["fileName"], () => compileTemplate(template, planAll ? { ...scope, isSplit: false } : scope));
+  const template =
+    recipe.fileName ?? `{workbook} - ${planAll ? "split" : scope.isSplit ? "{key}" : "culled"}`;
+  const fileName = inField(["fileName"], () =>
+    compileTemplate(template, planAll ? { ...scope, isSplit: false } : scope),
+  );
   const fileNames = new UniqueNames(legalFileName);
   const extension = extensionOf(workbook, planned);
   // A faulty formula shows now, and not once copies are being written.
@@ -65,4 +72,3 @@ function countRows(selections: readonly Selection[], keys: readonly (Key | null)
   }
   return Object.fromEntries(counts);
 }
-

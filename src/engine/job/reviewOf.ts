@@ -10,7 +10,11 @@ import type { Account } from "./accounts.ts";
 import type { PlannedRecipe } from "./planRecipe.ts";
 
 /** What the features get to see of a job, with no findings as yet. */
-export function reviewOf(workbook: Workbook, { recipe, scope, keys, unsplit }: PlannedRecipe, accounts: readonly Account[]): Review {
+export function reviewOf(
+  workbook: Workbook,
+  { recipe, scope, keys, unsplit }: PlannedRecipe,
+  accounts: readonly Account[],
+): Review {
   const mapWith = (sheet: Sheet, rowsOf: (account: Account) => readonly number[]): AddressMap => {
     const own = accounts.filter(({ selection }) => selection.sheet === sheet);
     if (own.length === 0) return AddressMap.SAME;
@@ -38,5 +42,16 @@ export function reviewOf(workbook: Workbook, { recipe, scope, keys, unsplit }: P
   const { deleted } = scope;
   const removesData = deleted.size > 0 || lists.some(({ sheet }) => commonTo(sheet).removes());
   const staysMaster = scope.options.staysMaster ?? false;
-  return { workbook, recipe, lists, deleted, removesData, staysMaster, findings: new Findings(), unsplit, commonTo, mapsOf };
+  return {
+    workbook,
+    recipe,
+    lists,
+    deleted,
+    removesData,
+    staysMaster,
+    findings: new Findings(),
+    unsplit,
+    commonTo,
+    mapsOf,
+  };
 }
