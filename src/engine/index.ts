@@ -4,7 +4,6 @@ export {
   columnLetter,
   columnNumber,
   formatAddress,
-  formatArea,
   parseAddress,
   rowsIn,
   withoutRows,

@@ -5,15 +5,12 @@ import {
   draftCopy,
   encode,
   Findings,
-  formatArea,
   formatRowList,
   parseRowList,
   withoutRows,
   type Finding,
   type Job,
   type RowList,
-  type Sheet,
-  type Span,
 } from "../engine/index.ts";
 import { typedFormula } from "./formulaText.ts";
 import type { Intent, Jobs } from "./jobs.ts";
@@ -65,9 +62,17 @@ export async function planInPlace(
   const { shifted } = layout;
   const rows = map.rowsIn(shifted?.first ?? 1);
 
-  const cells: CellEntry[] = [];
   // An emptied table keeps one row, which is cleared rather than deleted.
   const cleared = rows.additions.map(({ after }) => after);
+  // Any other new cells make up for removed ones, so that something wider under the list is not torn.
+  if (
+    rows.additions.some(
+      ({ after, count }) => count > 1 || !sheet.tables.some(({ body }) => body.top === after),
+    )
+  )
+    throw new CopyCullError(text.wouldTear(sheet.name));
+
+  const cells: CellEntry[] = [];
   for (const masterRow of cleared) {
     const row = rows.nearest(masterRow);
     for (const column of sheet.filledColumns(masterRow))
@@ -81,7 +86,6 @@ export async function planInPlace(
   });
 
   const deleteRows = withoutRows(rows.removed(), cleared);
-  if (shifted && deleteRows[0]) refuseTearing(sheet, shifted, deleteRows[0].first);
   const edit = { sheet: sheet.name, deleteRows, columns: shifted, cells };
   const { total, leftOut } = job.tallies[0]!;
   const findings = new Findings(job.findings, (await draftCopy(job.workbook, plan)).findings);
@@ -97,15 +101,6 @@ export async function planInPlace(
     ),
     fingerprint: fingerprint(job, edit),
   };
-}
-
-/** Excel will not shift part of a table, and unmerges cells to shift part of them. */
-function refuseTearing({ tables, merges }: Sheet, { first, last }: Span, fromRow: number): void {
-  const torn = [...tables.map(({ area }) => area), ...merges].find(
-    ({ left, right, bottom }) =>
-      bottom >= fromRow && left <= last && right >= first && (left < first || right > last),
-  );
-  if (torn) throw new CopyCullError(text.straddles(formatArea(torn)));
 }
 
 /** Formulas' results are left out: one such as NOW() changes with nothing edited. */

@@ -3,8 +3,8 @@ export const text = {
   engineStopped: "CopyCull could not load its engine. Check your connection, then close and reopen it.",
   noSheet: "This workbook has no worksheet to split.",
   noSheetInRecipe: 'This recipe works on no sheet, so the pane cannot show it. Add one to its "sheets".',
-  straddles: (range: string) =>
-    `Only the list’s own cells can shift up here, and the table or merged cells at ${range} reach beyond them. Nothing was deleted. Create a copy instead.`,
+  wouldTear: (sheet: string) =>
+    `On “${sheet}”, other cells stand beside the list and something wider stands under it, which shifting the list’s cells up would tear apart. Nothing was deleted. Create a copy instead, where both stay whole.`,
   masterChanged: (address: string) =>
     `The master has changed at ${address} since the comparison, so nothing was written. Go back and compare again.`,
 } as const;

@@ -155,6 +155,44 @@ describe("culling in place", () => {
     expect(plan).toMatchObject({ deleted: 1, kept: 3, protectedRows: "2", lastRow: 4 });
   });
 
+  test("refuses to tear merged cells that reach beyond the list's block", async () => {
+    const rows = [
+      ["Id", "Hours", null, "Rate"],
+      [1, 2, null, 30],
+      [2, 9, null, 40],
+      [3, 9],
+      [],
+      [],
+      ["Signed"],
+    ];
+    const after = '<mergeCells count="1"><mergeCell ref="A7:E7"/></mergeCells>';
+    const session = await opened(buildWorkbook({ Data: { rows, after } }));
+    await expect(
+      session.planInPlace({ recipe: recipe({ keep, block: "A:B", lastRow: 4 }) }, 0),
+    ).rejects.toThrow(/would tear apart. Nothing was deleted/);
+  });
+
+  test("takes a group's subtotal with its rows", async () => {
+    const rows = [
+      ["Team", "Hours"],
+      ["Design", 1],
+      ["Design", 2],
+      ["Design total", f("SUM(B2:B3)", 3)],
+      ["Sales", 5],
+      ["Sales", 6],
+      ["Sales total", f("SUM(B5:B6)", 11)],
+    ];
+    const session = await opened(buildWorkbook({ Data: rows }));
+    const { edit } = await session.planInPlace({ recipe: recipe({ keep }), autoFix: {} }, 0);
+    expect(edit.deleteRows).toEqual([{ first: 2, last: 4 }]);
+  });
+
+  test("puts a typed total right, as a number", async () => {
+    const session = await opened(buildWorkbook({ Data: [...ROWS.slice(0, 4), ["Total", null, 10]] }));
+    const { edit } = await session.planInPlace({ recipe: recipe({ keep }), autoFix: {} }, 0);
+    expect(edit.cells).toEqual([{ row: 3, column: 3, content: { value: 5 } }]);
+  });
+
   test("clears the one row that an emptied table keeps", async () => {
     const table = { rows: [["Hours"], [1], [2]], tables: [{ name: "Log", ref: "A1:A3" }] };
     const { edit, deleted } = await (

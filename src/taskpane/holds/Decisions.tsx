@@ -11,7 +11,7 @@ import { text } from "../text.ts";
 import { Line, Lines } from "./Line.tsx";
 
 const words = text.holds;
-const MOST_LINES = 4;
+const MOST_LINES = 3;
 
 const useStyles = makeStyles({
   outcome: {
@@ -31,19 +31,16 @@ const useStyles = makeStyles({
 export function Decisions(): ReactNode {
   const { intent, decisions } = useSheet();
   const [showsAll, setShowsAll] = useState(false);
-  // Decisions of one kind are undone together.
-  const kinds = [...new Set(decisions.map(({ finding }) => finding.kind))].filter(
-    (kind) => !isUndone(intent, kind),
-  );
-  if (kinds.length === 0) return null;
-  const shown = showsAll || kinds.length <= MOST_LINES ? kinds : kinds.slice(0, MOST_LINES - 1);
+  const lines = inLines(decisions.filter(({ finding }) => !isUndone(intent, finding.kind)));
+  if (lines.length === 0) return null;
+  const shown = showsAll || lines.length <= MOST_LINES ? lines : lines.slice(0, MOST_LINES - 1);
 
   return (
     <Lines label={words.decisions}>
-      {shown.map((kind) => (
-        <DecisionLine key={kind} alike={decisions.filter(({ finding }) => finding.kind === kind)} />
+      {shown.map((alike) => (
+        <DecisionLine key={alike[0]!.finding.kind} alike={alike} />
       ))}
-      {shown.length < kinds.length && (
+      {shown.length < lines.length && (
         <Line icon={<span />}>
           <SmallLink
             onClick={({ currentTarget }) => {
@@ -51,7 +48,7 @@ export function Decisions(): ReactNode {
               setShowsAll(true);
             }}
           >
-            {words.showAll(kinds.length - shown.length)}
+            {words.showAll(lines.length - shown.length)}
           </SmallLink>
         </Line>
       )}
@@ -59,12 +56,27 @@ export function Decisions(): ReactNode {
   );
 }
 
+/** Decisions of one kind, or that read alike, are one line and are undone together. */
+function inLines(decisions: readonly Decision[]): Decision[][] {
+  const lines: Decision[][] = [];
+  for (const decision of decisions) {
+    const isAlike = ({ finding, fix }: Decision): boolean =>
+      finding.kind === decision.finding.kind || fix.outcome === decision.fix.outcome;
+    const line = lines.find((others) => others.some(isAlike));
+    if (line) line.push(decision);
+    else lines.push([decision]);
+  }
+  // What becomes of other lists is in view already, among the sheets, so it is the first to be folded away.
+  const isOfLists = ([first]: Decision[]): number => Number(first!.finding.stage === "lists");
+  return lines.sort((a, b) => isOfLists(a) - isOfLists(b));
+}
+
 function DecisionLine({ alike }: { alike: readonly Decision[] }): ReactNode {
   const styles = useStyles();
   const { intent, fixed, setIntent } = useSheet();
   const [isOpen, setIsOpen] = useState(false);
   const outcome = [...new Set(alike.map(({ fix }) => fix.outcome))].join(". ");
-  const undone = undo(intent, alike[0]!.finding.kind);
+  const undone = alike.reduce((now, { finding }) => undo(now, finding.kind), intent);
 
   const action = (
     <SmallLink

@@ -1,15 +1,24 @@
-import { Caption1, Text } from "@fluentui/react-components";
+import { Caption1, makeStyles, Text, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import type { Finding, Fix } from "../../engine/index.ts";
 import { SmallLink } from "../controls/buttons.tsx";
 import { Confirm } from "../controls/Confirm.tsx";
-import { Hint, Row, Stack } from "../controls/layout.tsx";
+import { Row, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { text } from "../text.ts";
 import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
 import { FixButtons } from "./FixButtons.tsx";
 
 const words = text.warnings;
+
+const useStyles = makeStyles({
+  summary: {
+    paddingBottom: tokens.spacingVerticalXS,
+    color: tokens.colorNeutralForeground3,
+    fontSize: tokens.fontSizeBase200,
+    cursor: "pointer",
+  },
+});
 
 interface FindingsProps {
   readonly findings: readonly Finding[];
@@ -61,12 +70,11 @@ export function Remarks({
 
 /** Findings that only inform, folded into one line. */
 export function Notes({ findings, onFix }: FindingsProps): ReactNode {
+  const styles = useStyles();
   if (findings.length === 0) return null;
   return (
     <details>
-      <summary style={{ cursor: "pointer" }}>
-        <Hint>{words.notes(findings.length)}</Hint>
-      </summary>
+      <summary className={styles.summary}>{words.notes(findings.length)}</summary>
       <Stack>
         <Messages findings={findings} onFix={onFix} />
       </Stack>

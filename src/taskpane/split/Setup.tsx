@@ -59,7 +59,10 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
   const viewed =
     preview?.copies.find(({ key }) => key === viewedKey) ?? (isWide ? preview?.copies[0] : undefined);
   const region = useRef<HTMLDivElement>(null);
-  const review = (): void => region.current?.querySelector<HTMLElement>("[role=status] button")?.focus();
+  function review(): void {
+    region.current?.scrollIntoView();
+    region.current?.querySelector("button")?.focus();
+  }
 
   const footer = (
     <SetupFooter

@@ -1,7 +1,8 @@
 // What a recipe gives: the preview, its findings, the finished copies, and culling in place.
 import { cells, copies as copyCount, counted, files, list, number, rows, sheets } from "./counts.ts";
 
-const NAMED = 3;
+/** About as many characters of sheets' names as fit in a line of the pane. */
+const ROOM_FOR_NAMES = 24;
 
 export const copies = {
   holds: {
@@ -14,7 +15,10 @@ export const copies = {
       whole: "All of",
       leaveOut: "Nothing of",
     },
-    names: (names: readonly string[]) => list(names, names.length > NAMED ? NAMED - 1 : NAMED),
+    names(names: readonly string[]) {
+      const fits = (count: number): boolean => names.slice(0, count).join(", ").length <= ROOM_FOR_NAMES;
+      return list(names, names.length <= 2 || fits(names.length) ? names.length : fits(2) ? 2 : 1);
+    },
     onlyThis: "Only this sheet",
     allSheets: "All sheets",
     change: "Change",

@@ -65,6 +65,31 @@ test("row numbers in the recipe follow the cull", async () => {
   expect(await pane.rows("Copies")).toEqual(["Desk 1 row"]);
 });
 
+test("only the list's cells shift up where another list stands beside it", async () => {
+  const rows = [
+    ["Item", "Units", null, "Currency", "Rate"],
+    ["Lamp", 0, null, "EUR", 1.1],
+    ["Desk", 4, null, "GBP", 1.3],
+    ["Chair", 0],
+    ["Stool", 7],
+    ["Shelf", 2],
+  ];
+  const excel = excelWith(buildWorkbook({ Stock: rows }));
+  const pane = await openPane(excel, "windows");
+  await pane.section("Keep only some rows");
+  await pane.addCondition("Units", "is more than", "0");
+  await pane.shows("5 rows: 3 in copies");
+  await pane.press("Cull this sheet in place…");
+  await pane.shows("Only the cells in columns A:C shift up.");
+  await pane.press("Delete 2 rows");
+  await pane.shows("Deleted 2 rows");
+
+  expect(excel.deleted).toEqual(["A4:C4", "A2:C2"]);
+  const sheet = new ReadBook(await excel.workbook.bytes()).sheet();
+  expect(sheet.column("A").filter(Boolean)).toEqual(["Item", "Desk", "Stool", "Shelf"]);
+  expect(sheet.column("D").slice(0, 3)).toEqual(["Currency", "EUR", "GBP"]);
+});
+
 describe.each(PLATFORMS)("in Excel on %s", (platform) => {
   test("after a backup, blocks go from the bottom up and the rules are replayed, as one undo step", async () => {
     const { excel, pane, runs } = await askToCull(platform);

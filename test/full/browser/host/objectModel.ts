@@ -1,6 +1,6 @@
 // The part of Excel's object model that the add-in uses.
 import { ModelError, type ModelObject } from "./batch.ts";
-import { type Area, parseArea } from "./openWorkbook.ts";
+import { type Area, formatArea, parseArea } from "./openWorkbook.ts";
 import type { StandInExcel } from "./standInExcel.ts";
 
 export function workbookObject(excel: StandInExcel): ModelObject {
@@ -87,10 +87,11 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
       }),
     },
     members: {
-      Delete() {
+      Delete(shift: string) {
+        if (shift !== "Up") throw new ModelError("InvalidArgument");
         if (excel.deleted.length === excel.failDeletionAfter) throw new ModelError("PivotTableRangeConflict");
-        excel.deleted.push(`${area.row}:${area.row + area.rows - 1}`);
-        workbook.edit(sheet).spliceRows(area.row, area.rows);
+        excel.deleted.push(formatArea(area));
+        workbook.shiftUp(sheet, area);
       },
       GetSpecialCellsOrNullObject() {
         const visible = rowNumbers().filter((row) => !excel.filteredOut.includes(row));

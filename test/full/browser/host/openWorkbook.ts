@@ -1,5 +1,8 @@
 import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
+import { letter } from "../../../support/build.ts";
+
+const ALL_COLUMNS = 16_384;
 
 /** A block of cells, numbered from 1. */
 export interface Area {
@@ -13,9 +16,15 @@ export interface Area {
 export function parseArea(address: string): Area {
   const [, first, last] = /^(\d+):(\d+)$/.exec(address) ?? [];
   if (first)
-    return { row: Number(first), column: 1, rows: Number(last) - Number(first) + 1, columns: 16_384 };
-  const [, letter, row] = /^([A-Z])(\d+)$/.exec(address)!;
-  return { row: Number(row), column: letter!.charCodeAt(0) - 64, rows: 1, columns: 1 };
+    return { row: Number(first), column: 1, rows: Number(last) - Number(first) + 1, columns: ALL_COLUMNS };
+  const [, column, row] = /^([A-Z])(\d+)$/.exec(address)!;
+  return { row: Number(row), column: column!.charCodeAt(0) - 64, rows: 1, columns: 1 };
+}
+
+/** `"4:9"` for whole rows, else `"A4:C9"`. */
+export function formatArea({ row, column, rows, columns }: Area): string {
+  const [left, right] = columns === ALL_COLUMNS ? ["", ""] : [letter(column), letter(column + columns - 1)];
+  return `${left}${row}:${right}${row + rows - 1}`;
 }
 
 /** The workbook that the stand-in has open. Its cells live in ExcelJS, which neither calculates nor moves references. */
@@ -42,6 +51,15 @@ export class OpenWorkbook {
   edit(name: string): ExcelJS.Worksheet {
     this.edited = true;
     return this.sheet(name);
+  }
+
+  /** Deletes whole rows, or cells with "Shift cells up". */
+  shiftUp(name: string, { row, column, rows, columns }: Area): void {
+    const sheet = this.edit(name);
+    if (columns === ALL_COLUMNS) return sheet.spliceRows(row, rows);
+    for (let at = row, last = sheet.rowCount; at <= last; at++)
+      for (let across = column; across < column + columns; across++)
+        sheet.getCell(at, across).value = sheet.getCell(at + rows, across).value;
   }
 
   /** Puts an entry into a cell as Excel does when it is typed. */
