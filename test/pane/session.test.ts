@@ -76,6 +76,20 @@ describe("the preview", () => {
     expect(tallies).toEqual([{ sheet: "Data", total: 4, inCopies: 2, protected: 0, leftOut: 2 }]);
   });
 
+  test.each<[string, Partial<SheetRecipe>]>([
+    ["formatted and blank keys", { splitBy: "Team" }],
+    ["several columns", { splitBy: ["Team", "Hours"] }],
+    ["a number of rows", { splitBy: { every: 2 } }],
+  ])("leaves out just the copy that is unticked, with %s", async (_, entry) => {
+    const session = await opened();
+    const ticked = async (exceptKeys?: string[]) =>
+      (await session.preview({ recipe: recipe(entry, { exceptKeys }), autoFix: {} })).ticked as string[];
+    const all = await ticked();
+    expect(all.length).toBeGreaterThan(1);
+    for (const key of all) expect(await ticked([key])).toEqual(all.filter((other) => other !== key));
+    expect(await ticked(all)).toEqual([]);
+  });
+
   test("stands with nothing ticked", async () => {
     const { copies, tallies } = await (
       await opened()

@@ -1,7 +1,14 @@
 import { Field, Input, makeStyles, ToggleButton } from "@fluentui/react-components";
 import { CursorClick20Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
-import { columnLetter, CopyCullError, type Column, type Group, type SplitBy } from "../../engine/index.ts";
+import {
+  columnLetter,
+  CopyCullError,
+  type Column,
+  type Group,
+  type Recipe,
+  type SplitBy,
+} from "../../engine/index.ts";
 import { activeCell } from "../../excel/selection.ts";
 import { AddButton, RemoveButton, SmallButton } from "../controls/buttons.tsx";
 import { Choice, optionsOf } from "../controls/Choice.tsx";
@@ -15,6 +22,7 @@ import { columnName, ColumnSelect } from "./ColumnSelect.tsx";
 import { ConditionEditor } from "./ConditionEditor.tsx";
 import { UNCHOSEN } from "./conditions.ts";
 import { findColumn, removeAt, replaceAt, withSplit } from "./edits.ts";
+import { withoutOtherSplits } from "./intents.ts";
 import { ProblemAt, RecipeField } from "./problems.tsx";
 import { useSheet } from "./sheetContext.ts";
 
@@ -25,7 +33,7 @@ const useStyles = makeStyles({ suggestion: { minWidth: 0, maxWidth: "100%" } });
 
 /** What makes one copy: a column's value, several columns' values, a number of rows, or a named group. */
 export function SplitField(): ReactNode {
-  const { recipe, index, entry, layout, path, summary, change, setRecipe } = useSheet();
+  const { intent, recipe, index, entry, layout, path, summary, change, setIntent } = useSheet();
   const { live } = useMaster();
   const selecting = useAction();
   const { value: otherSplits = [] } = useEngine("otherSplits", [layout]);
@@ -39,7 +47,12 @@ export function SplitField(): ReactNode {
     if (column && !findColumn(summary?.columns ?? [], column) && typeof next === "string")
       return change({ splitBy: next });
     const period = !hasDate(next) ? undefined : hasDate(splitBy) ? entry.period : "month";
-    setRecipe(withSplit(recipe, index, { splitBy: next, period }));
+    resplit(recipe, { splitBy: next, period });
+  }
+
+  function resplit(from: Recipe, split: Parameters<typeof withSplit>[2]): void {
+    const edited = { ...intent, recipe: withSplit(from, index, split) };
+    setIntent(index === 0 ? withoutOtherSplits(edited) : edited);
   }
 
   const column = typeof splitBy === "string" ? splitBy : "";
@@ -72,13 +85,7 @@ export function SplitField(): ReactNode {
                   label: words.inOtherList(columnName(other.column), other.address),
                   chosen: false,
                   onChoose: () =>
-                    setRecipe(
-                      withSplit(
-                        { ...recipe, sheets: replaceAt(recipe.sheets, index, other.entry) },
-                        index,
-                        other.entry,
-                      ),
-                    ),
+                    resplit({ ...recipe, sheets: replaceAt(recipe.sheets, index, other.entry) }, other.entry),
                 })),
                 { label: words.several, chosen: !!several, onChoose: () => set([column, ""]) },
                 { label: words.every, chosen: every !== undefined, onChoose: () => set({ every: 500 }) },
@@ -103,9 +110,7 @@ export function SplitField(): ReactNode {
           <Choice
             value={entry.period ?? ""}
             options={[...optionsOf(words.periods), ["", words.exactDate]]}
-            onChange={(period) =>
-              setRecipe(withSplit(recipe, index, { ...entry, period: period || undefined }))
-            }
+            onChange={(period) => resplit(recipe, { ...entry, period: period || undefined })}
           />
         </Field>
       )}

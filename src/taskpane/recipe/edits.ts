@@ -40,14 +40,22 @@ export function withEntry(recipe: Recipe, index: number, patch: Partial<SheetRec
   return { ...recipe, sheets: replaceAt(recipe.sheets, index, patched(recipe.sheets[index]!, patch)) };
 }
 
+/** Takes away all that an entry says of where its rows go. */
+export const UNSPLIT: Partial<SheetRecipe> = {
+  splitBy: undefined,
+  period: undefined,
+  fillDown: undefined,
+  separators: undefined,
+  follows: undefined,
+};
+
 /** Splits an entry another way. How the old keys were read, joined and ticked says nothing of the new ones. */
 export function withSplit(
   recipe: Recipe,
   index: number,
   split: Pick<SheetRecipe, "splitBy" | "period">,
 ): Recipe {
-  const unread = { period: undefined, fillDown: undefined, separators: undefined, follows: undefined };
-  return patched(withEntry(recipe, index, { ...unread, ...split }), {
+  return patched(withEntry(recipe, index, { ...UNSPLIT, ...split }), {
     keys: undefined,
     exceptKeys: undefined,
     mergeKeys: undefined,

@@ -10,7 +10,7 @@ import {
   type RecipeChange,
 } from "../../engine/index.ts";
 import type { Intent } from "../../worker/jobs.ts";
-import { entriesOf } from "./edits.ts";
+import { entriesOf, patched, UNSPLIT } from "./edits.ts";
 
 export function isUndone({ autoFix }: Intent, kind: KindName): boolean {
   return autoFix?.declined?.includes(kind) ?? false;
@@ -54,6 +54,14 @@ export function adopt(intent: Intent, fixed: Recipe, sheet: string): Intent {
     ...intent,
     recipe: { ...recipe, sheets: [...recipe.sheets, ...added.map((at) => fixed.sheets[at]!)] },
   };
+}
+
+/** For when the first entry is split another way: the other lists go by the new split, where the engine finds it. */
+export function withoutOtherSplits(intent: Intent): Intent {
+  const { recipe, autoFix } = intent;
+  if (!autoFix) return intent;
+  const sheets = recipe.sheets.map((entry, at) => (at === 0 ? entry : patched(entry, UNSPLIT)));
+  return { ...intent, recipe: { ...recipe, sheets } };
 }
 
 /** A change counts the entries of the fixed recipe, of which the user's own may lack some. */

@@ -2,7 +2,7 @@ import { Eye16Filled, Eye16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import type { PreviewCopy } from "../../worker/preview.ts";
 import { SmallButton } from "../controls/buttons.tsx";
-import { Hint } from "../controls/layout.tsx";
+import { Clipped, Hint, Row } from "../controls/layout.tsx";
 import { TickList } from "../controls/TickList.tsx";
 import { useSheet } from "../recipe/sheetContext.ts";
 import { text } from "../text.ts";
@@ -34,6 +34,27 @@ export function CopyList({ copies, ticked, viewed, onView }: CopyListProps): Rea
     setRecipe(withTicks(recipe, copies, (copy) => (changed.has(copy) ? on : wasTicked(copy)), wasTicked));
   }
 
+  const details = (copy: PreviewCopy, tabIndex?: number): ReactNode => (
+    <>
+      <Hint>{text.rows(copy.rows)}</Hint>
+      <SmallButton
+        label={words.look(copy.fileName)}
+        icon={copy === viewed ? <Eye16Filled /> : <Eye16Regular />}
+        tabIndex={tabIndex}
+        onClick={() => onView(copy)}
+      />
+    </>
+  );
+
+  // Without a split there is one copy, and nothing to choose.
+  if (copies[0]!.key === null) {
+    return (
+      <Row>
+        <Clipped keepEnd>{copies[0]!.fileName}</Clipped>
+        {details(copies[0]!)}
+      </Row>
+    );
+  }
   return (
     <TickList
       label={words.title}
@@ -45,17 +66,7 @@ export function CopyList({ copies, ticked, viewed, onView }: CopyListProps): Rea
       isTicked={(copy) => ticked.has(copy)}
       onTick={tick}
     >
-      {(copy, tabIndex) => (
-        <>
-          <Hint>{text.rows(copy.rows)}</Hint>
-          <SmallButton
-            label={words.look(copy.fileName)}
-            icon={copy === viewed ? <Eye16Filled /> : <Eye16Regular />}
-            tabIndex={tabIndex}
-            onClick={() => onView(copy)}
-          />
-        </>
-      )}
+      {details}
     </TickList>
   );
 }

@@ -1,5 +1,6 @@
 // What the pane decides for the user, and how they see it and take it back.
 import { buildWorkbook, date, type SheetSpec } from "../../support/build.ts";
+import { pivotCache, pivotCaches, pivotTable } from "../../support/parts/pivot.ts";
 import { excelWith, openFile, openPane, SAMPLE, until, withBrowser } from "./pane.ts";
 
 withBrowser();
@@ -77,6 +78,8 @@ test("sheets are set by hand, one at a time or all at once, and the recipe has w
   });
 
   await pane.treat("Feb", "As suggested");
+  await pane.treat("Mar", "Keep whole");
+  await pane.treat("Mar", "Split it too");
   await pane.choose("Split by", "Task");
   await pane.shows("12 rows on 3 sheets");
   await pane.shows("Create 4 copies");
@@ -107,7 +110,7 @@ test("a stored recipe stays as it is through the editor, with its fixes as butto
   const keep = { column: "Budget", op: ">", value: 5 };
   expect(await pane.exportRecipe()).toEqual({
     ...recipe,
-    sheets: [lists[0], { ...lists[1], keep }, { name: "Feb", splitBy: "Team" }],
+    sheets: [lists[0], { ...lists[1], keep }, { name: "Feb", splitBy: "Team", separators: [";"] }],
   });
 });
 
@@ -172,6 +175,62 @@ test("a typed formula is filled down as in Excel", async () => {
   await pane.press("Create 4 copies");
   const west = (await pane.downloadZip())["Book - West.xlsx"]!.sheet("Orders");
   expect([west.formula("J4"), west.formula("J12")]).toEqual(["E4/SUM($E$4:$E$12)", "E12/SUM($E$4:$E$12)"]);
+});
+
+test("columns are ticked off, and a hidden one is marked and can be kept", async () => {
+  const rows = HOURS.map((row, at) => [...row, at === 0 ? "Rate" : 90 + at]);
+  const pane = await openFile(
+    buildWorkbook({ Hours: { rows, before: '<cols><col min="4" max="4" hidden="1"/></cols>' } }),
+  );
+  await pane.press("Team");
+  await pane.shows(/Hidden column .* is left out/);
+  await pane.option("Keep only some columns");
+  expect(await pane.field("Rate (hidden)").isChecked()).toBe(false);
+  await pane.tick("Team");
+  await pane.tick("Rate (hidden)");
+  await pane.goOnAnyway();
+  await pane.press("Create 2 copies");
+
+  const sales = (await pane.downloadZip())["Book - Sales.xlsx"]!.sheet();
+  expect(["A1", "B1", "C1", "C2"].map((cell) => sales.value(cell))).toEqual(["Task", "Hours", "Rate", 92]);
+});
+
+test("what to leave out, and how to treat lost cells, go into the recipe", async () => {
+  const pane = await openFile(buildWorkbook({ Hours: HOURS }));
+  await pane.press("Team");
+  await pane.option("Leave out and clean up");
+  for (const extra of ["Macros", "Notes and comments", "Authors’ names", "Macros"]) await pane.tick(extra);
+  await pane.choose("A formula that points at a removed cell", "Is repaired, or else emptied");
+  expect(await pane.exportRecipe()).toMatchObject({
+    leaveOut: ["notes", "authors"],
+    lostReferences: "repair",
+  });
+});
+
+test("a pivot table that stays empty is named beside Open in Excel", async () => {
+  const fields = {
+    Team: ["Design", "Sales", "Design", "Sales"],
+    Task: ["Logo", "Calls", "Fonts", "Visits"],
+    Hours: [4, 6, 3, 5],
+  };
+  const cache = pivotCache({ source: 'ref="A1:C5" sheet="Hours"', fields, unlisted: ["Hours"] });
+  // Its figures are not those of its rows, so it cannot be redrawn with confidence.
+  const shown = [
+    ["Team", "Sum of Hours"],
+    ["Design", 70],
+    ["Sales", 110],
+    ["Grand Total", 180],
+  ];
+  const report = { rows: shown, parts: [pivotTable(cache, { ref: "A1:B4", rows: "Team", sum: "Hours" })] };
+  const excel = excelWith(
+    buildWorkbook({ Hours: HOURS, Report: report }, { after: pivotCaches(cache), parts: [cache.part] }),
+  );
+  const pane = await openPane(excel, "windows");
+  await pane.press("Team");
+  await pane.press("Create 2 copies");
+  expect(await pane.rows("Finished copies")).toContain("Sales 2 rows PivotTable is empty Open in Excel");
+  await pane.openInExcel(excel, "Orders - Sales.xlsx");
+  await pane.shows("choose Data > Refresh All");
 });
 
 test("Start over asks first", async () => {

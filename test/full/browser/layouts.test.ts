@@ -29,7 +29,7 @@ const YORK_BESIDE = ["Branch|Tool|Sold||Branch|Budget", "York|Drill|40||York|800
 
 interface Case {
   sheets: Record<string, SheetSpec | Rows>;
-  column?: string;
+  column?: string | RegExp;
   /** What the pane says that it decided. */
   says: string | RegExp;
   /** The filled rows of York's copy, over all of its sheets. */
@@ -131,6 +131,16 @@ const CASES: Record<string, Case> = {
       "J-3|13",
     ],
   },
+  "a hidden column": {
+    sheets: {
+      Data: {
+        rows: [[...HEADER, "Markup"], ...SALES.map((row, at) => [...row, 0.31 + at])],
+        before: '<cols><col min="4" max="4" hidden="1"/></cols>',
+      },
+    },
+    says: /Hidden column .*Markup.* is left out/,
+    york: YORK,
+  },
   "several keys in a cell": {
     sheets: { Data: [HEADER, ...SALES, ["Hull; York", "Lathe", 8]] },
     says: /goes to each/,
@@ -149,7 +159,7 @@ function lines(book: ReadBook): string[] {
   );
 }
 
-test.each(Object.entries(CASES))("%s", async (_, { sheets, column = "Branch", says, york }) => {
+test.each(Object.entries(CASES))("%s", async (_, { sheets, column = /^Branch/, says, york }) => {
   const pane = await openFile(buildWorkbook(sheets));
   await pane.press(column);
   await pane.shows(says);
@@ -163,15 +173,16 @@ test.each(Object.entries(CASES))("%s", async (_, { sheets, column = "Branch", sa
 });
 
 test("ids that differ only in case", async () => {
-  const owners = ["005Qx00000aBcDe", "005Qx00000AbCdE"];
-  const rows = [1, 2, 3, 4].map((deal) => [owners[deal % 2], deal * 10]);
+  const owners = ["005Qx00000aBcDe", "005Qx00000AbCdE", "005Qx00000zYxWv"];
+  const rows = [1, 2, 3, 4, 5, 6].map((deal) => [owners[deal % 3], deal * 10]);
   const pane = await openFile(buildWorkbook({ Deals: [["Owner", "Value"], ...rows] }));
   await pane.press("Owner");
-  await pane.press("Create 2 copies");
+  await pane.press("Create 3 copies");
   const values = Object.values(await pane.downloadZip()).map((copy) => copy.sheet().column("B").slice(1));
   expect(values.sort()).toEqual([
-    [10, 30],
-    [20, 40],
+    [10, 40],
+    [20, 50],
+    [30, 60],
   ]);
 });
 
