@@ -5,6 +5,7 @@ import {
   formatAddress,
   parseRowList,
   type Finding,
+  type Job,
   type PlannedCopy,
   type Recipe,
   type SheetSummary,
@@ -31,6 +32,8 @@ export interface Preview extends Suggestion {
   readonly copies: readonly PreviewCopy[];
   /** The keys of the copies that the recipe asks for, as they spell them. */
   readonly ticked: readonly (string | null)[];
+  /** The sheets that go only to the copy which they are named after. */
+  readonly keySheets: readonly string[];
   /** One for each entry, as are the tallies. */
   readonly lists: readonly ListRows[];
   readonly tallies: readonly Tally[];
@@ -53,6 +56,7 @@ export async function preview(jobs: Jobs, intent: Intent): Promise<Preview> {
     decisions,
     copies: [...all.copies, ...ticked.filter(({ key }) => !withRows.has(key))].map(listed),
     ticked: ticked.map(({ key }) => key),
+    keySheets: recipe.keySheets ? sheetsOfOneCopy(all, recipe) : [],
     lists: all.lists.map(({ layout: { headerRow, firstRow, lastRow, totalRows } }) => ({
       headerRow,
       firstRow,
@@ -65,6 +69,16 @@ export async function preview(jobs: Jobs, intent: Intent): Promise<Preview> {
     // With nothing ticked, there is nothing to warn of.
     findings: job && (ticked.length > 0 || all.copies.length === 0) ? job.findings.list() : [],
   };
+}
+
+/** Such a sheet is missing from at least one of any two copies. */
+function sheetsOfOneCopy({ workbook, copies }: Job, { deleteSheets = [] }: Recipe): string[] {
+  const deleted = deleteSheets.map((name) => workbook.sheet(name));
+  const plans = copies.slice(0, 2).map(({ plan }) => plan);
+  return workbook.sheets
+    .filter((sheet) => sheet.isWorksheet && !deleted.includes(sheet))
+    .filter((sheet) => plans.some(({ sheets }) => sheets.every(({ master }) => master !== sheet)))
+    .map(({ name }) => name);
 }
 
 /** The job's findings and those of as many copies as a few seconds allow. The run itself reports any others. */

@@ -1,6 +1,8 @@
 import { makeStyles, Text, tokens } from "@fluentui/react-components";
 import {
   ArrowSplit16Regular,
+  Eraser20Regular,
+  Person16Regular,
   Filter16Regular,
   Link16Regular,
   Prohibited16Regular,
@@ -13,7 +15,7 @@ import { optionsOf } from "../controls/Choice.tsx";
 import { Card, Fill, Row } from "../controls/layout.tsx";
 import { useMaster } from "../master/context.ts";
 import { useSheet } from "../recipe/sheetContext.ts";
-import { forget, isSetByHand, treat, treatmentOf, type Treatment } from "../recipe/treatments.ts";
+import { forget, isSetByHand, treat, treatmentOf } from "../recipe/treatments.ts";
 import { text } from "../text.ts";
 import { Decisions } from "./Decisions.tsx";
 import { Line, Lines } from "./Line.tsx";
@@ -21,10 +23,14 @@ import { SheetsDialog } from "./SheetsDialog.tsx";
 
 const words = text.holds;
 
-const ICONS: Record<Treatment, ReactNode> = {
+type Fate = keyof typeof words.lines;
+
+const ICONS: Record<Fate, ReactNode> = {
   split: <ArrowSplit16Regular />,
   follow: <Link16Regular />,
   cull: <Filter16Regular />,
+  own: <Person16Regular />,
+  redact: <Eraser20Regular style={{ width: 16, height: 16 }} />,
   whole: <Table16Regular />,
   leaveOut: <Prohibited16Regular />,
 };
@@ -35,13 +41,21 @@ const useStyles = makeStyles({ names: { fontWeight: tokens.fontWeightSemibold } 
 export function Holds(): ReactNode {
   const styles = useStyles();
   const { sheets } = useMaster();
-  const { intent, recipe, fixed, entry, setIntent } = useSheet();
+  const { intent, recipe, fixed, keySheets, entry, setIntent } = useSheet();
   const [isChanging, setIsChanging] = useState(false);
 
-  const treatment = (name: string): Treatment =>
-    treatmentOf(isSetByHand(intent, name) || !intent.autoFix ? recipe : fixed, name);
+  function fateOf(name: string): Fate {
+    const treatment = treatmentOf(isSetByHand(intent, name) || !intent.autoFix ? recipe : fixed, name);
+    if (treatment !== "whole") return treatment;
+    return keySheets.includes(name) ? "own" : fixed.redact?.includes(name) ? "redact" : "whole";
+  }
   const others = sheets.filter(({ name }) => foldName(name) !== foldName(entry.name));
-  const ordered = [...sheets.filter((sheet) => !others.includes(sheet)), ...others];
+  // A line names only its first sheets: the one in view, and then those that the user may not know of.
+  const ordered = [
+    ...sheets.filter((sheet) => !others.includes(sheet)),
+    ...others.filter(({ hidden }) => hidden),
+    ...others.filter(({ hidden }) => !hidden),
+  ];
   const isAlone = others.every(({ name }) => treatmentOf(recipe, name) === "leaveOut");
   const namesOthers =
     recipe.deleteSheets !== undefined || recipe.sheets.some(({ name }) => name !== entry.name);
@@ -75,7 +89,7 @@ export function Holds(): ReactNode {
       <Lines label={words.title}>
         {optionsOf(words.lines).map(([kind, lead]) => {
           const names = ordered
-            .filter(({ name }) => treatment(name) === kind)
+            .filter(({ name }) => fateOf(name) === kind)
             .map(({ name, hidden }) => (hidden ? text.hidden(name) : name));
           return (
             names.length > 0 && (

@@ -1,11 +1,11 @@
 import { Checkbox, Field, Text } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Extra } from "../../engine/index.ts";
+import type { RecipeChange } from "../../engine/index.ts";
 import { Choice, optionsOf } from "../controls/Choice.tsx";
 import { Row } from "../controls/layout.tsx";
 import { Tick } from "../controls/Tick.tsx";
 import { text } from "../text.ts";
-import { patched, unlessEmpty } from "./edits.ts";
+import { patched, toggled, unlessEmpty } from "./edits.ts";
 import { useSheet } from "./sheetContext.ts";
 
 const words = text.contents;
@@ -14,14 +14,13 @@ const words = text.contents;
 export function ContentsSection(): ReactNode {
   const { recipe, changes, setRecipe, overrule } = useSheet();
   const said = [recipe, ...changes];
+  const redacted = [...new Set(said.flatMap(({ redact = [] }) => redact))];
 
-  function leaveOut(extra: Extra, isOut: boolean): void {
+  function setListed(field: "leaveOut" | "redact", item: string, isListed: boolean): void {
+    const listIn = (fields: RecipeChange): readonly string[] => fields[field] ?? [];
     overrule(
-      (change) => !isOut && !!change.leaveOut?.includes(extra),
-      (own) => {
-        const others = own.leaveOut?.filter((other) => other !== extra) ?? [];
-        return patched(own, { leaveOut: unlessEmpty(isOut ? [...others, extra] : others) });
-      },
+      (change) => !isListed && listIn(change).includes(item),
+      (own) => patched(own, { [field]: unlessEmpty(toggled(listIn(own), item, isListed)) }),
     );
   }
 
@@ -34,7 +33,7 @@ export function ContentsSection(): ReactNode {
             <Tick
               label={label}
               ticked={said.some((fields) => fields.leaveOut?.includes(extra))}
-              onChange={(on) => leaveOut(extra, on)}
+              onChange={(on) => setListed("leaveOut", extra, on)}
             />
           </Row>
         ))}
@@ -51,6 +50,24 @@ export function ContentsSection(): ReactNode {
           }
         />
       </Field>
+      {redacted.map((sheet) => (
+        <Checkbox
+          key={sheet}
+          label={words.redact(sheet)}
+          checked={said.some(({ redact }) => redact?.includes(sheet))}
+          onChange={(_, { checked }) => setListed("redact", sheet, checked === true)}
+        />
+      ))}
+      <Checkbox
+        label={words.keySheets}
+        checked={said.some(({ keySheets }) => keySheets)}
+        onChange={(_, { checked }) =>
+          overrule(
+            ({ keySheets = false }) => keySheets,
+            (own) => patched(own, { keySheets: checked === true || undefined }),
+          )
+        }
+      />
       <Checkbox
         label={words.flatten}
         checked={recipe.flatten ?? false}

@@ -61,7 +61,13 @@ function sectionsFor({ recipe, entry, path, change }: EditedSheet): Section[] {
     },
     {
       title: text.contents.title,
-      summary: changed(recipe.leaveOut, recipe.lostReferences, recipe.flatten),
+      summary: changed(
+        recipe.leaveOut,
+        recipe.lostReferences,
+        recipe.redact,
+        recipe.keySheets,
+        recipe.flatten,
+      ),
       fields: [],
       content: <ContentsSection />,
     },

@@ -2,6 +2,7 @@ import {
   Accordion,
   AccordionHeader,
   AccordionItem,
+  accordionItemClassNames,
   AccordionPanel,
   makeStyles,
   mergeClasses,
@@ -41,6 +42,14 @@ export type Section = {
 const fieldsOf = (section: Section): readonly FieldPath[] =>
   "inner" in section ? section.inner.flatMap(fieldsOf) : section.fields;
 
+/** A section near the footer would open out of sight. It has its full height once it has unfolded. */
+function reveal(section: Element | null): void {
+  requestAnimationFrame(async () => {
+    await Promise.allSettled(section?.getAnimations({ subtree: true }).map(({ finished }) => finished) ?? []);
+    section?.scrollIntoView({ block: "nearest" });
+  });
+}
+
 /** Parts of the editor that stay closed until they are wanted, or until a fault turns up in one of their fields. */
 export function Sections({
   sections,
@@ -61,7 +70,10 @@ export function Sections({
       collapsible
       className={styles.sections}
       openItems={open}
-      onToggle={(_, { openItems }) => setOpen(openItems)}
+      onToggle={({ currentTarget }, { openItems }) => {
+        setOpen(openItems);
+        if (openItems.length > open.length) reveal(currentTarget.closest(`.${accordionItemClassNames.root}`));
+      }}
     >
       {sections.map((section) => (
         <AccordionItem

@@ -26,6 +26,11 @@ export function removeAt<T>(list: readonly T[], index: number): T[] {
   return list.filter((_, at) => at !== index);
 }
 
+/** A list with or without an item. */
+export function toggled<T>(list: readonly T[] | undefined, item: T, isIn: boolean): T[] {
+  return [...(list ?? []).filter((other) => other !== item), ...(isIn ? [item] : [])];
+}
+
 /** An empty text or list is a field left out. */
 export function unlessEmpty<T extends { length: number }>(value: T): T | undefined {
   return value.length > 0 ? value : undefined;

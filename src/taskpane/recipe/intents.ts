@@ -10,7 +10,7 @@ import {
   type RecipeChange,
 } from "../../engine/index.ts";
 import type { Intent } from "../../worker/jobs.ts";
-import { entriesOf, patched, UNSPLIT } from "./edits.ts";
+import { entriesOf, patched, toggled, UNSPLIT } from "./edits.ts";
 
 export function isUndone({ autoFix }: Intent, kind: KindName): boolean {
   return autoFix?.declined?.includes(kind) ?? false;
@@ -23,7 +23,7 @@ export function undo(intent: Intent, kind: KindName): Intent {
     : intent;
 }
 
-/** Exempts some sheets from every fix, or takes that back. */
+/** Exempts a sheet from every fix, or takes that back. */
 export function leaveAlone(intent: Intent, sheet: string, isAlone: boolean): Intent {
   const { autoFix } = intent;
   if (!autoFix) return intent;
@@ -73,8 +73,4 @@ function withChange(intent: Intent, fixed: Recipe, change: RecipeChange): Intent
     return { ...item, entry: entriesOf(recipe, item.name)[nth] };
   });
   return { ...intent, recipe: changeRecipe(recipe, { ...change, sheets }) };
-}
-
-function toggled<Item>(list: readonly Item[] = [], item: Item, isIn: boolean): Item[] {
-  return [...list.filter((other) => other !== item), ...(isIn ? [item] : [])];
 }

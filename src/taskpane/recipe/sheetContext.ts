@@ -27,6 +27,7 @@ export interface EditedSheet extends Workspace {
   /** With the fixes of the latest preview, which may be a moment behind. */
   readonly fixed: Recipe;
   readonly decisions: readonly Decision[];
+  readonly keySheets: Preview["keySheets"];
   readonly path: FieldPath;
   readonly layout: SheetRows;
   /** Undefined when the workbook has no such sheet. */
@@ -54,13 +55,19 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
   const { recipe } = intent;
   const entry = recipe.sheets[index]!;
   const current = preview?.recipe.sheets[index]?.name === entry.name ? preview : undefined;
-  const { recipe: fixed = recipe, decisions = [] } = current ?? {};
+  const { recipe: fixed = recipe, decisions = [], keySheets = [] } = current ?? {};
   const found = current?.lists[index];
 
+  const overview = sheets.find(({ name }) => name === entry.name);
   // The engine finds a header by the columns that the recipe names, and the pane has to show the same one.
-  const layout = layoutOf({ headerRow: found?.headerRow, ...fixed.sheets[index], ...entry });
+  const isElsewhere = found?.headerRow !== overview?.headerRow && !entry.table && !entry.headers;
+  const layout = layoutOf({
+    headerRow: isElsewhere ? found?.headerRow : undefined,
+    ...fixed.sheets[index],
+    ...entry,
+  });
   const { value: inspected } = useEngine("inspectSheet", [layout]);
-  const summary = inspected?.name === entry.name ? inspected : sheets.find(({ name }) => name === entry.name);
+  const summary = inspected?.name === entry.name ? inspected : overview;
   const setRecipe = (edited: Recipe): void => setIntent({ ...intent, recipe: edited });
 
   return {
@@ -69,6 +76,7 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
     entry,
     fixed,
     decisions,
+    keySheets,
     path: ["sheets", index],
     layout,
     summary: summary && { ...summary, ...found },

@@ -31,6 +31,7 @@ export function forget(intent: Intent, sheet: string): Intent {
   const recipe = patched(intent.recipe, {
     sheets: intent.recipe.sheets.filter(({ name }) => isOther(name)),
     deleteSheets: unlessEmpty(intent.recipe.deleteSheets?.filter(isOther) ?? []),
+    redact: unlessEmpty(intent.recipe.redact?.filter(isOther) ?? []),
   });
   return leaveAlone({ ...intent, recipe }, sheet, false);
 }

@@ -1,7 +1,9 @@
 import { makeStyles, Spinner, Tab, TabList, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import type { Recipe } from "../../engine/index.ts";
-import { Hint } from "../controls/layout.tsx";
+import type { SheetView } from "../../worker/sheetView.ts";
+import { Choice } from "../controls/Choice.tsx";
+import { Hint, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { explain } from "../explain.ts";
 import { text } from "../text.ts";
@@ -9,9 +11,11 @@ import { useEngine } from "../useEngine.ts";
 import { SheetGrid } from "./SheetGrid.tsx";
 
 const words = text.preview;
+const MOST_TABS = 5;
 
 const useStyles = makeStyles({
   view: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS, minHeight: 0 },
+  choice: { maxWidth: "320px" },
   tabs: { flexShrink: 0, flexWrap: "wrap" },
 });
 
@@ -35,23 +39,38 @@ export function CopyView({ recipe, sheet, fileName, afterMs }: CopyViewProps): R
     <div className={styles.view} aria-busy={pending}>
       {pending && !view && <Spinner size="small" delay={300} aria-label={words.pending} />}
       <Notice intent="error">{error !== undefined && explain(error)}</Notice>
-      {view && view.sheets.length > 1 && (
-        <TabList
-          className={styles.tabs}
-          size="small"
-          aria-label={words.sheets}
-          selectedValue={view.shown}
-          onTabSelect={(_, { value }) => setChosen(value as string)}
-        >
-          {view.sheets.map(({ master, name, hidden }) => (
-            <Tab key={name} value={master}>
-              {hidden ? text.hidden(name) : name}
-            </Tab>
-          ))}
-        </TabList>
-      )}
+      {view && view.sheets.length > 1 && <SheetTabs view={view} onChoose={setChosen} />}
       {view && (view.columns.length > 0 ? <SheetGrid view={view} /> : <Hint>{words.noCells}</Hint>)}
       {view && <Hint>{words.onlyValues}</Hint>}
     </div>
+  );
+}
+
+function SheetTabs({ view, onChoose }: { view: SheetView; onChoose: (master: string) => void }): ReactNode {
+  const styles = useStyles();
+  const options = view.sheets.map(
+    ({ master, name, hidden }) => [master, hidden ? text.hidden(name) : name] as const,
+  );
+  if (options.length > MOST_TABS) {
+    return (
+      <Stack className={styles.choice}>
+        <Choice label={words.sheets} value={view.shown} options={options} onChange={onChoose} />
+      </Stack>
+    );
+  }
+  return (
+    <TabList
+      className={styles.tabs}
+      size="small"
+      aria-label={words.sheets}
+      selectedValue={view.shown}
+      onTabSelect={(_, { value }) => onChoose(value as string)}
+    >
+      {options.map(([master, label]) => (
+        <Tab key={label} value={master}>
+          {label}
+        </Tab>
+      ))}
+    </TabList>
   );
 }

@@ -12,6 +12,8 @@ export const copies = {
       split: "Its own rows of",
       follow: "The matching rows of",
       cull: "Some rows of",
+      own: "Only its own sheet among",
+      redact: "All but removed data on",
       whole: "All of",
       leaveOut: "Nothing of",
     },

@@ -189,6 +189,8 @@ export const editor = {
     } satisfies Record<Extra, string>,
     lostReferences: "A formula that points at a removed cell",
     lost: { repair: "Is repaired, or else emptied", value: "Keeps the master’s value", error: "Shows #REF!" },
+    keySheets: "Give a sheet that is named after a copy only to that copy",
+    redact: (sheet: string) => `On “${sheet}”, empty what repeats removed data`,
     flatten: "Replace every formula with its result",
   },
 

@@ -85,6 +85,20 @@ test("sheets are set by hand, one at a time or all at once, and the recipe has w
   await pane.shows("Create 4 copies");
 });
 
+test("a sheet that is named after a team goes to that team alone", async () => {
+  const plan = (amount: number) => [
+    ["Quarter", "Goal"],
+    ["Q1", amount],
+    ["Q2", amount + 1],
+    ["Q3", amount + 2],
+  ];
+  const pane = await openFile(buildWorkbook({ Hours: HOURS, Design: plan(310), Sales: plan(870) }));
+  await pane.press("Team");
+  await pane.shows("Only its own sheet among Design, Sales");
+  await pane.press("Create 2 copies");
+  expect((await pane.downloadZip())["Book - Sales.xlsx"]!.sheetNames).toEqual(["Hours", "Sales"]);
+});
+
 test("a stored recipe stays as it is through the editor, with its fixes as buttons", async () => {
   const rows = [...HOURS, [], [], ["Team", "Budget"], ["Design", 70], ["Sales", 80]];
   const pane = await openFile(buildWorkbook({ Jan: rows, Feb: HOURS }));

@@ -40,7 +40,7 @@ async function askToCull(platform: Platform, options?: ExcelOptions) {
   const pane = await openPane(excel, platform, options);
   await pane.importRecipe(RECIPE);
   await pane.press("Cull this sheet in place…");
-  await pane.shows("This deletes 4 rows from the open workbook and keeps 2. It also writes 2 cells");
+  await pane.shows("This deletes 4 rows from the open workbook and keeps 2. It also writes 3 cells");
   // The office.js of npm is older than undo groups, so the option never shows on the wire.
   const runs = await pane.opened.frame.evaluateHandle(() => {
     const seen: unknown[] = [];

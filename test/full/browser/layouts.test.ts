@@ -195,3 +195,18 @@ test("a running balance", async () => {
   const york = (await pane.downloadZip())["Book - York.xlsx"]!.sheet();
   expect([york.column("D"), york.formulas]).toEqual([["So far", 40, 90], { D2: "C2", D3: "D2+C3" }]);
 });
+
+test("results that Google Sheets has spelled out in its formulas", async () => {
+  const stored = (formula: string, tool: string) => [
+    f(`IFERROR(__xludf.DUMMYFUNCTION("${formula}"),"${tool}")`, tool),
+  ];
+  const best = [
+    stored('QUERY(Data!A2:C7,""select B order by C desc limit 2"")', "Rasp"),
+    stored('""COMPUTED_VALUE""', "Plane"),
+  ];
+  const pane = await openFile(buildWorkbook({ Data: [HEADER, ...SALES], Best: best }));
+  await pane.press("Branch");
+  await pane.press("Create 3 copies");
+  const york = (await pane.downloadZip())["Book - York.xlsx"]!;
+  expect([...york.partsHolding("Rasp"), ...york.partsHolding("Plane")]).toEqual([]);
+});
