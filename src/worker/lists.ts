@@ -57,7 +57,12 @@ export function startingEntry(workbook: Workbook, { column, ...where }: Whereabo
 /** The likely columns; failing those, the few that could be meant. */
 export function suggestSplits(workbook: Workbook, rows: SheetRows): SplitColumn[] {
   const ranked = rankSplitColumns(workbook, rows);
-  return ranked.filter(({ isLikely }) => isLikely === ranked[0]!.isLikely).slice(0, MOST_SUGGESTED);
+  // Numbers that come back are mostly quantities. Unless they are the best guess, they only fill a spare place.
+  const isSpare = (column: SplitColumn): number => Number(column.type === "number" && column !== ranked[0]);
+  return ranked
+    .filter(({ isLikely }) => isLikely === ranked[0]!.isLikely)
+    .sort((a, b) => isSpare(a) - isSpare(b))
+    .slice(0, MOST_SUGGESTED);
 }
 
 /** The columns that only the sheet's other lists have. */

@@ -120,9 +120,12 @@ export async function ruleExample(
   if (!plan) return undefined;
   const draft = (await draftCopy(job.workbook, plan)).sheet(sheet)!;
   const rule = recipe.sheets[entry]!.formulas![index]!;
-  const { row: top, column } = draft.map.nearest(layout.firstRow, layout.headers.find(rule.column));
+  const column = layout.headers.find(rule.column);
+  const top = draft.map.rowsIn(column).nearest(layout.firstRow);
+  const copyColumn = draft.map.columns.move(column);
+  if (!copyColumn) return undefined;
 
-  // The plan's writes, as the draft's may have become values.
+  // The plan's writes, as the draft's may have become values. Their columns are the master's, as the user types them.
   const { writes } = plan.sheets.find(({ master }) => master === sheet)!;
   let row = rule.rows ? parseRowList(rule.rows)[0]?.first : undefined;
   if (row === undefined) {
@@ -138,6 +141,6 @@ export async function ruleExample(
   }
   const first = row && written(row);
   if (!row || !first) return undefined;
-  const result = draft.value(row, column) === undefined ? undefined : draft.text(row, column);
+  const result = draft.value(row, copyColumn) === undefined ? undefined : draft.text(row, copyColumn);
   return { ...first, result, next: written(row + 1) };
 }

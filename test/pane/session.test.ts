@@ -27,7 +27,7 @@ const recipe = (entry: Partial<SheetRecipe>, rest: Partial<Recipe> = {}): Recipe
 test("the sample's groups and id are suggested, and its amounts and dates are not", async () => {
   const session = await opened(readFileSync("assets/sample.xlsx"));
   const suggested = session.suggestSplits({ name: "Orders" }).map(({ column }) => column);
-  expect(suggested).toEqual(["Region", "Product", expect.not.stringMatching(/Amount|Price|Date/)]);
+  expect(suggested).toEqual(["Region", "Product", "Status"]);
   expect(session.suggestId({ name: "Orders" })).toBe("Order");
 });
 
@@ -122,6 +122,17 @@ describe("the preview", () => {
       ["1", "07", "2", "4.0"],
       ["3", "07", "5", "10.0"],
     ]);
+  });
+
+  test("gives a rule's example in the master's columns, with its result, when a column is removed", async () => {
+    const formulas = [{ column: "$D", formula: "=C{row}*2" }];
+    const intent = { recipe: recipe({ splitBy: "Team", dropColumns: ["Id"], formulas }) };
+    expect(await (await opened()).ruleExample(intent, 0, 0)).toEqual({
+      address: "D2",
+      formula: "=C2*2",
+      result: "4",
+      next: { address: "D3", formula: "=C3*2" },
+    });
   });
 
   test("shows the top and the end of a long sheet, and marks a hidden column", async () => {
