@@ -175,6 +175,19 @@ describe("a dropped column's values", () => {
     );
   });
 
+  test.each(["Amount", "Sum"])(
+    "take with them the column %s of another list that is split",
+    async (header) => {
+      const other = [["Region", "Count", header], ...ROWS.slice(1).map((row, i) => [row[0], i + 2, row[3]])];
+      const [north] = await runFixed(withOther(other), recipe);
+      expect(north.sheet("Other").rows).toEqual([
+        ["Region", "Count"],
+        ["North", 2],
+        ["North", 3],
+      ]);
+    },
+  );
+
   test("take with them a column that has the same", async () => {
     const master = buildWorkbook({ Data: ROWS.map((row, i) => [...row, i > 0 ? row[3] : "Billed"]) });
     expect((await fixed(master, recipe)).sheets[0].dropColumns).toEqual(["Amount", "Billed"]);
@@ -200,6 +213,15 @@ describe("results from Google Sheets", () => {
       [f("COUNTA(Data!A2:A5)", 4), exported("TO_TEXT(A4)", "4")],
     ];
     expect((await cured(withOther(other)))[0]).toEqual(["x", "y", 2]);
+  });
+
+  test("stay in a list that is split, and go from under it", async () => {
+    const list = ROWS.map((row, i) =>
+      row.map((value, k) => (i + k > 0 ? spilled(value as string) : exported("SORT(Raw!A:E)", "Region"))),
+    );
+    const master = buildWorkbook({ Data: [...list, [spilled("4 rows")]], Raw: [[1]] });
+    const recipe = { sheets: [{ ...SPLIT.sheets[0], lastRow: 5 }], deleteSheets: ["Raw"], redact: ["Data"] };
+    expect((await run(master, recipe))[0].sheet().rows).toEqual([...ROWS.slice(0, 3), [null]]);
   });
 
   test("stay where they came from their own row", async () => {

@@ -150,7 +150,8 @@ function secretsFrom(own: Order[], orders: Order[], dropped: string[]) {
   return [
     ...removed.flatMap(marksOf),
     ...derived.map((figure) => `>${figure}<`),
-    ...dropped.flatMap((column) => own.flatMap(IN_COLUMN[column])),
+    // The summary's MAX keeps its result, which is the last order's price.
+    ...dropped.flatMap((column) => (column === "Price" ? own.slice(0, -1) : own).flatMap(IN_COLUMN[column])),
     ...HIDDEN,
   ];
 }
@@ -158,7 +159,7 @@ function secretsFrom(own: Order[], orders: Order[], dropped: string[]) {
 test("the search finds every secret in the master", () => {
   const orders = ordersOf(TEAMS);
   const master = new ReadBook(everything(orders, sideSheets(orders)));
-  const secrets = secretsFrom([orders[1]], orders, Object.keys(IN_COLUMN));
+  const secrets = secretsFrom(orders.slice(1), orders, Object.keys(IN_COLUMN));
   expect(secrets.filter((secret) => found(master, [secret]).length === 0)).toEqual([]);
 });
 

@@ -40,11 +40,11 @@ export function staleExports(sheet: Sheet, job: Review): Position[] {
   return exports.flatMap(({ reads, cells }) => {
     const [{ row }] = cells as [Position];
     // A list that is itself such a result has each row's own values. One cell in a list may be a figure of all rows.
-    if (cells.length > 1 && cells.every(isOwn)) return [];
+    const exposed = cells.length > 1 ? cells.filter((cell) => !isOwn(cell)) : cells;
     const isInRow = (read: SheetArea): boolean =>
       read.sheet === sheet && read.area.top === row && read.area.bottom === row;
     const isStale = reads.some((read) => (isInRow(read) && isOwn(cells[0]!) ? false : readsRemoved(read)));
-    return isStale ? cells.filter(({ column }) => columns.has(column)) : [];
+    return isStale ? exposed.filter(({ column }) => columns.has(column)) : [];
   });
 }
 
