@@ -111,6 +111,12 @@ describe("a recipe", () => {
     expect(sheet.formulas).toEqual({ D2: "B2-C2+SUM(C2:C3)", D3: "B3-C3+SUM(C2:C3)" });
   });
 
+  test("gives a typed total its own column's figure", async () => {
+    const rows = [...ROWS, ["Total", 60, 21_007, 7]];
+    const sheet = (await north(data({ rows }), { recognize: ["totals"] })).sheet();
+    expect(sheet.rows.at(-1)).toEqual(["Total", 40, 5]);
+  });
+
   test("writes no header over the first record of a list that has none", async () => {
     const formulas = [{ column: "$C", header: "Twice", formula: "=B{row}*2" }];
     const master = buildWorkbook({
