@@ -62,11 +62,11 @@ describe("keys that look alike", () => {
     expect(await fixed("a7Kq0Zx", "a7kQ0Zx", "a7Kq0Zx")).toEqual({ a7Kq0Zx: 2, a7kQ0Zx: 1 });
   });
 
-  test("stay apart if they differ in width or a dot, with a note and a way to merge them", async () => {
+  test("stay apart if they differ in width or a dot, with a warning and a way to merge them", async () => {
     const keys = ["Acme Inc.", "Acme Inc", "ＡＢＣ", "ABC"];
     const job = await literal(keys);
     const [{ fixes }] = job.findings.list();
-    expect([job.copies.length, job.notes.length]).toEqual([4, 1]);
+    expect([job.copies.length, job.warnings.length]).toEqual([4, 1]);
     expect((await literal(keys, fixes[0].change)).copies.map(({ rows }) => rows.Data)).toEqual([2, 2]);
   });
 });

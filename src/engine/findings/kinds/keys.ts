@@ -74,7 +74,6 @@ export const casesJoined = kind<OnSheet & Spellings>({
 
 export const keysAlike = kind<Spellings>({
   code: "keys",
-  isNote: true,
   message: (places) => `${spellings(places)} look alike, but make a copy each.`,
   fixes: (places) => [
     offer(oneOrMore(places, "Make one copy for them", "Make one copy for each set"), {
