@@ -1,6 +1,7 @@
 // Writes the benchmark's master: a sheet of orders with a formula in each row, a total row and a summary sheet.
 import { writeFileSync } from "node:fs";
 import { Zip, ZipDeflate } from "fflate";
+import { pivotCache, pivotTable, pivotTypes, relationships } from "../scripts/pivot-parts.js";
 
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -8,9 +9,17 @@ const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const HEADERS = "Order Team Customer Product Date Price Quantity Total Status City Discount Note".split(" ");
 const STATUSES = ["Open", "Paid", "Void"];
 const [BOLD, MONEY, DATE] = [1, 2, 3];
+const PIVOTS = [
+  { name: "Teams", down: "Team", across: "Status", sum: "Total" },
+  { name: "Products", down: "Product", sum: "Total" },
+  { name: "Cities", down: "City", across: "Status", sum: "Quantity" },
+];
 
-/** `runningBalance` adds a column that builds on the row above; `sumifs` adds that many to the summary. */
-export function writeMaster(path, { rows, keys, runningBalance = false, sumifs = 0 }) {
+/**
+ * `runningBalance` adds a column that builds on the row above; `sumifs` adds that many to the summary; `pivots` adds
+ * three pivot tables of the orders, each on a sheet of its own, and their saved records.
+ */
+export function writeMaster(path, { rows, keys, runningBalance = false, sumifs = 0, pivots = false }) {
   const chunks = [];
   const zip = new Zip((error, chunk) => chunks.push(chunk));
   const addPart = (name, pieces) => {
@@ -20,15 +29,17 @@ export function writeMaster(path, { rows, keys, runningBalance = false, sumifs =
     part.push(new Uint8Array(), true);
   };
   const strings = new Map();
-  const sums = { all: 0, byProduct: new Map() };
+  const sums = { all: 0, byProduct: new Map(), records: pivots ? [] : undefined };
   addPart("xl/worksheets/sheet1.xml", salesSheet({ rows, keys, runningBalance }, strings, sums));
   addPart("xl/worksheets/sheet2.xml", [summarySheet({ rows, sumifs }, strings, sums)]);
+  const pivotParts = pivots ? pivotSheets(sums.records, strings) : {};
   addPart("xl/sharedStrings.xml", [
     `<sst xmlns="${MAIN}">`,
     [...strings.keys()].map((text) => `<si><t>${text}</t></si>`).join(""),
     "</sst>",
   ]);
-  for (const [name, xml] of Object.entries(SMALL_PARTS)) addPart(name, [xml]);
+  for (const [name, xml] of Object.entries({ ...pivotParts, ...smallParts(pivotParts) }))
+    addPart(name, [xml]);
   zip.end();
   writeFileSync(path, Buffer.concat(chunks));
 }
@@ -85,6 +96,11 @@ function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
         )
         .join("")}`,
     ];
+    sums.records?.push(
+      cells.map((cell) =>
+        cell.style === DATE ? new Date(Date.UTC(1899, 11, 30 + cell.value)) : (cell.value ?? cell),
+      ),
+    );
     if (runningBalance) cells.push({ value: sums.all, style: MONEY, formula: `SUM(H$2:H${row})` });
     xml += rowXml(row, cells, strings);
     if (row % 10_000 > 0) continue;
@@ -116,26 +132,50 @@ function summarySheet({ rows, sumifs }, strings, sums) {
   return `<worksheet xmlns="${MAIN}"><sheetData>${lines.map((cells, i) => rowXml(i + 1, cells, strings)).join("")}</sheetData></worksheet>`;
 }
 
-const BOOK_PARTS = [
-  ["worksheet", "worksheets/sheet1.xml"],
-  ["worksheet", "worksheets/sheet2.xml"],
-  ["sharedStrings", "sharedStrings.xml"],
-  ["styles", "styles.xml"],
-];
-const links = (parts) =>
-  `<Relationships xmlns="${PACKAGE}/relationships">${parts.map(([kind, name], i) => `<Relationship Id="rId${i + 1}" Type="${OFFICE}/${kind}" Target="${name}"/>`).join("")}</Relationships>`;
+function pivotSheets(rows, strings) {
+  const listed = ["Team", "Product", "Status", "City"];
+  const cache = pivotCache({ sheet: "Sales", ref: `A1:L${rows.length + 1}`, headers: HEADERS, rows, listed });
+  const parts = { ...cache.parts };
+  PIVOTS.forEach((spec, i) => {
+    const { parts: own, cells } = pivotTable(cache, i + 1, spec);
+    const styled = (value) => (typeof value === "number" ? { value, style: MONEY } : value);
+    const xml = cells.map((values, row) => rowXml(row + 3, values.map(styled), strings));
+    Object.assign(parts, own, {
+      [`xl/worksheets/sheet${i + 3}.xml`]: `<worksheet xmlns="${MAIN}"><sheetData>${xml.join("")}</sheetData></worksheet>`,
+      [`xl/worksheets/_rels/sheet${i + 3}.xml.rels`]: relationships([
+        ["pivotTable", `../pivotTables/pivotTable${i + 1}.xml`],
+      ]),
+    });
+  });
+  return parts;
+}
+
 const override = ([kind, name]) =>
   `<Override PartName="/xl/${name}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
 const style = (format, font = 0) => `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0"/>`;
 
-const SMALL_PARTS = {
-  "[Content_Types].xml":
-    `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-    `${[["sheet.main", "workbook.xml"], ...BOOK_PARTS].map(override).join("")}</Types>`,
-  "_rels/.rels": links([["officeDocument", "xl/workbook.xml"]]),
-  "xl/_rels/workbook.xml.rels": links(BOOK_PARTS),
-  "xl/workbook.xml": `<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}"><sheets><sheet name="Sales" sheetId="1" r:id="rId1"/><sheet name="Summary" sheetId="2" r:id="rId2"/></sheets></workbook>`,
-  "xl/styles.xml":
-    `<styleSheet xmlns="${MAIN}"><fonts count="2"><font/><font><b/></font></fonts><fills count="1"><fill><patternFill patternType="none"/></fill></fills>` +
-    `<borders count="1"><border/></borders><cellXfs count="4">${style(0)}${style(0, 1)}${style(4)}${style(14)}</cellXfs><dxfs count="1"><dxf><font><b/></font></dxf></dxfs></styleSheet>`,
-};
+function smallParts(pivotParts) {
+  const hasPivots = Object.keys(pivotParts).length > 0;
+  const names = ["Sales", "Summary", ...(hasPivots ? PIVOTS.map(({ name }) => name) : [])];
+  const own = [
+    ...names.map((_, i) => ["worksheet", `worksheets/sheet${i + 1}.xml`]),
+    ["sharedStrings", "sharedStrings.xml"],
+    ["styles", "styles.xml"],
+  ];
+  const caches = hasPivots ? [["pivotCacheDefinition", "pivotCache/pivotCacheDefinition1.xml"]] : [];
+  const sheets = names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`);
+  const cacheList = hasPivots
+    ? `<pivotCaches><pivotCache cacheId="1" r:id="rId${own.length + 1}"/></pivotCaches>`
+    : "";
+  return {
+    "[Content_Types].xml":
+      `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+      `${[["sheet.main", "workbook.xml"], ...own].map(override).join("")}${pivotTypes(pivotParts)}</Types>`,
+    "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
+    "xl/_rels/workbook.xml.rels": relationships([...own, ...caches]),
+    "xl/workbook.xml": `<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}"><sheets>${sheets.join("")}</sheets>${cacheList}</workbook>`,
+    "xl/styles.xml":
+      `<styleSheet xmlns="${MAIN}"><fonts count="2"><font/><font><b/></font></fonts><fills count="1"><fill><patternFill patternType="none"/></fill></fills>` +
+      `<borders count="1"><border/></borders><cellXfs count="4">${style(0)}${style(0, 1)}${style(4)}${style(14)}</cellXfs><dxfs count="1"><dxf><font><b/></font></dxf></dxfs></styleSheet>`,
+  };
+}

@@ -81,6 +81,13 @@ const PARTS = {
     }
   },
 
+  pivots(_, base) {
+    const run = split("Three pivot tables, redrawn", master({ rows: 100_000, keys: 50, pivots: true }));
+    if (JSON.parse(run.output).notes.some(({ code }) => code === "pivot-refresh"))
+      throw new Error("A pivot table was emptied, and not redrawn.");
+    target("Three pivot tables over none, time", run.seconds / base.seconds, "≤", 2);
+  },
+
   async browser(path, base) {
     const runs = [];
     while (runs.length < RUNS) runs.push(await measureBrowser(path));
