@@ -19,6 +19,8 @@ export interface CacheSpec {
   calculated?: Record<string, Record<string, string>>;
   /** A raw `fieldGroup` by field. One for a field that is not in `fields` adds that field. */
   groups?: Record<string, string>;
+  /** The formulas of calculated fields, by name. */
+  formulas?: Record<string, string>;
 }
 
 export const list = (name: string, items: string[]) =>
@@ -66,8 +68,9 @@ export function pivotCache({
   unlisted = [],
   calculated = {},
   groups = {},
+  formulas: fieldFormulas = {},
 }: CacheSpec) {
-  const names = [...new Set([...Object.keys(fields), ...Object.keys(groups)])];
+  const names = [...new Set([...Object.keys(fields), ...Object.keys(groups), ...Object.keys(fieldFormulas)])];
   const itemsOf = (name: string) => [
     ...new Set(unlisted.includes(name) ? [] : fields[name]?.map(itemXml)),
     ...Object.keys(calculated[name] ?? {}).map((item) => `<s v="${item}" f="1"/>`),
@@ -77,7 +80,8 @@ export function pivotCache({
     const count = items.length > 0 ? ` count="${items.length}"` : "";
     const shared =
       fields[name] && `<sharedItems ${flags(fields[name])}${count}>${items.join("")}</sharedItems>`;
-    return `<cacheField name="${name}" numFmtId="0"${shared ? "" : ' databaseField="0"'}>${shared ?? ""}${groups[name] ?? ""}</cacheField>`;
+    const formula = fieldFormulas[name] ? ` formula="${escape(fieldFormulas[name])}"` : "";
+    return `<cacheField name="${name}" numFmtId="0"${formula}${shared ? "" : ' databaseField="0"'}>${shared ?? ""}${groups[name] ?? ""}</cacheField>`;
   });
   const formulas = Object.entries(calculated).flatMap(([name, items]) =>
     Object.entries(items).map(([item, formula]) => {
@@ -187,6 +191,71 @@ export function pivotTable(cache: Cache, spec: PivotSpec): PartSpec {
   };
 }
 
+/** Fields go by name, and "Values" stands for the names of the value fields. All attributes are raw XML. */
+export interface LayoutSpec {
+  name?: string;
+  rows?: string[];
+  columns?: string[];
+  pages?: Record<string, number | undefined>;
+  /** Each by its name: its field, and attributes. */
+  values: Record<string, [field: string, attributes?: string, content?: string]>;
+  attributes?: string;
+  /** Of every field, and of some. */
+  everyField?: string;
+  fields?: Record<
+    string,
+    { attributes?: string; content?: string; items?: Record<number, string>; subtotals?: string[] }
+  >;
+  after?: string;
+}
+
+/** A pivot table of any layout, without its lines. `header` counts the rows above the figures, and the columns before. */
+export function pivotLayout(cache: Cache, ref: string, header: number[], spec: LayoutSpec): PartSpec {
+  const { name = "Pivot", rows = [], columns = [], pages = {}, values, everyField = "", after = "" } = spec;
+  const index = (field: string) => (field === "Values" ? -2 : cache.names.indexOf(field));
+  const fields = cache.names.map((field) => {
+    const { attributes = "", content = "", items = {}, subtotals = ["default"] } = spec.fields?.[field] ?? {};
+    const axis = rows.includes(field)
+      ? "axisRow"
+      : columns.includes(field)
+        ? "axisCol"
+        : field in pages && "axisPage";
+    const entries = Array.from(
+      { length: cache.countOf(field) },
+      (_, x) => `<item ${items[x] ?? ""} x="${x}"/>`,
+    );
+    const listed =
+      entries.length > 0 ? list("items", [...entries, ...subtotals.map((t) => `<item t="${t}"/>`)]) : "";
+    const isValue = Object.values(values).some(([source]) => source === field);
+    const own = [
+      axis ? `axis="${axis}"` : "",
+      isValue ? 'dataField="1"' : "",
+      attributes.includes("showAll") ? "" : 'showAll="0"',
+    ];
+    return `<pivotField ${own.join(" ")} ${everyField} ${attributes}>${listed}${content}</pivotField>`;
+  });
+  const axis = (tag: string, names: string[]) =>
+    list(
+      tag,
+      names.map((field) => `<field x="${index(field)}"/>`),
+    );
+  const filters = Object.entries(pages).map(
+    ([field, item]) =>
+      `<pageField fld="${index(field)}"${item === undefined ? "" : ` item="${item}"`} hier="-1"/>`,
+  );
+  const data = Object.entries(values).map(
+    ([title, [field, attributes = "", content = ""]]) =>
+      `<dataField name="${title}" fld="${index(field)}" ${attributes}>${content}</dataField>`,
+  );
+  return {
+    ...pivotTable(cache, { name, ref, rows: cache.names[0], sum: cache.names[0] }),
+    content:
+      `<pivotTableDefinition xmlns="${MAIN}" name="${name}" cacheId="${cache.id}" dataCaption="Values" createdVersion="6" updatedVersion="6" ${spec.attributes ?? ""}>` +
+      `<location ref="${ref}" firstHeaderRow="1" firstDataRow="${header[0]}" firstDataCol="${header[1]}"${filters.length > 0 ? ` rowPageCount="${filters.length}" colPageCount="1"` : ""}/>` +
+      `${list("pivotFields", fields)}${axis("rowFields", rows)}${axis("colFields", columns)}${list("pageFields", filters)}${list("dataFields", data)}${after}</pivotTableDefinition>`,
+  };
+}
+
 const children = (element: XmlElement | undefined) =>
   element?.children.filter((node) => node instanceof XmlElement) ?? [];
 
@@ -257,7 +326,7 @@ export function pivotDefects(book: ReadBook): string[] {
   for (const part of tables) {
     const [cache] = book.related(part, "pivotCacheDefinition");
     if (!caches.includes(cache)) found.push(`${part}: its cache is not the workbook's`);
-    const fields = all(book.xml(part), "pivotField").map((field) => all(field, "item"));
+    const fields = children(all(book.xml(part), "pivotFields")[0]).map((field) => all(field, "item"));
     fields.forEach((items, i) => {
       if (items.length > 0 && !isPermutation(items, sizes(cache)[i]))
         found.push(`${part}: field ${i} differs from the cache`);

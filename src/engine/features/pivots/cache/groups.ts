@@ -59,7 +59,8 @@ export function keepRanges(
   const show = (value: number): string =>
     unit === "range" ? String(Number(value.toPrecision(15))) : formatMoment(value).slice(0, 10);
 
-  if (start === old.start || itemsOf(list)[0]!.name === "m") items.keep(0);
+  // Where the source has blanks, the first group may be named after them.
+  if (start === old.start || !/\d/.test(itemsOf(list)[0]!.get("v") ?? "")) items.keep(0);
   else add(`<${show(start)}`, 0);
   const isSame = (start === old.start && end === old.end) || (!step && unit !== "years");
   const count = isSame ? last - 1 : Math.min(MOST_RANGES, rangeOf(ranges, end) + 1);

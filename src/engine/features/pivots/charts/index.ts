@@ -3,7 +3,10 @@ import type { Draft } from "../../../draft/draft.ts";
 import type { Sheet } from "../../../master/sheet.ts";
 import type { Workbook } from "../../../master/workbook.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
+import { fillCache } from "../../charts/caches.ts";
+import { pointsOf } from "../../charts/points.ts";
 import type { Feature } from "../../feature.ts";
+import { sourceOf } from "../../tools/sources.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";
 import { outcomeOf } from "../outcome.ts";
 import { followConditionalFormats } from "../sheet/conditionalFormats.ts";
@@ -55,6 +58,7 @@ function follow({ part, pivot, cache }: PivotChart, draft: Draft): void {
   if (pivot ? !places.has(pivot) : cache && lost.has(cache)) return detach(draft.parts.xml(part));
   if (!pivot) return;
   if (emptied.has(pivot)) clearValues(draft.parts.xml(part));
+  refillTitles(part, draft);
   const [sheet, drawn] = [draft.sheet(pivot.sheet)!, redrawn.get(pivot)];
   if (drawn)
     redrawSeries(
@@ -67,6 +71,21 @@ function follow({ part, pivot, cache }: PivotChart, draft: Draft): void {
   if (sheet.name === pivot.sheet.name) return;
   const name = nameElement(draft.parts.xml(part))!;
   name.text = `${BOOK.exec(name.text)?.[0] ?? ""}${sheet.name}!${pivot.name}`;
+}
+
+/** `charts` drops all that a pivot chart stores of changed cells, but a title that is linked to one shows just that. */
+function refillTitles(part: string, draft: Draft): void {
+  const links = (chart: XmlElement): (XmlElement | undefined)[] =>
+    chart.findAll("title").map((title) => title.child("tx")?.child("strRef"));
+  links(draft.workbook.parts.xml(part)).forEach((old, i) => {
+    const formula = old?.child("f");
+    const link = formula && links(draft.parts.xml(part))[i];
+    if (!link || link.child("strCache")) return;
+    const points = pointsOf(sourceOf(draft.workbook, formula.text, null), draft, {
+      skipsHidden: false,
+    });
+    fillCache(link.add("strCache", {}, ["extLst"]), points, link.prefix);
+  });
 }
 
 function pathsOf({ sheet, name }: Pivot): (string | undefined)[] {

@@ -45,7 +45,8 @@ export function itemCaption({ name, entries }: Field, position: number): Caption
 export function choiceCaption({ field, choice }: Page): Caption | string {
   if (choice !== undefined) return itemCaption(field, choice);
   const { entries } = field;
-  if (!entries.some(({ isHidden, isMissing }) => isHidden && !isMissing)) return ALL;
+  const hidesAny = entries.some(({ isHidden, isMissing }) => isHidden && !isMissing);
+  if (!hidesAny || !field.xml.flag("multipleItemSelectionAllowed")) return ALL;
   const shown = [...entries.keys()].filter((position) => !entries[position]!.isHidden);
   const present = shown.filter((position) => !entries[position]!.isMissing);
   const named = present.length > 0 ? present : shown;

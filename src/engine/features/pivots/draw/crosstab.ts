@@ -5,12 +5,15 @@ import type { Design } from "./design.ts";
 import type { Selection } from "./selection.ts";
 import { summarizer, type Figure, type Summarizer } from "./summaries.ts";
 
+const WORTH_REMEMBERING = 50;
+
 /** A pivot table's figures where any row meets any column, before "Show values as". */
 export class Crosstab {
   readonly rows: Axis;
   readonly columns: Axis;
   private readonly innermostColumns: Group[];
-  private readonly summarizers = new Map<string, Summarizer>();
+  /** By value field and summary. */
+  private readonly summarizers: Record<string, Summarizer>[] = [];
 
   constructor(
     readonly design: Design,
@@ -29,16 +32,23 @@ export class Crosstab {
   figure(row: Group | undefined, column: Group | undefined, value: number, summary?: string): Figure {
     const field = this.design.values[value];
     if (!row || !column || !field) return null;
-    const key = `${field.field} ${(summary ??= field.summary)}`;
-    // Totals are asked for again with each figure that is shown as a share of them.
-    if (!this.summarizers.has(key))
-      this.summarizers.set(key, once(summarizer(this.data, field.field, summary)));
+    const summarize = ((this.summarizers[value] ??= {})[(summary ??= field.summary)] ??= this.summarizer(
+      field.field,
+      summary,
+    ));
     const records = !column.parent
       ? row.records
       : !row.parent
         ? column.records
         : this.across(row).get(column);
-    return this.summarizers.get(key)!(records ?? NONE);
+    return summarize(records ?? []);
+  }
+
+  /** A total is asked for again with each figure that is shown as a share of it. */
+  private summarizer(field: number, summary: string): Summarizer {
+    const summarize = summarizer(this.data, field, summary);
+    const remembered = once(summarize);
+    return (records) => (records.length > WORTH_REMEMBERING ? remembered : summarize)(records);
   }
 
   /** A row's records under each column, subtotals included. */
@@ -54,5 +64,3 @@ export class Crosstab {
     return byColumn;
   });
 }
-
-const NONE: readonly number[] = [];

@@ -69,10 +69,11 @@ export function readDesign(xml: XmlElement, data: PivotData): Design {
     listIn(xml, name).map((each) =>
       each.number("x") === VALUES ? valuesOf(xml, values) : field(each.number("x") ?? 0),
     );
-  const pages = listIn(xml, "pageFields").map((page) => ({
-    field: field(page.number("fld") ?? 0),
-    choice: page.number("item"),
-  }));
+  const pages = listIn(xml, "pageFields").map((page) => {
+    const [own, choice] = [field(page.number("fld") ?? 0), page.number("item")];
+    // Some programs choose "(All)" by a position past the last entry.
+    return { field: own, choice: own.entries[choice ?? -1] && choice };
+  });
   return { xml, rows: axis("rowFields"), columns: axis("colFields"), pages, values, field };
 }
 

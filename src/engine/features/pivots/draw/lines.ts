@@ -36,9 +36,9 @@ export function linesOf(axis: Axis, { fields, isDown, hasGrandTotal }: AxisLayou
   const innermost = fields.map(({ index }) => index !== VALUES).lastIndexOf(true);
   let labelled = 0;
 
-  function addItem(step: Step, figures: Line["figures"], summary?: string): void {
-    lines.push({ ...step, type: "data", repeated: labelled, figures, summary });
-    labelled = step.path.length;
+  function addItem({ group, path, value }: Step, figures: Line["figures"], summary?: string): void {
+    lines.push({ group, path, value, type: "data", repeated: labelled, figures, summary });
+    labelled = path.length;
   }
 
   function addTotals(step: Step, type: string, summary?: string): void {
@@ -52,7 +52,11 @@ export function linesOf(axis: Axis, { fields, isDown, hasGrandTotal }: AxisLayou
     const steps =
       level === valuesLevel
         ? values.map((value) => ({ group: parent.group, path: [...parent.path, value], value }))
-        : [...parent.group.children].map(([at, group]) => ({ ...parent, group, path: [...parent.path, at] }));
+        : [...parent.group.children].map(([at, group]) => ({
+            group,
+            path: [...parent.path, at],
+            value: parent.value,
+          }));
     for (const step of steps) {
       labelled = Math.min(labelled, level);
       if (isCollapsed || level === fields.length - 1) addItem(step, "own");

@@ -30,8 +30,7 @@ export class SourceValues {
       sheet.map.rowsAcross(Math.min(area.right, ...known), Math.max(area.left, ...known)),
       masterRows,
     );
-    const read = columnReader(sheet, rows);
-    this.columns = list.columns.map((column) => (column ? read(column) : undefined));
+    this.columns = readColumns(sheet, rows, list.columns);
     if (list.rows && known.length === list.columns.length) this.count = rows.last - rows.first + 1;
   }
 
@@ -79,23 +78,37 @@ function rowsIn(sheet: SheetDraft, rows: LineMap, masterRows: Span): Span {
   return { first, last: Math.max(first - 1, Math.min(rows.countBefore(masterRows.last + 1), lastUsed + 1)) };
 }
 
-/** Reads one of the master's columns down some of the copy's rows. It does what `sheet.value` does, at less cost. */
-function columnReader(
+/** Some of the master's columns down some of the copy's rows. It gives what `sheet.value` does, at less cost. */
+function readColumns(
   sheet: SheetDraft,
   { first, last }: Span,
-): (masterColumn: number) => Result[] | undefined {
+  masterColumns: readonly (number | undefined)[],
+): (Result[] | undefined)[] {
   const { map, writes, results } = sheet;
   const { cells } = sheet.master;
   const origins = once((rows: LineMap) =>
-    Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0),
+    Int32Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0),
   );
-  return (masterColumn) => {
-    const column = map.columns.move(masterColumn);
+  const columns = masterColumns.map((masterColumn) => {
+    const column = masterColumn && map.columns.move(masterColumn);
     if (!column) return undefined;
-    return origins(map.rowsIn(masterColumn)).map((masterRow, i) =>
-      writes.has(first + i, column) || results.has(first + i, column)
-        ? sheet.value(first + i, column)
-        : cells.value(cells.find(masterRow, masterColumn)),
-    );
-  };
+    const area = { top: first, bottom: last, left: column, right: column };
+    const isChanged = writes.hasAnyIn(area) || results.hasAnyIn(area);
+    return {
+      masterColumn,
+      column,
+      isChanged,
+      rows: origins(map.rowsIn(masterColumn)),
+      values: [] as Result[],
+    };
+  });
+  const kept = columns.filter((each) => each !== undefined);
+  // Row by row, since a copy's rows lie far apart in the master's bytes.
+  for (let i = 0; i <= last - first; i++) {
+    for (const { masterColumn, column, isChanged, rows, values } of kept)
+      values.push(
+        isChanged ? sheet.value(first + i, column) : cells.value(cells.find(rows[i]!, masterColumn)),
+      );
+  }
+  return columns.map((each) => each?.values);
 }

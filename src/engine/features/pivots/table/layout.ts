@@ -20,7 +20,11 @@ const AFTER_COLUMNS = [
 ];
 const AFTER_ROWS = ["colFields", "colItems", ...AFTER_COLUMNS];
 
-export function writeLayout(root: XmlElement, body: Area, { rows, columns, frame, pages }: Drawing): void {
+export function writeLayout(
+  root: XmlElement,
+  body: Area,
+  { rows, columns, frame, pages, design }: Drawing,
+): void {
   const location = root.child("location")!.set("ref", formatArea(body));
   location.set("firstHeaderRow", frame.firstHeaderRow);
   location.set("firstDataRow", frame.headerRows).set("firstDataCol", frame.labelColumns);
@@ -30,7 +34,9 @@ export function writeLayout(root: XmlElement, body: Area, { rows, columns, frame
       .set("rowPageCount", count(pages.map(({ row }) => row)))
       .set("colPageCount", count(pages.map(({ column }) => column)));
   }
+  const isBare = design.rows.length + design.columns.length + design.values.length === 0;
   clearLayout(root);
+  if (isBare) return;
   writeLines(root, "rowItems", rows, AFTER_ROWS);
   writeLines(root, "colItems", columns, AFTER_COLUMNS);
 }

@@ -1,9 +1,15 @@
-import { buildWorkbook, date } from "../../support/build.ts";
-import { drawingPart } from "../../support/parts/drawing.ts";
-import { pivotCache, pivotCaches, pivotDefects, pivotTable, readPivot } from "../../support/parts/pivot.ts";
-import { slicer, tableSlicer, timeline } from "../../support/parts/slicer.ts";
-import { all, ReadBook } from "../../support/read.ts";
-import { drop, run } from "../../support/run.ts";
+import { buildWorkbook, date } from "../../../support/build.ts";
+import { drawingPart } from "../../../support/parts/drawing.ts";
+import {
+  pivotCache,
+  pivotCaches,
+  pivotDefects,
+  pivotTable,
+  readPivot,
+} from "../../../support/parts/pivot.ts";
+import { slicer, tableSlicer, timeline } from "../../../support/parts/slicer.ts";
+import { all, ReadBook } from "../../../support/read.ts";
+import { drop, run } from "../../../support/run.ts";
 
 const TEAMS = ["North", "South", "East"];
 const DAYS = ["2019-05-06", "2021-02-03", "2024-11-12"];

@@ -1,5 +1,5 @@
-import { buildWorkbook, date, f, type BookSpec, type SheetSpec } from "../../support/build.ts";
-import { attach } from "../../support/parts/attach.ts";
+import { buildWorkbook, date, f, type BookSpec, type SheetSpec } from "../../../support/build.ts";
+import { attach } from "../../../support/parts/attach.ts";
 import {
   groupItems,
   list,
@@ -11,9 +11,9 @@ import {
   readPivot,
   type CacheSpec,
   type PivotSpec,
-} from "../../support/parts/pivot.ts";
-import { all, ReadBook } from "../../support/read.ts";
-import { drop, plan, run } from "../../support/run.ts";
+} from "../../../support/parts/pivot.ts";
+import { all, ReadBook } from "../../../support/read.ts";
+import { drop, plan, run } from "../../../support/run.ts";
 
 const DAYS = ["2019-05-06", "2021-02-03", "2022-08-09", "2024-11-12"];
 const FIELDS = {
