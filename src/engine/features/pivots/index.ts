@@ -7,6 +7,7 @@ import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";
 import { outcomeOf } from "./outcome.ts";
 import { reviewPivots } from "./review.ts";
 import { followMerges } from "./sheet/merges.ts";
+import { followWidths } from "./sheet/widths.ts";
 import { slicersOf } from "./slicers/model.ts";
 import { staysIn } from "./slicers/stays.ts";
 import { isLost, moveSource, SOURCE_ELEMENTS } from "./source/source.ts";
@@ -39,8 +40,11 @@ export const pivots: Feature = {
       if (!place) draft.parts.remove(pivot.part);
       else if (!sameArea(place, pivot.body))
         draft.parts.xml(pivot.part).child("location")!.set("ref", formatArea(place));
-      if (place && redrawn.has(pivot))
-        followMerges(pivot, redrawn.get(pivot)!.drawing, place, draft.sheet(pivot.sheet)!);
+    }
+    for (const [pivot, drawn] of redrawn) {
+      const [body, sheet] = [places.get(pivot)!, draft.sheet(pivot.sheet)!];
+      followMerges(pivot, drawn.drawing, body, sheet);
+      followWidths(drawn, body, sheet);
     }
     for (const sheet of tables.length > 0 ? draft.sheets : []) {
       const own = tables.filter((pivot) => pivot.sheet === sheet.master);

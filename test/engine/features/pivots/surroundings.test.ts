@@ -87,6 +87,17 @@ describe("formats", () => {
     expect(copy.sheet("Report").list("conditionalFormatting", "sqref")).toEqual(["B5:B6"]);
   });
 
+  test("a column is widened for the grand total that moves into it", async () => {
+    const before = '<cols><col min="2" max="4" width="5"/><col min="5" max="5" width="14"/></cols>';
+    const sheet = (await copyFor("Bolt", { ...CROSSED, report: { before } }, { splitBy: "Item" })).sheet(
+      "Report",
+    );
+    expect([sheet.list("col", "min"), sheet.list("col", "width")]).toEqual([
+      ["2", "3", "4", "5"],
+      ["5", "14", "5", "14"],
+    ]);
+  });
+
   test("merged labels span their new rows", async () => {
     const copy = await copyFor("Bob", {
       ...TABULAR,

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../../../package/xmlElement.ts";
 import { removeFromList } from "../../tools/longLists.ts";
-import { baseOf, fieldsOf, findField, isColumn, nameOf, namesIn } from "./fields.ts";
+import { baseOf, fieldsOf, findField, isColumn, namesIn } from "./fields.ts";
 
 /** The fields that go with their source's columns, and the groups and calculated fields that are made of those. */
 export class DroppedFields {
@@ -15,7 +15,7 @@ export class DroppedFields {
       (isColumn(field)
         ? losesColumn(i)
         : this.has(baseOf(masters, i)) ||
-          namesIn(field.get("formula") ?? "").some((name) => this.has(findField(masters, name))));
+          namesIn(field.get("formula") ?? "").some((name) => this.hasName(name)));
     for (let field; (field = masters.findIndex(goes)) >= 0;) this.fields.add(field);
   }
 
@@ -25,6 +25,10 @@ export class DroppedFields {
 
   has(field: number): boolean {
     return this.fields.has(field);
+  }
+
+  hasName(name: string): boolean {
+    return this.has(findField(this.masters, name));
   }
 
   /** A field's index in the copy. Numbers that are no field's, such as -2 for "Values", stay as they are. */
@@ -53,11 +57,8 @@ export class DroppedFields {
       this.follow(group, "base");
       if (!this.follow(group, "par")) group.set("par", undefined);
     }
-    const names = [...this.fields].map((field) => nameOf(this.masters[field]!).toLowerCase());
     for (const item of root.child("calculatedItems")?.children() ?? []) {
-      const namesField = namesIn(item.get("formula") ?? "").some((name) =>
-        names.includes(name.toLowerCase()),
-      );
+      const namesField = namesIn(item.get("formula") ?? "").some((name) => this.hasName(name));
       if (namesField || !this.follow(item, "field") || !this.followArea(item.child("pivotArea") ?? item))
         removeFromList(item);
     }

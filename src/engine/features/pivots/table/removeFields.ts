@@ -37,6 +37,9 @@ export function removeFields(root: XmlElement, dropped: DroppedFields): number[]
   for (const area of root.findAll("pivotArea")) {
     if (!followArea(area, byField) || !dropped.followArea(area)) removeArea(area);
   }
+  for (const caption of ["rowHeaderCaption", "colHeaderCaption"]) {
+    if (dropped.hasName(root.get(caption) ?? "")) root.set(caption, undefined);
+  }
   if (!root.child("pageFields"))
     root.child("location")!.set("rowPageCount", undefined).set("colPageCount", undefined);
   return [...used];
