@@ -2,13 +2,11 @@
 import { overlaps, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
+import { areasRead } from "../map/areasRead.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 
 const LOOKUPS = /^([VHX]?LOOKUP|INDEX|X?MATCH)$/;
-
-/** How many names may stand for each other. One may stand for itself. */
-const MOST_NAMES = 4;
 
 interface Use {
   readonly sheet: Sheet;
@@ -46,21 +44,9 @@ const allUses = once((workbook: Workbook): Use[] =>
   ]),
 );
 
-/** The ranges of several rows that a formula reads, through names and tables too. */
-function listsIn(formula: Formula, home: Sheet, depth: number = 0): Use[] {
-  const { workbook } = home;
-  return formula.references.flatMap((reference): Use[] => {
-    const sheet = reference.prefix ? workbook.findSheet(reference.prefix.sheet) : home;
-    if (!sheet || reference.kind === "broken") return [];
-    if (reference.kind === "range") {
-      const area = formula.areaAt(reference, formula.home.row, formula.home.column);
-      return area.top < area.bottom ? [{ sheet, area }] : [];
-    }
-    const name = workbook.findName(reference.text, sheet);
-    if (name) return depth < MOST_NAMES ? listsIn(Formula.parse(name.formula), sheet, depth + 1) : [];
-    const found = /\[#This Row\]|\[@/i.test(reference.text)
-      ? undefined
-      : workbook.findTable(reference.text.split("[")[0]!);
-    return found ? [{ sheet: found.sheet, area: found.table.body }] : [];
-  });
+/** The ranges of several rows that a formula reads. */
+function listsIn(formula: Formula, sheet: Sheet): Use[] {
+  return areasRead(formula, { ...formula.home, workbook: sheet.workbook, sheet }).filter(
+    ({ area }) => area.top < area.bottom,
+  );
 }

@@ -4,6 +4,7 @@ import type { Findings } from "../../findings/findings.ts";
 import type { Block } from "../../layout/block.ts";
 import { blocksOf } from "../../layout/blocksOf.ts";
 import { shapeOf } from "../../layout/shape.ts";
+import { areasRead } from "../../map/areasRead.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { EntryChange } from "../../recipe/changes.ts";
 import type { SheetRecipe } from "../../recipe/types.ts";
@@ -75,16 +76,13 @@ export function checkOtherLists(
 /** Whether all the text of a list comes from formulas over a split one, as in a top ten. Each copy then shows its own. */
 function isWorkedOutFrom({ sheet, body }: Block, leader: Selection): boolean {
   const { textColumns } = shapeOf(sheet, body);
-  const readsLeader = (column: number): boolean =>
-    sheet
-      .formula(body.top, column)
-      ?.references.some((read) =>
-        read.kind === "range"
-          ? read.shape !== "cell" &&
-            (read.prefix ? sheet.workbook.findSheet(read.prefix.sheet) : sheet) === leader.sheet
-          : read.kind === "table" &&
-            sheet.workbook.findTable(read.text.split("[")[0]!)?.sheet === leader.sheet,
-      ) ?? false;
+  const readsLeader = (column: number): boolean => {
+    const formula = sheet.formula(body.top, column);
+    const reads = formula
+      ? areasRead(formula, { workbook: sheet.workbook, sheet, row: body.top, column })
+      : [];
+    return reads.some((read) => read.sheet === leader.sheet && read.area.top < read.area.bottom);
+  };
   // A typed number in the first column is an id that the formulas look up, unless it is the first of the ranks.
   const isRanked = sheet.formula(body.top, body.left) !== undefined || sheet.value(body.top, body.left) === 1;
   return (
