@@ -17,6 +17,7 @@ export const ENGINE_LAYERS = [
   "results",
   "features",
   "writer",
+  "recipients",
   "job",
   "suggest",
   "send",

@@ -16,7 +16,8 @@ import { onFile } from "./files.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export type WriteFile = (name: string, bytes: Uint8Array) => Promise<void>;
+/** `mode` says who may read the file. */
+export type WriteFile = (name: string, bytes: Uint8Array, mode?: number) => Promise<void>;
 
 /** Refuses to replace an input ever, and any other file without `force`. */
 export function checkFree(path: string, inputs: readonly string[], force: boolean): void {
@@ -62,13 +63,13 @@ export async function writeAllOrNothing(
   for (const signal of SIGNALS) process.on(signal, interrupt);
 
   try {
-    await produce(async (name, bytes) => {
+    await produce(async (name, bytes, mode) => {
       const [staged, target] = [join(staging, String(names.length)), join(folder, name)];
       onFile("write", target, () => {
         const replaced = statSync(target, { throwIfNoEntry: false });
         // What takes an older file's place must be on the disk first, and as private as that file was.
-        writeFileSync(staged, bytes, { flush: replaced !== undefined });
-        if (replaced) chmodSync(staged, replaced.mode);
+        writeFileSync(staged, bytes, { mode, flush: replaced !== undefined });
+        if (replaced) chmodSync(staged, mode ?? replaced.mode);
       });
       names.push(name);
       // A signal is only heard between turns of the event loop.

@@ -61,6 +61,12 @@ function program(streams: Streams, terminal: Terminal): Command {
     .addOption(
       new Option("--in-place", "replace the master by the recipe's one copy").conflicts(["out", "splitBy"]),
     )
+    .addOption(
+      new Option(
+        "--list <file>",
+        "write the sender's list: each copy's file, rows, address and password",
+      ).conflicts("inPlace"),
+    )
     .option("--json", "print the copies and warnings as JSON")
     .option("--force", "overwrite files of the same name")
     .option("--dry-run", "report what would be written, and write nothing")

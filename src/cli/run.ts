@@ -6,19 +6,25 @@ import {
   counted,
   draftCopy,
   Findings,
+  listDrafts,
+  listed,
   planJob,
   quickSplit,
   readRecipe,
+  requirePasswords,
   suggestRecipe,
   toFixed,
   toReport,
   writeCopies,
+  writeDrafts,
+  type ListedCopy,
   type Recipe,
   type Suggestion,
   type Workbook,
 } from "../engine/index.ts";
 import { readAs, readWorkbookFile } from "./files.ts";
 import { checkFree, writeAllOrNothing } from "./output.ts";
+import { checkListPath, writeListFile } from "./senderList.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface RunOptions {
@@ -27,6 +33,7 @@ export interface RunOptions {
   readonly sheet?: string;
   readonly fix?: boolean;
   readonly out?: string;
+  readonly list?: string;
   readonly inPlace?: boolean;
   readonly json?: boolean;
   readonly force?: boolean;
@@ -52,7 +59,16 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   const paths = job.copies.map(({ fileName }) =>
     options.inPlace ? realpathSync(master) : resolve(options.out!, fileName),
   );
-  if (!options.inPlace) for (const path of paths) checkFree(path, [master], options.force ?? false);
+  const drafts = listDrafts(job).map(({ fileName, ...draft }) => ({
+    file: resolve(options.out!, fileName),
+    ...draft,
+  }));
+  const list = checkListPath(job, paths, options);
+  const targets = options.inPlace
+    ? []
+    : [...paths, ...drafts.map(({ file }) => file), ...(list ? [list] : [])];
+  for (const path of targets) checkFree(path, [master], options.force ?? false);
+  requirePasswords(job);
 
   const findings = new Findings(job.findings);
   const settle = (): void => {
@@ -73,28 +89,44 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     settle();
   } else {
     await writeAllOrNothing(dirname(paths[0]!), async (write) => {
-      let done = 0;
-      for await (const { bytes } of writeCopies(job, job.copies, findings)) {
-        await write(basename(paths[done++]!), bytes);
-        terminal.progress(`Writing copy ${done} of ${paths.length}…`);
+      const [written, attached]: [ListedCopy[], Uint8Array[]] = [[], []];
+      for await (const { bytes, ...copy } of writeCopies(job, job.copies, findings)) {
+        await write(basename(paths[written.length]!), bytes);
+        terminal.progress(`Writing copy ${written.push(copy)} of ${paths.length}…`);
+        if (drafts.length > 0) attached.push(bytes);
       }
       settle();
+      for await (const { fileName, bytes } of writeDrafts(job, (i) => attached[i]!))
+        await write(fileName, bytes);
+      // Before the copies take their places, so that there are none without their passwords.
+      if (list) await writeListFile(list, written);
     });
   }
 
-  const copies = job.copies.map(({ key, rows }, i) => ({ key, file: paths[i]!, rows }));
-  if (options.json)
-    return terminal.json({ copies, ...toReport(findings.list()), fixed: decisions.map(toFixed) });
-  for (const { file, rows } of copies) {
-    terminal.say(
-      `${basename(file)}: ${counted(
-        Object.values(rows).reduce((sum, count) => sum + count, 0),
-        "row",
-      )}`,
-    );
+  const copies = job.copies.map(({ key, rows }, i) => ({
+    key,
+    file: paths[i]!,
+    rows,
+    to: job.sending.recipients?.[i]!.to.map(({ address }) => address),
+  }));
+  if (options.json) {
+    const sent = { drafts: recipe.mail && drafts, list };
+    return terminal.json({ copies, ...sent, ...toReport(findings.list()), fixed: decisions.map(toFixed) });
   }
-  const what = options.inPlace ? master : `${counted(copies.length, "copy", "copies")} to ${options.out}`;
-  terminal.say(`${options.dryRun ? "Would write" : "Wrote"} ${what}.`);
+  for (const { file, rows, to } of copies) {
+    const count = Object.values(rows).reduce((sum, count) => sum + count, 0);
+    terminal.say(`${basename(file)}: ${counted(count, "row")}${to ? `, for ${listed(to) || "nobody"}` : ""}`);
+  }
+  const files =
+    counted(copies.length, "copy", "copies") + (recipe.mail ? ` and ${counted(drafts.length, "draft")}` : "");
+  const what = options.inPlace ? master : `${files} to ${options.out}`;
+  terminal.say(
+    `${options.dryRun ? "Would write" : "Wrote"} ${what}${list ? `, and their list to ${options.list}` : ""}.`,
+  );
+  if (list && recipe.passwords && dirname(list) === resolve(options.out!))
+    terminal.error(
+      "The list has the passwords, and is in the copies' folder. Move it before you pass that on.",
+    );
 }
 
 async function recipeFor(

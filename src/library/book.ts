@@ -2,6 +2,7 @@ import {
   BookEdits,
   CopyCullError,
   CopyWriter,
+  encryptWorkbook,
   parseRecipe,
   quoted,
   readWorkbook,
@@ -12,11 +13,14 @@ import {
 } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
 import { rowNumbers, StagedSheet } from "./stagedSheet.ts";
-import type { SaveOptions, StageOptions } from "./types.ts";
+import type { OpenOptions, SaveOptions, StageOptions } from "./types.ts";
 
 /** Reads a master once. The bytes are copied, and never changed. */
-export async function openWorkbook(bytes: Uint8Array | ArrayBuffer): Promise<Book> {
-  const workbook = await readWorkbook(ownCopy(bytes), nodePlatform);
+export async function openWorkbook(
+  bytes: Uint8Array | ArrayBuffer,
+  options: OpenOptions = {},
+): Promise<Book> {
+  const workbook = await readWorkbook(ownCopy(bytes), nodePlatform, options.password);
   // Conditions are plain functions and cannot wait for a result that the file does not store.
   await supplyResults(workbook);
   return new Book(new BookEdits(workbook), new CopyWriter(workbook));
@@ -104,9 +108,12 @@ export class Book {
   }
 
   /** The copy as a file's bytes. The book can be edited further, and saved again. */
-  async save(options: SaveOptions = {}): Promise<Uint8Array> {
+  async save({ password, ...options }: SaveOptions = {}): Promise<Uint8Array> {
+    if (password !== undefined && !/^.{1,255}$/su.test(password))
+      throw new CopyCullError("Excel takes a password of 1 to 255 characters. Give such a one, or none.");
     const { draft, findings } = await this.edits.draft(options);
-    this.lastReport = toReport(findings.list());
-    return this.writer.write(draft);
+    this.lastReport = toReport(findings.list((_, kind) => kind !== "passwordLost" || !password));
+    const bytes = await this.writer.write(draft);
+    return password ? encryptWorkbook(bytes, password, nodePlatform) : bytes;
   }
 }

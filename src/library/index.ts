@@ -1,12 +1,14 @@
 // The package's public face. Everything here is kept from release to release.
 export {
   CopyCullError,
+  PasswordError,
   type Comparison,
   type Condition,
   type Copy,
   type Fixed,
   type FormulaRule,
   type JobOptions,
+  type MailDraft,
   type Recipe,
   type SheetRecipe,
   type SplitBy,
@@ -15,6 +17,7 @@ export {
   type WarningCode,
 } from "../engine/index.ts";
 export { openWorkbook, type Book } from "./book.ts";
+export { prepareMailing, type Mailing } from "./prepareMailing.ts";
 export { runRecipe } from "./runRecipe.ts";
 export type { StagedSheet } from "./stagedSheet.ts";
 export { suggestRecipe, type SuggestedRecipe } from "./suggestRecipe.ts";

@@ -3,11 +3,13 @@ import {
   readWorkbook,
   writeCopies,
   type Copy,
+  type Job,
   type JobOptions,
   type Recipe,
 } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
 import { ownCopy } from "./book.ts";
+import type { OpenOptions } from "./types.ts";
 
 /**
  * Makes a recipe's copies, one at a time. A fault in the master or the recipe is a `CopyCullError`.
@@ -19,7 +21,16 @@ import { ownCopy } from "./book.ts";
 export async function* runRecipe(
   master: Uint8Array | ArrayBuffer,
   recipe: Recipe,
-  options: JobOptions = {},
+  options: JobOptions & OpenOptions = {},
 ): AsyncGenerator<Copy> {
-  yield* writeCopies(await planJob(await readWorkbook(ownCopy(master), nodePlatform), recipe, options));
+  yield* writeCopies(await openJob(master, recipe, options));
+}
+
+/** @internal */
+export async function openJob(
+  master: Uint8Array | ArrayBuffer,
+  recipe: Recipe,
+  { password, ...options }: JobOptions & OpenOptions,
+): Promise<Job> {
+  return planJob(await readWorkbook(ownCopy(master), nodePlatform, password), recipe, options);
 }

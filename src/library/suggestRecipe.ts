@@ -9,6 +9,7 @@ import {
 } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
 import { ownCopy } from "./book.ts";
+import type { OpenOptions } from "./types.ts";
 
 export interface SuggestedRecipe {
   readonly recipe: Recipe;
@@ -27,8 +28,9 @@ export interface SuggestedRecipe {
 export async function suggestRecipe(
   master: Uint8Array | ArrayBuffer,
   start: Recipe | SplitChoice = {},
+  options: OpenOptions = {},
 ): Promise<SuggestedRecipe> {
-  const workbook = await readWorkbook(ownCopy(master), nodePlatform);
+  const workbook = await readWorkbook(ownCopy(master), nodePlatform, options.password);
   const isRecipe = "version" in start || "sheets" in start;
   const { recipe, decisions } = await (isRecipe
     ? applyFixes(workbook, start as Recipe)

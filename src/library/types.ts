@@ -10,6 +10,11 @@ export type FormulaGenerator = (row: number) => string;
 /** Row numbers, or a list as recipes write it: `"2-3,9"`. */
 export type Rows = Iterable<number> | string;
 
+export interface OpenOptions {
+  /** The master's password to open, if it is encrypted. */
+  readonly password?: string;
+}
+
 export interface StageOptions {
   /** By default a table's or a filter's header, else the first full row of text. */
   readonly headerRow?: number;
@@ -44,4 +49,6 @@ export interface SaveOptions {
   readonly lostReferences?: "value" | "error";
   /** Write results in place of all formulas. */
   readonly flatten?: boolean;
+  /** Encrypt the copy, so that it needs this to open. */
+  readonly password?: string;
 }

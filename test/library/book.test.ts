@@ -29,7 +29,9 @@ const DEAR_SEVENS = { Price: (v) => Number(v) >= 10, Team: (v) => v === 7 };
 test("the package exports just these", () => {
   expect(Object.keys(copycull).sort()).toEqual([
     "CopyCullError",
+    "PasswordError",
     "openWorkbook",
+    "prepareMailing",
     "runRecipe",
     "suggestRecipe",
   ]);

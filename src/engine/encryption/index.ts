@@ -3,6 +3,7 @@ import type { Platform } from "../common/platform.ts";
 import { isEncrypted } from "../package/identify.ts";
 
 export { PasswordError } from "./errors.ts";
+export { randomPassword } from "./randomPassword.ts";
 
 export interface Decrypted {
   readonly bytes: Uint8Array;

@@ -27,6 +27,10 @@ export type WarningCode =
   | "layout"
   /** Rows may reach another copy than was meant, or none. */
   | "keys"
+  /** A copy has no address, or a doubtful one. */
+  | "recipients"
+  /** A copy has no password, or its password is not its own. */
+  | "passwords"
   /** A formula rule is the same in every row. */
   | "same-formula"
   /** The recipe asks for something that gives no rows. */

@@ -4,6 +4,7 @@ import type { Findings } from "../findings/findings.ts";
 import { KINDS } from "../findings/kinds/index.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { Recipe } from "../recipe/types.ts";
+import type { Sending } from "../recipients/index.ts";
 import { account, type Tally } from "./accounts.ts";
 import { listCopies, type PlannedCopy } from "./listCopies.ts";
 import { planRecipe, type JobOptions, type PlannedRecipe } from "./planRecipe.ts";
@@ -20,6 +21,7 @@ export interface Job {
   readonly tallies: readonly Tally[];
   /** Those that the plan alone shows. Drafting a copy may add its own. */
   readonly findings: Findings;
+  readonly sending: Sending;
 }
 
 export async function planJob(workbook: Workbook, json: Recipe, options: JobOptions = {}): Promise<Job> {
@@ -39,5 +41,12 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
     findings.addAll(review.findings, (kind) => KINDS[kind].code !== "residue" || kind === "lostFigureStays");
     findings.add("sheetsAreNotPrivate", {});
   } else findings.addAll(review.findings);
-  return { workbook, lists: review.lists, copies, tallies: accounts.map(({ tally }) => tally), findings };
+  return {
+    workbook,
+    lists: review.lists,
+    copies,
+    tallies: accounts.map(({ tally }) => tally),
+    findings,
+    sending: planned.sending,
+  };
 }

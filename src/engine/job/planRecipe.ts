@@ -1,5 +1,5 @@
 import { inField } from "../common/errors.ts";
-import { Findings } from "../findings/findings.ts";
+import type { Findings } from "../findings/findings.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { checkPlan } from "../plan/checks/index.ts";
@@ -10,6 +10,7 @@ import type { Selection } from "../plan/selection.ts";
 import type { Key } from "../recipe/keys.ts";
 import { parseRecipe } from "../recipe/schema.ts";
 import type { Recipe } from "../recipe/types.ts";
+import { beginSending, type Sending } from "../recipients/index.ts";
 import { selectLists } from "./selectLists.ts";
 
 export interface JobOptions {
@@ -34,6 +35,7 @@ export interface PlannedRecipe {
   readonly findings: Findings;
   /** See `Review`. */
   readonly unsplit: ReadonlySet<Sheet>;
+  readonly sending: Sending;
   planFor(key: Key | null, rowLimit?: number): CopyPlan;
 }
 
@@ -43,8 +45,7 @@ export async function planRecipe(
   json: Recipe,
   options: JobOptions = {},
 ): Promise<PlannedRecipe> {
-  const recipe = parseRecipe(json);
-  const findings = new Findings();
+  const { recipe, findings, finish } = await beginSending(workbook, parseRecipe(json), options.staysMaster);
   const deleted = new Set(
     recipe.deleteSheets?.map((name, i) => inField(["deleteSheets", i], () => workbook.sheet(name))),
   );
@@ -72,6 +73,14 @@ export async function planRecipe(
     options: { leaveOut, lostReferences, flatten, staysMaster },
     writes,
   };
+  const { sending, withoutPasswords } = await finish({
+    selections,
+    keys,
+    scope,
+    matchCase,
+    copyFor: wanted.copyFor,
+  });
+  const planFor = planCopies(workbook, selections, scope);
   return {
     recipe,
     scope,
@@ -79,6 +88,7 @@ export async function planRecipe(
     keys,
     findings,
     unsplit,
-    planFor: planCopies(workbook, selections, scope),
+    sending,
+    planFor: (key, rowLimit) => withoutPasswords(planFor(key, rowLimit)),
   };
 }

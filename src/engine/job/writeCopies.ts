@@ -1,3 +1,5 @@
+import { CopyCullError } from "../common/errors.ts";
+import { encryptWorkbook, randomPassword } from "../encryption/index.ts";
 import { Findings, toReport, type Report } from "../findings/findings.ts";
 import { CopyWriter } from "../writer/copyWriter.ts";
 import { draftCopy } from "./draftCopy.ts";
@@ -15,6 +17,10 @@ export interface Copy extends Report {
   /** The data rows that it holds, by the master's sheet names. Protected rows do not count. */
   readonly rows: Readonly<Record<string, number>>;
   readonly bytes: Uint8Array;
+  /** The addresses that it is for, if the recipe has `recipients`. */
+  readonly to?: readonly string[];
+  /** What opens it, if the recipe has `passwords`. A random one is kept nowhere else. */
+  readonly password?: string;
 }
 
 /** Writes copies one at a time, in order. `report` gathers the copies' own findings. */
@@ -23,16 +29,38 @@ export async function* writeCopies(
   copies: readonly PlannedCopy[] = job.copies,
   report?: Findings,
 ): AsyncGenerator<Copy> {
-  const writer = new CopyWriter(job.workbook);
+  requirePasswords(job);
+  const { workbook, sending } = job;
+  const recipients = new Map(sending.recipients?.map((recipient, i) => [job.copies[i], recipient]));
+  const writer = new CopyWriter(workbook);
   const packing: Promise<Copy>[] = [];
-  for (const { key, fileName, rows, plan } of copies) {
-    const draft = await draftCopy(job.workbook, plan);
+  for (const planned of copies) {
+    const { key, fileName, rows, plan } = planned;
+    const draft = await draftCopy(workbook, plan);
     report?.addAll(draft.findings);
     const said = toReport(new Findings(job.findings, draft.findings).list());
-    const copy = writer.write(draft).then((bytes) => ({ key, fileName, rows, bytes, ...said }));
+    const recipient = recipients.get(planned);
+    const password = sending.passwords === "random" ? randomPassword(workbook.platform) : recipient?.password;
+    const lock = plan.options.staysMaster ? workbook.password : password;
+    const copy = writer.write(draft).then(async (bytes): Promise<Copy> => ({
+      key,
+      fileName,
+      rows,
+      bytes: lock ? await encryptWorkbook(bytes, lock, workbook.platform) : bytes,
+      ...(recipient && { to: recipient.to.map(({ address }) => address) }),
+      ...(password && { password }),
+      ...said,
+    }));
     // A failure surfaces when its copy's turn comes, which it may never do.
     copy.catch(() => undefined);
     if (packing.push(copy) > AHEAD) yield await packing.shift()!;
   }
   while (packing.length > 0) yield await packing.shift()!;
+}
+
+/** A copy that should have a password is never written without one. */
+export function requirePasswords({ sending: { passwords, recipients }, findings }: Job): void {
+  if (typeof passwords !== "object" || recipients!.every(({ password }) => password)) return;
+  const { message } = findings.list((_, kind) => kind === "noPassword")[0]!;
+  throw new CopyCullError(`${message} Use random passwords, or leave those copies out.`, ["passwords"]);
 }

@@ -158,7 +158,9 @@ const recipe = fields({
   lostReferences: z.optional(oneOf("value", "error", "repair")),
   flatten: z.optional(flag),
   output: z.optional(oneOf("files", "sheets")),
-  recipients: z.optional(fields({ sheet: text, key: name, to: name, cc: z.optional(name) })),
+  recipients: z.optional(
+    fields({ sheet: text, key: name, to: name, cc: z.optional(name), everyAddress: z.optional(flag) }),
+  ),
   passwords: z.optional(
     either((value) =>
       has(value, "column") ? fields({ column: name }) : z.literal("random", '"random" or {"column": …}'),

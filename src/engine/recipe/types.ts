@@ -106,6 +106,8 @@ export interface Recipients {
   key: Column;
   to: Column;
   cc?: Column;
+  /** A copy whose rows have differing addresses goes to them all. Otherwise it goes to nobody. */
+  everyAddress?: boolean;
 }
 
 /** Templates, which also know the recipient's columns as `{Header}`. */

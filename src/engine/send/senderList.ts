@@ -1,6 +1,7 @@
 // The sender's list: which copy goes to whom, and its password. It is the only file that holds the passwords.
 import { CopyCullError } from "../common/errors.ts";
 import type { Platform } from "../common/platform.ts";
+import type { Copy } from "../job/writeCopies.ts";
 import { findLayout } from "../layout/layout.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { writePlainWorkbook } from "../writer/plainWorkbook.ts";
@@ -16,10 +17,18 @@ export interface SenderRow {
   readonly password: string;
 }
 
+export type ListedCopy = Pick<Copy, "key" | "fileName" | "rows" | "to" | "password">;
+
 const HEADERS = ["Key", "File", "Rows", "To", "Password"];
 
-export function writeSenderList(list: readonly SenderRow[], platform: Platform): Promise<Uint8Array> {
-  const rows = list.map(({ key, file, rows, to, password }) => [key, file, rows, to, password]);
+export function writeSenderList(copies: readonly ListedCopy[], platform: Platform): Promise<Uint8Array> {
+  const rows = copies.map(({ key, fileName, rows, to = [], password = "" }) => [
+    key,
+    fileName,
+    Object.values(rows).reduce((sum, count) => sum + count, 0),
+    to.join("; "),
+    password,
+  ]);
   return writePlainWorkbook({ name: "Copies", headers: HEADERS, rows }, platform);
 }
 

@@ -12,6 +12,7 @@ import * as repeats from "./repeats.ts";
 import * as residue from "./residue.ts";
 import * as results from "./results.ts";
 import * as rows from "./rows.ts";
+import * as sending from "./sending.ts";
 
 export const KINDS = {
   ...rows,
@@ -26,6 +27,7 @@ export const KINDS = {
   ...extras,
   ...hidden,
   ...residue,
+  ...sending,
 };
 
 export type KindName = keyof typeof KINDS;

@@ -1,0 +1,34 @@
+import { basename, dirname, extname, resolve } from "node:path";
+import { CopyCullError, writeSenderList, type Job, type ListedCopy } from "../engine/index.ts";
+import { nodePlatform } from "../node/platform.ts";
+import { writeAllOrNothing } from "./output.ts";
+
+const OWNER_ONLY = 0o600;
+
+/** Where `--list` puts the sender's list, if there will be one. `copies` are the copies' paths. */
+export function checkListPath(
+  job: Job,
+  copies: readonly string[],
+  { list, dryRun }: { readonly list?: string; readonly dryRun?: boolean },
+): string | undefined {
+  if (list === undefined) {
+    if (job.sending.passwords !== "random" || dryRun) return undefined;
+    throw new CopyCullError(
+      "Nobody could open the copies, since their random passwords would be kept nowhere. Add --list passwords.xlsx.",
+    );
+  }
+  const path = resolve(list);
+  if (extname(path).toLowerCase() !== ".xlsx")
+    throw new CopyCullError(
+      `Excel would not open "${list}", since the list is a workbook. End --list with .xlsx.`,
+    );
+  if (copies.some((copy) => copy.toLowerCase() === path.toLowerCase()))
+    throw new CopyCullError(`"${list}" is the name of a copy. Choose another name for --list.`);
+  return copies.length > 0 ? path : undefined;
+}
+
+export async function writeListFile(path: string, copies: readonly ListedCopy[]): Promise<void> {
+  const bytes = await writeSenderList(copies, nodePlatform);
+  const mode = copies.some(({ password }) => password) ? OWNER_ONLY : undefined;
+  await writeAllOrNothing(dirname(path), (write) => write(basename(path), bytes, mode));
+}
