@@ -1,5 +1,6 @@
-import { buildWorkbook, date, f, type BookSpec, type SheetSpec } from "../../../support/build.ts";
+import { buildWorkbook, date, f, MAIN, type BookSpec, type SheetSpec } from "../../../support/build.ts";
 import { attach } from "../../../support/parts/attach.ts";
+import { points, type Cached } from "../../../support/parts/charts.ts";
 import {
   groupItems,
   list,
@@ -268,8 +269,20 @@ describe("groups", () => {
       ">11111.5",
     );
     const copy = await without("2,5", setup);
-    expect(copy.pivot().items("Price")).toEqual(["<2222", "(2222-7221)", ">3333"]);
+    expect(copy.pivot().items("Price")).toEqual(["<2222", "(2222-7221)", ">7222"]);
     expect([...copy.partsHolding("1111.5"), ...copy.partsHolding("9999.5")]).toEqual([]);
+  });
+
+  test("of one number end a step after it", async () => {
+    const setup = prices(
+      'startNum="1111.5" endNum="9999.5"',
+      "<1111.5",
+      "1111.5-6111.5",
+      "6111.5-11111.5",
+      ">11111.5",
+    );
+    const [{ attributes }] = all((await without("2,4-5", setup)).pivot().cache, "rangePr");
+    expect([attributes.startNum, attributes.endNum]).toEqual(["2222", "7222"]);
   });
 
   test("of numbers keep the ends that the user gave", async () => {
@@ -467,6 +480,40 @@ describe("deleted and renamed sheets", () => {
       expect(pivotNames(copy)).toEqual([]);
     },
   );
+
+  test("a chart of the data model loses its values, and its hidden pivot table, with the model", async () => {
+    const source = '<cacheSource type="external" connectionId="1"/>';
+    const cache = pivotCache({ source, fields: FIELDS });
+    const table = pivotTable(cache, { ref: "A1:B5", rows: "Team", sum: "Price" });
+    const series = [
+      { categories: `<c:strLit>${points(["North"])}</c:strLit>`, values: ["", 1111.5] as Cached },
+    ];
+    const chart = { pivotSource: "[Master.xlsx]Pivot", series };
+    const model =
+      '<connection id="1" name="Model"><extLst><ext><connection id="" model="1"/></ext></extLst></connection>';
+    const book = buildWorkbook(
+      { Chart: { rows: [["Chart"]], ...attach({ drawings: [{ from: "D2", to: "H9", chart }] }) } },
+      {
+        after: `${pivotCaches(cache)}<extLst><ext><pivotTableReferences><pivotTableReference r:id="${table.id}"/></pivotTableReferences></ext></extLst>`,
+        parts: [
+          cache.part,
+          table,
+          { id: "model", type: "powerPivotData", name: "xl/model/item.data", content: "rows" },
+          {
+            id: "links",
+            type: "connections",
+            name: "xl/connections.xml",
+            content: `<connections xmlns="${MAIN}">${model}</connections>`,
+          },
+        ],
+      },
+    );
+    const [copy] = await run(book, { sheets: [{ name: "Chart" }], leaveOut: ["dataModel"] });
+    expect([
+      ...pivotParts(copy),
+      ...["North", "1111.5", "pivot"].flatMap((text) => copy.partsHolding(text)),
+    ]).toEqual([]);
+  });
 
   test("a pivot table does not carry the data of a deleted source", async () => {
     const [copy] = await run(master(), { sheets: [{ name: "Report" }], deleteSheets: ["Data"] });

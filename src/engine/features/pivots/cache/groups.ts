@@ -80,7 +80,8 @@ export function keepRanges(
       add(show(start + i * step) + (unit === "range" ? "-" : " - ") + show(start + (i + 1) * step - gap));
     }
   }
-  const above = end === old.end ? items.keep(last) : add(`>${show(end)}`, last);
+  const limit = unit === "range" ? start + count * step! : end;
+  const above = start === old.start && end === old.end ? items.keep(last) : add(`>${show(limit)}`, last);
 
   items.spare = element.flag("autoEnd", true) ? above : 0;
   items.overlapped = (item) => {

@@ -51,5 +51,8 @@ export function groupOf(ranges: Ranges, count: number, value: CellValue, date190
   if (typeof value !== "number" || (!isNumber && !isDateSerial(value))) return 0;
   const at = isNumber ? value : momentOf(value, date1904);
   if (at < ranges.start) return 0;
-  return at > ranges.end ? count - 1 : Math.min(rangeOf(ranges, at) + 1, count - 2);
+  const group = rangeOf(ranges, at) + 1;
+  // The last range of numbers has its full size, wherever the end lies in it.
+  const isAbove = at > ranges.end && (!isNumber || group > count - 2);
+  return isAbove ? count - 1 : Math.min(group, count - 2);
 }

@@ -2,7 +2,7 @@
 import { CopyCullError } from "../../../common/errors.ts";
 import type { CellValue } from "../../../master/values.ts";
 import type { Workbook } from "../../../master/workbook.ts";
-import { ByteWriter, decode } from "../../../package/bytes.ts";
+import { ByteWriter, decode, encode } from "../../../package/bytes.ts";
 import { escapeAttribute, unescapeText } from "../../../package/escape.ts";
 import { XML_DECLARATION } from "../../../package/xml.ts";
 import type { XmlElement } from "../../../package/xmlElement.ts";
@@ -90,7 +90,7 @@ export function recordsXml(cache: XmlElement, records: Records, date1904: boolea
     return isColumn(field) ? [columnWriter(records.column(i), hasDates, date1904)] : [];
   });
   const namespace = cache.get(cache.prefix ? `xmlns:${cache.prefix.slice(0, -1)}` : "xmlns")!;
-  const out = new ByteWriter(new Uint8Array(), 400 + records.count * writers.length * 20);
+  const out = new ByteWriter(TAGS, 400 + records.count * writers.length * 20);
   out.text(
     `${XML_DECLARATION}<pivotCacheRecords xmlns="${escapeAttribute(namespace)}" count="${records.count}">`,
   );
@@ -105,26 +105,34 @@ export function recordsXml(cache: XmlElement, records: Records, date1904: boolea
 
 const NEEDS_ESCAPES = /[^ !#-%'-;=?-^`-~]/;
 
+/** The tags around most values, which are copied from here for speed. The writer reads eight bytes at a time. */
+const TAGS = encode('<x v="<n v="<s v=""/>        ');
+const [INDEX_AT, NUMBER_AT, TEXT_AT, END_AT] = [0, 6, 12, 18];
+
 function columnWriter(
   column: Column | undefined,
   hasDates: boolean,
   date1904: boolean,
 ): (out: ByteWriter, record: number) => void {
+  if (column instanceof Int32Array) return (out, record) => writePlain(out, INDEX_AT, column[record]!);
   const xmlOf = (value: CellValue): string => {
     const [kind, v] = writeValue(value, hasDates, date1904);
     return v === undefined ? `<${kind}/>` : `<${kind} v="${escapeAttribute(v)}"/>`;
   };
-  const dates = new Map<CellValue, string>();
+  const dates = new Map<number, string>();
   return (out, record) => {
     const value = column?.[record] ?? null;
-    if (column instanceof Int32Array) {
-      out.text('<x v="');
-      out.integer(column[record]!);
-    } else if (hasDates) return out.text(dates.get(value) ?? dates.set(value, xmlOf(value)).get(value)!);
-    else if (typeof value === "number" || (typeof value === "string" && !NEEDS_ESCAPES.test(value))) {
-      out.text(typeof value === "number" ? '<n v="' : '<s v="');
-      out.text(String(value));
-    } else return out.text(xmlOf(value));
-    out.text('"/>');
+    if (hasDates && typeof value === "number")
+      out.text(dates.get(value) ?? dates.set(value, xmlOf(value)).get(value)!);
+    else if (typeof value === "number") writePlain(out, NUMBER_AT, value);
+    else if (typeof value === "string" && !NEEDS_ESCAPES.test(value)) writePlain(out, TEXT_AT, value);
+    else out.text(xmlOf(value));
   };
+}
+
+function writePlain(out: ByteWriter, tag: number, value: number | string): void {
+  out.copy(tag, tag + 6);
+  if (typeof value === "number" && value === (value & 0x7fffffff)) out.integer(value);
+  else out.text(String(value));
+  out.copy(END_AT, END_AT + 3);
 }

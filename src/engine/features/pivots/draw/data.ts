@@ -10,6 +10,8 @@ import { CannotDraw } from "./cannotDraw.ts";
 /** What pivot tables read of a cache, be it the master's or a copy's. Each field is worked out when first asked for. */
 export class PivotData {
   readonly fields: readonly XmlElement[];
+  /** Records go by their numbers, from 0. */
+  readonly everyRecord: readonly number[];
 
   constructor(
     cache: XmlElement,
@@ -18,6 +20,7 @@ export class PivotData {
   ) {
     if (cache.child("calculatedItems") ?? cache.child("cacheHierarchies")) throw new CannotDraw();
     this.fields = fieldsOf(cache);
+    this.everyRecord = new Array<number>(records.count).fill(0).map((_, record) => record);
   }
 
   /** The value of each of a field's items. */
@@ -42,7 +45,7 @@ export class PivotData {
     const column = isColumn(element) ? this.column(field) : this.items(field);
     if (!(column instanceof Int32Array)) return column;
     const labels = isColumn(element) ? this.read(element.child("sharedItems")) : this.labels(field);
-    return Array.from(column, (item) => labels[item] ?? null);
+    return this.everyRecord.map((record) => labels[column[record]!] ?? null);
   });
 
   private readonly column = byField((field): Column => {

@@ -44,7 +44,7 @@ export class Selection {
   });
 
   /** The records that count. Totals leave out what a value filter hides. */
-  records(): number[] {
+  records(): readonly number[] {
     let records = this.ofShownItems();
     for (const axis of [this.design.rows, this.design.columns].map(withoutValues)) {
       axis.forEach((field, level) => {
@@ -56,14 +56,14 @@ export class Selection {
   }
 
   /** The records of items that are shown, whatever their figures, and whatever is chosen in the field `ignored`. */
-  ofShownItems(ignored?: number): number[] {
+  ofShownItems(ignored?: number): readonly number[] {
     const { design, data } = this;
     const laidOut = withoutValues([
       ...design.rows,
       ...design.columns,
       ...design.pages.map(({ field }) => field),
     ]);
-    let records = Array.from({ length: data.records.count }, (_, record) => record);
+    let records = data.everyRecord;
     for (const field of new Set([...laidOut.map(({ index }) => index), ...this.sliced])) {
       const shown = this.shown(field);
       if (field === ignored || !shown.includes(false)) continue;

@@ -61,7 +61,8 @@ export function summarizer(data: PivotData, field: number, summary: string, dept
 
 function summarize(summary: string, values: readonly CellValue[], records: readonly number[]): Figure {
   const numbers: number[] = [];
-  let [filled, error] = [0, undefined as CellError | undefined];
+  let filled = 0;
+  let error: CellError | undefined;
   for (const record of records) {
     const value = values[record]!;
     if (value !== null) filled++;

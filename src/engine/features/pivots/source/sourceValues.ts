@@ -87,7 +87,7 @@ function readColumns(
   const { map, writes, results } = sheet;
   const { cells } = sheet.master;
   const origins = once((rows: LineMap) =>
-    Int32Array.from({ length: last - first + 1 }, (_, i) => rows.origin(first + i) ?? 0),
+    new Int32Array(last - first + 1).map((_, i) => rows.origin(first + i) ?? 0),
   );
   const columns = masterColumns.map((masterColumn) => {
     const column = masterColumn && map.columns.move(masterColumn);
