@@ -42,7 +42,12 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await pane.shows('has no column "Region" in row 3');
     expect(await pane.chosen("Split by")).toBe("Region (not found)");
     await pane.choose("Split by", "Area");
-    await pane.shows("Create 4 copies");
+    expect(await pane.rows("Copies")).toEqual([
+      "East 17 rows",
+      "North 17 rows",
+      "South 17 rows",
+      "West 9 rows",
+    ]);
 
     await pane.press("Recipes");
     await pane.press("Delete By region");
