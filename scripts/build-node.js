@@ -1,5 +1,5 @@
 // Writes the library to dist/index.js and the command line to dist/cli.js.
-import { appendFileSync, chmodSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { bundle: true, platform: "node", format: "esm", target: "node20.19", logLevel: "warning" };
@@ -11,11 +11,17 @@ await build({
   packages: "external",
 });
 
+for (const name of readdirSync("dist")) if (name.startsWith("cli-")) rmSync(`dist/${name}`);
+
 // The command has its dependencies built in, because loading them file by file is slow.
 const { metafile } = await build({
   ...common,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli.js",
+  entryPoints: { cli: "src/cli/main.ts" },
+  outdir: "dist",
+  // What is loaded on demand, such as encryption, is then not parsed at every start.
+  splitting: true,
+  chunkNames: "cli-[hash]",
+  minifyWhitespace: true,
   external: ["@ironcalc/wasm"],
   // Commander is CommonJS, and requires Node's own modules.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },

@@ -5,6 +5,8 @@ import type { ListRows, TypedFigure } from "./listRows.ts";
 /** The search for subtotals gives up if the first group is longer. */
 const LONGEST_GROUP = 5000;
 
+const BEYOND_CHANCE = 10;
+
 /** How many rows with figures may stand under a grand total, such as tax and a gross sum. */
 const MOST_AFTER = 6;
 
@@ -92,15 +94,17 @@ function mayHaveTotals(
   column: number,
   known: ReadonlyMap<number, Span>,
 ): boolean {
-  let [sum, largest, matches] = [0, 0, 0];
-  for (let i = 0; i < LONGEST_GROUP; i++) {
-    const [row, figure] = [rows[i]!, figureAt(list, rows[i]!, column) || 0];
+  let [sum, count, largest, matches] = [0, 0, 0, 0];
+  for (const row of rows.slice(0, LONGEST_GROUP)) {
+    const figure = figureAt(list, row, column) || 0;
     const isTotal = figure !== 0 && isAbout(figure, sum);
-    if (isTotal && (list.isSparse(row) || ++matches > 3 || !list.recurs(row, list.labelColumn))) return true;
-    [sum, largest] = [isTotal || known.has(row) ? 0 : sum + figure, Math.max(largest, Math.abs(figure))];
+    // Small numbers add up by chance, but neither often nor after many rows.
+    if (isTotal && (count >= BEYOND_CHANCE || ++matches >= BEYOND_CHANCE)) return true;
+    [sum, count] = isTotal || known.has(row) ? [0, 0] : [sum + figure, count + 1];
+    largest = Math.max(largest, Math.abs(figure));
   }
   const isLarge = (row: number): boolean =>
-    Math.abs(figureAt(list, row, column)) > (list.isSparse(row) ? largest : 4 * largest);
+    Math.abs(figureAt(list, row, column)) > 4 * largest;
   return rows.slice(-MOST_AFTER).some((row) => !known.has(row) && isLarge(row));
 }
 
