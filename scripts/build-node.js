@@ -11,6 +11,7 @@ await build({
   packages: "external",
 });
 
+// Their names change with their content.
 for (const name of readdirSync("dist")) if (name.startsWith("cli-")) rmSync(`dist/${name}`);
 
 // The command has its dependencies built in, because loading them file by file is slow.
@@ -21,7 +22,6 @@ const { metafile } = await build({
   // What is loaded on demand, such as encryption, is then not parsed at every start.
   splitting: true,
   chunkNames: "cli-[hash]",
-  minifyWhitespace: true,
   external: ["@ironcalc/wasm"],
   // Commander is CommonJS, and requires Node's own modules.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },

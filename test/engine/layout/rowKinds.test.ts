@@ -1,6 +1,7 @@
+import { suggestRecipe } from "../../../src/engine/index.ts";
 import { buildWorkbook } from "../../support/build.ts";
 import { codes, run } from "../../support/run.ts";
-import { fixAndSplit, grid, lines } from "../../support/suggest.ts";
+import { fixAndSplit, grid, lines, open } from "../../support/suggest.ts";
 
 const HEADER = "Region|Item|Amount";
 const [NORTH, SOUTH] = [
@@ -294,6 +295,21 @@ test("a typed total under a table is the copy's own, and rows typed under a tabl
   ]);
   const { copies } = await fixAndSplit(table("North|Pins|5", "South|Wire|6"));
   expect(lines(copies.South)).toEqual([HEADER, ...SOUTH, "South|Wire|6"]);
+});
+
+test("typed totals are found in a list too long to be read whole on suspicion", async () => {
+  const groups = ["North", "South"].map((key, k) =>
+    Array.from({ length: 3000 }, (_, i) => [key, `item ${i}`, 1 + k + (i % 2)]),
+  );
+  const header = HEADER.split("|");
+  const kinds = async (rows) =>
+    (await suggestRecipe(await open({ Data: [header, ...rows] }), { splitBy: "Region" })).recipe.sheets[0]
+      .recognize;
+  expect(await kinds([...groups.flat(), ["All", null, 12_000]])).toEqual(["totals"]);
+  expect(await kinds([...groups[0], ["Sum", null, 4500], ...groups[1], ["Sum", null, 7500]])).toEqual([
+    "subtotals",
+  ]);
+  expect(await kinds(groups.flat())).toBeUndefined();
 });
 
 test("weak evidence is offered and not applied", async () => {

@@ -87,24 +87,23 @@ function figureAt({ sheet }: ListRows, row: number, column: number): number {
   return typeof value === "number" ? value : NaN;
 }
 
-/** Spares reading all of a long column: either its first group ends in a total, or its last rows have a large figure. */
+/** Spares reading all of a long column: either its first group ends in a total, or one of its last rows has a figure as large as many together. */
 function mayHaveTotals(
   list: ListRows,
   rows: readonly number[],
   column: number,
   known: ReadonlyMap<number, Span>,
 ): boolean {
-  let [sum, count, largest, matches] = [0, 0, 0, 0];
+  let [sum, count, matches, all] = [0, 0, 0, 0];
   for (const row of rows.slice(0, LONGEST_GROUP)) {
     const figure = figureAt(list, row, column) || 0;
     const isTotal = figure !== 0 && isAbout(figure, sum);
     // Small numbers add up by chance, but neither often nor after many rows.
     if (isTotal && (count >= BEYOND_CHANCE || ++matches >= BEYOND_CHANCE)) return true;
     [sum, count] = isTotal || known.has(row) ? [0, 0] : [sum + figure, count + 1];
-    largest = Math.max(largest, Math.abs(figure));
+    if (!known.has(row)) all += figure;
   }
-  const isLarge = (row: number): boolean =>
-    Math.abs(figureAt(list, row, column)) > 4 * largest;
+  const isLarge = (row: number): boolean => Math.abs(figureAt(list, row, column)) > Math.abs(all) / 2;
   return rows.slice(-MOST_AFTER).some((row) => !known.has(row) && isLarge(row));
 }
 
