@@ -155,7 +155,7 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await inspect(pane, "recipes");
     await pane.press("Close");
 
-    await pane.press(/^Repair/);
+    await pane.button(/^Repair/).first().click();
     await pane.press("Create 1 copy");
     await pane.shows("1 copy ready");
     await inspect(pane, "results-mac");
