@@ -38,8 +38,14 @@ export const pivotFilterEmpty = kind<Named>({
 export const pivotFieldDropped = kind<Named & { field: string }>({
   code: "removed",
   isNote: true,
-  message: (places) =>
-    `The field ${some(places, ({ field }) => quoted(field))} goes with its column, and so does any filter on it, in pivot table ${namedOn(places)}.`,
+  message(places) {
+    const fields = [...new Set(places.map(({ field }) => field))];
+    const tables = [...new Map(places.map((place) => [`${place.sheet}!${place.name}`, place])).values()];
+    return (
+      `${pivotsAre(tables)} without the ${oneOrMore(fields, "field", "fields")} ${some(fields, quoted)} of the dropped columns, ` +
+      `and no longer filtered by ${oneOrMore(fields, "it", "them")}.`
+    );
+  },
 });
 
 export const pivotWithoutSource = kind<Named>({

@@ -5,8 +5,10 @@ import { removeFromList } from "../../tools/longLists.ts";
 export function removeArea(area: XmlElement): void {
   const owner = area.parent;
   if (!owner) return;
-  if (owner.name === "autoSortScope") owner.remove();
-  else if (owner.name !== "pivotAreas") removeFromList(owner);
+  if (owner.name === "autoSortScope") {
+    owner.parent?.set("sortType", undefined);
+    owner.remove();
+  } else if (owner.name !== "pivotAreas") removeFromList(owner);
   else if (owner.children().length > 1) area.remove();
   else removeFromList(owner.parent!);
 }

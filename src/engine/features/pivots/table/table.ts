@@ -10,6 +10,7 @@ import { dateTest, kindOf } from "../draw/criteria.ts";
 import { listIn } from "../draw/design.ts";
 import { PREVIOUS } from "../draw/showAs.ts";
 import { placeOf, type Pivot } from "../model.ts";
+import { slicedFields } from "../slicers/model.ts";
 import { isSplitField } from "../source/sourceList.ts";
 import { removeArea } from "./areas.ts";
 import { choose, filtersOf, type Choice } from "./choices.ts";
@@ -50,7 +51,10 @@ export function cleanTable(pivot: Pivot, cache: CacheDraft, draft: Draft): XmlEl
     const isDropped = choices[filter.number("fld") ?? -1]?.dropped.includes(filter);
     if (isDropped || isOthersPeriod(filter, cache, draft)) removeFromList(filters[i]!);
   });
-  for (const field of removeFields(root, cache.dropped)) {
+  const sliced = slicedFields(pivot).filter(
+    (field) => cache.dropped.has(field) && filtersOf(pivot)[field]?.hidden.size,
+  );
+  for (const field of [...removeFields(root, cache.dropped), ...sliced]) {
     const name = nameOf(fieldsOf(cache.cache.xml)[field]!);
     draft.findings.add("pivotFieldDropped", { ...placeOf(pivot), field: name });
   }
