@@ -80,6 +80,7 @@ export class Outcome {
       findings.add("pivotInRemovedRows", placeOf(pivot));
     } else {
       this.places.set(pivot, movedBody(pivot, sheet));
+      if (source && source.sheet === pivot.sheet.original) findings.add("pivotOfOriginal", placeOf(pivot));
       if (!sheet.map.alters(blockOf(pivot))) return;
       this.cut.add(pivot);
       return this.clear(pivot);

@@ -105,6 +105,13 @@ export const pivotNotRepeated = kind<Named>({
     `${pivotsAre(places)} based on the data model or a cube, and left off the sheets that are made from that sheet.`,
 });
 
+export const pivotOfOriginal = kind<Named>({
+  code: "filtered",
+  isNote: true,
+  message: (places) =>
+    `${pivotsAre(places)} also on the sheets that are made from that sheet, and ${oneOrMore(places, "sums", "sum")} up that sheet's rows there, not their own.`,
+});
+
 export const slicerNotRepeated = kind<Named>({
   code: "removed",
   isNote: true,

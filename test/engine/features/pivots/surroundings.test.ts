@@ -303,6 +303,11 @@ describe("a pivot table beside its source", () => {
     expect(copy.sheet().value(ref.slice(3))).toBe(400);
   });
 
+  test("is said to show the whole list on each key's sheet", async () => {
+    const [book] = await run(master, { sheets: [{ name: "Data", splitBy: "$A", block: "A:F" }], output: "sheets" });
+    expect(book.notes).toContainEqual(expect.objectContaining({ message: expect.stringContaining("not their own") }));
+  });
+
   test("is drawn in every copy of a split", async () => {
     const copies = await run(master, { sheets: [{ name: "Data", splitBy: "$A" }] });
     expect(copies.map((copy) => copy.sheet().column("I").filter(Boolean).at(-1))).toEqual([80, 700]);
