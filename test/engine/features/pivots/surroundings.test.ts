@@ -133,6 +133,14 @@ describe("a source that has changed since the master was refreshed", () => {
     expect(readPivot(copy, "Report").ref).toBe("A4:B8");
   });
 
+  test("is drawn without records if a column that it does not use has no stored results", async () => {
+    const unknown = (column: string) => ({ formulas: [{ column, formula: '=INFO("osversion")' }] });
+    const copy = await copyFor("Ann", BY_TEAM, unknown("Item"));
+    expectCells(copy, "Team | Sum \n North | 30 \n South | 50 \n Grand Total | 80");
+    expect(readPivot(copy, "Report").cache.attributes).toMatchObject({ saveData: "0", refreshOnLoad: "1" });
+    expectCells(await copyFor("Ann", BY_TEAM, unknown("Price")), "");
+  });
+
   test("does not grow over a neighbour", async () => {
     const copy = await copyFor("Ann", { ...ONE_TEAM, under: [[], [null, "Remark"]] }, { formulas });
     expectCells(copy, "| Remark");
@@ -154,6 +162,29 @@ test("GETPIVOTDATA reads what the copy shows", async () => {
   expect((await copyFor("Ann", { ...CROSSED, sheets: { Notes } })).sheet("Notes").rows).toEqual([
     [80, 30, 50, 0, "#REF!"],
   ]);
+});
+
+test("a pivot table of another's cells is drawn after it", async () => {
+  const second = pivotCache({
+    id: 2,
+    source: 'ref="A4:B6" sheet="Report"',
+    fields: { Team: ["North", "South"], Sum: [230, 150] },
+  });
+  const Again = {
+    rows: [
+      ["Team", "Twice"],
+      ["North", 230],
+      ["South", 150],
+      ["Grand Total", 380],
+    ],
+    parts: [
+      pivotLayout(second, "A1:B4", [1, 1], { name: "Again", rows: ["Team"], values: { Twice: ["Sum"] } }),
+    ],
+  };
+  const edit = (xml: string) =>
+    xml.replace("<pivotCaches>", pivotCaches(second).replace("</pivotCaches>", ""));
+  const copy = await copyFor("Ann", { ...BY_TEAM, sheets: { Again }, book: { parts: [second.part], edit } });
+  expect(copy.sheet("Again").column("B")).toEqual(["Twice", 30, 50, 80]);
 });
 
 test("a pivot chart has the copy's series and points", async () => {
@@ -304,8 +335,13 @@ describe("a pivot table beside its source", () => {
   });
 
   test("is said to show the whole list on each key's sheet", async () => {
-    const [book] = await run(master, { sheets: [{ name: "Data", splitBy: "$A", block: "A:F" }], output: "sheets" });
-    expect(book.notes).toContainEqual(expect.objectContaining({ message: expect.stringContaining("not their own") }));
+    const [book] = await run(master, {
+      sheets: [{ name: "Data", splitBy: "$A", block: "A:F" }],
+      output: "sheets",
+    });
+    expect(book.notes).toContainEqual(
+      expect.objectContaining({ message: expect.stringContaining("not their own") }),
+    );
   });
 
   test("is drawn in every copy of a split", async () => {

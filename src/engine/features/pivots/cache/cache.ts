@@ -59,13 +59,13 @@ export class CacheDraft {
 
   /** Saves the records, so that slicers and drilling down need no refresh, unless the master saves none. */
   saveRecords(): void {
+    if (!this.source.isKnown) return this.dropRecords();
     const { parts, workbook } = this.draft;
     const [part] = parts.related(this.cache.part, "pivotCacheRecords");
     if (!part) return void this.root.set("recordCount", undefined).set("saveData", 0);
     const records = this.records!;
     parts.newBytes.set(part, recordsXml(this.root, records, workbook.date1904));
     this.root.set("recordCount", records.count);
-    if (!this.source.isKnown) refreshOnLoad(this.root);
   }
 
   /** Leaves the cache as Excel saves it with "Save source data with file" turned off. */

@@ -83,11 +83,11 @@ function scanRecords(
   return { count, kinds, numbers };
 }
 
-/** The part that holds a copy's records. Values that are not known are blank. */
+/** The part that holds a copy's records. */
 export function recordsXml(cache: XmlElement, records: Records, date1904: boolean): Uint8Array {
   const writers = fieldsOf(cache).flatMap((field, i) => {
     const hasDates = field.child("sharedItems")?.flag("containsDate") ?? false;
-    return isColumn(field) ? [columnWriter(records.column(i), hasDates, date1904)] : [];
+    return isColumn(field) ? [columnWriter(records.column(i)!, hasDates, date1904)] : [];
   });
   const namespace = cache.get(cache.prefix ? `xmlns:${cache.prefix.slice(0, -1)}` : "xmlns")!;
   const out = new ByteWriter(TAGS, 400 + records.count * writers.length * 20);
@@ -110,7 +110,7 @@ const TAGS = encode('<x v="<n v="<s v=""/>        ');
 const [INDEX_AT, NUMBER_AT, TEXT_AT, END_AT] = [0, 6, 12, 18];
 
 function columnWriter(
-  column: Column | undefined,
+  column: Column,
   hasDates: boolean,
   date1904: boolean,
 ): (out: ByteWriter, record: number) => void {
@@ -121,7 +121,7 @@ function columnWriter(
   };
   const dates = new Map<number, string>();
   return (out, record) => {
-    const value = column?.[record] ?? null;
+    const value = column[record] ?? null;
     if (hasDates && typeof value === "number")
       out.text(dates.get(value) ?? dates.set(value, xmlOf(value)).get(value)!);
     else if (typeof value === "number") writePlain(out, NUMBER_AT, value);

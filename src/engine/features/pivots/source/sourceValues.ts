@@ -78,7 +78,7 @@ function rowsIn(sheet: SheetDraft, rows: LineMap, masterRows: Span): Span {
   return { first, last: Math.max(first - 1, Math.min(rows.countBefore(masterRows.last + 1), lastUsed + 1)) };
 }
 
-/** Some of the master's columns down some of the copy's rows. It gives what `sheet.value` does, at less cost. */
+/** Some of the master's columns down some of the copy's rows. Unchanged ones are read directly, for speed. */
 function readColumns(
   sheet: SheetDraft,
   { first, last }: Span,
@@ -107,8 +107,14 @@ function readColumns(
   for (let i = 0; i <= last - first; i++) {
     for (const { masterColumn, column, isChanged, rows, values } of kept)
       values.push(
-        isChanged ? sheet.value(first + i, column) : cells.value(cells.find(rows[i]!, masterColumn)),
+        isChanged ? settledValue(sheet, first + i, column) : cells.value(cells.find(rows[i]!, masterColumn)),
       );
   }
   return columns.map((each) => each?.values);
+}
+
+/** The cells of a pivot table that is not drawn yet are empty, but not known to be. */
+function settledValue(sheet: SheetDraft, row: number, column: number): Result {
+  const write = sheet.writes.get(row, column);
+  return write && !write.formula && write.isPending ? undefined : sheet.value(row, column);
 }
