@@ -41,7 +41,7 @@ export function neighboursOf(sheet: Sheet, list: Area): Neighbour[] {
       left,
       bottom: list.bottom,
       right,
-    }).filledRows();
+    }).filledRows;
     const area = { top: rows[0]!, left, bottom: rows.at(-1)!, right };
     // A header alone is a column that is yet to be filled in, or is out of the rows' way.
     return area.bottom === list.top ? [] : { area, relation: relationOf(sheet, list, area, rows) };
@@ -64,7 +64,7 @@ function relationOf(sheet: Sheet, list: Area, area: Area, rows: readonly number[
   if (isLookedUp(sheet, area) !== isLookedUp(sheet, list) || feedsDropDown(sheet, area)) return "apart";
   if (hasOwnKeys(sheet, list, area, sample)) return "apart";
 
-  const records = shapeOf(sheet, { ...list, top: list.top + 1 }).filledRows().length;
+  const records = shapeOf(sheet, { ...list, top: list.top + 1 }).filledRows.length;
   const isSolid = lengthOf({ first: area.top, last: area.bottom }) === rows.length;
   const runsOn = [1, 2].every(
     (down) =>

@@ -10,6 +10,8 @@ export class Shape {
   /** The columns that hold mostly numbers, and those that hold mostly anything else. */
   readonly numberColumns: number[] = [];
   readonly textColumns: number[] = [];
+  /** Those that have any cell. */
+  readonly filledRows: number[] = [];
   private readonly filledByRow: Uint16Array;
   private readonly numbersByRow: Uint16Array;
   private readonly filledByColumn: Uint32Array;
@@ -38,6 +40,7 @@ export class Shape {
       this.filledByRow[row - top] = filled;
       this.numbersByRow[row - top] = numbers;
       rowsByWidth[filled]!++;
+      if (filled > 0) this.filledRows.push(row);
     }
 
     this.filledByColumn.forEach((filled, column) => {
@@ -61,13 +64,6 @@ export class Shape {
 
   filledInColumn(column: number): number {
     return this.filledByColumn[column] ?? 0;
-  }
-
-  /** The rows that have any cell. */
-  filledRows(): number[] {
-    const rows: number[] = [];
-    this.filledByRow.forEach((filled, i) => filled > 0 && rows.push(this.area.top + i));
-    return rows;
   }
 }
 

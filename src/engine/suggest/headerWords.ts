@@ -15,7 +15,7 @@ const READERS = wordsTest(`
 
 /** What a thing is like, which says little of who should read of it. */
 const PROPERTIES = wordsTest(`
-  gender sex status flag active currency price cost qty quantity amount age size color colour priority comment comments note notes
+  gender sex status flag active currency price cost qty quantity units amount age size color colour priority comment comments note notes
   description remarks geschlecht währung menge bemerkung sexe statut devise sexo género sesso stato geslacht пол статус 性别 性別 状态 備考
 `);
 

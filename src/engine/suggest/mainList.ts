@@ -68,5 +68,5 @@ export function bySize(blocks: readonly Block[]): Block[] {
 }
 
 function rowCount({ sheet, body }: Block): number {
-  return shapeOf(sheet, body).filledRows().length;
+  return shapeOf(sheet, body).filledRows.length;
 }

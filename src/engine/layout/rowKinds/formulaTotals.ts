@@ -1,4 +1,4 @@
-import type { Span } from "../../common/address.ts";
+import { joinSpans, rowsOf, rowTest, type Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { isAggregate, ownRanges } from "../totalRows.ts";
@@ -19,10 +19,12 @@ export function findFormulaTotals(list: ListRows): Map<number, Span> {
   const { sheet, block, records } = list;
   const { cells } = sheet;
   const totals = new Map<number, Span>();
-  if (!sheet.fills.some(({ formula }) => mayTotal(formula))) return totals;
+  const mayHaveTotal = rowTest(
+    joinSpans(sheet.fills.filter(({ formula }) => mayTotal(formula)).map(({ area }) => rowsOf(area))),
+  );
 
   const single: [number, Span][] = [];
-  for (const row of records) {
+  for (const row of records.filter(mayHaveTotal)) {
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
       const [formula, column] = [cells.formula(cell), cells.column(cell)];
       if (!formula || !mayTotal(formula) || column < block.body.left || column > block.body.right) continue;

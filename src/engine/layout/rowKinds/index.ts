@@ -1,5 +1,6 @@
 import { onceWith } from "../../common/once.ts";
 import type { Block } from "../block.ts";
+import { shapeOf } from "../shape.ts";
 import { findHeadings } from "./headings.ts";
 import { ListRows, type OtherRow } from "./listRows.ts";
 import { findNotes, findRemarks } from "./notes.ts";
@@ -13,8 +14,15 @@ export type { OtherRow, TypedFigure } from "./listRows.ts";
 const FINDERS = [findSubheaders, findRepeatedHeaders, findTotals, findNotes, findHeadings, findRemarks];
 
 /** The rows of a block that are not records, from the top. They are told by structure and formulas, never by words. */
-export const otherRowsOf = onceWith((block: Block, keyColumn: number | undefined): OtherRow[] => {
-  const list = new ListRows(block, keyColumn);
+export function otherRowsOf(block: Block, keyColumn?: number): OtherRow[] {
+  return findOtherRows(
+    block,
+    keyColumn ?? shapeOf(block.sheet, block.body).textColumns[0] ?? block.body.left,
+  );
+}
+
+const findOtherRows = onceWith((block: Block, labelColumn: number): OtherRow[] => {
+  const list = new ListRows(block, labelColumn);
   for (const find of FINDERS) list.add(find(list));
   const all = [...list.others.values()].sort((a, b) => a.row - b.row);
   // A weak guess counts only where nothing of its kind is sure, lest it ride along with what is.

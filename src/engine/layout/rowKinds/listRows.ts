@@ -5,8 +5,8 @@ import type { Block } from "../block.ts";
 import { filledIn, labelAt } from "../cellKinds.ts";
 import { shapeOf, type Shape } from "../shape.ts";
 
-/** How many rows show what is usual in a column. */
-const SAMPLE = 2000;
+/** How many rows at either end show which values recur, and how many at the top which columns are filled. */
+const [SAMPLE, USUAL_SAMPLE] = [2000, 300];
 
 /** How a figure that was typed into a total row follows from the rows that it covers. */
 export interface TypedFigure {
@@ -33,29 +33,25 @@ export class ListRows {
   readonly sheet: Sheet;
   readonly shape: Shape;
   readonly others = new Map<number, OtherRow>();
-  /** The column that names a row's group: the key, if there is one. */
-  readonly labelColumn: number;
+  /** The filled rows that are not yet known to be anything else. */
+  records: readonly number[];
   private readonly filledRows: readonly number[];
   private usualColumns: readonly number[] | undefined;
   private readonly counts = new Map<number, Map<string, number>>();
 
   constructor(
     readonly block: Block,
-    keyColumn: number | undefined,
+    /** The column that names a row's group: the key, if there is one. */
+    readonly labelColumn: number,
   ) {
     this.sheet = block.sheet;
     this.shape = shapeOf(block.sheet, block.body);
-    this.labelColumn = keyColumn ?? this.shape.textColumns[0] ?? block.body.left;
-    this.filledRows = this.shape.filledRows();
-  }
-
-  /** The filled rows that are not yet known to be anything else. */
-  get records(): readonly number[] {
-    return this.others.size === 0 ? this.filledRows : this.filledRows.filter((row) => !this.others.has(row));
+    this.records = this.filledRows = this.shape.filledRows;
   }
 
   add(rows: readonly OtherRow[]): void {
     for (const other of rows) this.others.set(other.row, other);
+    if (rows.length > 0) this.records = this.records.filter((row) => !this.others.has(row));
   }
 
   filled(row: number): number[] {
@@ -108,8 +104,9 @@ export class ListRows {
   /** Those that most rows with figures fill, but for labels that stand only on a group's first row. */
   private findUsualColumns(): number[] {
     const { sheet, shape } = this;
-    const withFigures = this.filledRows.filter((row) => shape.numbers(row) > 0);
-    const rows = (withFigures.length > 0 ? withFigures : this.filledRows).slice(0, SAMPLE);
+    const first = this.filledRows.slice(0, USUAL_SAMPLE);
+    const withFigures = first.filter((row) => shape.numbers(row) > 0);
+    const rows = withFigures.length > 0 ? withFigures : first;
     return [...shape.textColumns, ...shape.numberColumns].filter((column) => {
       const filled = rows.filter((row) => sheet.value(row, column) !== null);
       const mayBeLabel = column === this.labelColumn || column === this.block.body.left;

@@ -22,8 +22,9 @@ export function findTotals(list: ListRows): OtherRow[] {
     return { first: Math.min(covers.first, above!.first), last: Math.max(covers.last, below!.last) };
   };
   const spans = new Map([...direct].map(([row, covers]) => [row, widened(covers, 5)]));
-  const records = list.records.filter((row) => !direct.has(row) && shape.numbers(row) > 0);
-  const isRecord = new Set(records);
+  const isRecord = (row: number): boolean =>
+    shape.numbers(row) > 0 && !direct.has(row) && !list.others.has(row);
+  const records = list.records.filter(isRecord);
   const lastCovered = [...spans.values()].reduce((most, { last }) => Math.max(most, last), 0);
   // Under the last total, only a row as full as a record is one.
   const [first = 0, last = 0] = [
@@ -41,13 +42,7 @@ export function findTotals(list: ListRows): OtherRow[] {
       .some(
         (column) => !list.sheet.formula(row, column) && typeof list.sheet.value(row, column) === "number",
       );
-    const figures = hasConstants
-      ? typedFigures(
-          list,
-          row,
-          [...rowsIn([covers])].filter((line) => isRecord.has(line)),
-        )
-      : [];
+    const figures = hasConstants ? typedFigures(list, row, [...rowsIn([covers])].filter(isRecord)) : [];
     return {
       row,
       kind: isGrand ? "totals" : "subtotals",

@@ -31,12 +31,12 @@ export const samplesOf = once((block: Block): ColumnSample[] => {
   const shape = shapeOf(sheet, body);
   const others = new Set(
     body.bottom - body.top < SHORT
-      ? otherRowsOf(block, undefined)
+      ? otherRowsOf(block)
           .filter(({ kind }) => kind !== "headings")
           .map(({ row }) => row)
       : [],
   );
-  const all = shape.filledRows().filter((row) => !others.has(row));
+  const all = shape.filledRows.filter((row) => !others.has(row));
   // Short runs of neighbours show which values repeat, as rows far apart would not.
   const step = Math.ceil(all.length / SAMPLE);
   const rows = all.filter((_, i) => Math.floor(i / 10) % step === 0);

@@ -19,7 +19,7 @@ export interface Link {
 
 export function findLink(block: Block, leader: Selection): Link | undefined {
   const own = samplesOf(block);
-  if (own.length < 2) return undefined;
+  if (own.length < 2 || !own.some(holdsIds)) return undefined;
   const theirs = samplesOf(leader.layout.block).filter(
     (sample) => !leader.keyColumns.includes(sample.column) && holdsIds(sample),
   );
