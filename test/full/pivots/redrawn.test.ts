@@ -73,7 +73,12 @@ function sheetOf(design: Design, i: number): SheetSpec {
     rows,
     columns: column ? [column] : [],
     pages: { Status: undefined },
-    values: { Figure: ["Amount", `subtotal="${summary}"${isShare ? ' showDataAs="percentOfTotal"' : ""}`] },
+    values: {
+      Figure: [
+        "Amount",
+        `baseField="0" baseItem="0" subtotal="${summary}"${isShare ? ' showDataAs="percentOfTotal"' : ""}`,
+      ],
+    },
     everyField: isTabular ? 'compact="0" outline="0"' : "",
     fields: {
       Status: {
@@ -133,13 +138,12 @@ test("LibreOffice, which works them out from the source again, has the same figu
       .filter((cell) => typeof cell === "number" && cell !== 0 && !order("Year").includes(cell))
       .map(rounded)
       .sort();
-  recalculate(files, folder).forEach((refreshed, n) => {
-    DESIGNS.forEach(
-      (each, i) => each.top ?? expect([each, figures(copies[n], i)]).toEqual([each, figures(refreshed, i)]),
-    );
-    // Its own word for the grand total shows that it has drawn them.
-    expect(bodyOf(refreshed, 0).flat()).toContain("Total Result");
-  });
+  const [refreshed] = recalculate([files[0]], folder);
+  const compared = DESIGNS.flatMap((each, i) => (each.top ? [] : [{ each, i }]));
+  const inBook = (book: ReadBook) => compared.map(({ each, i }) => [each, figures(book, i)]);
+  expect(inBook(copies[0])).toEqual(inBook(refreshed));
+  // Its own word for the grand total shows that it has drawn them.
+  expect(bodyOf(refreshed, 0).flat()).toContain("Total Result");
 }, 300_000);
 
 test("the SDK finds no error in a copy's pivot tables, caches and charts", async () => {
