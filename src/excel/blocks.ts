@@ -11,8 +11,8 @@ export interface Block {
 /** What a user would type into a cell. */
 type Entry = string | number | boolean;
 
-// Excel on the web refuses a request of over 5 MB. Sizes here are in characters, of up to 3 bytes each.
-const BATCH_SIZE = 1_000_000;
+// Excel on the web refuses a request or an answer of over 5 MB. Sizes here are in characters, of up to 3 bytes each.
+export const BATCH_SIZE = 1_000_000;
 const RANGE_SIZE = 1_000;
 
 /** Excel reads an entry as if typed, so text gets the apostrophe that keeps `=1+1` and `007` as they are. */

@@ -9,36 +9,59 @@ export type FaultKind =
   | "filteredSheet"
   | "pivotInTheWay"
   | "sheetGone"
+  | "staleFile"
+  | "undoRefused"
+  | "noNotes"
+  | "accessDenied"
   | "other";
+
+interface Particulars {
+  readonly message?: string | undefined;
+  /** Excel's name or number for the error. */
+  readonly code?: string | number | undefined;
+  /** The member of the API that failed, such as `Range.delete`. */
+  readonly location?: string | undefined;
+  /** Whether Excel had begun to change the sheet. */
+  readonly partly?: boolean;
+}
 
 /** Something that Excel would not do. The interface words it by its kind; `message` is Excel's own account. */
 export class ExcelFault extends Error {
   override readonly name = "ExcelFault";
+  readonly code: Particulars["code"];
+  readonly location: string | undefined;
+  readonly partly: boolean;
 
   constructor(
     readonly kind: FaultKind,
-    message = "",
-    /** Whether Excel had begun to change the sheet. */
-    readonly partly = false,
+    { message = "", code, location, partly = false }: Particulars = {},
   ) {
     super(message);
+    this.code = code;
+    this.location = location;
+    this.partly = partly;
   }
 }
 
 const KINDS: Record<string, FaultKind> = {
-  AccessDenied: "protectedSheet",
+  AccessDenied: "accessDenied",
   FilteredRangeConflict: "filteredSheet",
   InvalidOperationInCellEditMode: "editingCell",
   ItemNotFound: "sheetGone",
   PivotTableRangeConflict: "pivotInTheWay",
   RequestPayloadSizeLimitExceeded: "tooLarge",
   ResponsePayloadSizeLimitExceeded: "tooLarge",
+  UndoNotSupported: "undoRefused",
 };
 
 export function toFault(error: unknown, otherwise: FaultKind = "other"): ExcelFault {
   if (error instanceof ExcelFault) return error;
-  const { code, message } = error as Partial<OfficeExtension.Error>;
-  return new ExcelFault(KINDS[code ?? ""] ?? otherwise, message);
+  const { code, message, debugInfo } = error as Partial<OfficeExtension.Error>;
+  return new ExcelFault(KINDS[code ?? ""] ?? otherwise, {
+    message,
+    code,
+    location: debugInfo?.errorLocation,
+  });
 }
 
 /** `Excel.run`, rejecting with an `ExcelFault`. */
@@ -61,7 +84,7 @@ export function call<T>(
   return new Promise((resolve, reject) => {
     start((result) => {
       if (result.status === Office.AsyncResultStatus.Succeeded) resolve(result.value);
-      else reject(new ExcelFault(kind, result.error.message));
+      else reject(new ExcelFault(kind, { message: result.error.message, code: result.error.code }));
     });
   });
 }

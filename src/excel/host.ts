@@ -7,6 +7,9 @@ export interface Host {
   readonly canOpen: boolean;
   /** Can undo what an add-in did. */
   readonly canUndo: boolean;
+  readonly canAddNotes: boolean;
+  /** Can tell which cells a chart shows. */
+  readonly canReadCharts: boolean;
   /** On Mac and iPad a download does nothing and reports nothing. */
   readonly canDownload: boolean;
 }
@@ -16,6 +19,8 @@ export const BROWSER: Host = {
   canRead: false,
   canOpen: false,
   canUndo: false,
+  canAddNotes: false,
+  canReadCharts: false,
   canDownload: true,
 };
 
@@ -35,6 +40,8 @@ export async function connect(): Promise<Host> {
     canRead: has("CompressedFile", "1.1") && has("ExcelApi", "1.9"),
     canOpen: has("ExcelApi", "1.8"),
     canUndo: has("ExcelApi", "1.20"),
+    canAddNotes: has("ExcelApi", "1.18"),
+    canReadCharts: has("ExcelApi", "1.15"),
     canDownload: app === "windows" || app === "web",
   };
 }

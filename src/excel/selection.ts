@@ -1,5 +1,6 @@
 import type { Span } from "../engine/index.ts";
 import { run } from "./faults.ts";
+import { ROWS_PER_STEP } from "./steps.ts";
 
 /** Rows and columns count from 1, as the user sees them. */
 export interface ActiveCell {
@@ -45,16 +46,13 @@ export function selectedRows(): Promise<{ sheet: string; rows: Span[] }> {
   });
 }
 
-// Excel returns at most 8,192 areas at once, and a filter can make one of every second row.
-const ROWS_PER_LOOK = 8_000;
-
 /** The rows within `span` that are neither filtered out nor hidden. */
 export function visibleRows(sheetName: string, span: Span): Promise<Span[]> {
   return run(async (context) => {
     const sheet = context.workbook.worksheets.getItem(sheetName);
     const rows: Span[] = [];
-    for (let first = span.first; first <= span.last; first += ROWS_PER_LOOK) {
-      const last = Math.min(first + ROWS_PER_LOOK - 1, span.last);
+    for (let first = span.first; first <= span.last; first += ROWS_PER_STEP) {
+      const last = Math.min(first + ROWS_PER_STEP - 1, span.last);
       const visible = sheet.getRange(`${first}:${last}`).getSpecialCellsOrNullObject("Visible");
       await context.sync();
       if (visible.isNullObject) continue;

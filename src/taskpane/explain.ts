@@ -3,7 +3,13 @@ import { ExcelFault, type FaultKind } from "../excel/faults.ts";
 import { text } from "./text.ts";
 
 /** Faults whose cause only Excel knows. */
-const QUOTED: readonly FaultKind[] = ["readRefused", "readInterrupted", "openRefused", "other"];
+const QUOTED: readonly FaultKind[] = [
+  "readRefused",
+  "readInterrupted",
+  "openRefused",
+  "accessDenied",
+  "other",
+];
 
 /** Anything that was thrown, in words for the user. */
 export function explain(error: unknown): string {

@@ -12,6 +12,7 @@ import {
   type Job,
   type RowList,
 } from "../engine/index.ts";
+import { withExpectedCells } from "./expectedCells.ts";
 import { typedFormula } from "./formulaText.ts";
 import type { Intent, Jobs } from "./jobs.ts";
 import type { CellContent, CellEntry, SheetEdit } from "./sheetEdit.ts";
@@ -90,7 +91,7 @@ export async function planInPlace(
   const { total, leftOut } = job.tallies[0]!;
   const findings = new Findings(job.findings, (await draftCopy(job.workbook, plan)).findings);
   return {
-    edit,
+    edit: withExpectedCells(edit, sheet),
     deleted: leftOut,
     kept: total - leftOut,
     written: writes.size,

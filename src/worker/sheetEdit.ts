@@ -14,7 +14,18 @@ export interface SheetEdit {
   readonly notes?: readonly NoteEntry[];
   /** Defined names that take in added rows. */
   readonly names?: readonly NameEntry[];
+  /** Nothing is changed unless the sheet holds these. See `withExpectedCells`. */
+  readonly expected?: ExpectedCells;
 }
+
+export interface ExpectedCells {
+  readonly firstRow: number;
+  /** From column A on, each from `firstRow` down. */
+  readonly columns: readonly (readonly Expected[])[];
+}
+
+/** A constant, with "" for an empty cell; a formula's result; or null for anything. */
+export type Expected = string | number | boolean | { readonly result: string | number | boolean } | null;
 
 /** Empty rows under one of a list's, with that row's formats. */
 export interface AddedRows {

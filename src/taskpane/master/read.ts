@@ -4,12 +4,14 @@ import { readOpenWorkbook } from "../../excel/file.ts";
 import { engine, unlessEngineFails } from "../../worker/client.ts";
 import type { Overview, WorkbookFile } from "../../worker/session.ts";
 import { text } from "../text.ts";
+import { followEditsAgain } from "./useEdits.ts";
 
 export type Source = File | "excel";
 
 /** Reads the master and gives it to the engine. */
 export async function readMaster(source: Source): Promise<Overview> {
   const file = source === "excel" ? await readOpenWorkbook() : await readFile(source);
+  followEditsAgain();
   return unlessEngineFails(engine.open(transfer(file, [file.bytes.buffer])));
 }
 

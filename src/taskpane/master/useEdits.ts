@@ -3,6 +3,20 @@ import type { SheetSummary } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
 import { activeSheet } from "../../excel/selection.ts";
 
+// Reading the workbook has been seen to empty Excel's Undo list. So once the pane has changed the workbook,
+// it reads only when the user asks for something that needs it.
+let isKeepingUndo = false;
+
+/** Runs a change of the pane's own, after which the preview stops following the workbook until the next read. */
+export function whileEditing<T>(change: () => Promise<T>): Promise<T> {
+  isKeepingUndo = true;
+  return change();
+}
+
+export function followEditsAgain(): void {
+  isKeepingUndo = false;
+}
+
 /**
  * Keeps the preview in step with edits to the open workbook, whose sheets at the last read were `known`.
  * Reading makes Excel pause, so it waits until the user turns to the pane or to another sheet.
@@ -16,6 +30,7 @@ export function useEdits(known: readonly SheetSummary[] | undefined, readAgain: 
     if (!enabled) return;
     let edited = false;
     async function catchUp(): Promise<void> {
+      if (isKeepingUndo) return;
       try {
         // Renaming a sheet raises no event.
         if (!edited && isKnown(await activeSheet())) return;

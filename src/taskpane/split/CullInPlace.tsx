@@ -1,7 +1,6 @@
 import { Button, Spinner, Text } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { columnLetter, CopyCullError, type SheetRecipe, type Span } from "../../engine/index.ts";
-import { editSheet } from "../../excel/editSheet.ts";
 import { openAsNewWorkbook, readOpenWorkbook } from "../../excel/file.ts";
 import { engine } from "../../worker/client.ts";
 import type { InPlacePlan } from "../../worker/inPlace.ts";
@@ -15,6 +14,7 @@ import { unlessEmpty } from "../recipe/edits.ts";
 import { useSheet } from "../recipe/sheetContext.ts";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
+import { useSheetEdits } from "../useSheetEdits.tsx";
 import { Remarks } from "./FindingList.tsx";
 
 const words = text.inPlace;
@@ -36,7 +36,8 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
   const master = useMaster();
   const { intent, index, entry, change } = useSheet();
   const action = useAction();
-  const [asking, setAsking] = useState<{ plan?: InPlacePlan; done?: boolean }>();
+  const { edit, question } = useSheetEdits();
+  const [asking, setAsking] = useState<{ plan?: InPlacePlan; done?: boolean; afterword?: string }>();
   const [news, setNews] = useState<string>();
 
   /** Plans on the workbook as it is now, and shows that plan if the dialog is still open. */
@@ -56,10 +57,7 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
   async function cull(confirmed: InPlacePlan): Promise<void> {
     const plan = await planAfresh();
     if (plan.fingerprint !== confirmed.fingerprint) throw new CopyCullError(words.changed);
-    await editSheet(master.host, plan.edit);
-    setAsking({ plan, done: true });
-    // The cull has succeeded whether or not the preview can follow it.
-    await master.readAgain().catch(() => undefined);
+    setAsking({ plan, done: true, afterword: await edit([plan.edit]) });
   }
 
   async function backUp(how: "open" | "download"): Promise<void> {
@@ -74,7 +72,11 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
   function close(): void {
     // Closing would not stop Excel, only hide how it ends.
     if (action.busy && plan) return;
-    if (asking?.done && plan) change(afterCull(entry, plan));
+    if (asking?.done && plan) {
+      change(afterCull(entry, plan));
+      // Only now, as a read may cost the Undo. The cull has succeeded whether or not the preview can follow it.
+      master.readAgain().catch(() => undefined);
+    }
     setAsking(undefined);
   }
 
@@ -94,7 +96,8 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
           }
         >
           <Text role="status">{words.done(plan.deleted, plan.edit.sheet)}</Text>
-          {master.host.canUndo && <Hint>{words.undo}</Hint>}
+          {asking.afterword && <Hint>{asking.afterword}</Hint>}
+          {master.host.canUndo && <Hint>{text.editing.closingReads}</Hint>}
         </Modal>
       )}
       {asking && !asking.done && (
@@ -121,7 +124,7 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
               </Text>
               {plan.edit.columns && <Text>{words.shifts(lettersOf(plan.edit.columns))}</Text>}
               {master.host.canUndo ? (
-                <Text>{words.undo}</Text>
+                <Text>{text.editing.undoLikely}</Text>
               ) : (
                 <Notice intent="warning">{words.noUndo}</Notice>
               )}
@@ -144,7 +147,8 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
           )}
           <Notice intent="success">{!action.problem && news}</Notice>
           <Notice intent="error">{action.problem}</Notice>
-          {action.busy && <Spinner size="tiny" label={text.waitingForExcel} />}
+          {question}
+          {action.busy && !question && <Spinner size="tiny" label={text.waitingForExcel} />}
         </Modal>
       )}
     </>

@@ -1,4 +1,5 @@
 // Getting the master, the ribbon's commands, and what can go wrong between the pane and Excel.
+import { listed } from "../../engine/index.ts";
 import type { FaultKind } from "../../excel/faults.ts";
 
 export const excel = {
@@ -32,6 +33,21 @@ export const excel = {
       "This version of Excel cannot hand the workbook to an add-in. Use “Split workbook” on the saved file.",
   },
 
+  editing: {
+    noUndoGroup: "Excel cannot make this change one step of Undo. Nothing has been changed yet.",
+    stoppedPartWay:
+      "Excel stopped part-way, because it cannot make this change one step of Undo. If you stop here, the change stays half made.",
+    finish: "Finish without Undo",
+    stop: "Stop",
+    undoNow:
+      "To take it back, use Undo now: the next time CopyCull reads the workbook, Excel may forget the step.",
+    undoLikely: "Undo can usually take it back straight afterwards. A backup is surer.",
+    closingReads: "Closing this reads the workbook again, to update the preview.",
+    undoLost: "Undo may not take all of it back.",
+    checkCharts: (names: readonly string[]) =>
+      `Excel would not tell which cells ${listed(names.map((name) => `“${name}”`))} show, so check those charts for the new rows.`,
+  },
+
   faults: {
     readRefused: "Excel would not hand over the workbook.",
     readInterrupted: "Excel stopped part-way through handing over the workbook.",
@@ -44,6 +60,11 @@ export const excel = {
     filteredSheet: "A filter is hiding rows of the sheet. Choose Data > Clear, then try again.",
     pivotInTheWay: "A PivotTable stands in the way. Move it to another sheet, then try again.",
     sheetGone: "The sheet has been renamed or deleted. Read the workbook again.",
+    staleFile:
+      "The sheet no longer holds what CopyCull read, so CopyCull stopped. Someone may be editing it, or Excel may not have saved the latest edits. Wait a moment, then try again.",
+    undoRefused: "Stopped, since Excel cannot make this change one step of Undo.",
+    noNotes: "This version of Excel does not let an add-in add notes. Leave the notes out, then try again.",
+    accessDenied: "Excel did not allow that.",
     other: "Excel could not do that.",
   } satisfies Record<FaultKind, string>,
   excelSaid: (message: string) => `Excel said: ${message}`,

@@ -1,5 +1,6 @@
 import { buildWorkbook } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
+import { ModelError } from "./host/batch.ts";
 import type { ExcelOptions, Platform } from "./host/desk.ts";
 import { excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
 
@@ -34,21 +35,14 @@ const RECIPE = {
   ],
 };
 
-/** The pane with the question up, and a record of the options that each `Excel.run` got. */
+/** The pane with the question up. */
 async function askToCull(platform: Platform, options?: ExcelOptions) {
   const excel = excelWith(MASTER);
   const pane = await openPane(excel, platform, options);
   await pane.importRecipe(RECIPE);
   await pane.press("Cull this sheet in place…");
   await pane.shows("This deletes 4 rows from the open workbook and keeps 2. It also writes 3 cells");
-  // The office.js of npm is older than undo groups, so the option never shows on the wire.
-  const runs = await pane.opened.frame.evaluateHandle(() => {
-    const seen: unknown[] = [];
-    const run = Excel.run as (...args: unknown[]) => unknown;
-    Object.assign(Excel, { run: (...args: unknown[]) => (seen.push(args[0]), run(...args)) });
-    return seen;
-  });
-  return { excel, pane, runs };
+  return { excel, pane };
 }
 
 test("row numbers in the recipe follow the cull", async () => {
@@ -90,10 +84,68 @@ test("only the list's cells shift up where another list stands beside it", async
   expect(sheet.column("D").slice(0, 3)).toEqual(["Currency", "EUR", "GBP"]);
 });
 
+test("no row goes while the file that Excel hands over lags behind the sheet", async () => {
+  const { excel, pane } = await askToCull("web");
+  excel.staleFile = MASTER;
+  await excel.type("B2", 9, { quietly: true });
+  await pane.press("Delete 4 rows");
+  await pane.shows("The sheet no longer holds what CopyCull read");
+  expect(excel.deleted).toEqual([]);
+});
+
+test("a large cull keeps within the cells that Excel on the web takes at once", async () => {
+  const rows = Array.from({ length: 4_500 }, (_, at) => [`Item ${at}`, at < 4_499 ? 0 : 1]);
+  const excel = excelWith(buildWorkbook({ Stock: [["Item", "Units"], ...rows] }));
+  const pane = await openPane(excel, "web");
+  await pane.importRecipe(RECIPE);
+  await pane.press("Cull this sheet in place…");
+  await pane.press("Delete 4,499 rows");
+  await pane.shows("Deleted 4,499 rows");
+  expect(excel.deleted).toEqual(["4002:4500", "2002:4001", "2:2001"]);
+});
+
+test("a refusal is given in Excel's words, and not taken for a protected sheet", async () => {
+  const { excel, pane } = await askToCull("windows");
+  excel.failDeletionAfter = 0;
+  excel.deletionError = new ModelError("AccessDenied", "The workbook is read-only.");
+  await pane.press("Delete 4 rows");
+  await pane.shows(/Excel did not allow that.*Excel said: The workbook is read-only/);
+});
+
+describe("when Excel refuses the undo group", () => {
+  test.each([
+    ["at its start", { refusesUndoGroups: true }, "Nothing has been changed yet."],
+    ["among the deletions", { undoGroupLimit: 2 }, "Excel stopped part-way"],
+    ["among the cells", { undoGroupLimit: 4 }, "Excel stopped part-way"],
+  ])("%s, the user can have the cull finished, and no row goes twice", async (_, state, question) => {
+    const { excel, pane } = await askToCull("web");
+    Object.assign(excel, state);
+    await pane.press("Delete 4 rows");
+    await pane.shows(question);
+    await pane.press("Finish without Undo");
+    await pane.shows("Undo may not take all of it back.");
+    expect(excel.deleted).toEqual(["7:7", "4:5", "2:2"]);
+    const sheet = new ReadBook(await excel.workbook.bytes()).sheet();
+    expect(sheet.column("A")).toEqual(["Item", "Desk", "Stool"]);
+    expect(Object.keys(sheet.formulas)).toEqual(["C2", "C3"]);
+  });
+
+  test("it is not finished on a sheet that has changed meanwhile", async () => {
+    const { excel, pane } = await askToCull("windows");
+    excel.undoGroupLimit = 2;
+    await pane.press("Delete 4 rows");
+    await pane.shows("Excel stopped part-way");
+    await excel.type("B2", 9);
+    await pane.press("Finish without Undo");
+    await pane.shows(/no longer holds what CopyCull read.*Part of the change may have been made/);
+    expect(excel.deleted).toEqual(["7:7", "4:5"]);
+  });
+});
+
 describe.each(PLATFORMS)("in Excel on %s", (platform) => {
   test("after a backup, blocks go from the bottom up and the rules are replayed, as one undo step", async () => {
-    const { excel, pane, runs } = await askToCull(platform);
-    await pane.shows("You can take it back with one Undo.");
+    const { excel, pane } = await askToCull(platform);
+    await pane.shows("Undo can usually take it back");
     await pane.press("Open a backup first");
     expect(Buffer.compare(await until(() => excel.opened[0]), MASTER)).toBe(0);
     expect(excel.deleted).toEqual([]);
@@ -106,7 +158,11 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     expect(sheet.value("C1")).toBe("=Label");
     expect(sheet.formulas).toEqual({ C2: 'TEXTJOIN("x",TRUE,A2,B2)', C3: 'TEXTJOIN("x",TRUE,A3,B3)' });
     expect(excel.workbook.sheet("Stock").getCell("C3").numFmt).toBe("0.0");
-    expect(await runs.jsonValue()).toContainEqual({ mergeUndoGroup: true });
+    // Turning to another sheet would otherwise make the pane read the workbook, which costs the Undo.
+    await excel.type("E1", "later");
+    await excel.activate("Stock");
+    await pane.shows("To take it back, use Undo now");
+    expect(excel.undoable).toBe(6);
 
     await pane.press("Close");
     await pane.shows("2 rows: 2 in copies");
@@ -137,11 +193,11 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
   });
 
   test("an Excel without undo says so, and a failure part-way is not hidden", async () => {
-    const { excel, pane, runs } = await askToCull(platform, { sets: { ExcelApi: "1.14" } });
+    const { excel, pane } = await askToCull(platform, { sets: { ExcelApi: "1.14" } });
     await pane.shows("This version of Excel cannot undo it");
     excel.failDeletionAfter = 1;
     await pane.press("Delete 4 rows");
     await pane.shows(/A PivotTable stands in the way.*Part of the change may have been made/);
-    expect(await runs.jsonValue()).not.toContainEqual({ mergeUndoGroup: true });
+    expect(excel.received("undoGroup")).toEqual([]);
   });
 });

@@ -3,7 +3,7 @@
 /** An object of Excel's model, with its members under the names they have on the wire. */
 export interface ModelObject {
   /** What `load` can read. */
-  properties?(): Record<string, unknown>;
+  properties?(wanted: string[]): Record<string, unknown>;
   /** Methods, and properties that lead to other objects. */
   members?: Record<string, (...args: never[]) => unknown>;
   setters?: Record<string, (value: never) => void>;
@@ -12,16 +12,21 @@ export interface ModelObject {
   /** Sheets and tables are found again by their id, ranges by a kept reference. */
   id?: string;
   reference?: string;
+  /** A range's, for the methods that are given one. */
+  address?: string;
 }
 
 export class ModelError extends Error {
-  constructor(readonly code: string) {
-    super(`${code} (stand-in)`);
+  constructor(
+    readonly code: string,
+    message = `${code} (stand-in)`,
+  ) {
+    super(message);
   }
 }
 
 interface Arguments {
-  ArgumentInfo?: { Arguments?: unknown[] };
+  ArgumentInfo?: { Arguments?: unknown[]; ReferencedObjectPathIds?: number[] };
 }
 
 interface ObjectPath extends Arguments {
@@ -67,6 +72,8 @@ export class BatchRunner {
     for (const [ActionIndex, action] of Actions.entries()) {
       try {
         if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
+        const { Arguments = [], ReferencedObjectPathIds = [] } = action.ArgumentInfo ?? {};
+        ReferencedObjectPathIds.forEach((id, at) => id && (Arguments[at] = resolve(id)));
         Results.push({
           ActionId: action.Id,
           Value: this.act(resolve(action.ObjectPathId || undefined), action),
@@ -124,7 +131,7 @@ export class BatchRunner {
   private load(target: ModelObject, select: string[]): object {
     if (target.items) return { _Items: target.items().map((item) => this.load(item, select)) };
     const wanted = select.map((name) => name.replace("items/", "").toLowerCase());
-    const properties = Object.entries(target.properties?.() ?? {});
+    const properties = Object.entries(target.properties?.(wanted) ?? {});
     return {
       ...this.identify(target),
       ...Object.fromEntries(properties.filter(([name]) => wanted.includes(name.toLowerCase()))),

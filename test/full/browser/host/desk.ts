@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContext, chromium, type Frame, type Page } from "playwright-core";
+import { newerOfficeJs } from "./newerOfficeJs.ts";
 import { serveSite, type Site } from "./site.ts";
 import type { Request, StandInExcel } from "./standInExcel.ts";
 import { desktopTransport, type Session, sliceDecoder, webTransport } from "./transports.ts";
@@ -82,6 +83,8 @@ export class Desk {
       excel.answer(request).catch((error: Error) => this.mishaps.push(error.message)),
     );
     await page.addInitScript(sliceDecoder);
+    await page.addInitScript(newerOfficeJs);
+    excel.isOnTheWeb = platform === "web";
     if (options.settle) await page.waitForTimeout(options.settle);
     excel.raise = async (event, payload) => {
       await page.waitForFunction((id) => window.listensTo(id), event);

@@ -1,7 +1,9 @@
 // The part of Excel's object model that the add-in uses.
 import { ModelError, type ModelObject } from "./batch.ts";
 import { type Area, formatArea, parseArea } from "./openWorkbook.ts";
-import type { StandInExcel } from "./standInExcel.ts";
+import type { Chart, StandInExcel } from "./standInExcel.ts";
+
+const MOST_CELLS_ON_THE_WEB = 33_554_000;
 
 export function workbookObject(excel: StandInExcel): ModelObject {
   const open = (base64: string): void => void excel.opened.push(Buffer.from(base64, "base64"));
@@ -13,6 +15,7 @@ export function workbookObject(excel: StandInExcel): ModelObject {
   };
   const sheets: ModelObject = {
     item: (name) => sheetObject(excel, name),
+    items: () => excel.workbook.sheetNames.map((name) => sheetObject(excel, name)),
     members: { GetActiveWorksheet: () => sheetObject(excel, excel.activeSheet) },
   };
   return {
@@ -20,6 +23,7 @@ export function workbookObject(excel: StandInExcel): ModelObject {
     members: {
       Application: () => application,
       Worksheets: () => sheets,
+      Names: () => namesObject(excel),
       GetActiveCell: () =>
         rangeObject(excel, excel.activeSheet, { ...excel.selection[0]!, rows: 1, columns: 1 }),
       GetSelectedRanges: () => areasObject(excel, excel.activeSheet, excel.selection),
@@ -32,6 +36,12 @@ export function workbookObject(excel: StandInExcel): ModelObject {
 
 function sheetObject(excel: StandInExcel, name: string): ModelObject {
   if (!excel.workbook.sheetNames.includes(name)) throw new ModelError("ItemNotFound");
+  const writeNote = (exists: boolean) => (address: string, text: string) => {
+    const cell = excel.workbook.edit(name).getCell(address);
+    if (Boolean(cell.note) !== exists) throw new ModelError(exists ? "ItemNotFound" : "InvalidArgument");
+    excel.willChange();
+    cell.note = text;
+  };
   return {
     id: name,
     properties: () => ({ Name: name }),
@@ -40,11 +50,72 @@ function sheetObject(excel: StandInExcel, name: string): ModelObject {
         properties: () => ({ IsDataFiltered: excel.filteredOut.length > 0 }),
       }),
       Protection: (): ModelObject => ({ properties: () => ({ Protected: excel.protectedSheet }) }),
-      Tables: (): ModelObject => ({ items: () => [] }),
+      Tables: (): ModelObject => ({ items: () => [], item: (table) => tableObject(excel, name, table) }),
+      Charts: () =>
+        listObject(
+          excel.charts.filter(({ sheet }) => sheet === name).map((chart) => chartObject(excel, chart)),
+        ),
+      Names: () => namesObject(excel),
+      AddNote: writeNote(false),
+      SetNote: writeNote(true),
       GetRange: (address: string) => rangeObject(excel, name, parseArea(address)),
       GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
         rangeObject(excel, name, { row: row + 1, column: column + 1, rows, columns }),
     },
+  };
+}
+
+function listObject(items: ModelObject[]): ModelObject {
+  return {
+    items: () => items,
+    item: (id) => items.find((item) => item.id === id)!,
+    members: {
+      GetItemAt: (at: number) => items[at],
+      _GetItem: (id: string) => items.find((item) => item.id === id),
+    },
+  };
+}
+
+function namesObject(excel: StandInExcel): ModelObject {
+  const define = (name: string) => (formula: string) => {
+    excel.willChange();
+    excel.workbook.defineName(name, formula);
+  };
+  return { item: (name) => ({ setters: { Formula: define(name) } }) };
+}
+
+function tableObject(excel: StandInExcel, sheet: string, name: string): ModelObject {
+  function Add(): ModelObject {
+    excel.willChange();
+    excel.added.push(name);
+    excel.workbook.growTable(sheet, name);
+    return {};
+  }
+  return { id: name, members: { Rows: (): ModelObject => ({ members: { Add } }) } };
+}
+
+function chartObject(excel: StandInExcel, { name, series }: Chart): ModelObject {
+  const seriesObject = (ranges: Record<string, string>): ModelObject => {
+    const set = (dimension: string) => (range: ModelObject) => {
+      excel.willChange();
+      ranges[dimension] = range.address!;
+    };
+    return {
+      properties: () => ({ ChartType: "ColumnClustered" }),
+      members: {
+        GetDimensionDataSourceString(dimension: string) {
+          if (!ranges[dimension]) throw new ModelError("UnsupportedOperation");
+          return ranges[dimension];
+        },
+        SetValues: set("Values"),
+        SetXAxisValues: set("Categories"),
+      },
+    };
+  };
+  return {
+    id: name,
+    properties: () => ({ Name: name }),
+    members: { Series: () => listObject(series.map(seriesObject)) },
   };
 }
 
@@ -64,18 +135,26 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
     <T>(write: (row: number, value: T) => void) =>
     (values: [T][]): void => {
       if (values.length !== area.rows) throw new ModelError("InvalidArgument");
+      excel.willChange();
       values.forEach(([value], index) => write(area.row + index, value));
     };
+  const checkSize = (): void => {
+    if (excel.isOnTheWeb && area.rows * area.columns > MOST_CELLS_ON_THE_WEB)
+      throw new ModelError("OperationCellsExceedLimit");
+  };
 
   return {
-    properties() {
-      const { formula, result, value, numFmt } = workbook.sheet(sheet).getCell(area.row, area.column);
+    address: `${sheet}!${formatArea(area)}`,
+    properties(wanted) {
+      const { formula, numFmt } = workbook.sheet(sheet).getCell(area.row, area.column);
+      const valuesIn = (row: number): unknown[] =>
+        Array.from({ length: area.columns }, (_, across) => workbook.value(sheet, row, area.column + across));
       return {
         RowIndex: area.row - 1,
         ColumnIndex: area.column - 1,
         RowCount: area.rows,
-        Formulas: [[formula ? `=${formula}` : value]],
-        Values: [[formula ? result : value]],
+        Formulas: [[formula ? `=${formula}` : workbook.value(sheet, area.row, area.column)]],
+        Values: wanted.includes("values") && rowNumbers().map(valuesIn),
         NumberFormat: [[numFmt ?? "General"]],
       };
     },
@@ -89,11 +168,34 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
     members: {
       Delete(shift: string) {
         if (shift !== "Up") throw new ModelError("InvalidArgument");
-        if (excel.deleted.length === excel.failDeletionAfter) throw new ModelError("PivotTableRangeConflict");
+        if (excel.deleted.length === excel.failDeletionAfter) throw excel.deletionError;
+        checkSize();
+        excel.willChange();
         excel.deleted.push(formatArea(area));
         workbook.shiftUp(sheet, area);
       },
+      Insert(shift: string) {
+        if (shift !== "Down") throw new ModelError("InvalidArgument");
+        checkSize();
+        excel.willChange();
+        excel.added.push(formatArea(area));
+        workbook.shiftDown(sheet, area);
+        return rangeObject(excel, sheet, area);
+      },
+      CopyFrom({ address }: ModelObject, what: string) {
+        if (what !== "Formats") throw new ModelError("InvalidArgument");
+        checkSize();
+        excel.willChange();
+        const cells = workbook.edit(sheet);
+        cells
+          .getRow(Number(/\d+$/.exec(address!)![0]))
+          .eachCell({ includeEmpty: true }, ({ style }, column) => {
+            if (column >= area.column && column < area.column + area.columns)
+              for (const row of rowNumbers()) cells.getCell(row, column).style = style;
+          });
+      },
       GetSpecialCellsOrNullObject() {
+        checkSize();
         const visible = rowNumbers().filter((row) => !excel.filteredOut.includes(row));
         const areas = visible.map((row) => ({ ...area, row, rows: 1 }));
         return areas.length > 0 ? areasObject(excel, sheet, areas) : null;

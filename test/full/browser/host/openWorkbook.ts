@@ -27,6 +27,13 @@ export function formatArea({ row, column, rows, columns }: Area): string {
   return `${left}${row}:${right}${row + rows - 1}`;
 }
 
+/** A table as ExcelJS holds one that it has read. */
+interface StoredTable {
+  tableRef: string;
+  autoFilterRef?: string;
+  totalsRow: boolean;
+}
+
 /** The workbook that the stand-in has open. Its cells live in ExcelJS, which neither calculates nor moves references. */
 export class OpenWorkbook {
   readonly sheetNames: string[];
@@ -60,6 +67,45 @@ export class OpenWorkbook {
     for (let at = row, last = sheet.rowCount; at <= last; at++)
       for (let across = column; across < column + columns; across++)
         sheet.getCell(at, across).value = sheet.getCell(at + rows, across).value;
+  }
+
+  /** Inserts whole rows, or cells with "Shift cells down". */
+  shiftDown(name: string, { row, column, rows, columns }: Area): void {
+    const sheet = this.edit(name);
+    if (columns === ALL_COLUMNS) return sheet.spliceRows(row, 0, ...Array.from({ length: rows }, () => []));
+    for (let at = sheet.rowCount + rows; at >= row; at--)
+      for (let across = column; across < column + columns; across++)
+        sheet.getCell(at, across).value = at < row + rows ? null : sheet.getCell(at - rows, across).value;
+  }
+
+  /** Adds an empty row at the end of a table's data. */
+  growTable(name: string, tableName: string): void {
+    const { table } = this.edit(name).getTable(tableName) as unknown as { table: StoredTable };
+    const [start, end] = table.tableRef.split(":").map(parseArea) as [Area, Area];
+    const across = { column: start.column, columns: end.column - start.column + 1 };
+    this.shiftDown(name, { ...across, row: table.totalsRow ? end.row : end.row + 1, rows: 1 });
+    const longer = (ref: string): string => ref.replace(/\d+$/, (row) => String(Number(row) + 1));
+    table.tableRef = longer(table.tableRef);
+    table.autoFilterRef &&= longer(table.autoFilterRef);
+  }
+
+  /** `formula` is plain ranges, with an "=". */
+  defineName(name: string, formula: string): void {
+    this.edited = true;
+    const names = this.cells!.definedNames;
+    names.model = [
+      ...names.model.filter((other) => other.name !== name),
+      { name, ranges: formula.slice(1).split(",") },
+    ];
+  }
+
+  /** What `Range.values` gives for a cell. */
+  value(name: string, row: number, column: number): string | number | boolean {
+    const cell = this.sheet(name).findCell(row, column);
+    if (!cell || cell.type === ExcelJS.ValueType.Merge) return "";
+    const value: unknown = cell.type === ExcelJS.ValueType.Formula ? cell.result : cell.value;
+    if (value instanceof Date) return value.getTime() / 86_400_000 + 25_569;
+    return typeof value === "object" && value ? cell.text : ((value as string | undefined) ?? "");
   }
 
   /** Puts an entry into a cell as Excel does when it is typed. */

@@ -12,6 +12,7 @@ export type Request =
   | { call: "openBrowser"; url: string }
   | { call: "openDialog"; url: string }
   | { call: "messageParent"; message: string }
+  | { call: "undoGroup"; isOpen: boolean }
   | { call: "commandCompleted" };
 export type Reply = { error: number } | { value?: unknown };
 
@@ -28,6 +29,13 @@ const WORKBOOK_EVENT = { changed: 10, activated: 11, selected: 14 };
 const WAITS_FOR_CELL_EDIT = 64;
 const PAYLOAD_LIMIT = 5_000_000;
 
+export interface Chart {
+  sheet: string;
+  name: string;
+  /** Each has its ranges by dimension, such as `{ Values: "Stock!$B$2:$B$5" }`. */
+  series: Record<string, string>[];
+}
+
 /** Excel's side of the conversation, whatever the transport. Tests act as its user and read what it was given. */
 export class StandInExcel {
   readonly workbook: OpenWorkbook;
@@ -37,18 +45,31 @@ export class StandInExcel {
   filteredOut: number[] = [];
   protectedSheet = false;
   editingCell = false;
+  isOnTheWeb = false;
   failDeletionAfter = Infinity;
+  deletionError = new ModelError("PivotTableRangeConflict");
+  /** How many changes an undo group takes before `UndoNotSupported`. */
+  undoGroupLimit = Infinity;
+  refusesUndoGroups = false;
+  /** The changes that one Undo would take back. Handing over the file empties it. */
+  undoable = 0;
+  /** Handed over in the workbook's place, as a file that lags behind the sheet. */
+  staleFile: Uint8Array | undefined;
+  charts: Chart[] = [];
 
   /** The workbooks that reached `createWorkbook`. */
   readonly opened: Uint8Array[] = [];
   /** The addresses of deleted rows, in the order of deletion. */
   readonly deleted: string[] = [];
+  /** The addresses of inserted rows, or the names of the tables that got one. */
+  readonly added: string[] = [];
   readonly requests: Request[] = [];
   readonly openFiles = new Map<number, Uint8Array>();
 
   /** Set by whoever connects a page. */
   raise: (event: number, payload: unknown[]) => Promise<void> = async () => {};
 
+  private isInUndoGroup = false;
   private readonly runner = new BatchRunner(workbookObject(this));
   private readonly failures = new Map<Request["call"], number>();
   private readonly holds = new Map<Request["call"], Promise<void>>();
@@ -59,6 +80,13 @@ export class StandInExcel {
   ) {
     this.workbook = new OpenWorkbook(bytes);
     this.activeSheet = this.workbook.sheetNames[0]!;
+  }
+
+  /** Called before each change that an add-in makes. */
+  willChange(): void {
+    if (!this.isInUndoGroup) this.undoable = 1;
+    else if (this.undoable === this.undoGroupLimit) throw new ModelError("UndoNotSupported");
+    else this.undoable++;
   }
 
   failNext(call: Request["call"], error: number): void {
@@ -111,7 +139,8 @@ export class StandInExcel {
       case "openFile": {
         if (this.openFiles.size === 2) return { error: ERROR.tooManyFiles };
         const handle = this.requests.length;
-        const bytes = await this.workbook.bytes();
+        const bytes = this.staleFile ?? (await this.workbook.bytes());
+        this.undoable = 0;
         this.openFiles.set(handle, bytes);
         return { value: [handle, bytes.length] };
       }
@@ -124,9 +153,17 @@ export class StandInExcel {
       case "closeFile":
         this.openFiles.delete(request.handle);
         return {};
-      case "batch":
+      case "batch": {
         if (Buffer.byteLength(request.body) > PAYLOAD_LIMIT) return { error: ERROR.tooLarge };
-        return { value: [200, [], JSON.stringify(await this.runBatch(request))] };
+        const answer = JSON.stringify(await this.runBatch(request));
+        return Buffer.byteLength(answer) > PAYLOAD_LIMIT
+          ? { error: ERROR.tooLarge }
+          : { value: [200, [], answer] };
+      }
+      case "undoGroup":
+        this.isInUndoGroup = request.isOpen;
+        if (request.isOpen) this.undoable = 0;
+        return {};
       case "saveSettings":
         this.settings = request.settings;
         return {};
@@ -139,7 +176,9 @@ export class StandInExcel {
     if (this.editingCell && !(flags & WAITS_FOR_CELL_EDIT)) {
       return refusal(new ModelError("InvalidOperationInCellEditMode"));
     }
-    if (/Get(Range|ActiveCell|SelectedRanges)/.test(body)) await this.workbook.loadCells();
+    if (this.isInUndoGroup && this.refusesUndoGroups) return refusal(new ModelError("GeneralException"));
+    if (/Get(Range|ActiveCell|SelectedRanges)|"(Add|Names)"|Note"/.test(body))
+      await this.workbook.loadCells();
     return this.runner.run(JSON.parse(body) as Batch);
   }
 }
