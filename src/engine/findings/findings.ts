@@ -6,6 +6,7 @@ import type { CellSample, Fix, Kind, OnSheet, Places, Stage, Warning } from "./t
 export interface Finding extends Warning {
   readonly kind: KindName;
   readonly isNote: boolean;
+  readonly leaks: boolean;
   readonly stage: Stage;
   readonly places: readonly object[];
   readonly fixes: readonly Fix[];
@@ -83,6 +84,7 @@ function worded(name: KindName, places: Places<object>): Finding {
     kind: name,
     code,
     isNote,
+    leaks: kind.leaks ?? (code === "residue" && !isNote),
     stage,
     places,
     message: kind.message(places),

@@ -71,6 +71,8 @@ export interface Kind<Place> {
   readonly code: WarningCode;
   /** It only informs. Otherwise it is a warning: a copy may be wrong, or may leak. */
   readonly isNote?: boolean;
+  /** A reader may get another's data. So it is with every `residue` warning. */
+  readonly leaks?: boolean;
   /** "contents" unless given. */
   readonly stage?: Stage;
   message(places: Places<Place>): string;

@@ -6,8 +6,8 @@ export interface Consent {
   readonly setAcknowledged: (messages: readonly string[]) => void;
 }
 
-export function isLeak({ code, isNote }: Finding): boolean {
-  return code === "residue" && !isNote;
+export function isLeak({ leaks }: Finding): boolean {
+  return leaks;
 }
 
 export function awaitsConsent(findings: readonly Finding[], { acknowledged }: Consent): boolean {

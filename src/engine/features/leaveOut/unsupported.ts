@@ -3,7 +3,8 @@ import { once } from "../../common/once.ts";
 import type { Draft } from "../../draft/draft.ts";
 import type { SheetDraft } from "../../draft/sheetDraft.ts";
 import { Formula } from "../../formula/formula.ts";
-import { BROKEN, isThisBook } from "../../formula/reference.ts";
+import { BROKEN } from "../../formula/reference.ts";
+import { nameOf } from "../../map/areasRead.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { DefinedName, Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -43,13 +44,7 @@ export class Dependents {
 /** The defined names that a formula reads, or calls as a LAMBDA. */
 export function namesIn(formula: Formula, sheet: Sheet | null, workbook: Workbook): DefinedName[] {
   if (workbook.names.length === 0) return [];
-  const read = formula.references.flatMap((reference) => {
-    const { prefix } = reference;
-    if (reference.kind !== "name" || (prefix?.external && !isThisBook(prefix))) return [];
-    return (
-      workbook.findName(reference.text, prefix ? (workbook.findSheet(prefix.sheet) ?? null) : sheet) ?? []
-    );
-  });
+  const read = formula.references.flatMap((reference) => nameOf(workbook, reference, sheet) ?? []);
   return [...read, ...formula.functions.flatMap((name) => workbook.findName(name, sheet) ?? [])];
 }
 

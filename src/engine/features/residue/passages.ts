@@ -1,5 +1,12 @@
 // What stays in every copy, in pieces that a reader takes in as one.
-import { contains, formatAddress, parseArea, type Area, type Position } from "../../common/address.ts";
+import {
+  contains,
+  formatAddress,
+  LAST_COLUMN,
+  parseArea,
+  type Area,
+  type Position,
+} from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -33,9 +40,8 @@ export function passagesOn(sheet: Sheet, skipped: readonly Area[]): Passage[] {
   const others = [...skipped, ...calculatedAreas(sheet)];
   let sentences = 0;
   for (let row = 1; row <= cells.lastRow; row++) {
+    row = firstRowOutside(sheet, others, row);
     const areas = others.filter(({ top, bottom }) => row >= top && row <= bottom);
-    const whole = areas.find(({ left, right }) => left === 1 && right >= cells.column(cells.endOf(row) - 1));
-    if (whole) continue;
     let values: Value[] = [];
     let lastFilled = -1;
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
@@ -57,6 +63,14 @@ export function passagesOn(sheet: Sheet, skipped: readonly Area[]): Passage[] {
     }
   }
   return [...passages, ...proseOn(sheet)];
+}
+
+/** Skips from a row past any area that spans all columns, as a list that loses whole rows does. */
+export function firstRowOutside({ cells }: Sheet, areas: readonly Area[], from: number): number {
+  const whole = areas.find(
+    ({ top, left, bottom, right }) => top <= from && bottom >= from && left === 1 && right === LAST_COLUMN,
+  );
+  return whole ? Math.min(whole.bottom, cells.lastRow) + 1 : from;
 }
 
 /** `=120+95` is as typed as 215. */

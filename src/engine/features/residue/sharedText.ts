@@ -2,7 +2,7 @@
 import { contains, formatAddress } from "../../common/address.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Review } from "../feature.ts";
-import { calculatedAreas } from "./passages.ts";
+import { calculatedAreas, firstRowOutside } from "./passages.ts";
 import type { RemovedText } from "./removedText.ts";
 import { skippedAreas } from "./search.ts";
 
@@ -12,6 +12,7 @@ export function reviewSharedText(sheet: Sheet, job: Review, removed: RemovedText
   const numbers = removed.texts.of(sheet);
   const skipped = [...skippedAreas(sheet, job), ...calculatedAreas(sheet)];
   for (let row = 1; row <= cells.lastRow; row++) {
+    row = firstRowOutside(sheet, skipped, row);
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
       const column = cells.column(cell);
       if (numbers[cell] === 0 || skipped.some((area) => contains(area, row, column))) continue;

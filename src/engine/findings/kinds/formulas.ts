@@ -111,6 +111,7 @@ export const arrayCut = kind<InCells>({
 
 export const arrayFigureStays = kind<InCells>({
   code: "array-cut",
+  leaks: true,
   message: (places) =>
     `${arraysIn(places)} would lose some of its cells and become the master's values, which may come from removed rows.`,
   fixes: () => [repair(recommend)],

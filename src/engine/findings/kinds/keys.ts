@@ -59,6 +59,7 @@ export const perhapsSeveralKeys = kind<Joined>({
 
 export const idsJoined = kind<OnSheet & Spellings>({
   code: "keys",
+  leaks: true,
   stage: "layout",
   message: (places) =>
     `${spellings(places)} look like different ids, but count as one, since they differ only in case.`,
@@ -94,6 +95,7 @@ export const keysLeftOut = kind<Spellings>({
 
 export const protectedKey = kind<InRows & { key: string; rest: string }>({
   code: "keys",
+  leaks: true,
   stage: "layout",
   message: (places) =>
     `${inRows(places)} ${totalOf(places) === 1 ? "is in every copy, but belongs to" : "are in every copy, but belong to single readers, such as"} ${quoted(places[0].key)}.`,

@@ -77,6 +77,7 @@ function misread(rowKind: RowKind): Kind<InRows> {
   const { isOne, areMore } = ROW_WORDS[rowKind];
   return {
     code: "layout",
+    leaks: rowKind === "totals",
     stage: "layout",
     message: (places) =>
       `${inRows(places)} ${totalOf(places) === 1 ? `is ${isOne}, but is` : `are ${areMore}, but are`} ` +
@@ -116,6 +117,7 @@ export const doubtfulRows = kind<InRows & { kind: RowKind }>({
 
 export const noHeader = kind<InList & { row: number; isGiven: boolean }>({
   code: "layout",
+  leaks: true,
   stage: "layout",
   message: (places) =>
     `${onSheets(places, ({ row }) => `row ${row}`)} is taken for the header and goes to every copy, but looks like data.`,
