@@ -4,6 +4,7 @@ import { copies } from "./text/copies.ts";
 import { list, number, rows } from "./text/counts.ts";
 import { editor } from "./text/editor.ts";
 import { excel } from "./text/excel.ts";
+import { send } from "./text/send.ts";
 
 export const text = {
   number,
@@ -29,5 +30,6 @@ export const text = {
   ...excel,
   ...editor,
   ...copies,
+  send,
   collect,
 } as const;

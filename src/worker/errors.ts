@@ -1,11 +1,12 @@
-// Comlink passes only an error's text between threads. This lets a CopyCullError arrive as one, with its field.
+// Comlink passes only an error's text between threads. This lets a CopyCullError arrive as one, with its field or reason.
 import { transferHandlers } from "comlink";
-import { CopyCullError, type FieldPath } from "../engine/index.ts";
+import { CopyCullError, PasswordError, type FieldPath } from "../engine/index.ts";
 
 interface SentError {
   readonly message: string;
   readonly expected: boolean;
   readonly field: FieldPath | undefined;
+  readonly reason: PasswordError["reason"] | undefined;
 }
 
 transferHandlers.set("throw", {
@@ -14,10 +15,12 @@ transferHandlers.set("throw", {
     const error = (thrown as { value: unknown }).value;
     const expected = error instanceof CopyCullError;
     const message = error instanceof Error ? error.message : String(error);
-    return [{ message, expected, field: expected ? error.field : undefined }, []];
+    const reason = error instanceof PasswordError ? error.reason : undefined;
+    return [{ message, expected, field: expected ? error.field : undefined, reason }, []];
   },
   deserialize(sent): never {
-    const { message, expected, field } = sent as SentError;
+    const { message, expected, field, reason } = sent as SentError;
+    if (reason) throw new PasswordError(reason, message);
     throw expected ? new CopyCullError(message, field) : new Error(message);
   },
 });

@@ -46,6 +46,8 @@ export class Jobs {
 
   /** As if every copy were ticked; or as it is, should that pass the limit on copies. */
   planAll(recipe: Recipe): Promise<Job> {
+    // One workbook of sheets has no ticks.
+    if (recipe.output === "sheets" && recipe.keys?.length !== 0) return this.plan(recipe);
     const all = this.plan({ ...recipe, keys: undefined, exceptKeys: undefined });
     return (recipe.keys ?? recipe.exceptKeys)?.length ? all.catch(() => this.plan(recipe)) : all;
   }

@@ -15,6 +15,7 @@ import {
 import { rowCount } from "./copies.ts";
 import { typedFormula } from "./formulaText.ts";
 import type { Intent, Jobs } from "./jobs.ts";
+import { previewSending, type SendingPreview } from "./send.ts";
 
 const DRY_RUN_MS = 3_000;
 
@@ -34,6 +35,8 @@ export interface Preview extends Suggestion {
   readonly ticked: readonly (string | null)[];
   /** The sheets that go only to the copy which they are named after. */
   readonly keySheets: readonly string[];
+  /** Undefined unless the recipe has recipients. */
+  readonly sending: SendingPreview | undefined;
   /** One for each entry, as are the tallies. */
   readonly lists: readonly ListRows[];
   readonly tallies: readonly Tally[];
@@ -56,6 +59,7 @@ export async function preview(jobs: Jobs, intent: Intent): Promise<Preview> {
     decisions,
     copies: [...all.copies, ...ticked.filter(({ key }) => !withRows.has(key))].map(listed),
     ticked: ticked.map(({ key }) => key),
+    sending: job && previewSending(job),
     keySheets: recipe.keySheets ? sheetsOfOneCopy(all, recipe) : [],
     lists: all.lists.map(({ layout: { headerRow, firstRow, lastRow, totalRows } }) => ({
       headerRow,

@@ -42,7 +42,9 @@ export function previewSending(job: Job): SendingPreview | undefined {
   const withheld = findings.find(({ kind }) => kind === "recipientsLeftOut" || kind === "recipientsAreRead");
   return {
     deliveries: job.copies.map((copy, i) => {
-      const [to, cc] = [recipients[i]!.to, recipients[i]!.cc].map((list) => list.map(({ address }) => address));
+      const [to, cc] = [recipients[i]!.to, recipients[i]!.cc].map((list) =>
+        list.map(({ address }) => address),
+      );
       return { fileName: copy.fileName, rows: rowCount(copy), to: to!, cc: cc! };
     }),
     sample: mail && { ...listDrafts(job)[0]!, subject: mail.subject, body: mail.body },
@@ -53,12 +55,20 @@ export function previewSending(job: Job): SendingPreview | undefined {
 
 export async function suggestRecipients(jobs: Jobs, intent: Intent): Promise<Recipients | undefined> {
   const { copies } = await jobs.planAll((await jobs.fix(intent)).recipe);
-  return findRecipients(jobs.workbook, copies.flatMap(({ key }) => key ?? []));
+  return findRecipients(
+    jobs.workbook,
+    copies.flatMap(({ key }) => key ?? []),
+  );
 }
 
 /** Those of the sheet's list that has the chosen columns, or else of its main one. */
-export function recipientColumns(workbook: Workbook, { sheet, key, to }: Recipients): readonly ColumnSummary[] {
-  const lists = blocksOf(workbook.worksheet(sheet)).map((block) => inspectSheet(workbook, entryFor(block).entry).columns);
+export function recipientColumns(
+  workbook: Workbook,
+  { sheet, key, to }: Recipients,
+): readonly ColumnSummary[] {
+  const lists = blocksOf(workbook.worksheet(sheet)).map(
+    (block) => inspectSheet(workbook, entryFor(block).entry).columns,
+  );
   const hasChosen = (columns: readonly ColumnSummary[]): boolean =>
     [key, to].every((chosen) => columns.some(({ column }) => foldName(column) === foldName(chosen)));
   return lists.find(hasChosen) ?? inspectSheet(workbook, mainList(workbook, { sheet })).columns;

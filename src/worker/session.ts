@@ -17,6 +17,7 @@ import {
   type Literal,
   type Platform,
   type Recipe,
+  type Recipients,
   type SheetRecipe,
   type SheetRows,
   type SplitColumn,
@@ -24,7 +25,7 @@ import {
   type WorkbookSummary,
 } from "../engine/index.ts";
 import { Collected, matchingSheet, type Accepted, type OnFile } from "./collect.ts";
-import { createCopies, zipCopies, type FinishedCopies, type FinishedCopy, type GoOn } from "./copies.ts";
+import { createCopies, zipFiles, type FinishedCopies, type GoOn, type NamedFile } from "./copies.ts";
 import { planInPlace, type InPlacePlan } from "./inPlace.ts";
 import { Jobs, type Intent } from "./jobs.ts";
 import {
@@ -37,6 +38,7 @@ import {
   type Whereabouts,
 } from "./lists.ts";
 import { dryRun, preview, ruleExample, type Preview, type RuleExample } from "./preview.ts";
+import { recipientColumns, suggestRecipients } from "./send.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { viewSheet, type SheetView } from "./sheetView.ts";
 import { suggestId } from "./suggestId.ts";
@@ -70,6 +72,8 @@ export class Session {
   #collected: Collected | undefined;
   /** Counts requests for work that the user waits for, to which a dry run gives way. */
   #requests = 0;
+  /** The last that the user typed. The master is read afresh for each run. */
+  #password: string | undefined;
   readonly #platform: Platform;
 
   constructor(platform: Platform) {
@@ -84,13 +88,18 @@ export class Session {
     this.#requests++;
     if (this.#opened && isSameFile(this.#opened.file, file)) return this.#opened.overview;
 
-    const workbook = await readWorkbook(file.bytes, this.#platform);
+    const workbook = await readWorkbook(file.bytes, this.#platform, this.#password);
     const summary = inspectWorkbook(workbook);
     if (!summary.sheets.some(({ kind }) => kind === "worksheet")) throw new CopyCullError(text.noSheet);
     const name = file.name.replace(/\.xl\w\w$/i, "");
     const overview = { ...summary, name, edition: this.#requests };
     this.#opened = { file, workbook, overview, jobs: new Jobs(workbook, name) };
     return overview;
+  }
+
+  /** For `open` to try on an encrypted file. */
+  setPassword(password: string): void {
+    this.#password = password;
   }
 
   startingEntry(where: Whereabouts): SheetRecipe {
@@ -162,12 +171,20 @@ export class Session {
       : undefined;
   }
 
+  findRecipients(intent: Intent): Promise<Recipients | undefined> {
+    return suggestRecipients(this.#master.jobs, intent);
+  }
+
+  recipientColumns(recipients: Recipients): readonly ColumnSummary[] {
+    return recipientColumns(this.#master.workbook, recipients);
+  }
+
   async createCopies(recipe: Recipe, goOn?: GoOn): Promise<FinishedCopies> {
     return createCopies(await this.#master.jobs.plan(recipe), goOn);
   }
 
-  zip(copies: readonly FinishedCopy[]): Promise<Blob> {
-    return zipCopies(copies);
+  zip(files: readonly NamedFile[]): Promise<Blob> {
+    return zipFiles(files);
   }
 
   planInPlace(intent: Intent, entry: number): Promise<InPlacePlan> {

@@ -1,5 +1,13 @@
 // A sheet of a copy as it will look, for the pane to draw.
-import { columnLetter, draftCopy, rowsIn, type Job, type Recipe, type Span } from "../engine/index.ts";
+import {
+  columnLetter,
+  draftCopy,
+  foldName,
+  rowsIn,
+  type Job,
+  type Recipe,
+  type Span,
+} from "../engine/index.ts";
 import { typedFormula } from "./formulaText.ts";
 import type { Jobs } from "./jobs.ts";
 import { hiddenColumns } from "./lists.ts";
@@ -45,13 +53,14 @@ export async function viewSheet(
   if (!copy) return undefined;
   const { sheets } = await draftCopy(all.workbook, copy.plan);
   const draft =
-    sheets.find(({ master }) => master === all.workbook.sheet(sheet)) ??
+    sheets.find(({ master }) => master.name === sheet) ??
+    sheets.find(({ master }) => foldName(master.name) === foldName(sheet)) ??
     sheets.find(({ master }) => !master.hidden) ??
     sheets[0]!;
   const { master, map } = draft;
 
   const headerRows = all.lists
-    .filter((list) => list.sheet === master && list.layout.block.hasHeader)
+    .filter((list) => list.sheet === (master.original ?? master) && list.layout.block.hasHeader)
     .map(({ layout }) => map.rowsIn(layout.headers.list[0]?.column ?? 1).nearest(layout.headerRow));
   let lastRow = Math.max(...map.lanes.map(({ rows }) => rows.countBefore(master.lastUsedRow + 1)));
   let lastColumn = 0;

@@ -7,8 +7,8 @@ import { Modal } from "./Modal.tsx";
 const words = text.send.unlock;
 
 interface PasswordDialogProps {
-  /** The file's. */
-  readonly name: string;
+  /** The file's, unless it is the workbook that is open in Excel. */
+  readonly name: string | undefined;
   /** The last one that was typed did not open it. */
   readonly isWrong: boolean;
   readonly onPassword: (password: string) => void;

@@ -41,10 +41,14 @@ const useStyles = makeStyles({ names: { fontWeight: tokens.fontWeightSemibold } 
 export function Holds(): ReactNode {
   const styles = useStyles();
   const { sheets } = useMaster();
-  const { intent, recipe, fixed, keySheets, entry, setIntent } = useSheet();
+  const { intent, recipe, fixed, keySheets, sending, entry, setIntent } = useSheet();
   const [isChanging, setIsChanging] = useState(false);
 
+  const isOneWorkbook = recipe.output === "sheets";
+  const title = isOneWorkbook ? text.send.output.holds : words.title;
+
   function fateOf(name: string): Fate {
+    if (name === sending?.leftOut) return "leaveOut";
     const treatment = treatmentOf(isSetByHand(intent, name) || !intent.autoFix ? recipe : fixed, name);
     if (treatment !== "whole") return treatment;
     return keySheets.includes(name) ? "own" : fixed.redact?.includes(name) ? "redact" : "whole";
@@ -70,11 +74,11 @@ export function Holds(): ReactNode {
   }
 
   return (
-    <Card label={words.title} tabIndex={-1} data-keeps-focus>
+    <Card label={title} tabIndex={-1} data-keeps-focus>
       <Row>
         <Fill>
           <Text size={200} weight="semibold">
-            {words.title}
+            {title}
           </Text>
         </Fill>
         {others.length > 0 && (
@@ -86,7 +90,7 @@ export function Holds(): ReactNode {
           </SmallLink>
         )}
       </Row>
-      <Lines label={words.title}>
+      <Lines label={title}>
         {optionsOf(words.lines).map(([kind, lead]) => {
           const names = ordered
             .filter(({ name }) => fateOf(name) === kind)
@@ -94,7 +98,9 @@ export function Holds(): ReactNode {
           return (
             names.length > 0 && (
               <Line key={kind} icon={ICONS[kind]}>
-                {lead}{" "}
+                {isOneWorkbook && (kind === "split" || kind === "follow")
+                  ? text.send.output.holdsSplit
+                  : lead}{" "}
                 <span className={styles.names} title={text.list(names)}>
                   {words.names(names)}
                 </span>

@@ -48,11 +48,12 @@ export function SheetsDialog({ onClose }: { onClose: () => void }): ReactNode {
 }
 
 function OtherSheet({ sheet, onLeave }: { sheet: SheetSummary; onLeave: () => void }): ReactNode {
-  const { intent, recipe, fixed, entry, setIntent, showSheet } = useSheet();
+  const { intent, recipe, fixed, sending, entry, setIntent, showSheet } = useSheet();
   const { name } = sheet;
+  const isRecipients = name === sending?.leftOut;
   const isByHand = isSetByHand(intent, name);
   const deciding = isByHand || !intent.autoFix ? recipe : fixed;
-  const treatment = treatmentOf(deciding, name);
+  const treatment = isRecipients ? "leaveOut" : treatmentOf(deciding, name);
   const { splitBy, follows } = deciding.sheets[entriesOf(deciding, name)[0] ?? -1] ?? {};
 
   const hasRows = sheet.kind === "worksheet";
@@ -60,7 +61,7 @@ function OtherSheet({ sheet, onLeave }: { sheet: SheetSummary; onLeave: () => vo
     split: hasRows && entry.splitBy !== undefined,
     follow: false,
     cull: hasRows,
-    whole: true,
+    whole: !isRecipients,
     leaveOut: true,
   };
   const options = optionsOf<Treatment | "suggested">({

@@ -1,6 +1,9 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { PasswordError } from "../../engine/index.ts";
 import type { Host } from "../../excel/host.ts";
+import { engine } from "../../worker/client.ts";
 import type { Overview } from "../../worker/session.ts";
+import { PasswordDialog } from "../controls/PasswordDialog.tsx";
 import { Waiting } from "../controls/Waiting.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
@@ -13,13 +16,22 @@ import { Welcome } from "./Welcome.tsx";
 export function WithMaster({ host, children }: { host: Host; children: ReactNode }): ReactNode {
   const [read, setRead] = useState<{ source: Source; overview: Overview }>();
   const [choosing, setChoosing] = useState(!host.canRead);
+  const [locked, setLocked] = useState<{ source: Source; isWrong: boolean }>();
   const opening = useAction();
 
-  function open(find: () => Source | Promise<Source>): void {
+  function open(find: () => Source | Promise<Source>, password?: string): void {
+    setLocked(undefined);
     opening.start(async () => {
       const source = await find();
-      setRead({ source, overview: await readMaster(source) });
-      setChoosing(false);
+      if (password !== undefined) await engine.setPassword(password);
+      try {
+        setRead({ source, overview: await readMaster(source) });
+        setChoosing(false);
+      } catch (error) {
+        if (!(error instanceof PasswordError)) throw error;
+        setLocked({ source, isWrong: password !== undefined });
+        setChoosing(true);
+      }
     });
   }
 
@@ -57,6 +69,14 @@ export function WithMaster({ host, children }: { host: Host; children: ReactNode
             onBack={master && (() => setChoosing(false))}
           />
         )
+      )}
+      {locked && (
+        <PasswordDialog
+          name={locked.source === "excel" ? undefined : locked.source.name}
+          isWrong={locked.isWrong}
+          onPassword={(password) => open(() => locked.source, password)}
+          onClose={() => setLocked(undefined)}
+        />
       )}
       {/* Hidden, not removed, so that the recipe outlasts a change of file. */}
       {master && (

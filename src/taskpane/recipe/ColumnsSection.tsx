@@ -19,13 +19,15 @@ const nameOf = ({ name }: Item): string => name;
 
 /** The list's columns, ticked where copies keep them. */
 export function ColumnsSection(): ReactNode {
-  const { entry, index, path, summary, changes, overrule } = useSheet();
+  const { recipe, entry, index, path, summary, changes, overrule } = useSheet();
   const columns = summary?.columns ?? [];
   const spelled = (column: Column): Column => findColumn(columns, column)?.column ?? column;
   const droppedBy = ({ sheets = [] }: RecipeChange): Column[] =>
     sheets.flatMap(({ name, dropColumns = [] }) => (name === entry.name ? dropColumns.map(spelled) : []));
   const own = entry.dropColumns ?? [];
   const dropped = new Set([...own.map(spelled), ...changes.flatMap(droppedBy)]);
+  if (typeof recipe.passwords === "object" && recipe.recipients?.sheet === entry.name)
+    dropped.add(spelled(recipe.passwords.column));
 
   const items: Item[] = [
     ...own

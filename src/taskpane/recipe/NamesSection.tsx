@@ -19,7 +19,11 @@ export function NamesSection(): ReactNode {
     <>
       <RecipeField label={words.fileName} hint={words.templateHint} path={["fileName"]}>
         <Input
-          placeholder={words.defaultFileName(recipe.sheets.some(({ splitBy }) => splitBy !== undefined))}
+          placeholder={
+            recipe.output === "sheets"
+              ? text.send.output.fileName
+              : words.defaultFileName(recipe.sheets.some(({ splitBy }) => splitBy !== undefined))
+          }
           value={recipe.fileName ?? ""}
           onChange={(_, { value }) => set({ fileName: unlessEmpty(value) })}
         />

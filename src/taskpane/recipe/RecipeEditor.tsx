@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import type { FieldPath } from "../../engine/index.ts";
 import { Hint } from "../controls/layout.tsx";
 import { Holds } from "../holds/Holds.tsx";
+import { OutputSection } from "../send/OutputSection.tsx";
+import { SendSection } from "../send/SendSection.tsx";
 import { text } from "../text.ts";
 import { ColumnsSection } from "./ColumnsSection.tsx";
 import { ConditionEditor } from "./ConditionEditor.tsx";
@@ -60,6 +62,12 @@ function sectionsFor({ recipe, entry, path, change }: EditedSheet): Section[] {
       content: <NamesSection />,
     },
     {
+      title: text.send.output.title,
+      summary: recipe.output === "sheets" && text.send.output.summary,
+      fields: [["output"]],
+      content: <OutputSection />,
+    },
+    {
       title: text.contents.title,
       summary: changed(
         recipe.leaveOut,
@@ -87,6 +95,16 @@ function sectionsFor({ recipe, entry, path, change }: EditedSheet): Section[] {
           />
         </>
       ),
+    },
+    {
+      title: text.send.title,
+      summary: text.send.summary({
+        lock: !!entry.editable,
+        password: !!recipe.passwords,
+        mail: !!recipe.mail,
+      }),
+      fields: [["recipients"], ["passwords"], ["mail"], ...own("editable")],
+      content: <SendSection />,
     },
     { title: text.moreOptions, summary: changed(...more.map(({ summary }) => summary)), inner: more },
   ];

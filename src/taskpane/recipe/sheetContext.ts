@@ -28,6 +28,7 @@ export interface EditedSheet extends Workspace {
   readonly fixed: Recipe;
   readonly decisions: readonly Decision[];
   readonly keySheets: Preview["keySheets"];
+  readonly sending: Preview["sending"];
   readonly path: FieldPath;
   readonly layout: SheetRows;
   /** Undefined when the workbook has no such sheet. */
@@ -55,7 +56,7 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
   const { recipe } = intent;
   const entry = recipe.sheets[index]!;
   const current = preview?.recipe.sheets[index]?.name === entry.name ? preview : undefined;
-  const { recipe: fixed = recipe, decisions = [], keySheets = [] } = current ?? {};
+  const { recipe: fixed = recipe, decisions = [], keySheets = [], sending } = current ?? {};
   const found = current?.lists[index];
 
   const overview = sheets.find(({ name }) => name === entry.name);
@@ -77,6 +78,7 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
     fixed,
     decisions,
     keySheets,
+    sending,
     path: ["sheets", index],
     layout,
     summary: summary && { ...summary, ...found },

@@ -4,7 +4,7 @@ import { isFinished } from "./conditions.ts";
 export interface Unfinished {
   /** Its place in the recipe's `sheets`. */
   readonly entry?: number;
-  readonly what: "nothing" | "condition" | "split" | "formula";
+  readonly what: "nothing" | "condition" | "split" | "formula" | "recipients";
 }
 
 /**
@@ -16,6 +16,9 @@ export function findUnfinished(recipe: Recipe): Unfinished | undefined {
     const what = unfinishedIn(fields);
     if (what) return { entry, what };
   }
+  const { recipients, passwords } = recipe;
+  if ([recipients?.key, recipients?.to, typeof passwords === "object" && passwords.column].includes(""))
+    return { what: "recipients" };
   const changes = recipe.sheets.flatMap((entry) => [
     entry.keep,
     entry.splitBy,
@@ -23,8 +26,11 @@ export function findUnfinished(recipe: Recipe): Unfinished | undefined {
     entry.cells,
     entry.rename,
     entry.dropColumns,
+    entry.editable,
   ]);
-  const idle = ![...changes, recipe.deleteSheets, recipe.leaveOut, recipe.flatten].some(Boolean);
+  const idle = ![...changes, recipe.deleteSheets, recipe.leaveOut, recipe.flatten, recipe.passwords].some(
+    Boolean,
+  );
   return idle ? { what: "nothing" } : undefined;
 }
 

@@ -41,7 +41,9 @@ export function Locking(): ReactNode {
             nameOf={nameOf}
             isTicked={(column) => editable.includes(column)}
             onTick={(these, on) =>
-              change({ editable: items.filter((column) => (these.includes(column) ? on : editable.includes(column))) })
+              change({
+                editable: items.filter((column) => (these.includes(column) ? on : editable.includes(column))),
+              })
             }
           />
           <ProblemAt path={[...path, "editable"]} />

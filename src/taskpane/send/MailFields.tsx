@@ -24,7 +24,12 @@ export function MailFields({ mail }: { mail: Mail }): ReactNode {
         <Input value={mail.subject} onChange={(_, { value }) => change({ subject: value })} />
       </RecipeField>
       <RecipeField label={words.body} hint={words.hint} path={["mail", "body"]}>
-        <Textarea rows={4} resize="vertical" value={mail.body} onChange={(_, { value }) => change({ body: value })} />
+        <Textarea
+          rows={4}
+          resize="vertical"
+          value={mail.body}
+          onChange={(_, { value }) => change({ body: value })}
+        />
       </RecipeField>
       {sample && (
         <Card label={words.sample}>

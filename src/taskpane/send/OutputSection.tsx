@@ -16,7 +16,9 @@ export function OutputSection(): ReactNode {
       <RadioGroup
         aria-label={words.title}
         value={recipe.output ?? "files"}
-        onChange={(_, { value }) => setRecipe(patched(recipe, { output: value === "sheets" ? value : undefined }))}
+        onChange={(_, { value }) =>
+          setRecipe(patched(recipe, { output: value === "sheets" ? value : undefined }))
+        }
       >
         {optionsOf(words.options).map(([value, label]) => (
           <Radio key={value} value={value} label={label} />

@@ -25,7 +25,8 @@ export function RecipientsFields({ recipients }: { recipients: Recipients }): Re
   const options = sheets
     .filter(({ kind }) => kind === "worksheet")
     .map(({ name, hidden }) => [name, hidden ? text.hidden(name) : name] as const);
-  if (options.every(([name]) => name !== recipients.sheet)) options.unshift([recipients.sheet, text.notFound(recipients.sheet)]);
+  if (options.every(([name]) => name !== recipients.sheet))
+    options.unshift([recipients.sheet, text.notFound(recipients.sheet)]);
 
   const columnField = (field: "key" | "to" | "cc"): ReactNode => (
     <RecipeField label={words[field]} path={["recipients", field]}>
@@ -33,7 +34,11 @@ export function RecipientsFields({ recipients }: { recipients: Recipients }): Re
         columns={columns}
         value={recipients[field] ?? ""}
         onChange={({ column }) => change({ [field]: column })}
-        before={field === "cc" ? [{ label: words.noCc, chosen: !recipients.cc, onChoose: () => change({ cc: undefined }) }] : []}
+        before={
+          field === "cc"
+            ? [{ label: words.noCc, chosen: !recipients.cc, onChoose: () => change({ cc: undefined }) }]
+            : []
+        }
       />
     </RecipeField>
   );
@@ -45,7 +50,10 @@ export function RecipientsFields({ recipients }: { recipients: Recipients }): Re
           value={recipients.sheet}
           options={options}
           onChange={(sheet) =>
-            set({ recipients: { sheet, key: "", to: "" }, passwords: password === undefined ? recipe.passwords : { column: "" } })
+            set({
+              recipients: { sheet, key: "", to: "" },
+              passwords: password === undefined ? recipe.passwords : { column: "" },
+            })
           }
         />
       </RecipeField>
@@ -55,11 +63,21 @@ export function RecipientsFields({ recipients }: { recipients: Recipients }): Re
         {columnField("cc")}
       </Columns>
       {password !== undefined && (
-        <RecipeField label={text.send.passwords.column} hint={text.send.passwords.columnHint} path={["passwords"]}>
-          <ColumnSelect columns={columns} value={password} onChange={({ column }) => set({ passwords: { column } })} />
+        <RecipeField
+          label={text.send.passwords.column}
+          hint={text.send.passwords.columnHint}
+          path={["passwords"]}
+        >
+          <ColumnSelect
+            columns={columns}
+            value={password}
+            onChange={({ column }) => set({ passwords: { column } })}
+          />
         </RecipeField>
       )}
-      {recipients.everyAddress && <Checkbox label={words.everyAddress} checked onChange={() => change({ everyAddress: undefined })} />}
+      {recipients.everyAddress && (
+        <Checkbox label={words.everyAddress} checked onChange={() => change({ everyAddress: undefined })} />
+      )}
     </Card>
   );
 }

@@ -24,7 +24,8 @@ export function SendSection(): ReactNode {
   const { host } = useMaster();
   const { intent, recipe, entry, setRecipe } = useSheet();
   const { recipients, passwords, mail } = recipe;
-  const hasOwnFiles = recipe.output !== "sheets" && recipe.sheets.some(({ splitBy }) => splitBy !== undefined);
+  const hasOwnFiles =
+    recipe.output !== "sheets" && recipe.sheets.some(({ splitBy }) => splitBy !== undefined);
   const found = useEngine("findRecipients", hasOwnFiles && !recipients ? [intent] : null);
   const source: PasswordSource = typeof passwords === "object" ? "column" : (passwords ?? "none");
   const canAddress = recipients !== undefined || (hasOwnFiles && !found.pending);
@@ -32,7 +33,11 @@ export function SendSection(): ReactNode {
   /** The recipients are there for as long as something needs them. */
   function change(patch: Pick<Recipe, "passwords" | "mail">): void {
     const next = patched(recipe, patch);
-    const unchosen = { sheet: entry.name, key: typeof entry.splitBy === "string" ? entry.splitBy : "", to: "" };
+    const unchosen = {
+      sheet: entry.name,
+      key: typeof entry.splitBy === "string" ? entry.splitBy : "",
+      to: "",
+    };
     const isNeeded = next.mail !== undefined || typeof next.passwords === "object";
     setRecipe(patched(next, { recipients: isNeeded ? (recipients ?? found.value ?? unchosen) : undefined }));
   }
@@ -48,7 +53,11 @@ export function SendSection(): ReactNode {
         <Choice
           value={source}
           options={optionsOf(words.passwords.options).filter(([option]) => option !== "column" || canAddress)}
-          onChange={(chosen) => change({ passwords: ({ none: undefined, random: "random", column: { column: "" } } as const)[chosen] })}
+          onChange={(chosen) =>
+            change({
+              passwords: ({ none: undefined, random: "random", column: { column: "" } } as const)[chosen],
+            })
+          }
         />
       </RecipeField>
       <Checkbox
@@ -56,7 +65,9 @@ export function SendSection(): ReactNode {
         checked={mail !== undefined}
         disabled={!canAddress}
         onChange={(_, { checked }) =>
-          change({ mail: checked ? { subject: words.mail.firstSubject, body: words.mail.firstBody } : undefined })
+          change({
+            mail: checked ? { subject: words.mail.firstSubject, body: words.mail.firstBody } : undefined,
+          })
         }
       />
       {!hasOwnFiles && <Hint>{words.mail.needsSplit}</Hint>}

@@ -4,6 +4,7 @@ import {
   ArrowDownload20Regular,
   Checkmark16Filled,
   DocumentTable16Regular,
+  Mail16Regular,
 } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
 import { CopyCullError, type Recipe } from "../../engine/index.ts";
@@ -20,6 +21,7 @@ import { download } from "../download.ts";
 import { explain } from "../explain.ts";
 import { browserPage } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
+import { SenderListButton } from "../send/SenderListButton.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
@@ -49,7 +51,8 @@ interface ResultsProps {
 }
 
 /** The finished copies, to open in Excel one by one or to download. It never says "saved": no host tells. */
-export function Results({ run: { recipe, copies, findings }, consent, onBack }: ResultsProps): ReactNode {
+export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
+  const { recipe, copies, drafts, list, findings } = run;
   const styles = useStyles();
   const { host, name } = useMaster();
   const action = useAction();
@@ -57,7 +60,14 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
   const [handedOver, setHandedOver] = useState<ReadonlySet<FinishedCopy>>(new Set());
   // The fresh read can bring a warning that the preview did not have.
   const [unwarned] = useState(() => awaitsConsent(findings, consent));
-  const locked = awaitsConsent(findings, consent);
+  const isEncrypted = copies.some(({ password }) => password !== undefined);
+  const [hasList, setHasList] = useState(false);
+  // Without the list, nobody could open what was handed over.
+  const awaitsList = isEncrypted && !hasList;
+  const locked = awaitsConsent(findings, consent) || awaitsList;
+  const files = [...copies, ...drafts];
+  // Excel.createWorkbook takes no password.
+  const canOpen = host.canOpen && !isEncrypted;
   const { found, query, box } = useSearch(text.preview.search, copies, copyName, ROWS);
   const pivots = findings.filter(({ code }) => code === "pivot-refresh");
   const others = findings.filter((finding) => !isLeak(finding) && !pivots.includes(finding));
@@ -87,17 +97,39 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
     return words.downloaded(fileName);
   }
 
+  function draftButton(copy: FinishedCopy, tabIndex: number): ReactNode {
+    const draft = drafts.find(({ attachments }) => attachments.includes(copy.fileName));
+    if (!draft) return null;
+    const attached = copies.filter(({ fileName }) => draft.attachments.includes(fileName));
+    return (
+      <SmallButton
+        label={text.send.results.downloadDraft(copy.fileName)}
+        icon={<Mail16Regular />}
+        tabIndex={tabIndex}
+        disabled={locked}
+        onClick={() => handOver(attached, () => offer(draft.file, draft.fileName))}
+      />
+    );
+  }
+
   const footer = (
     <>
       <Notice intent="error">{action.problem}</Notice>
       <Notice intent="success">{news}</Notice>
       {action.busy && <Hint role="status">{words.working}</Hint>}
-      {host.canDownload && copies.length > 1 && (
+      {host.canDownload && list && (
+        <SenderListButton
+          hasPasswords={isEncrypted}
+          isAwaited={awaitsList}
+          onDownload={(fileName) => handOver([], () => offer(list, fileName).finally(() => setHasList(true)))}
+        />
+      )}
+      {host.canDownload && files.length > 1 && (
         <Button
           appearance="primary"
           icon={<ArrowDownload20Regular />}
           disabledFocusable={locked}
-          onClick={() => handOver(copies, () => offer(engine.zip(copies), words.zipName(name)))}
+          onClick={() => handOver(copies, () => offer(engine.zip(files), words.zipName(name)))}
         >
           {words.downloadAll}
         </Button>
@@ -117,7 +149,11 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
 
   return (
     <Screen footer={footer}>
-      <Heading takeFocus>{words.ready(copies.length)}</Heading>
+      <Heading takeFocus>
+        {drafts.length > 0
+          ? text.send.results.ready(copies.length, drafts.length)
+          : words.ready(copies.length)}
+      </Heading>
       {unwarned && <Leaks findings={findings} consent={consent} />}
       <Remarks title={words.emptyPivot} findings={pivots} />
       {box}
@@ -140,10 +176,10 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
                 ) : (
                   <Clipped keepEnd>{copy.key === null ? "" : copy.fileName}</Clipped>
                 )}
-                {host.canOpen && (
+                {canOpen && (
                   <Button
                     size="small"
-                    appearance={host.canDownload && copies.length > 1 ? "secondary" : "primary"}
+                    appearance={host.canDownload && files.length > 1 ? "secondary" : "primary"}
                     aria-label={words.openOne(copy.fileName)}
                     tabIndex={tabIndex}
                     disabledFocusable={locked || action.busy}
@@ -152,6 +188,7 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
                     {words.open}
                   </Button>
                 )}
+                {host.canDownload && draftButton(copy, tabIndex)}
                 {host.canDownload && (
                   <SmallButton
                     label={words.downloadOne(copy.fileName)}
@@ -160,7 +197,7 @@ export function Results({ run: { recipe, copies, findings }, consent, onBack }: 
                     disabled={locked}
                     onClick={() => handOver([copy], () => offer(copy.file, copy.fileName))}
                   >
-                    {!host.canOpen && words.download}
+                    {!canOpen && words.download}
                   </SmallButton>
                 )}
               </Row>

@@ -1,5 +1,5 @@
 // Locking, passwords and mail drafts, and one workbook in place of many.
-import { counted, list } from "./counts.ts";
+import { copies, counted, list } from "./counts.ts";
 
 const drafts = counted("draft");
 
@@ -34,7 +34,8 @@ export const send = {
     list: "Who gets what",
     nobody: "No address",
     unfinished: "Choose the recipients’ columns to see the copies.",
-    addresses: (to: readonly string[], cc: readonly string[]) => list(to) + (cc.length > 0 ? `, Cc ${list(cc)}` : ""),
+    addresses: (to: readonly string[], cc: readonly string[]) =>
+      list(to) + (cc.length > 0 ? `, Cc ${list(cc)}` : ""),
   },
 
   mail: {
@@ -58,22 +59,23 @@ export const send = {
     summary: "sheets",
     fileName: "{workbook} - split",
     hint: "One workbook also keeps the master’s own list and its other sheets, so it keeps nobody’s rows private.",
-    holds: "One workbook, with everyone’s rows",
+    holds: "One workbook holds",
     holdsSplit: "All rows, and a sheet for each, of",
   },
 
   results: {
-    ready: (copies: string, count: number) => `${copies} and ${drafts(count)} ready`,
+    ready: (copyCount: number, draftCount: number) => `${copies(copyCount)} and ${drafts(draftCount)} ready`,
     passwordsFirst: "Download the passwords first",
     passwords: "Download the passwords again",
     list: "Download the list of recipients",
-    listName: (workbook: string, hasPasswords: boolean) => `${workbook} - ${hasPasswords ? "passwords" : "recipients"}.xlsx`,
+    listName: (workbook: string, hasPasswords: boolean) =>
+      `${workbook} - ${hasPasswords ? "passwords" : "recipients"}.xlsx`,
     keepList: "Nothing else opens these copies. Keep the list, and do not send it with them.",
     downloadDraft: (name: string) => `Download the draft with ${name}`,
   },
 
   unlock: {
-    title: (name: string) => `Password for “${name}”`,
+    title: (name?: string) => `Password for ${name ? `“${name}”` : "this workbook"}`,
     label: "Password",
     hint: "It is only used here, and is not stored.",
     wrong: "That password is wrong. Mind that capitals count.",

@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AxeResults } from "axe-core";
 import { buildWorkbook, f } from "../../support/build.ts";
+import { agile } from "../../support/encrypted.ts";
+import { PEOPLE, withPeople } from "../../support/sending.ts";
 import type { Look } from "./host/desk.ts";
 import { ERROR } from "./host/standInExcel.ts";
 import { desk, excelWith, openPane, Pane, SAMPLE, withBrowser } from "./pane.ts";
@@ -54,6 +56,25 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     );
     expect({ state, serious, tooWide }).toEqual({ state, serious: [], tooWide: [] });
   }
+
+  test("protecting and sending", async () => {
+    const pane = await openPane(excelWith(agile(withPeople(PEOPLE.slice(0, 3)), "open")), "windows", look);
+    await pane.fill("Password", "open");
+    await inspect(pane, "send-unlock");
+    await pane.press("Open");
+    await pane.choose("Split by", "Region");
+    await pane.section("Protect and send");
+    await pane.tick("Lock the sheet, except some columns");
+    await pane.choose("Password to open", "A random one for each copy");
+    await pane.tick("Write a mail draft for each recipient");
+    await pane.rows("Who gets what");
+    await inspect(pane, "send-recipients");
+    await pane.within("First draft").scope.scrollIntoViewIfNeeded();
+    await inspect(pane, "send-mail");
+    await pane.press("Create 3 copies");
+    await pane.shows("Download the passwords first");
+    await inspect(pane, "send-results");
+  });
 
   test("setting up and running a job", async () => {
     const excel = excelWith();

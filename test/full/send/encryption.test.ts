@@ -17,15 +17,25 @@ const folder = scratchFolder();
 /** The system's Python is the one with Debian's python3-msoffcrypto-tool and python3-uno. */
 function python(script: string, bytes: Uint8Array, password: string): Buffer {
   const args = [`test/full/send/${script}.py`, folder.put("encrypted.xlsx", bytes)];
-  const { error, status, stdout, stderr } = spawnSync("/usr/bin/python3", args, { input: password, maxBuffer: 2 ** 28, timeout: 120_000 });
+  const { error, status, stdout, stderr } = spawnSync("/usr/bin/python3", args, {
+    input: password,
+    maxBuffer: 2 ** 28,
+    timeout: 120_000,
+  });
   if (error || status !== 0) throw new Error(`${script}.py failed: ${error?.message ?? stderr}`);
   return stdout;
 }
 
 test("msoffcrypto-tool opens each copy with its password from the list", async () => {
-  const { copies, list } = await prepareMailing(SAMPLE, { version: 1, sheets: [{ name: "Orders", splitBy: "Region" }], passwords: "random" });
+  const { copies, list } = await prepareMailing(SAMPLE, {
+    version: 1,
+    sheets: [{ name: "Orders", splitBy: "Region" }],
+    passwords: "random",
+  });
   const rows = readSenderList(await readWorkbook(list, nodePlatform));
-  const regions = copies.map(({ bytes }, i) => new ReadBook(python("decrypt", bytes, rows[i].password)).sheet().column("B").slice(3, -1));
+  const regions = copies.map(({ bytes }, i) =>
+    new ReadBook(python("decrypt", bytes, rows[i].password)).sheet().column("B").slice(3, -1),
+  );
   expect(regions.map((values) => [...new Set(values)])).toEqual([["East"], ["North"], ["South"], ["West"]]);
   expect(() => python("decrypt", copies[0].bytes, rows[1].password)).toThrow(/key verification failed/i);
 });
@@ -41,7 +51,9 @@ test("msoffcrypto-tool gives back every byte of a large file, and refuses a chan
 test("LibreOffice opens our encryption, and we open its own", async () => {
   const bytes = python("resave", await encryptWorkbook(SAMPLE, PASSWORD, nodePlatform), PASSWORD);
   await expect(opened({ bytes, password: "wrong" })).rejects.toMatchObject({ reason: "wrong" });
-  expect((await opened({ bytes, password: PASSWORD })).sheet().column("B")).toEqual(new ReadBook(SAMPLE).sheet().column("B"));
+  expect((await opened({ bytes, password: PASSWORD })).sheet().column("B")).toEqual(
+    new ReadBook(SAMPLE).sheet().column("B"),
+  );
 }, 150_000);
 
 test("the sender's list is a valid workbook, whose text stays text", async () => {
