@@ -1,3 +1,4 @@
+import { useFocusFinders } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { PasswordError } from "../../engine/index.ts";
 import type { Host } from "../../excel/host.ts";
@@ -18,9 +19,10 @@ export function WithMaster({ host, children }: { host: Host; children: ReactNode
   const [choosing, setChoosing] = useState(!host.canRead);
   const [locked, setLocked] = useState<{ source: Source; isWrong: boolean }>();
   const opening = useAction();
+  // Keeps Fluent UI's focus manager alive. If it goes with the password dialog, the page stays hidden from screen readers.
+  useFocusFinders();
 
   function open(find: () => Source | Promise<Source>, password?: string): void {
-    setLocked(undefined);
     opening.start(async () => {
       const source = await find();
       if (password !== undefined) await engine.setPassword(password);
@@ -74,7 +76,10 @@ export function WithMaster({ host, children }: { host: Host; children: ReactNode
         <PasswordDialog
           name={locked.source === "excel" ? undefined : locked.source.name}
           isWrong={locked.isWrong}
-          onPassword={(password) => open(() => locked.source, password)}
+          onPassword={(password) => {
+            setLocked(undefined);
+            open(() => locked.source, password);
+          }}
           onClose={() => setLocked(undefined)}
         />
       )}

@@ -108,11 +108,7 @@ export function Setup({ workspace, consent, failure, onCreate }: SetupProps): Re
         >
           {preview && <Warnings findings={preview.findings} consent={consent} />}
           {pending && !preview && <Spinner size="tiny" delay={300} label={text.preview.pending} />}
-          {unfinished && (
-            <Hint>
-              {{ ...text.unfinished, recipients: text.send.recipients.unfinished }[unfinished.what]}
-            </Hint>
-          )}
+          {unfinished && <Hint>{text.unfinished[unfinished.what]}</Hint>}
           {problem &&
             (shown ? (
               <Hint>{text.unfinished.marked}</Hint>

@@ -53,6 +53,7 @@ export const copies = {
     nothing: "Choose a column to split by, or rows to keep, to see the copies here.",
     condition: "Finish the condition to see the copies.",
     split: "Finish choosing what to split by to see the copies.",
+    recipients: "Choose the recipients’ columns to see the copies.",
     formula: "Type the formula to see the copies.",
     sheet: (name: string) => `Go to “${name}”`,
     marked: "Fix the marked field to see the copies.",

@@ -33,7 +33,6 @@ export const send = {
     everyAddress: "Send a copy to every address on its rows",
     list: "Who gets what",
     nobody: "No address",
-    unfinished: "Choose the recipients’ columns to see the copies.",
     addresses: (to: readonly string[], cc: readonly string[]) =>
       list(to) + (cc.length > 0 ? `, Cc ${list(cc)}` : ""),
   },

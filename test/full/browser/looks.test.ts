@@ -58,7 +58,11 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
   }
 
   test("protecting and sending", async () => {
-    const pane = await openPane(excelWith(agile(withPeople(PEOPLE.slice(0, 3)), "open")), "windows", look);
+    const pane = new Pane(await desk.inBrowser("", look));
+    await pane.upload("Choose a workbook file", {
+      name: "Orders.xlsx",
+      bytes: agile(withPeople(PEOPLE.slice(0, 3)), "open"),
+    });
     await pane.fill("Password", "open");
     await inspect(pane, "send-unlock");
     await pane.press("Open");
@@ -176,7 +180,10 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await inspect(pane, "recipes");
     await pane.press("Close");
 
-    await pane.button(/^Repair/).first().click();
+    await pane
+      .button(/^Repair/)
+      .first()
+      .click();
     await pane.press("Create 1 copy");
     await pane.shows("1 copy ready");
     await inspect(pane, "results-mac");
