@@ -98,11 +98,7 @@ function sectionsFor({ recipe, entry, path, change }: EditedSheet): Section[] {
     },
     {
       title: text.send.title,
-      summary: text.send.summary({
-        lock: !!entry.editable,
-        password: !!recipe.passwords,
-        mail: !!recipe.mail,
-      }),
+      summary: changed(entry.editable, recipe.passwords, recipe.mail),
       fields: [["recipients"], ["passwords"], ["mail"], ...own("editable")],
       content: <SendSection />,
     },

@@ -5,8 +5,6 @@ const drafts = counted("draft");
 
 export const send = {
   title: "Protect and send",
-  summary: (set: { lock: boolean; password: boolean; mail: boolean }) =>
-    [set.lock && "locked", set.password && "password", set.mail && "mail"].filter(Boolean).join(", "),
 
   lock: {
     label: "Lock the sheet, except some columns",
