@@ -23,6 +23,8 @@ const { metafile } = await build({
   splitting: true,
   chunkNames: "cli-[hash]",
   external: ["@ironcalc/wasm"],
+  // Its main file is UMD, whose names a bundled import() does not find.
+  alias: { "hash-wasm": "hash-wasm/dist/index.esm.js" },
   // Commander is CommonJS, and requires Node's own modules.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   metafile: true,
