@@ -1,10 +1,11 @@
 import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
-import { foldText } from "../common/text.ts";
+import { foldName, foldText } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
-import { findLayout, type Layout } from "../layout/layout.ts";
+import { findLayout, firstColumn, type Layout } from "../layout/layout.ts";
 import { ColumnReader } from "../master/columnReader.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
+import { locateList } from "../plan/list.ts";
 import { dataRows } from "../plan/planCopies.ts";
 import type { Selection, SelectionScope } from "../plan/selection.ts";
 import { keyReader, type Key } from "../recipe/keys.ts";
@@ -30,10 +31,7 @@ export async function locateRecipients(
   const sheet = inField(["recipients", "sheet"], () => workbook.worksheet(recipients.sheet));
   const password = typeof passwords === "object" ? passwords.column : undefined;
   const columns = [recipients.key, recipients.to, recipients.cc ?? [], password ?? []].flat();
-  // Where a sheet has one entry, that says best where its header is.
-  const [entry, other] = recipe.sheets.filter(({ name }) => workbook.findSheet(name) === sheet);
-  const { headerRow, hasHeader, firstRow, lastRow } = entry && !other ? entry : {};
-  const layout = findLayout(sheet, { headerRow, hasHeader, firstRow, lastRow, columns });
+  const layout = layoutWith(sheet, columns, recipe);
 
   const reader = (column: Column, field: FieldPath): ColumnReader =>
     inField(field, () => new ColumnReader(sheet, layout.headers.find(column)));
@@ -59,6 +57,17 @@ export async function locateRecipients(
   ];
   await supplyResults(workbook, { sheet, columns: all.flat() });
   return list;
+}
+
+/** The list of one of the sheet's entries, if that has the columns: the entry says best where it lies. */
+function layoutWith(sheet: Sheet, columns: readonly Column[], { sheets: entries }: Recipe): Layout {
+  const layouts = entries.flatMap((entry, i) =>
+    foldName(entry.name) === foldName(sheet.name)
+      ? locateList(sheet, { ...entry, recognize: undefined }, ["sheets", i]).layout
+      : [],
+  );
+  const hasAll = ({ headers }: Layout): boolean => columns.every((column) => firstColumn(headers, [column]));
+  return layouts.find(hasAll) ?? findLayout(sheet, { columns });
 }
 
 /** For each key, the rows of the list that speak of it. */

@@ -8,10 +8,11 @@ import {
   type Area,
   type Position,
 } from "../common/address.ts";
+import { carriedMerges } from "../features/merges.ts";
 import { readsOf } from "../features/tools/reads.ts";
 import type { Findings } from "../findings/findings.ts";
 import type { Sheet } from "../master/sheet.ts";
-import { EMPTY, type CopyPlan } from "../plan/copyPlan.ts";
+import { EMPTY, type CopyPlan, type SheetPlan } from "../plan/copyPlan.ts";
 import { columnName } from "../plan/entryFor.ts";
 import { areaOf } from "../plan/list.ts";
 import type { Selection } from "../plan/selection.ts";
@@ -51,20 +52,27 @@ export async function findRepeatedPasswords(
 
   return (plan) => ({
     ...plan,
-    sheets: plan.sheets.map((sheet) => {
-      const cells = fetched.get(sheet.master) ?? [];
-      if (cells.length === 0) return sheet;
-      const [writes, map] = [sheet.writes.clone(), sheet.map.withAllColumns];
-      for (const { row, column } of cells) {
-        const cell = map.moveCell(row, column);
-        if (cell && !writes.has(cell.row, column)) writes.set(cell.row, column, EMPTY);
-      }
-      return { ...sheet, writes };
-    }),
+    sheets: plan.sheets.map((sheet) => emptied(sheet, fetched.get(sheet.master) ?? [])),
   });
 }
 
-/** Gives the formulas that show a password, and tells of the typed cells that do. */
+function emptied(sheet: SheetPlan, cells: readonly Position[]): SheetPlan {
+  if (cells.length === 0) return sheet;
+  const { master, map } = sheet;
+  const writes = sheet.writes.clone();
+  const carried = carriedMerges(master, map);
+  for (const { row, column } of cells) {
+    const { moved } = carried.find(({ merge }) => merge.top === row && merge.left === column) ?? {};
+    // A plan's writes are at the copy's rows and the master's columns.
+    const cell = moved
+      ? { row: moved.top, column: map.columns.origin(moved.left)! }
+      : map.withAllColumns.moveCell(row, column);
+    if (cell && !writes.has(cell.row, cell.column)) writes.set(cell.row, cell.column, EMPTY);
+  }
+  return { ...sheet, writes };
+}
+
+/** Gives the cells to empty, and tells of the others that have a password. */
 function search(
   sheet: Sheet,
   readers: readonly Area[],
@@ -74,7 +82,14 @@ function search(
   const { cells } = sheet;
   const lists = selections.filter((list) => list.sheet === sheet);
   const settled = new Set(lists.flatMap(({ droppedColumns }) => droppedColumns));
-  const fetched: Position[] = [];
+  // A merged cell outlasts the dropping of its first column.
+  const fetched: Position[] = sheet.merges
+    .filter(
+      ({ top, left, right }) => right > left && settled.has(left) && secrets.areIn(sheet.value(top, left)),
+    )
+    .map(({ top, left }) => ({ row: top, column: left }));
+  for (const { row, column } of fetched)
+    findings.cells("passwordsFetched", { sheet: sheet.name }).add(row, column);
   for (let row = 1; row <= cells.lastRow; row++) {
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
       const column = cells.column(cell);

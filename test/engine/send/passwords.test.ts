@@ -58,6 +58,20 @@ test.each([
     withPeople(),
     { ...FROM_COLUMN, sheets: [...ADDRESSED.sheets, { name: "People" }] },
   ],
+  [
+    "that a merged title over their column has",
+    buildWorkbook({
+      Data: {
+        rows: [
+          [`North opens with ${PASSWORDS[0]}`],
+          [],
+          ...DATA.map((row) => [...personOf(row).slice(1).reverse(), ...row]),
+        ],
+        after: '<mergeCells><mergeCell ref="A1:F1"/></mergeCells>',
+      },
+    }),
+    { ...FROM_COLUMN, recipients: { ...ADDRESSED.recipients, sheet: "Data" } },
+  ],
   ["that a formula looks up", withPeople(PEOPLE, lookingUp(4)), FROM_COLUMN],
   ["that a formula looks up, after the fixes", withPeople(PEOPLE, lookingUp(4)), FROM_COLUMN, true],
   [
