@@ -45,7 +45,7 @@ export async function findRepeatedPasswords(
     readsOf(sheet).flatMap(
       (read) => (read.sheet === list.sheet && overlaps(read.area, passwords) && read.by) || [],
     );
-  if (scope.sheets.some((sheet) => readersOn(sheet).length > 0)) await supplyResults(list.sheet.workbook);
+  await supplyResults(list.sheet.workbook);
   const fetched = new Map(
     scope.sheets.map((sheet) => [sheet, search(sheet, readersOn(sheet), secrets, scope)]),
   );

@@ -198,3 +198,9 @@ test("copies of an encrypted master warn unless they have a password", async () 
   await expect(openWorkbook(bytes)).rejects.toMatchObject({ reason: "missing" });
   await expect(book.save({ password: "" })).rejects.toThrow("1 to 255 characters");
 });
+
+test("a formula with no stored result is searched by what it will show", async () => {
+  const Notes = [[{ f: '"pine-"&"Cone-71"' }]];
+  const { warnings } = await plan(buildWorkbook({ Data: DATA, People: PEOPLE, Notes }), FROM_COLUMN);
+  expect(warnings[0].message).toContain('A password also stands in A1 on sheet "Notes"');
+});
