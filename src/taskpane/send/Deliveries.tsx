@@ -12,7 +12,7 @@ const words = text.send.recipients;
 const useStyles = makeStyles({
   line: { paddingInlineStart: tokens.spacingHorizontalS },
   file: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground3 },
-  nobody: { color: tokens.colorStatusDangerForeground1 },
+  warning: { color: tokens.colorStatusDangerForeground1 },
 });
 
 /** Who gets which file, before any is made. */
@@ -26,8 +26,8 @@ export function Deliveries(): ReactNode {
         {({ fileName, rows, to, cc }) => (
           <Fill>
             <div className={styles.line}>
-              <Row className={to.length === 0 ? styles.nobody : undefined}>
-                {to.length === 0 && <Warning16Regular />}
+              <Row>
+                {to.length === 0 && <Warning16Regular className={styles.warning} />}
                 <Clipped>{to.length === 0 ? words.nobody : words.addresses(to, cc)}</Clipped>
               </Row>
               <Row className={styles.file}>
