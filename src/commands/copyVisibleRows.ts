@@ -10,11 +10,11 @@ import { engine } from "../worker/client.ts";
 import { showMessage } from "./message.ts";
 
 /** Opens a copy of the workbook in which the active sheet has only the rows that show. */
-export async function copyVisibleRows(host: Host): Promise<void> {
+export async function copyVisibleRows(host: Host, timeIsUp: AbortSignal): Promise<void> {
   try {
     if (!host.canRead) throw new CopyCullError(text.visibleRows.oldExcel);
     const name = await activeSheet();
-    await readMaster("excel");
+    const { lostMacros } = await readMaster("excel");
     const sheet = await engine.inspectSheet({ name });
 
     const data = { first: sheet.firstRow, last: sheet.lastRow };
@@ -26,15 +26,16 @@ export async function copyVisibleRows(host: Host): Promise<void> {
     });
 
     const warnings = findings.filter(({ isNote }) => !isNote);
-    if (warnings.length > 0) {
+    if (warnings.length > 0 || lostMacros) {
       const title = warnings.some(({ code }) => code === "residue")
         ? text.warnings.residue
         : text.warnings.others;
       const lines = warnings.map(({ message }) => message);
-      if (!(await showMessage({ title, lines, confirm: text.visibleRows.confirm }))) return;
+      if (lostMacros) lines.push(text.master.lostMacros);
+      if (!(await showMessage({ title, lines, confirm: text.visibleRows.confirm }, timeIsUp))) return;
     }
     await openAsNewWorkbook(copies[0]!.file);
   } catch (error) {
-    await showMessage({ title: text.visibleRows.failed, lines: [explain(error)] });
+    await showMessage({ title: text.visibleRows.failed, lines: [explain(error)] }, timeIsUp);
   }
 }

@@ -5,4 +5,4 @@ import { copyVisibleRows } from "./copyVisibleRows.ts";
 
 const host = connect();
 
-defineCommand("copyVisibleRows", async () => copyVisibleRows(await host));
+defineCommand("copyVisibleRows", async (timeIsUp) => copyVisibleRows(await host, timeIsUp));

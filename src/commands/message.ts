@@ -1,5 +1,6 @@
 // A command has no pane, so it speaks through a dialog: notice.tsx.
 import { askInDialog } from "../excel/dialog.ts";
+import { text } from "../taskpane/text.ts";
 
 export interface Message {
   readonly title: string;
@@ -10,14 +11,41 @@ export interface Message {
 
 export const CONFIRMED = "confirmed";
 
-/** Whether the user chose to go on. The message travels in the fragment, which is never sent to the server. */
-export async function showMessage(message: Message): Promise<boolean> {
+// Excel may drop a longer fragment.
+const LONGEST_FRAGMENT = 1_500;
+
+/** Stands for a message that has not arrived, and so has nothing to confirm. */
+export const MISSING: Message = { title: text.product, lines: [text.visibleRows.noMessage] };
+
+/**
+ * Whether the user chose to go on. The dialog is sent the message once it is up. For an Excel that cannot do that,
+ * a short one is also in the address's fragment, which is never sent to the server.
+ */
+export async function showMessage(message: Message, signal: AbortSignal): Promise<boolean> {
+  const json = JSON.stringify(message);
   const page = new URL("notice.html", location.href);
-  page.hash = encodeURIComponent(JSON.stringify(message));
-  return (await askInDialog(page.href)) === CONFIRMED;
+  const fragment = encodeURIComponent(json);
+  if (fragment.length <= LONGEST_FRAGMENT) page.hash = fragment;
+  return (await askInDialog(page.href, json, signal)) === CONFIRMED;
 }
 
-export function messageInAddress(): Message {
-  // Excel on the web adds parameters of its own to the fragment.
-  return JSON.parse(decodeURIComponent(location.hash.slice(1).split("&")[0]!)) as Message;
+export function messageInAddress(): Message | undefined {
+  try {
+    // Excel on the web adds parameters of its own to the fragment.
+    return parseMessage(decodeURIComponent(location.hash.slice(1).split("&")[0]!));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for one that was cut short or altered on the way. */
+export function parseMessage(json: string): Message | undefined {
+  try {
+    const { title, lines, confirm } = JSON.parse(json) as Message;
+    return [title, confirm ?? "", ...lines].every((part) => typeof part === "string")
+      ? { title, lines: [...lines], confirm }
+      : undefined;
+  } catch {
+    return undefined;
+  }
 }

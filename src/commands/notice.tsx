@@ -1,28 +1,26 @@
 // The page in a command's dialog.
 import { Button, Text } from "@fluentui/react-components";
+import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
-import { answerDialog } from "../excel/dialog.ts";
+import { answerDialog, onQuestion } from "../excel/dialog.ts";
 import { connect } from "../excel/host.ts";
 import { Columns, Heading, Pane, Screen } from "../taskpane/controls/layout.tsx";
 import { text } from "../taskpane/text.ts";
 import { Themed } from "../taskpane/Themed.tsx";
-import { CONFIRMED, messageInAddress } from "./message.ts";
+import { CONFIRMED, type Message, messageInAddress, MISSING, parseMessage } from "./message.ts";
 
-const { title, lines, confirm } = messageInAddress();
-
-const buttons = (
-  <Columns>
-    {confirm && (
-      <Button appearance="primary" onClick={() => answerDialog(CONFIRMED)}>
-        {confirm}
-      </Button>
-    )}
-    <Button onClick={() => answerDialog("closed")}>{confirm ? text.cancel : text.close}</Button>
-  </Columns>
-);
-
-void connect().then(() =>
-  createRoot(document.getElementById("root")!).render(
+function Page({ title, lines, confirm }: Message): ReactNode {
+  const buttons = (
+    <Columns>
+      {confirm && (
+        <Button appearance="primary" onClick={() => answerDialog(CONFIRMED)}>
+          {confirm}
+        </Button>
+      )}
+      <Button onClick={() => answerDialog("closed")}>{confirm ? text.cancel : text.close}</Button>
+    </Columns>
+  );
+  return (
     <Themed>
       <Pane label={text.product}>
         <Screen footer={buttons}>
@@ -32,6 +30,13 @@ void connect().then(() =>
           ))}
         </Screen>
       </Pane>
-    </Themed>,
-  ),
-);
+    </Themed>
+  );
+}
+
+void connect().then(({ app }) => {
+  const root = createRoot(document.getElementById("root")!);
+  const show = (message: Message = MISSING): void => root.render(<Page {...message} />);
+  show(messageInAddress());
+  if (app !== "browser") onQuestion((json) => show(parseMessage(json)));
+});

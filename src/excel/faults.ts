@@ -3,6 +3,8 @@ export type FaultKind =
   | "readInterrupted"
   | "openRefused"
   | "settingsRefused"
+  | "settingsFull"
+  | "dialogFailed"
   | "tooLarge"
   | "editingCell"
   | "protectedSheet"
@@ -81,10 +83,13 @@ export function call<T>(
   kind: FaultKind,
   start: (done: (result: Office.AsyncResult<T>) => void) => void,
 ): Promise<T> {
-  return new Promise((resolve, reject) => {
+  return new Promise<T>((resolve, reject) => {
     start((result) => {
       if (result.status === Office.AsyncResultStatus.Succeeded) resolve(result.value);
       else reject(new ExcelFault(kind, { message: result.error.message, code: result.error.code }));
     });
+  }).catch((error: unknown) => {
+    // office.js throws, rather than calls back, where a host lacks the call.
+    throw toFault(error, kind);
   });
 }

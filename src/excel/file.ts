@@ -1,11 +1,14 @@
 import type { WorkbookFile } from "../worker/session.ts";
 import { call, ExcelFault, run, toFault } from "./faults.ts";
+import { retried } from "./retried.ts";
 
 // A slice arrives as an array of numbers, which office.js unpacks on the page's own thread.
 // At the default of 4 MB that stalls the page.
 const SLICE_SIZE = 512 * 1024;
 
 let lastRead: Promise<unknown> = Promise.resolve();
+/** The latest files that Excel has lent, which it may not have taken back. */
+let lent: Office.File[] = [];
 
 /** The open workbook as it is now. Reads take turns, because Excel lends only two files at a time. */
 export function readOpenWorkbook(): Promise<WorkbookFile> {
@@ -23,10 +26,20 @@ function workbookName(): Promise<string> {
   });
 }
 
-async function workbookBytes(): Promise<Uint8Array<ArrayBuffer>> {
+/** With a UserForm in the workbook, closing a file may not free it, and a later read is refused. */
+function workbookBytes(): Promise<Uint8Array<ArrayBuffer>> {
+  return retried(readFile, ({ kind }) => {
+    if (kind !== "readRefused") return false;
+    for (const file of lent) file.closeAsync();
+    return lent.length > 0;
+  });
+}
+
+async function readFile(): Promise<Uint8Array<ArrayBuffer>> {
   const file = await call<Office.File>("readRefused", (done) =>
     Office.context.document.getFileAsync(Office.FileType.Compressed, { sliceSize: SLICE_SIZE }, done),
   );
+  lent = [file, ...lent].slice(0, 2);
   try {
     const bytes = new Uint8Array(file.size);
     let filled = 0;

@@ -1,4 +1,4 @@
-import { call } from "./faults.ts";
+import { call, ExcelFault } from "./faults.ts";
 
 /** A recipe kept in the workbook. Anyone can edit the file, so it is checked before it is used. */
 export interface SavedRecipe {
@@ -7,6 +7,8 @@ export interface SavedRecipe {
 }
 
 const SETTING = "copycull.recipes";
+// Excel has been seen to refuse settings of between 1 and 2 MB.
+const MOST_BYTES = 1_000_000;
 
 export function savedRecipes(): SavedRecipe[] {
   const stored: unknown = Office.context.document.settings.get(SETTING);
@@ -19,20 +21,23 @@ function isSavedRecipe(item: Partial<SavedRecipe> | null): item is SavedRecipe {
 
 /** Replaces any recipe of that name. */
 export function saveRecipe(saved: SavedRecipe): Promise<void> {
-  return store([...allBut(saved.name), saved].sort((a, b) => a.name.localeCompare(b.name)));
+  return store(() => [...allBut(saved.name), saved].sort((a, b) => a.name.localeCompare(b.name)));
 }
 
 export function deleteRecipe(name: string): Promise<void> {
-  return store(allBut(name));
+  return store(() => allBut(name));
 }
 
 function allBut(name: string): SavedRecipe[] {
   return savedRecipes().filter((saved) => saved.name !== name);
 }
 
-async function store(recipes: SavedRecipe[]): Promise<void> {
+async function store(changed: () => SavedRecipe[]): Promise<void> {
   const { settings } = Office.context.document;
-  const before = savedRecipes();
+  // The page holds a copy made when it loaded, and saving that would drop what a co-author has saved since.
+  await call<Office.Settings>("settingsRefused", (done) => settings.refreshAsync(done));
+  const [before, recipes] = [savedRecipes(), changed()];
+  if (sizeOf(recipes) > Math.max(MOST_BYTES, sizeOf(before))) throw new ExcelFault("settingsFull");
   settings.set(SETTING, recipes);
   try {
     await call<void>("settingsRefused", (done) => settings.saveAsync(done));
@@ -42,3 +47,5 @@ async function store(recipes: SavedRecipe[]): Promise<void> {
     throw error;
   }
 }
+
+const sizeOf = (recipes: SavedRecipe[]): number => new Blob([JSON.stringify(recipes)]).size;

@@ -7,3 +7,15 @@ export function download(file: Blob, name: string): void {
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_FOR_MS);
 }
+
+const WORKBOOK_TYPES: Record<string, string> = {
+  xlsm: "application/vnd.ms-excel.sheet.macroEnabled.12",
+  xltm: "application/vnd.ms-excel.template.macroEnabled.12",
+  xltx: "application/vnd.openxmlformats-officedocument.spreadsheetml.template",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
+
+/** Without a type, a browser may take a workbook for a ZIP and name it so. */
+export function workbookBlob(bytes: Uint8Array<ArrayBuffer>, extension: string): Blob {
+  return new Blob([bytes], { type: WORKBOOK_TYPES[extension] ?? WORKBOOK_TYPES.xlsx });
+}

@@ -1,5 +1,6 @@
 import { CopyCullError } from "../engine/index.ts";
 import { ExcelFault, type FaultKind } from "../excel/faults.ts";
+import { noteError } from "./details.ts";
 import { text } from "./text.ts";
 
 /** Faults whose cause only Excel knows. */
@@ -11,8 +12,9 @@ const QUOTED: readonly FaultKind[] = [
   "other",
 ];
 
-/** Anything that was thrown, in words for the user. */
+/** Anything that was thrown, in words for the user. "Copy details" then tells of it too. */
 export function explain(error: unknown): string {
+  noteError(error);
   if (error instanceof CopyCullError) return error.message;
   if (!(error instanceof ExcelFault))
     return text.unexpected(error instanceof Error ? error.message : String(error));

@@ -1,13 +1,14 @@
 import { createRoot } from "react-dom/client";
 import { BROWSER, connect, type Host } from "../excel/host.ts";
 import { App } from "./App.tsx";
+import { details } from "./details.ts";
 import { explain } from "./explain.ts";
+import { text } from "./text.ts";
 
 const PATIENCE_MS = 6_000;
 
 const container = document.getElementById("root")!;
-// React empties the page when a component throws.
-const root = createRoot(container, { onUncaughtError: (error) => (container.textContent = explain(error)) });
+const root = createRoot(container, { onUncaughtError: showFailure });
 const show = (host: Host | undefined): void => root.render(<App host={host} />);
 
 show(undefined);
@@ -17,3 +18,17 @@ void connect().then((host) => {
   clearTimeout(givingUp);
   show(host);
 });
+
+/** React empties the page when a component throws, so this does without it. */
+function showFailure(error: unknown): void {
+  const message = Object.assign(document.createElement("p"), { textContent: explain(error) });
+  const shown = Object.assign(document.createElement("pre"), { textContent: details() });
+  const button = Object.assign(document.createElement("button"), { textContent: text.details.copy });
+  shown.style.whiteSpace = "pre-wrap";
+  button.onclick = () => {
+    getSelection()?.selectAllChildren(shown);
+    // If the clipboard is refused, the selection is there to copy by hand.
+    navigator.clipboard?.writeText(details()).catch(() => undefined);
+  };
+  container.replaceChildren(message, button, shown);
+}

@@ -9,6 +9,7 @@ import {
 } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { text } from "../text.ts";
+import { CopyDetails } from "./CopyDetails.tsx";
 
 const useStyles = makeStyles({
   bar: { gridTemplateColumns: "auto minmax(0, 1fr) auto", paddingBottom: tokens.spacingVerticalXXS },
@@ -35,6 +36,7 @@ export function Notice({ intent, title, children }: NoticeProps): ReactNode {
       <MessageBarBody className={styles.body}>
         {title && <MessageBarTitle>{title}</MessageBarTitle>}
         {children}
+        {intent === "error" && <CopyDetails />}
       </MessageBarBody>
     </MessageBar>
   );

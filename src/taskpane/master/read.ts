@@ -8,11 +8,18 @@ import { followEditsAgain } from "./useEdits.ts";
 
 export type Source = File | "excel";
 
+export interface ReadMaster extends Overview {
+  /** Its name says that it has macros, and Excel handed it over without them, as on the web. */
+  readonly lostMacros: boolean;
+}
+
 /** Reads the master and gives it to the engine. */
-export async function readMaster(source: Source): Promise<Overview> {
+export async function readMaster(source: Source): Promise<ReadMaster> {
   const file = source === "excel" ? await readOpenWorkbook() : await readFile(source);
   followEditsAgain();
-  return unlessEngineFails(engine.open(transfer(file, [file.bytes.buffer])));
+  const overview = await unlessEngineFails(engine.open(transfer(file, [file.bytes.buffer])));
+  const lostMacros = source === "excel" && /\.xl[st]m$/i.test(file.name) && !overview.extension.endsWith("m");
+  return { ...overview, lostMacros };
 }
 
 /** A browser refuses a file that has changed on disk since it was chosen, so what is read is never stale. */

@@ -7,7 +7,7 @@ import type { InPlacePlan } from "../../worker/inPlace.ts";
 import { Columns, Hint, Stack } from "../controls/layout.tsx";
 import { Modal } from "../controls/Modal.tsx";
 import { Notice } from "../controls/Notice.tsx";
-import { download } from "../download.ts";
+import { download, workbookBlob } from "../download.ts";
 import { useMaster } from "../master/context.ts";
 import { testsIn } from "../recipe/conditions.ts";
 import { unlessEmpty } from "../recipe/edits.ts";
@@ -61,7 +61,7 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
   }
 
   async function backUp(how: "open" | "download"): Promise<void> {
-    const file = new Blob([(await readOpenWorkbook()).bytes]);
+    const file = workbookBlob((await readOpenWorkbook()).bytes, master.extension);
     const name = words.backupName(master.name, master.extension);
     if (how === "open") await openAsNewWorkbook(file);
     else download(file, name);

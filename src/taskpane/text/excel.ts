@@ -19,6 +19,11 @@ export const excel = {
     sampleMissing: "The sample could not be fetched. Check your connection and try again.",
     oldExcel:
       "This version of Excel cannot hand the open workbook to an add-in. Save the workbook, then choose its file here.",
+    noOfficeJs:
+      "Microsoft’s office.js could not be loaded, so CopyCull cannot reach Excel. Check your connection and open the pane again, or choose the workbook’s file here.",
+    lostMacros:
+      "Excel handed over this workbook without its macros, so the copies will have none. To keep them, choose the workbook’s saved file in the pane.",
+    useLastRead: "Use the workbook as last read, without any edits since",
     recipeWaiting: "Your recipe came along. Choose the workbook that it is for.",
     unreadable: (name: string) =>
       `“${name}” could not be read. It may have been moved or changed; choose it again.`,
@@ -28,6 +33,8 @@ export const excel = {
     confirm: "Open the copy",
     noRows: (sheet: string) =>
       `No data row of the sheet “${sheet}” is showing. Change the filter, then try again.`,
+    noMessage:
+      "The message has not arrived from Excel. If it does not, close this and use “Split workbook” instead.",
     failed: "The visible rows were not copied",
     oldExcel:
       "This version of Excel cannot hand the workbook to an add-in. Use “Split workbook” on the saved file.",
@@ -42,10 +49,19 @@ export const excel = {
     undoNow:
       "To take it back, use Undo now: the next time CopyCull reads the workbook, Excel may forget the step.",
     undoLikely: "Undo can usually take it back straight afterwards. A backup is surer.",
+    backupMacros: "A backup made here may lack the workbook’s macros. File > Save a Copy keeps them.",
     closingReads: "Closing this reads the workbook again, to update the preview.",
     undoLost: "Undo may not take all of it back.",
     checkCharts: (names: readonly string[]) =>
       `Excel would not tell which cells ${listed(names.map((name) => `“${name}”`))} show, so check those charts for the new rows.`,
+  },
+
+  noDownloadYet: "If no download starts, save a copy of the workbook to this device and",
+
+  details: {
+    copy: "Copy details",
+    copied: "Copied, with nothing from the workbook",
+    toCopy: "Details to copy",
   },
 
   faults: {
@@ -53,6 +69,9 @@ export const excel = {
     readInterrupted: "Excel stopped part-way through handing over the workbook.",
     openRefused: "Excel would not open the new workbook.",
     settingsRefused: "Excel would not store the recipe in this workbook. It may be read-only.",
+    settingsFull:
+      "A workbook holds about 1 MB of recipes, and this one would pass that. Delete a saved recipe, or export this one to a file.",
+    dialogFailed: "Excel could not show CopyCull’s message. Check your connection, then try again.",
     tooLarge: "This is too large to pass to Excel from an add-in.",
     editingCell:
       "Excel is waiting for you to finish editing a cell. Press Enter or Esc there, then try again.",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import type { ExcelOptions, Platform } from "./host/desk.ts";
-import { ERROR, EVENT, type StandInExcel } from "./host/standInExcel.ts";
+import { ERROR, EVENT, StandInExcel } from "./host/standInExcel.ts";
 import { desk, excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
 
 withBrowser();
@@ -34,6 +34,9 @@ async function copyVisibleRows(
 const completed = (excel: StandInExcel): Promise<unknown> =>
   until(() => excel.received("commandCompleted")[0]);
 
+const answerFrom = async (inDialog: StandInExcel): Promise<string> =>
+  (await until(() => inDialog.received("messageParent").find(({ message }) => message !== "ready"))).message;
+
 /** Opens the page that the command asked for in a dialog, presses a button there, and passes its answer back. */
 async function answerDialog(excel: StandInExcel, message: string | RegExp, button: string): Promise<void> {
   const { url } = await until(() => excel.received("openDialog")[0]);
@@ -42,7 +45,7 @@ async function answerDialog(excel: StandInExcel, message: string | RegExp, butto
   const dialog = await openPane(inDialog, "windows", { page: url, asDialog: true });
   await dialog.shows(message);
   await dialog.press(button);
-  await excel.raise(EVENT.dialog, [0, (await until(() => inDialog.received("messageParent")[0])).message]);
+  await excel.raise(EVENT.dialog, [0, await answerFrom(inDialog)]);
 }
 
 describe.each(PLATFORMS)("in Excel on %s", (platform) => {
@@ -84,7 +87,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
 
 test.each([
   ["a refused read", {}, "Excel would not hand over the workbook."],
-  ["an old Excel", { sets: { CompressedFile: undefined } }, "This version of Excel cannot"],
+  ["an old Excel", { sets: { ExcelApi: "1.8" } }, "This version of Excel cannot"],
 ])("Copy visible rows reports %s and still ends", async (_, options, message) => {
   const excel = excelWith();
   excel.failNext("openFile", ERROR.internal);
@@ -92,4 +95,71 @@ test.each([
   await answerDialog(excel, message, "Close");
   await completed(excel);
   expect(excel.opened).toEqual([]);
+});
+
+test("Copy visible rows keeps within the cells that Excel on the web takes at once", async () => {
+  const rows = Array.from({ length: 2_500 }, (_, at) => [`Item ${at}`, at]);
+  const excel = excelWith(buildWorkbook({ Stock: [["Item", "Units"], ...rows] }));
+  excel.filteredOut = rows.slice(2).map((_, at) => at + 3);
+  await copyVisibleRows(excel, "web");
+  await completed(excel);
+  expect(new ReadBook(excel.opened[0]!).sheet().column("A")).toEqual(["Item", "Item 0", "Item 2499"]);
+});
+
+test("Copy visible rows tells when Excel has handed over an .xlsm without its macros", async () => {
+  const excel = new StandInExcel(buildWorkbook({ Stock: ROWS }), "Stock.xlsm");
+  await copyVisibleRows(excel, "web");
+  await answerDialog(excel, "without its macros", "Open the copy");
+  await until(() => excel.opened[0]);
+});
+
+describe("the dialog of a command", () => {
+  const withWarning = (): StandInExcel => {
+    const excel = excelWith(buildWorkbook({ Stock: ROWS, Notes: [["First", f("Stock!B2", 1)]] }));
+    excel.filteredOut = [2];
+    return excel;
+  };
+
+  test("gets its message from the command when the address loses it", async () => {
+    const excel = withWarning();
+    await copyVisibleRows(excel, "windows");
+    const { url } = await until(() => excel.received("openDialog")[0]);
+    const inDialog = excelWith();
+    const dialog = await openPane(inDialog, "windows", { page: url.slice(0, -20), asDialog: true });
+    await dialog.shows("The message has not arrived");
+    expect(await dialog.button("Open the copy").count()).toBe(0);
+
+    await excel.raise(EVENT.dialog, [0, (await until(() => inDialog.received("messageParent")[0])).message]);
+    await inDialog.raise(EVENT.fromParent, [
+      0,
+      (await until(() => excel.received("messageChild")[0])).message,
+    ]);
+    await dialog.shows(/"Notes".*B1/);
+    await dialog.press("Open the copy");
+    await excel.raise(EVENT.dialog, [0, await answerFrom(inDialog)]);
+    await until(() => excel.opened[0]);
+  });
+
+  test("that fails to load is not taken for Cancel, and the next waits for it to close", async () => {
+    const excel = withWarning();
+    await copyVisibleRows(excel, "windows");
+    await until(() => excel.received("openDialog")[0]);
+    excel.failNext("openDialog", ERROR.dialogStillOpen);
+    await excel.raise(EVENT.dialog, [12002]);
+    const { url } = await until(() => excel.received("openDialog")[2]);
+    expect(decodeURIComponent(url)).toContain("Excel could not show CopyCull’s message.");
+    expect(excel.opened).toEqual([]);
+  });
+
+  test("is closed before Excel ends the command", async () => {
+    const excel = withWarning();
+    const { page } = await desk.inExcel(excel, "windows", { page: pageOf("Commands.Url") });
+    await page.clock.install();
+    await excel.raise(EVENT.command, ["command", FUNCTION, "{}"]);
+    await until(() => excel.received("openDialog")[0]);
+    await page.clock.fastForward("04:50");
+    await completed(excel);
+    expect(excel.received("closeDialog")).toHaveLength(1);
+    expect(excel.opened).toEqual([]);
+  });
 });

@@ -93,6 +93,18 @@ test("no row goes while the file that Excel hands over lags behind the sheet", a
   expect(excel.deleted).toEqual([]);
 });
 
+test("the backup is downloaded as a workbook", async () => {
+  const { pane } = await askToCull("windows");
+  const types = await pane.opened.frame.evaluateHandle(() => {
+    const seen: string[] = [];
+    const create = URL.createObjectURL;
+    URL.createObjectURL = (blob) => (seen.push((blob as Blob).type), create(blob));
+    return seen;
+  });
+  expect((await pane.download("Download a backup")).name).toBe("Orders - backup.xlsx");
+  expect(await types.jsonValue()).toEqual([expect.stringContaining("spreadsheetml.sheet")]);
+});
+
 test("a large cull keeps within the cells that Excel on the web takes at once", async () => {
   const rows = Array.from({ length: 4_500 }, (_, at) => [`Item ${at}`, at < 4_499 ? 0 : 1]);
   const excel = excelWith(buildWorkbook({ Stock: [["Item", "Units"], ...rows] }));

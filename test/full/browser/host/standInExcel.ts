@@ -11,6 +11,8 @@ export type Request =
   | { call: "saveSettings"; settings: Record<string, string> }
   | { call: "openBrowser"; url: string }
   | { call: "openDialog"; url: string }
+  | { call: "closeDialog" }
+  | { call: "messageChild"; message: string }
   | { call: "messageParent"; message: string }
   | { call: "undoGroup"; isOpen: boolean }
   | { call: "commandCompleted" };
@@ -22,8 +24,10 @@ export const ERROR = {
   permission: 7000,
   tooManyFiles: 11000,
   network: 11001,
+  dialogStillOpen: 12007,
 };
-export const EVENT = { dialog: 10, workbook: 33, command: 39 };
+/** `coAuthor` is the stand-in's own. */
+export const EVENT = { dialog: 10, fromParent: 12, workbook: 33, command: 39, coAuthor: -1 };
 
 const WORKBOOK_EVENT = { changed: 10, activated: 11, selected: 14 };
 const WAITS_FOR_CELL_EDIT = 64;
@@ -55,6 +59,8 @@ export class StandInExcel {
   undoable = 0;
   /** Handed over in the workbook's place, as a file that lags behind the sheet. */
   staleFile: Uint8Array | undefined;
+  /** How many more calls of `closeAsync` free no file, as with a UserForm in the workbook. */
+  ignoredCloses = 0;
   charts: Chart[] = [];
 
   /** The workbooks that reached `createWorkbook`. */
@@ -124,6 +130,12 @@ export class StandInExcel {
     if (!quietly) await this.announce("changed");
   }
 
+  /** Stores settings in the workbook behind the page's back. */
+  async saveAsCoAuthor(settings: Record<string, string>): Promise<void> {
+    this.settings = { ...this.settings, ...settings };
+    await this.raise(EVENT.coAuthor, [settings]);
+  }
+
   private announce(event: keyof typeof WORKBOOK_EVENT): Promise<void> {
     const message = JSON.stringify({ worksheetId: this.activeSheet });
     return this.raise(EVENT.workbook, [[65536, WORKBOOK_EVENT[event], "Workbook", message, "", false]]);
@@ -151,7 +163,7 @@ export class StandInExcel {
         };
       }
       case "closeFile":
-        this.openFiles.delete(request.handle);
+        if (this.ignoredCloses-- <= 0) this.openFiles.delete(request.handle);
         return {};
       case "batch": {
         if (Buffer.byteLength(request.body) > PAYLOAD_LIMIT) return { error: ERROR.tooLarge };

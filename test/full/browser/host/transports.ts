@@ -35,6 +35,7 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
   const handlers = new Map<number, (payload: unknown[]) => void>();
   window.listensTo = (event) => handlers.has(event);
   window.raiseEvent = (event, payload) => handlers.get(event)?.(payload);
+  handlers.set(-1, ([saved]) => Object.assign(settings, saved));
 
   async function ask(request: Request): Promise<unknown[]> {
     const reply = await window.askExcel(request);
@@ -51,6 +52,7 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
       81: () => ({ call: "closeFile", handle: first! }),
       93: () => ({ call: "batch", body: first![4], flags: first![6] }),
       94: () => ({ call: "commandCompleted" }),
+      145: () => ({ call: "messageChild", message: first! }),
       102: () => ({ call: "openBrowser", url: second! }),
     };
     return ask(requests[id]!());
@@ -66,9 +68,10 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
   }
 
   function save(names: string[], values: string[]): Promise<unknown[]> {
-    return ask({
-      call: "saveSettings",
-      settings: Object.fromEntries(names.map((name, at) => [name, values[at]!])),
+    const saved = Object.fromEntries(names.map((name, at) => [name, values[at]!]));
+    return ask({ call: "saveSettings", settings: saved }).then((reply) => {
+      if (reply[0] === 0) Object.assign(settings, saved);
+      return reply;
     });
   }
 
@@ -111,7 +114,8 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
         register(id, target, (payload) => handler(id, safeArray(payload)))
           .then(safeArray)
           .then(done),
-      UnregisterEvent: (_id: number, _target: string, done: Done) => setTimeout(done, 0, safeArray([0])),
+      UnregisterEvent: (id: number, _target: string, done: Done) =>
+        (id === 10 ? ask({ call: "closeDialog" }) : Promise.resolve([0])).then(safeArray).then(done),
       MessageParent: (message: string) => ask({ call: "messageParent", message }),
     };
     Object.assign(window, { external });
@@ -151,6 +155,7 @@ export function webTransport({ matrix, settings, url }: Session & { url: string 
     const named = { ArrayData: payload, messageType: payload[0], messageContent: payload[1] };
     handlers.get(event)?.({ ...payload, ...named });
   };
+  handlers.set(-1, (data) => Object.assign(settings, (data as object[])[0]));
 
   async function ask(request: Request, fields: (value: never) => object = () => ({})): Promise<object> {
     const reply = await window.askExcel(request);
@@ -162,8 +167,14 @@ export function webTransport({ matrix, settings, url }: Session & { url: string 
   let size = 0;
   function execute(id: number, data: Record<string, never>): Promise<object> {
     const methods: Record<number, () => Promise<object>> = {
-      76: () =>
-        ask({ call: "saveSettings", settings: Object.fromEntries(data.DdaSettingsMethod!["Properties"]) }),
+      75: async () => ({
+        Error: 0,
+        Properties: { Settings: Object.entries(settings).map(([Name, Value]) => ({ Name, Value })) },
+      }),
+      76: () => {
+        const saved = Object.fromEntries(data.DdaSettingsMethod!["Properties"]);
+        return ask({ call: "saveSettings", settings: saved }, () => (Object.assign(settings, saved), {}));
+      },
       77: () => {
         size = data[1]!;
         return ask({ call: "openFile" }, (file: number[]) => file);

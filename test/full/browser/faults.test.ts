@@ -1,0 +1,79 @@
+// What Excel is documented or reported to do wrong, and what the pane makes of it.
+import { ERROR } from "./host/standInExcel.ts";
+import { desk, excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
+
+withBrowser();
+
+const RECIPES = "copycull.recipes";
+
+test("a failure offers its details, with nothing from the workbook", async () => {
+  const excel = excelWith();
+  excel.failNext("openFile", ERROR.network);
+  const pane = await openPane(excel, "windows");
+  await pane.opened.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await pane.press("Copy details");
+  await pane.shows("Copied");
+
+  const details = await pane.opened.frame.evaluate(() => navigator.clipboard.readText());
+  expect(details).toMatch(
+    /^CopyCull \d.*\nExcel 16.* on PC\nRequirement sets: ExcelApi 1.20, CompressedFile 1.1/,
+  );
+  expect(details).toContain("Error: ExcelFault readRefused 11001");
+  expect(details).not.toContain("Orders");
+});
+
+test("the details are shown where the pane may not use the clipboard", async () => {
+  const excel = excelWith();
+  excel.failNext("openFile", ERROR.network);
+  const pane = await openPane(excel, "web");
+  await pane.press("Copy details");
+  expect(await pane.field("Details to copy").inputValue()).toContain("on OfficeOnline");
+});
+
+test("the workbook is read on the web even if Excel does not list CompressedFile", async () => {
+  const pane = await openPane(excelWith(), "web", { sets: { CompressedFile: undefined } });
+  await pane.shows("Split by");
+});
+
+test("a file that Excel did not take back is closed again, and the read goes on", async () => {
+  const excel = excelWith();
+  excel.ignoredCloses = 2;
+  const pane = await openPane(excel, "windows");
+  await pane.press("Region");
+  await pane.press("Create 4 copies");
+  await pane.press("Back");
+  await pane.press("Create 4 copies");
+  await pane.shows("Download all as ZIP");
+  expect(excel.received("openFile")).toHaveLength(4);
+});
+
+test.each(PLATFORMS)("saving a recipe on %s keeps one that a co-author has saved", async (platform) => {
+  const excel = excelWith();
+  const pane = await openPane(excel, platform);
+  await pane.press("Region");
+  await excel.saveAsCoAuthor({ [RECIPES]: JSON.stringify([{ name: "Theirs", recipe: {} }]) });
+  await pane.press("Recipes");
+  await pane.fill("Save this recipe as", "Mine");
+  await pane.press("Save");
+  await until(() => excel.settings[RECIPES]!.includes("Mine"));
+  expect(JSON.parse(excel.settings[RECIPES]!)).toMatchObject([{ name: "Mine" }, { name: "Theirs" }]);
+});
+
+test("the limit on saved recipes is named", async () => {
+  const excel = excelWith();
+  excel.settings = { [RECIPES]: JSON.stringify([{ name: "Large", recipe: "x".repeat(999_950) }]) };
+  const pane = await openPane(excel, "windows");
+  await pane.press("Region");
+  await pane.press("Recipes");
+  await pane.fill("Save this recipe as", "Mine");
+  await pane.press("Save");
+  await pane.shows("A workbook holds about 1 MB of recipes");
+  expect(excel.received("saveSettings")).toEqual([]);
+});
+
+test("a browser that cannot run the scripts is told what CopyCull needs", async () => {
+  const { page } = await desk.inBrowser();
+  await page.route(/\.js$/, (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.reload();
+  await page.getByText(/CopyCull has not started.*Safari 16.4/s).waitFor();
+});
