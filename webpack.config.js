@@ -5,15 +5,19 @@ import HtmlPlugin from "html-webpack-plugin";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
-const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/office.js";
-// office.js fetches its platform's half from beside itself, and on some hosts a helper from the second address.
-const OFFICE_HOSTS = [new URL(OFFICE_JS).origin, "https://ajax.aspnetcdn.com"];
+const OFFICE_JS = "https://officeapis.public.onecdn.static.microsoft/1/office.js";
+// office.js fetches its platform's half from beside itself. Either of its addresses may lead to the other.
+const OFFICE_HOSTS = [new URL(OFFICE_JS).origin, "https://appsforoffice.microsoft.com"];
+// On some hosts it also fetches a helper from here.
+const HELPER_HOST = "https://ajax.aspnetcdn.com";
 
-/** A page may talk to its own site and no other, which also shuts out the telemetry in office.js. */
-function contentSecurityPolicy(scriptHosts) {
+/** A page may connect to its own site and no other. What office.js tells Excel itself, no policy can stop. */
+function contentSecurityPolicy({ office }) {
   return [
     "default-src 'none'",
-    ["script-src 'self' 'wasm-unsafe-eval'", ...scriptHosts].join(" "),
+    ["script-src 'self' 'wasm-unsafe-eval'", ...(office ? [...OFFICE_HOSTS, HELPER_HOST] : [])].join(" "),
+    // Under a host of Excel on the web that it does not know, office.js asks in a frame whether to trust it.
+    ...(office ? [`frame-src ${OFFICE_HOSTS.join(" ")}`] : []),
     // Fluent UI writes its style sheets as it renders.
     "style-src 'unsafe-inline'",
     "img-src 'self' data:",
@@ -31,7 +35,7 @@ function page(filename, entry, { office }) {
     template: "src/taskpane/page.ejs",
     templateParameters: {
       officeJs: office && OFFICE_JS,
-      policy: contentSecurityPolicy(office ? OFFICE_HOSTS : []),
+      policy: contentSecurityPolicy({ office }),
     },
   });
 }

@@ -32,6 +32,8 @@ const server = new DevServer(
     // The manifest names its port. A plain web page can move to the next free one.
     port: https ? DEVELOPMENT_SITE.port : await DevServer.getFreePort(process.env.PORT, "localhost"),
     server: https ? await trustedHttps() : "http",
+    // Excel asks for the icons from another site, which the server refuses unless the host is listed.
+    allowedHosts: https ? [DEVELOPMENT_SITE.hostname] : "auto",
     static: false,
     hot: false,
     client: { overlay: false },
@@ -47,8 +49,11 @@ console.log(
 );
 
 if (sideload) {
-  const { status } = officeAddinDebugging("start manifest.xml desktop --app excel --no-debug");
-  if (status !== 0) console.error("Sideloading failed. docs/deployment.md shows how to do it by hand.");
+  officeAddinDebugging("start manifest.xml desktop --app excel --no-debug");
+  // It exits with 0 even when it fails.
+  console.log(
+    "If Excel did not open with CopyCull on the Home tab, docs/deployment.md shows how to sideload it by hand.",
+  );
   process.once("SIGINT", () => {
     officeAddinDebugging("stop manifest.xml");
     process.exit();

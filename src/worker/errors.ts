@@ -4,6 +4,9 @@ import { CopyCullError, PasswordError, type FieldPath } from "../engine/index.ts
 
 interface SentError {
   readonly message: string;
+  /** These two are for "Copy details". */
+  readonly name: string;
+  readonly stack: string | undefined;
   readonly expected: boolean;
   readonly field: FieldPath | undefined;
   readonly reason: PasswordError["reason"] | undefined;
@@ -14,13 +17,13 @@ transferHandlers.set("throw", {
   serialize(thrown): [SentError, []] {
     const error = (thrown as { value: unknown }).value;
     const expected = error instanceof CopyCullError;
-    const message = error instanceof Error ? error.message : String(error);
+    const { message, name, stack } = error instanceof Error ? error : new Error(String(error));
     const reason = error instanceof PasswordError ? error.reason : undefined;
-    return [{ message, expected, field: expected ? error.field : undefined, reason }, []];
+    return [{ message, name, stack, expected, field: expected ? error.field : undefined, reason }, []];
   },
   deserialize(sent): never {
-    const { message, expected, field, reason } = sent as SentError;
+    const { message, name, stack, expected, field, reason } = sent as SentError;
     if (reason) throw new PasswordError(reason, message);
-    throw expected ? new CopyCullError(message, field) : new Error(message);
+    throw Object.assign(expected ? new CopyCullError(message, field) : new Error(message), { name, stack });
   },
 });

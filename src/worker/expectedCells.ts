@@ -1,18 +1,25 @@
 import { CellError, type Sheet, type Span } from "../engine/index.ts";
 import type { Expected, ExpectedCells, SheetEdit } from "./sheetEdit.ts";
 
+const drawsRandom = (name: string): boolean => name.startsWith("RAND");
+
 /** The edit, with what `sheet` holds in the rows that it touches. Excel is asked for those before anything changes. */
 export function withExpectedCells(edit: SheetEdit, sheet: Sheet): SheetEdit {
   const { first, last } = touchedRows(edit);
   const length = Math.min(last, sheet.lastUsedRow + 1) - first + 1;
   const columns: Expected[][] = [];
+  let isRandom = false;
   for (let at = 0; at < length; at++) {
     for (const column of sheet.filledColumns(first + at)) {
       while (columns.length < column) columns.push(new Array<Expected>(length).fill(""));
       columns[column - 1]![at] = expectedIn(sheet, first + at, column);
+      isRandom ||= sheet.formula(first + at, column)?.functions.some(drawsRandom) ?? false;
     }
   }
-  const expected: ExpectedCells = { firstRow: first, columns };
+  // Any formula may read a random number, which is drawn anew at every calculation.
+  const constantsOf = (cells: Expected[]): Expected[] =>
+    cells.map((cell) => (typeof cell === "object" ? null : cell));
+  const expected: ExpectedCells = { firstRow: first, columns: isRandom ? columns.map(constantsOf) : columns };
   return columns.length > 0 ? { ...edit, expected } : edit;
 }
 

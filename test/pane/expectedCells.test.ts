@@ -20,6 +20,13 @@ test("the rows that an edit touches are expected, but for results that may chang
   });
 });
 
+test("no result is expected among random numbers", async () => {
+  const bytes = buildWorkbook({ "My list": [["Lamp", f("RANDBETWEEN(1,9)", 4), f("B1*2", 8)]] });
+  const sheet = (await readWorkbook(bytes, nodePlatform)).worksheet("My list");
+  const { expected } = withExpectedCells({ ...NOTHING, deleteRows: [{ first: 1, last: 1 }] }, sheet);
+  expect(expected!.columns.map(([cell]) => cell)).toEqual(["Lamp", null, null]);
+});
+
 test("what is expected follows the part of an edit that is made", () => {
   const expected = {
     firstRow: 2,

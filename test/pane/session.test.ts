@@ -176,7 +176,12 @@ describe("culling in place", () => {
       },
       0,
     );
-    expect(plan.edit).toEqual({ sheet: "Data", deleteRows: [{ first: 2, last: 2 }], cells: [] });
+    expect(plan.edit).toEqual({
+      sheet: "Data",
+      deleteRows: [{ first: 2, last: 2 }],
+      cells: [],
+      expected: expect.objectContaining({ firstRow: 1 }),
+    });
     expect(plan).toMatchObject({ deleted: 1, kept: 3, protectedRows: "2", lastRow: 4 });
   });
 

@@ -1,7 +1,7 @@
 import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import { FolderOpen20Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
-import type { Host } from "../../excel/host.ts";
+import { type Host, lacksOfficeJs } from "../../excel/host.ts";
 import { FileButton } from "../controls/buttons.tsx";
 import { Heading, Hint, Screen, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
@@ -32,6 +32,7 @@ export function Welcome({ host, problem, onOpen, onBack }: WelcomeProps): ReactN
         <Text align="center">{text.master.pitch}</Text>
       </Stack>
       <Notice intent="error">{problem}</Notice>
+      <Notice intent="warning">{lacksOfficeJs() && text.master.noOfficeJs}</Notice>
       <Notice intent="info">{host.app !== "browser" && !host.canRead && text.master.oldExcel}</Notice>
       <Notice intent="info">{carriedRecipe && text.master.recipeWaiting}</Notice>
       <Stack>

@@ -3,19 +3,18 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { PasswordError } from "../../engine/index.ts";
 import type { Host } from "../../excel/host.ts";
 import { engine } from "../../worker/client.ts";
-import type { Overview } from "../../worker/session.ts";
 import { PasswordDialog } from "../controls/PasswordDialog.tsx";
 import { Waiting } from "../controls/Waiting.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { MasterContext, type Master } from "./context.ts";
-import { readMaster, type Source } from "./read.ts";
+import { readMaster, type ReadMaster, type Source } from "./read.ts";
 import { useEdits } from "./useEdits.ts";
 import { Welcome } from "./Welcome.tsx";
 
 /** Gets a master, from Excel if it can and else from the user, and then shows its children. */
 export function WithMaster({ host, children }: { host: Host; children: ReactNode }): ReactNode {
-  const [read, setRead] = useState<{ source: Source; overview: Overview }>();
+  const [read, setRead] = useState<{ source: Source; overview: ReadMaster }>();
   const [choosing, setChoosing] = useState(!host.canRead);
   const [locked, setLocked] = useState<{ source: Source; isWrong: boolean }>();
   const opening = useAction();

@@ -1,9 +1,9 @@
 import { createContext, useContext } from "react";
 import type { Host } from "../../excel/host.ts";
-import type { Overview } from "../../worker/session.ts";
+import type { ReadMaster } from "./read.ts";
 
 /** The workbook that the pane works on. */
-export interface Master extends Overview {
+export interface Master extends ReadMaster {
   readonly host: Host;
   /** It is the workbook open in Excel, not a file that the user chose. */
   readonly live: boolean;

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 import type { SheetSummary } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
+import { ExcelFault } from "../../excel/faults.ts";
 import { activeSheet } from "../../excel/selection.ts";
 
 // Reading the workbook has been seen to empty Excel's Undo list. So once the pane has changed the workbook,
@@ -8,9 +9,14 @@ import { activeSheet } from "../../excel/selection.ts";
 let isKeepingUndo = false;
 
 /** Runs a change of the pane's own, after which the preview stops following the workbook until the next read. */
-export function whileEditing<T>(change: () => Promise<T>): Promise<T> {
+export async function whileEditing<T>(change: () => Promise<T>): Promise<T> {
   isKeepingUndo = true;
-  return change();
+  try {
+    return await change();
+  } catch (error) {
+    isKeepingUndo = error instanceof ExcelFault && error.partly;
+    throw error;
+  }
 }
 
 export function followEditsAgain(): void {

@@ -1,5 +1,5 @@
 import { startTransition, useEffect, useState } from "react";
-import type { Recipe } from "../../engine/index.ts";
+import type { Recipe, SheetRecipe } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
 import { activeCell, activeSheet } from "../../excel/selection.ts";
 import { engine } from "../../worker/client.ts";
@@ -8,7 +8,8 @@ import type { Whereabouts } from "../../worker/lists.ts";
 import { carriedRecipe, splitsBySelection } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
 import { useEngine } from "../useEngine.ts";
-import { entriesOf } from "./edits.ts";
+import { keepDrafts, keptDrafts } from "./drafts.ts";
+import { entriesOf, withSplit } from "./edits.ts";
 
 /** What the user has set, and which entry of its recipe the pane shows. */
 export interface Workspace {
@@ -27,11 +28,20 @@ interface State {
   readonly where?: Whereabouts & { readonly nth?: number };
   /** Those that the user has touched, the latest first, so that a look at another sheet loses nothing. */
   readonly intents: readonly Intent[];
+  /** The intents are from before the page was loaded again, and untouched since. */
+  readonly areRestored?: boolean;
 }
 
 export function useWorkspace(): Workspace | undefined {
-  const { live, sheets } = useMaster();
-  const [state, setState] = useState<State>({ intents: [] });
+  const { live, sheets, name: workbook } = useMaster();
+  const [state, setState] = useState<State>(() => ({
+    intents: live ? keptDrafts(workbook) : [],
+    areRestored: true,
+  }));
+
+  useEffect(() => {
+    if (live) keepDrafts(workbook, state.intents);
+  }, [live, workbook, state.intents]);
 
   useEffect(() => {
     if (!live) return;
@@ -82,9 +92,14 @@ export function useWorkspace(): Workspace | undefined {
   const sheet = intentOf(where.sheet) ? where.sheet! : fallback;
   // For a moment after a change of sheet, the engine's answer is still for the last one.
   const entry = start.value?.name === sheet ? start.value : { name: sheet };
-  const intent = intentOf(sheet) ?? { recipe: { version: 1, sheets: [entry] }, autoFix: {} };
-  const own = entriesOf(intent.recipe, sheet);
+  const held = intentOf(sheet) ?? { recipe: { version: 1, sheets: [entry] }, autoFix: {} };
+  const own = entriesOf(held.recipe, sheet);
   const index = own[where.nth ?? 0] ?? own[0]!;
+  // "Split by this column" keeps the rest of a restored recipe.
+  const { splitBy, period }: SheetRecipe = entry;
+  const takesColumn =
+    state.areRestored && where.column && splitBy && splitBy !== held.recipe.sheets[index]!.splitBy;
+  const intent = takesColumn ? { ...held, recipe: withSplit(held.recipe, index, { splitBy, period }) } : held;
 
   return {
     intent,

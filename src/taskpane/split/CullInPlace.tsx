@@ -142,6 +142,9 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
                   </Button>
                 )}
               </Stack>
+              {(master.lostMacros || master.extension.endsWith("m")) && (
+                <Hint>{text.editing.backupMacros}</Hint>
+              )}
               <Hint>{words.onlyThis}</Hint>
             </>
           )}

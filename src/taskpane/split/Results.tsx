@@ -134,9 +134,10 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
           {words.downloadAll}
         </Button>
       )}
-      {!host.canDownload && (
+      {/* On the web, a browser may silently refuse a download from within Excel's page. */}
+      {(!host.canDownload || host.app === "web") && (
         <Hint>
-          {words.noDownloads}{" "}
+          {host.canDownload ? text.noDownloadYet : words.noDownloads}{" "}
           <Link inline style={{ font: "inherit" }} onClick={() => openInBrowser(browserPage(recipe))}>
             {words.inBrowser}
           </Link>

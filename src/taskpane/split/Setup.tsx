@@ -29,7 +29,7 @@ interface SetupProps {
   readonly consent: Consent;
   /** Why the last run failed, if it did. */
   readonly failure: unknown;
-  readonly onCreate: () => void;
+  readonly onCreate: (options?: { asLastRead: boolean }) => void;
 }
 
 /** The recipe, over a live preview of what it gives. Where there is room, a copy's cells stand beside it. */

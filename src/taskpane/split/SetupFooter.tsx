@@ -28,7 +28,7 @@ interface SetupFooterProps {
   readonly failure: unknown;
   /** Given while a warning holds the copies back. */
   readonly onReview: (() => void) | undefined;
-  readonly onCreate: () => void;
+  readonly onCreate: (options?: { asLastRead: boolean }) => void;
 }
 
 /** One line that accounts for every row, over the way on. */
@@ -60,11 +60,15 @@ export function SetupFooter({
       {failure !== undefined && (
         <Notice intent="error">
           {explain(failure)}
+          {failure instanceof ExcelFault && failure.kind === "readRefused" && !onReview && (
+            <Link onClick={() => onCreate({ asLastRead: true })}>{text.master.useLastRead}</Link>
+          )}
           {(failure instanceof ExcelFault || !master.live) && (
             <Link onClick={master.chooseAnother}>{text.master.choose}</Link>
           )}
         </Notice>
       )}
+      <Notice intent="warning">{master.lostMacros && text.master.lostMacros}</Notice>
       {preview && (
         <Row>
           <Fill>

@@ -18,11 +18,11 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
   const [acknowledged, setAcknowledged] = useState<readonly string[]>([]);
   const consent: Consent = { acknowledged, setAcknowledged };
 
-  function create(): void {
+  function create({ asLastRead = false } = {}): void {
     const { intent } = workspace;
     start(async (goOn) => {
       // Afresh, so that an edit made a moment ago is in the copies.
-      await master.readAgain();
+      if (!asLastRead) await master.readAgain();
       const recipe = await engine.fixedRecipe(intent);
       return { recipe, ...(await engine.createCopies(recipe, proxy(goOn))) };
     });

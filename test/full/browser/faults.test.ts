@@ -1,6 +1,6 @@
 // What Excel is documented or reported to do wrong, and what the pane makes of it.
-import { ERROR } from "./host/standInExcel.ts";
-import { desk, excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
+import { ERROR, StandInExcel } from "./host/standInExcel.ts";
+import { desk, excelWith, openPane, Pane, PLATFORMS, SAMPLE, until, withBrowser } from "./pane.ts";
 
 withBrowser();
 
@@ -45,6 +45,56 @@ test("a file that Excel did not take back is closed again, and the read goes on"
   await pane.press("Create 4 copies");
   await pane.shows("Download all as ZIP");
   expect(excel.received("openFile")).toHaveLength(4);
+});
+
+test("if Excel goes on refusing, copies can be made from the last read", async () => {
+  const excel = excelWith();
+  excel.ignoredCloses = Infinity;
+  const pane = await openPane(excel, "windows");
+  await pane.press("Region");
+  await pane.press("Create 4 copies");
+  await pane.press("Back");
+  await pane.press("Create 4 copies");
+  await pane.press(/^Use the workbook as last read/);
+  expect(Object.keys(await pane.downloadZip())).toHaveLength(4);
+});
+
+test("on the web, lost macros are told of, and the browser is offered beside the download", async () => {
+  const pane = await openPane(new StandInExcel(SAMPLE, "Orders.xlsm"), "web");
+  await pane.shows("Excel handed over this workbook without its macros");
+  await pane.press("Region");
+  await pane.press("Create 4 copies");
+  await pane.shows(/If no download starts.*continue in your browser/);
+});
+
+test("the unsaved recipe outlasts a change of ribbon button", async () => {
+  const excel = excelWith();
+  const pane = await openPane(excel, "windows");
+  await pane.press("Region");
+  await pane.section("Keep only some rows");
+  await pane.addCondition("Units", "is more than", "4");
+  const before = (await pane.exportRecipe()) as { sheets: object[] };
+  const { page } = pane.opened;
+  await page.reload();
+  expect(await pane.exportRecipe()).toEqual(before);
+
+  excel.selection = [{ row: 9, column: 8, rows: 1, columns: 1 }];
+  await page.goto(page.url().replace("?", "?command=splitByColumn&"));
+  await pane.shows("Create 3 copies");
+  expect(await pane.exportRecipe()).toMatchObject({ sheets: [{ ...before.sheets[0], splitBy: "Status" }] });
+});
+
+test("the pane says when office.js is missing", async () => {
+  await new Pane(await desk.inBrowser("taskpane.html")).shows("office.js could not be loaded");
+});
+
+test("the page's policy allows the scripts and frames of both of office.js's hosts, and no connection to them", async () => {
+  const { page } = await desk.inBrowser("taskpane.html");
+  const policy = (await page.locator("meta[http-equiv]").getAttribute("content"))!.split("; ");
+  for (const host of ["officeapis.public.onecdn.static.microsoft", "appsforoffice.microsoft.com"]) {
+    const allowing = policy.filter((rule) => rule.includes(host)).map((rule) => rule.split(" ")[0]);
+    expect(allowing).toEqual(["script-src", "frame-src"]);
+  }
 });
 
 test.each(PLATFORMS)("saving a recipe on %s keeps one that a co-author has saved", async (platform) => {

@@ -105,6 +105,19 @@ test("the backup is downloaded as a workbook", async () => {
   expect(await types.jsonValue()).toEqual([expect.stringContaining("spreadsheetml.sheet")]);
 });
 
+test("the sample, with its dates and formulas, is culled beside a list typed since it was read", async () => {
+  const excel = excelWith();
+  const pane = await openPane(excel, "windows");
+  await pane.section("Keep only some rows");
+  await pane.addCondition("Units", "is more than", "4");
+  for (const [at, entry] of ["Currency", "Rate", "EUR", 1.1, "GBP", 1.3].entries())
+    await excel.type(`${"KL"[at % 2]}${3 + Math.floor(at / 2)}`, entry, { quietly: true });
+  await pane.press("Cull this sheet in place…");
+  await pane.press("Delete 21 rows");
+  await pane.shows("Deleted 21 rows");
+  expect(excel.deleted.at(-1)).toBe("A4:J4");
+});
+
 test("a large cull keeps within the cells that Excel on the web takes at once", async () => {
   const rows = Array.from({ length: 4_500 }, (_, at) => [`Item ${at}`, at < 4_499 ? 0 : 1]);
   const excel = excelWith(buildWorkbook({ Stock: [["Item", "Units"], ...rows] }));

@@ -30,7 +30,7 @@ export interface Opened {
   readonly frame: Frame;
 }
 
-const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+const OFFICE_JS = "https://officeapis.public.onecdn.static.microsoft/1/";
 const HOST_INFO = { windows: "win32$16.01", mac: "mac$16.00", web: "web$16.00" };
 const SETS = {
   ExcelApi: "1.20",

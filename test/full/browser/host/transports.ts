@@ -52,7 +52,6 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
       81: () => ({ call: "closeFile", handle: first! }),
       93: () => ({ call: "batch", body: first![4], flags: first![6] }),
       94: () => ({ call: "commandCompleted" }),
-      145: () => ({ call: "messageChild", message: first! }),
       102: () => ({ call: "openBrowser", url: second! }),
     };
     return ask(requests[id]!());
@@ -116,6 +115,7 @@ export function desktopTransport({ platform, matrix, settings, background }: Ses
           .then(done),
       UnregisterEvent: (id: number, _target: string, done: Done) =>
         (id === 10 ? ask({ call: "closeDialog" }) : Promise.resolve([0])).then(safeArray).then(done),
+      MessageChild: (message: string) => ask({ call: "messageChild", message }),
       MessageParent: (message: string) => ask({ call: "messageParent", message }),
     };
     Object.assign(window, { external });
