@@ -71,7 +71,8 @@ export class Desk {
   /** A page outside Excel, where office.js is out of reach unless `officeJs` is set. */
   async inBrowser(address = "", options: Look & { officeJs?: boolean } = {}): Promise<Opened> {
     const context = await this.newContext(options);
-    if (!options.officeJs) await context.route(`${OFFICE_JS}*`, (route) => route.abort());
+    if (options.officeJs) await context.addInitScript(withoutLogging);
+    else await context.route(`${OFFICE_JS}*`, (route) => route.abort());
     const page = await context.newPage();
     await page.goto(new URL(address, this.site.url).href);
     return { page, frame: page.mainFrame() };
@@ -148,6 +149,16 @@ export class Desk {
     );
     return context;
   }
+}
+
+/** Outside Excel, office.js takes no `disableLogging`, and adds a frame for its telemetry three seconds after it starts. */
+function withoutLogging(): void {
+  Object.assign(window.external, { GetLoggingAllowed: () => false });
+  const stopFrame = (): void => {
+    const { OSF } = window as { OSF?: { Logger?: { ulsEndpoint?: object } } };
+    Object.assign(OSF?.Logger?.ulsEndpoint ?? {}, { loadProxyFrame: () => undefined });
+  };
+  document.addEventListener("load", stopFrame, true);
 }
 
 function findChromium(): string {
