@@ -4,7 +4,6 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { Platform } from "../engine/index.ts";
 
-const inflateRaw = promisify(zlib.inflateRaw);
 const gzip = promisify(zlib.gzip);
 
 /** Below this, handing the work to another thread costs more than doing it. */
@@ -12,18 +11,21 @@ const SMALL = 16_384;
 const LEVEL = 2;
 const GZIP_HEADER = 10;
 const GZIP_TRAILER = 8;
+/** The next pieces are unpacked while one is read. */
+const IN_PIECES = { chunkSize: 2 ** 19, readableHighWaterMark: 2 ** 20 };
 
 export const nodePlatform: Platform = {
-  async inflate({ data, crc, size }) {
-    // One chunk that holds it all saves joining the chunks, which would double the memory.
-    const options = {
-      maxOutputLength: Math.max(size, 1),
-      chunkSize: Math.max(Math.min(size, data.length * 1100) + 1, 64),
-    };
-    const bytes = size < SMALL ? zlib.inflateRawSync(data, options) : await inflateRaw(data, options);
-    if (bytes.length !== size || zlib.crc32(bytes) !== crc)
-      throw new Error("The size or the checksum is wrong.");
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, size);
+  async *inflate({ data, crc, size }) {
+    const pieces: Iterable<Buffer> | AsyncIterable<Buffer> =
+      size < SMALL
+        ? [zlib.inflateRawSync(data, { maxOutputLength: SMALL })]
+        : zlib.createInflateRaw(IN_PIECES).end(data);
+    let sum = 0;
+    for await (const piece of pieces) {
+      sum = zlib.crc32(piece, sum);
+      yield new Uint8Array(piece.buffer, piece.byteOffset, piece.length);
+    }
+    if (sum !== crc) throw new Error("The checksum is wrong.");
   },
 
   async deflate(bytes) {

@@ -1,6 +1,6 @@
 import { transfer, wrap } from "comlink";
 import type { Deflated, Platform } from "../engine/index.ts";
-import { deflate, HAS_STREAMS, inflate } from "./compression.ts";
+import { deflate, inflate } from "./compression.ts";
 
 // A browser compresses on the thread that asks, at a level that cannot be lowered, and that is most of a split's
 // time. So large parts go to threads of their own while the next copy is spliced.
@@ -31,11 +31,10 @@ function startDeflater(): Deflater {
 }
 
 export const webPlatform: Platform = {
-  inflate: (packed) => inflate(packed),
+  inflate,
 
   deflate(bytes) {
-    // A Safari without the streams cannot be relied on to start a worker from a worker either.
-    if (!HAS_STREAMS || THREADS < 2 || bytes.length < WORTH_A_THREAD) return deflate(bytes);
+    if (THREADS < 2 || bytes.length < WORTH_A_THREAD) return deflate(bytes);
     return (deflaters[turn++ % THREADS] ??= startDeflater())(bytes);
   },
 

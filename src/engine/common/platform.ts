@@ -7,8 +7,8 @@ export interface Deflated {
 
 /** What the engine needs from the place where it runs. */
 export interface Platform {
-  /** Rejects unless the data unpacks to exactly `size` bytes with that checksum, and never unpacks more. */
-  inflate(packed: Deflated): Promise<Uint8Array>;
+  /** Gives the content piece by piece, little ahead of its reader, and fails at the end if the checksum is wrong. */
+  inflate(packed: Deflated): AsyncIterable<Uint8Array>;
   /** Several calls may be under way at once. */
   deflate(bytes: Uint8Array): Promise<Deflated>;
   /** The WebAssembly of the calculation engine. Only called when a result needs it. */

@@ -3,11 +3,11 @@ import type { Span } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
 import type { Cells } from "../master/cells.ts";
 import type { Sheet } from "../master/sheet.ts";
-import { CELL, CellType, TYPE_MASK } from "../master/sheetIndex.ts";
+import { CellType } from "../master/sheetIndex.ts";
 
 /** Of a filled cell. Dates count, and so does a formula that is not known to give anything else. */
 export function isNumber(cells: Cells, cell: number): boolean {
-  const type = cells.index.cells.get(cell, CELL.kind) & TYPE_MASK;
+  const type = cells.type(cell);
   return type === CellType.number || type === CellType.date;
 }
 

@@ -2,23 +2,25 @@ import type { Formula } from "../formula/formula.ts";
 import { decode } from "../package/bytes.ts";
 import { decodeControls, unescapeText } from "../package/escape.ts";
 import { parseStoredDate } from "./dates.ts";
+import { LESS } from "./plainTags.ts";
 import { richText, type SharedStrings } from "./sharedStrings.ts";
 import {
   CELL,
   CellType,
   EMPTY_TEXT,
   FILL_SHIFT,
+  IS_VERBATIM,
   ROW,
   TYPE_MASK,
+  VERBATIM,
   type Fill,
   type SheetIndex,
 } from "./sheetIndex.ts";
 import { CellError, type CellValue, type Result } from "./values.ts";
 
-const LESS = 0x3c;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
-/** A sheet's cells by their numbers in its index. Values are read from the master's bytes when asked for. */
+/** A sheet's cells by their numbers in its index. Values are read from their bytes when asked for. */
 export class Cells {
   /** The last row that the file lists, with or without content. */
   readonly lastRow: number;
@@ -83,6 +85,11 @@ export class Cells {
     return cell < 0 ? 0 : this.index.cells.get(cell, CELL.place) >>> 16;
   }
 
+  /** One of `CellType`. */
+  type(cell: number): number {
+    return this.index.cells.get(cell, CELL.kind) & TYPE_MASK;
+  }
+
   formula(cell: number): Formula | undefined {
     const formula = this.fill(cell)?.formula;
     return formula && this.repeat ? this.repeat.restate(formula) : formula;
@@ -96,14 +103,14 @@ export class Cells {
 
   /** Whether a cell has a value or a formula, and not just a format. */
   isFilled(cell: number): boolean {
-    return cell >= 0 && (this.index.cells.get(cell, CELL.value) !== 0 || this.fill(cell) !== undefined);
+    return cell >= 0 && (this.valueAt(cell) !== 0 || this.fill(cell) !== undefined);
   }
 
   /** A constant, or a formula's stored result. Only a formula can give `undefined`. */
   value(cell: number): Result {
     if (cell < 0) return null;
     const { cells, bytes } = this.index;
-    const at = cells.get(cell, CELL.value);
+    const at = this.valueAt(cell);
     const kind = cells.get(cell, CELL.kind);
     if (kind >>> FILL_SHIFT !== 0 && (at === 0 || !this.trustsResults)) return this.supplied.get(cell);
     if (at <= 0) return at === EMPTY_TEXT ? "" : null;
@@ -111,7 +118,7 @@ export class Cells {
       case CellType.number:
         return shortDecimal(bytes, at) ?? finite(Number(this.content(at)));
       case CellType.shared:
-        return this.strings.text(this.stringIndexAt(at));
+        return this.strings.text(this.stringIndex(cell));
       case CellType.inline:
         return richText(decode(bytes, at, this.endOfInline(at)));
       case CellType.text:
@@ -125,9 +132,24 @@ export class Cells {
     }
   }
 
-  /** A shared string's index, from where its digits begin. */
-  stringIndexAt(at: number): number {
-    const { bytes } = this.index;
+  /** Where a cell's value begins in the index's bytes; 0 or less if it has none. For a shared string, only that tells. */
+  valueAt(cell: number): number {
+    const { cells, verbatim } = this.index;
+    const value = cells.get(cell, CELL.value);
+    return cells.get(cell, CELL.kind) & IS_VERBATIM ? verbatim.get(value, VERBATIM.value) : value;
+  }
+
+  /** Where the text of a cell that has its own ends. */
+  textEnd(cell: number): number {
+    const at = this.valueAt(cell);
+    return this.type(cell) === CellType.inline ? this.endOfInline(at) : this.nextEndTag(at);
+  }
+
+  /** The index of a cell's shared string. */
+  stringIndex(cell: number): number {
+    const { cells, bytes } = this.index;
+    let at = this.valueAt(cell);
+    if (!(cells.get(cell, CELL.kind) & IS_VERBATIM)) return at - 1;
     let index = 0;
     for (; bytes[at] !== LESS; at++) if (bytes[at]! >= 48) index = index * 10 + bytes[at]! - 48;
     return index;
@@ -135,7 +157,7 @@ export class Cells {
 
   /** Whether the result of a formula cell stands in the master's bytes. */
   storesResult(cell: number): boolean {
-    return this.trustsResults && this.index.cells.get(cell, CELL.value) > 0;
+    return this.trustsResults && this.valueAt(cell) > 0;
   }
 
   /** Gives a formula that the master stores without a result its computed one. */

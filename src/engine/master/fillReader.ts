@@ -24,6 +24,8 @@ export class FillReader {
   private readonly latest: (number | undefined)[] = [];
   /** Its bytes, once it has been seen to run down that column. */
   private readonly running: (FormulaBytes | undefined)[] = [];
+  /** The shared formula that `running` was last made for. */
+  private readonly sharing: (string | undefined)[] = [];
 
   constructor(private readonly sheetName: string) {}
 
@@ -42,18 +44,21 @@ export class FillReader {
       const area = { ...(parseArea(ref ?? "") ?? cellArea(row, column)), top: row, left: column };
       this.arrays.set(cell, { kind: type === "array" && spills ? "spill" : type, area, attributes });
     } else if (!text) {
-      return type === "shared" ? this.extend(this.sharedFill(si, row, column), row, column) : -1;
+      return type === "shared" ? this.share(si, row, column) : -1;
     }
     const fill =
       this.continued(this.latest[column], text, row, column) ??
       this.continued(this.latest[column - 1], text, row, column);
     if (fill !== undefined && fill === this.latest[column] && !type) {
-      this.running[column] ??= new FormulaBytes(this.fills[fill]!.formula, column);
+      this.running[column] ??= FormulaBytes.of(this.fills[fill]!.formula, column);
     }
     const number =
       fill ??
       this.fills.push({ formula: Formula.parse(text, { row, column }), area: cellArea(row, column) }) - 1;
-    if (type === "shared" && (ref || !this.shared.has(si))) this.shared.set(si, number);
+    if (type === "shared" && (ref || !this.shared.has(si))) {
+      if (this.shared.has(si)) this.running.length = 0;
+      this.shared.set(si, number);
+    }
     return this.extend(number, row, column);
   }
 
@@ -71,12 +76,20 @@ export class FillReader {
     return fill !== undefined && this.fills[fill]!.formula.textAt(row, column) === text ? fill : undefined;
   }
 
-  private sharedFill(si: string | undefined, row: number, column: number): number {
+  /** Adds a cell to the fill of a shared formula, whose cells all have the same element. */
+  private share(si: string | undefined, row: number, column: number): number {
     const fill = this.shared.get(si);
-    if (fill !== undefined) return fill;
-    throw damaged(
-      `the shared formula in ${formatAddress(row, column)} of sheet ${quoted(this.sheetName)} is not defined`,
-    );
+    if (fill === undefined) {
+      throw damaged(
+        `the shared formula in ${formatAddress(row, column)} of sheet ${quoted(this.sheetName)} is not defined`,
+      );
+    }
+    const runsDown = this.latest[column] === fill && /^\d+$/.test(si ?? "");
+    this.extend(fill, row, column);
+    if (runsDown && this.sharing[column] !== si)
+      this.running[column] = new FormulaBytes(`<f t="shared" si="${si}"/>`);
+    if (runsDown) this.sharing[column] = si;
+    return fill;
   }
 
   private extend(fill: number, row: number, column: number): number {

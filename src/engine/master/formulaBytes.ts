@@ -8,14 +8,16 @@ export class FormulaBytes {
   private readonly texts: readonly Uint8Array[];
   private readonly distances: readonly number[];
 
-  constructor(
-    readonly formula: Formula,
-    column: number,
-  ) {
-    const pieces =
-      `<f>${escapeText(formula.textWithRows(column, (distance) => `\0${distance}\0`))}</f>`.split("\0");
+  /** In `xml`, each row number is its distance from the formula's row, between two NULs. */
+  constructor(xml: string) {
+    const pieces = xml.split("\0");
     this.texts = pieces.filter((_, i) => i % 2 === 0).map(encode);
     this.distances = pieces.filter((_, i) => i % 2 === 1).map(Number);
+  }
+
+  static of(formula: Formula, column: number): FormulaBytes {
+    const text = formula.textWithRows(column, (distance) => `\0${distance}\0`);
+    return new FormulaBytes(`<f>${escapeText(text)}</f>`);
   }
 
   /** Where the element ends, if it is what stands at `at` in this row; else -1. */

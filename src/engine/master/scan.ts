@@ -1,27 +1,30 @@
 import { LAST_COLUMN, LAST_ROW } from "../common/address.ts";
 import { quoted } from "../common/wording.ts";
-import { decode } from "../package/bytes.ts";
+import { ByteWriter, decode } from "../package/bytes.ts";
 import { damaged } from "../package/damage.ts";
+import type { PartWindow } from "../package/partWindow.ts";
 import { parseXml } from "../package/xml.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { nameCode, XmlScanner } from "../package/xmlScanner.ts";
 import { FillReader } from "./fillReader.ts";
 import { PlainCells } from "./plainCells.ts";
 import { Records } from "./records.ts";
+import { RowTags } from "./rowTags.ts";
 import {
   CELL,
   CellType,
   EMPTY_TEXT,
   FILL_SHIFT,
   HAS_METADATA,
+  IS_VERBATIM,
   ROW,
+  VERBATIM,
   type CellMetadata,
   type SheetIndex,
 } from "./sheetIndex.ts";
 
 const SHEET_DATA = nameCode("sheetData");
 const ROW_TAG = nameCode("row");
-const HIDDEN = nameCode("hidden");
 const INLINE_STRING = nameCode("is");
 const CELL_METADATA = nameCode("cm");
 const VALUE_METADATA = nameCode("vm");
@@ -44,9 +47,14 @@ export interface ScannedSheet {
 }
 
 /** Indexes a sheet's rows and cells in one pass over its bytes. */
-export function scanSheet(bytes: Uint8Array, part: string, name: string, stringCount: number): ScannedSheet {
-  const scanner = new XmlScanner(bytes, part);
-  const reader = new RowReader(bytes, scanner, name, stringCount);
+export async function scanSheet(
+  window: PartWindow,
+  part: string,
+  name: string,
+  stringCount: number,
+): Promise<ScannedSheet> {
+  const scanner = new XmlScanner(window.bytes, part);
+  const reader = new RowReader(window, scanner, name, stringCount);
   scanner.nextChild();
   while (scanner.nextChild()) {
     if (scanner.name !== SHEET_DATA) {
@@ -54,60 +62,70 @@ export function scanSheet(bytes: Uint8Array, part: string, name: string, stringC
       continue;
     }
     while (scanner.nextAttribute());
-    const head = decode(bytes, 0, scanner.valueEnd);
-    while (scanner.nextChild()) {
-      if (scanner.name === ROW_TAG) reader.readRow();
-      else scanner.leave();
-    }
-    return { index: reader.index, shell: parseXml(`${head}/>${decode(bytes, scanner.at)}`, part) };
+    const head = decode(window.bytes, 0, scanner.valueEnd);
+    for (; reader.readRows(window.safeEnd); scanner.at = 0) await window.slide(scanner.at);
+    return { index: reader.finish(), shell: parseXml(`${head}/>${await window.rest(scanner.at)}`, part) };
   }
-  return { index: reader.index, shell: parseXml(decode(bytes), part) };
+  return { index: reader.finish(), shell: parseXml(await window.rest(0), part) };
 }
 
 class RowReader {
-  readonly index: SheetIndex;
+  private readonly bytes: Uint8Array;
+  private readonly size: number;
+  private readonly kept: ByteWriter;
   private readonly rows: Records;
   private readonly cells: Records;
+  private readonly verbatim = new Records(VERBATIM.width, 0);
+  private readonly tags: RowTags;
   private readonly fills: FillReader;
   private readonly plain: PlainCells;
   private readonly metadata = new Map<number, CellMetadata>();
 
   private row = 0;
   private column = 0;
-  private rowAbove = 0;
   private rowIsNumbered = false;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    { bytes, size }: PartWindow,
     private readonly scanner: XmlScanner,
     private readonly sheetName: string,
     private readonly stringCount: number,
   ) {
-    const rows = (this.rows = new Records(ROW.width, Math.min(LAST_ROW, bytes.length / 200)));
-    const cells = (this.cells = new Records(CELL.width, bytes.length / 28));
-    const { fills, arrays } = (this.fills = new FillReader(sheetName));
-    this.plain = new PlainCells(bytes, cells, this.fills, stringCount);
-    this.index = { bytes, rows, cells, fills, arrays, metadata: this.metadata };
+    [this.bytes, this.size] = [bytes, size];
+    this.kept = new ByteWriter(bytes, Math.ceil(size / 6));
+    this.rows = new Records(ROW.width, Math.min(LAST_ROW, size / 200));
+    this.cells = new Records(CELL.width, size / 28);
+    this.tags = new RowTags(bytes, scanner, this.kept, this.rows);
+    this.fills = new FillReader(sheetName);
+    this.plain = new PlainCells(bytes, this.kept, this.cells, this.fills, stringCount);
   }
 
-  readRow(): void {
-    const { scanner, rows } = this;
-    const at = rows.add();
-    const record = rows.data;
-    record[at + ROW.start] = scanner.tagStart;
-    record[at + ROW.digits] = -scanner.at;
-    record[at + ROW.firstCell] = this.cells.count;
-    this.rowAbove = this.row++;
-    this.column = 0;
-    while (scanner.nextAttribute()) {
-      if (scanner.name === R) {
-        this.row = scanner.integer();
-        record[at + ROW.digits] = scanner.valueStart;
-      } else if (scanner.name === HIDDEN)
-        record[at + ROW.hidden] = Number(/^(1|true)$/.test(scanner.value()));
+  /** Reads the rows that begin before `end`. False once there are no more. */
+  readRows(end: number): boolean {
+    const { scanner } = this;
+    while (scanner.at < end) {
+      if (!scanner.nextChild()) return false;
+      if (scanner.name === ROW_TAG) this.readRow();
+      else scanner.leave();
     }
-    this.rowIsNumbered = record[at + ROW.digits]! > 0;
-    record[at + ROW.tagEnd] = scanner.valueEnd;
+    return true;
+  }
+
+  finish(): SheetIndex {
+    const { size, rows, cells, verbatim, metadata } = this;
+    const { fills, arrays } = this.fills;
+    return { bytes: this.kept.finish(), size, rows, cells, verbatim, fills, arrays, metadata };
+  }
+
+  private readRow(): void {
+    const { scanner, rows, tags } = this;
+    const at = rows.add();
+    const rowAbove = this.row;
+    const number = tags.readOpening(at);
+    rows.data[at + ROW.firstCell] = this.cells.count;
+    this.rowIsNumbered = number !== undefined;
+    this.row = number ?? rowAbove + 1;
+    this.column = 0;
 
     let cellsEnd = this.rowIsNumbered && !scanner.isEmpty ? this.readPlainCells() : scanner.at;
     while (scanner.nextChild()) {
@@ -116,11 +134,10 @@ class RowReader {
         cellsEnd = this.rowIsNumbered ? this.readPlainCells() : scanner.at;
       } else scanner.leave();
     }
-    if (this.row <= this.rowAbove || this.row > LAST_ROW)
-      this.fail(`the row after row ${this.rowAbove} is misnumbered`);
-    record[at + ROW.number] = this.row;
-    record[at + ROW.cellsEnd] = cellsEnd;
-    record[at + ROW.end] = scanner.at;
+    if (this.row <= rowAbove || this.row > LAST_ROW)
+      this.fail(`the row after row ${rowAbove} is misnumbered`);
+    rows.data[at + ROW.number] = this.row;
+    tags.keepTail(at, cellsEnd);
   }
 
   private readPlainCells(): number {
@@ -168,13 +185,19 @@ class RowReader {
       } else if (name === V && type !== CellType.inline) value = this.readValue(type);
     }
 
+    const { kept, verbatim } = this;
+    const shift = kept.length - start;
+    kept.copy(start, scanner.at);
     const at = cells.add();
-    const record = cells.data;
-    record[at + CELL.start] = start;
-    record[at + CELL.digits] = digits;
-    record[at + CELL.value] = value;
-    record[at + CELL.place] = (style << 16) | this.column;
-    record[at + CELL.kind] = type | (metadata ? HAS_METADATA : 0) | ((fill + 1) << FILL_SHIFT);
+    cells.data[at + CELL.value] = verbatim.count;
+    cells.data[at + CELL.place] = (style << 16) | this.column;
+    cells.data[at + CELL.kind] =
+      type | IS_VERBATIM | (metadata ? HAS_METADATA : 0) | ((fill + 1) << FILL_SHIFT);
+    const own = verbatim.add();
+    verbatim.data[own + VERBATIM.start] = start + shift;
+    verbatim.data[own + VERBATIM.digits] = digits + Math.sign(digits) * shift;
+    verbatim.data[own + VERBATIM.value] = value > 0 ? value + shift : value;
+    verbatim.data[own + VERBATIM.end] = kept.length;
   }
 
   /** Takes the column from a cell's `r`, and returns where its digits begin. */

@@ -1,17 +1,14 @@
 import { parseArea, type Area, type Span } from "../common/address.ts";
 import type { Formula } from "../formula/formula.ts";
-import { damaged } from "../package/damage.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { Cells } from "./cells.ts";
-import { scanSheet } from "./scan.ts";
+import type { Tab } from "./readSheets.ts";
+import type { ScannedSheet } from "./scan.ts";
 import { ROW, type ArrayFormula, type Fill } from "./sheetIndex.ts";
 import { displayText, type NumberFormat } from "./styles.ts";
 import { readTable, type Table } from "./table.ts";
 import type { Result } from "./values.ts";
 import type { Workbook } from "./workbook.ts";
-
-/** Stands in for the part of a sheet that has none, such as an old macro module. */
-const NO_PART = new TextEncoder().encode("<none/>");
 
 /** What a repeat takes from the sheet that it repeats, in place of reading its own part. */
 export interface Repeat {
@@ -40,26 +37,20 @@ export class Sheet {
   readonly merges: readonly Area[];
   private readonly columnStyles: (number | undefined)[] = [];
 
-  /** `entry` is its `<sheet>` element in the workbook, and `position` counts tabs from 0. */
+  /** `position` counts tabs from 0. */
   constructor(
     readonly workbook: Workbook,
-    entry: XmlElement,
+    { name, hidden, part }: Tab,
     readonly position: number,
-    repeat?: Repeat,
+    source: ScannedSheet | Repeat,
   ) {
-    const { parts } = workbook;
-    this.name = entry.get("name") ?? "";
-    this.hidden = (entry.get("state") ?? "visible") !== "visible";
-    const link = parts.relationships(workbook.part).find(({ id }) => id === entry.relationshipId);
-    if (!this.name || (!link && entry.relationshipId !== ""))
-      throw damaged(`its list of sheets is broken at sheet ${position + 1}`);
-    const part = (this.part = link?.target);
-
-    const { xml, cells } = repeat ? { xml: parts.xml(part!), cells: repeat.cells } : this.scan();
-    this.xml = xml;
-    this.cells = cells;
-    this.fills = repeat?.fills ?? cells.index.fills;
-    this.original = repeat?.original;
+    const { parts, strings, date1904 } = workbook;
+    [this.name, this.hidden, this.part] = [name, hidden, part];
+    const isRepeat = "original" in source;
+    const xml = (this.xml = isRepeat ? parts.xml(part!) : source.shell);
+    this.cells = isRepeat ? source.cells : new Cells(source.index, strings, date1904);
+    this.fills = isRepeat ? source.fills : source.index.fills;
+    this.original = isRepeat ? source.original : undefined;
     this.isWorksheet = xml.name === "worksheet" && xml.child("sheetData") !== undefined;
     this.holdsMacros = !part || xml.name === "macrosheet";
     this.tables = part ? parts.related(part, "table").map((table) => readTable(table, parts.xml(table))) : [];
@@ -133,13 +124,5 @@ export class Sheet {
   isHidden(row: number): boolean {
     const record = this.cells.recordOf(row);
     return record >= 0 && this.cells.index.rows.get(record, ROW.hidden) === 1;
-  }
-
-  private scan(): { xml: XmlElement; cells: Cells } {
-    const { name, part, workbook } = this;
-    const { parts, strings, date1904 } = workbook;
-    const { index, shell } = scanSheet(part ? parts.bytes(part) : NO_PART, part ?? "", name, strings.count);
-    if (part) parts.standIn(part, shell);
-    return { xml: shell, cells: new Cells(index, strings, date1904) };
   }
 }

@@ -8,6 +8,8 @@ import { notASpreadsheet } from "../package/identify.ts";
 import { Package } from "../package/package.ts";
 import { PACKAGE_ROOT } from "../package/relationships.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
+import { readSheets, tabsOf } from "./readSheets.ts";
+import type { ScannedSheet } from "./scan.ts";
 import { SharedStrings } from "./sharedStrings.ts";
 import { Sheet, type Repeat } from "./sheet.ts";
 import { Styles } from "./styles.ts";
@@ -30,8 +32,28 @@ export async function readWorkbook(
   password?: string,
 ): Promise<Workbook> {
   const opened = await decryptWorkbook(bytes, password, platform);
-  return new Workbook(await Package.read(opened.bytes, platform), platform, { password: opened.password });
+  const parts = await Package.read(opened.bytes, platform);
+  const main = mainPartOf(parts);
+  const [table] = parts.related(main, "sharedStrings");
+  const strings = table ? new SharedStrings(table, parts.bytes(table)) : new SharedStrings();
+  const sheets = await readSheets(parts, tabsOf(parts, main), strings.count, platform);
+  return new Workbook(parts, platform, { strings, sheets, password: opened.password });
 }
+
+function mainPartOf(parts: Package): string {
+  const [part] = parts.related(PACKAGE_ROOT, "officeDocument");
+  if (part && !/\.bin$/i.test(part) && parts.xml(part).name === "workbook") return part;
+  throw notASpreadsheet(parts.entries.map((entry) => entry.name));
+}
+
+/** What has been read of a file; or else a workbook, whose very sheets come first, and the repeats after them. */
+type Contents =
+  | {
+      readonly strings: SharedStrings;
+      readonly sheets: readonly ScannedSheet[];
+      readonly password: string | null;
+    }
+  | { readonly base: Workbook; readonly repeats: readonly Repeat[] };
 
 /** The master. It is only ever read. */
 export class Workbook {
@@ -47,38 +69,26 @@ export class Workbook {
   /** The one that its file was encrypted with, for whatever takes that file's place. */
   readonly password: string | null;
 
-  /** With `base` it has the very sheets of that workbook, and then the `repeats` that `parts` lists. */
   constructor(
     readonly parts: Package,
     readonly platform: Platform,
-    more: {
-      readonly password?: string | null;
-      readonly base?: Workbook;
-      readonly repeats?: readonly Repeat[];
-    } = {},
+    contents: Contents,
   ) {
-    const [part] = parts.related(PACKAGE_ROOT, "officeDocument");
-    if (!part || /\.bin$/i.test(part) || parts.xml(part).name !== "workbook") {
-      throw notASpreadsheet(parts.entries.map((entry) => entry.name));
-    }
-    this.part = part;
+    const part = (this.part = mainPartOf(parts));
     this.xml = parts.xml(part);
     this.date1904 = this.xml.child("workbookPr")?.flag("date1904") ?? false;
 
-    const { password = null, base, repeats = [] } = more;
-    this.password = password;
+    const isRead = "sheets" in contents;
+    const base = isRead ? undefined : contents.base;
+    this.password = isRead ? contents.password : null;
     this.original = base ?? this;
-    const [strings] = parts.related(part, "sharedStrings");
+    this.strings = isRead ? contents.strings : contents.base.strings;
     const styles = parts.relationships(part).find(({ kind }) => kind === "styles")?.target;
-    this.strings =
-      base?.strings ?? (strings ? new SharedStrings(strings, parts.bytes(strings)) : new SharedStrings());
     this.styles = base?.styles ?? (styles ? new Styles(styles, parts.xml(styles)) : new Styles());
 
-    const entries = this.xml.child("sheets")?.children("sheet") ?? [];
-    const known = base?.sheets ?? [];
-    this.sheets = entries.map(
-      (entry, position) =>
-        known[position] ?? new Sheet(this, entry, position, repeats[position - known.length]),
+    const [known, sources] = isRead ? [[], contents.sheets] : [contents.base.sheets, contents.repeats];
+    this.sheets = tabsOf(parts, part).map(
+      (tab, position) => known[position] ?? new Sheet(this, tab, position, sources[position - known.length]!),
     );
     if (!this.sheets.some((sheet) => sheet.part)) throw damaged("it has no sheets");
     this.names = (this.xml.child("definedNames")?.children("definedName") ?? []).map((name) => ({

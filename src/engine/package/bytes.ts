@@ -29,11 +29,23 @@ export function utf16Encoding([first, second]: Uint8Array): string | null {
   return null;
 }
 
+/** Puts the digits of a whole number below 2³¹ at `at`, and gives their end. */
+export function putInteger(view: DataView, at: number, value: number): number {
+  for (let limit = 10; value >= limit; limit *= 10) at++;
+  const end = at + 1;
+  do {
+    const rest = (value / 10) | 0;
+    view.setUint8(at--, 48 + value - rest * 10);
+    value = rest;
+  } while (value > 0);
+  return end;
+}
+
 /** A growing buffer, made for very many very short writes, most of them pieces of one source. */
 export class ByteWriter {
+  length = 0;
   private bytes: Uint8Array;
   private view: DataView;
-  private length = 0;
   private readonly sourceView: DataView;
 
   constructor(
@@ -48,11 +60,12 @@ export class ByteWriter {
   /** Copies a piece of the source. */
   copy(from: number, to: number): void {
     let at = this.length;
-    const bytes = this.reserve(to - from + 8);
+    const view = this.reserve(to - from + 8);
     this.length += to - from;
-    if (to - from > 200 || to + 8 > this.source.length) return bytes.set(this.source.subarray(from, to), at);
+    if (to - from > 200 || to + 8 > this.source.length)
+      return this.bytes.set(this.source.subarray(from, to), at);
     // Eight bytes a step, past the end if need be: what is too much, the next write covers.
-    const { view, sourceView } = this;
+    const { sourceView } = this;
     for (; from < to; from += 8, at += 8) {
       view.setInt32(at, sourceView.getInt32(from, true), true);
       view.setInt32(at + 4, sourceView.getInt32(from + 4, true), true);
@@ -60,13 +73,15 @@ export class ByteWriter {
   }
 
   append(piece: Uint8Array): void {
-    const bytes = this.reserve(piece.length);
+    this.reserve(piece.length);
+    const { bytes } = this;
     for (let i = 0; i < piece.length; i++) bytes[this.length + i] = piece[i]!;
     this.length += piece.length;
   }
 
   text(text: string): void {
-    const bytes = this.reserve(text.length * 3);
+    this.reserve(text.length * 3);
+    const { bytes } = this;
     let at = this.length;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
@@ -79,26 +94,29 @@ export class ByteWriter {
     this.length = at;
   }
 
-  /** Writes the digits of a whole number below 2³¹. */
   integer(value: number): void {
-    const bytes = this.reserve(10);
-    let at = this.length;
-    for (let limit = 10; value >= limit; limit *= 10) at++;
-    this.length = at + 1;
-    do {
-      const rest = (value / 10) | 0;
-      bytes[at--] = 48 + value - rest * 10;
-      value = rest;
-    } while (value > 0);
+    this.length = putInteger(this.reserve(10), this.length, value);
+  }
+
+  at(offset: number): number {
+    return this.bytes[offset]!;
+  }
+
+  /** Whether the source has at `at` what was written from `from` to `to`. */
+  repeats(from: number, to: number, at: number): boolean {
+    const { bytes, source } = this;
+    while (from < to) if (bytes[from++] !== source[at++]) return false;
+    return true;
   }
 
   finish(): Uint8Array {
     return this.bytes.subarray(0, this.length);
   }
 
-  private reserve(count: number): Uint8Array {
+  /** Makes room after `length`, for a caller that writes there itself and then moves `length` on. */
+  reserve(count: number): DataView {
     if (this.length + count > this.bytes.length) this.grow(count);
-    return this.bytes;
+    return this.view;
   }
 
   private grow(count: number): void {

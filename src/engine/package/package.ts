@@ -9,6 +9,9 @@ import type { XmlElement } from "./xmlElement.ts";
 import type { ZipEntry } from "./zipFormat.ts";
 import { readZip, unpack } from "./zipReader.ts";
 
+/** A sheet that is larger is indexed while it is unpacked, and is never in memory whole. */
+const LARGE_SHEET = 2 * 2 ** 20;
+
 /** What one package has beyond another. */
 export interface Additions {
   /** The names of new parts, each with that of the part whose content it shares. */
@@ -26,7 +29,7 @@ export class Package extends Parts {
 
   private constructor(
     readonly entries: readonly ZipEntry[],
-    private readonly contents: ReadonlyMap<string, Uint8Array>,
+    private readonly contents: Map<string, Uint8Array>,
     private readonly extension?: Additions & { readonly base: Package },
   ) {
     super();
@@ -42,10 +45,14 @@ export class Package extends Parts {
     const entries = readZip(bytes);
     const names = entries.map((entry) => entry.name);
     if (!names.some((name) => comparable(name) === comparable(CONTENT_TYPES))) throw notASpreadsheet(names);
-    const contents = await Promise.all(
-      entries.map(async (entry) => [entry.name, checked(await unpack(entry, platform), entry.name)] as const),
+    const parts = new Package(entries, new Map());
+    const unpacked = entries.filter(
+      ({ name, size }) => size < LARGE_SHEET || !/worksheets\/[^/]+$/i.test(name),
     );
-    return new Package(entries, new Map(contents));
+    await Promise.all(
+      unpacked.map(async ({ name }) => parts.contents.set(name, await parts.unpack(name, platform))),
+    );
+    return parts;
   }
 
   /** A package with more parts than this one, which stays as it is. Nothing is unpacked or parsed twice. */
@@ -54,7 +61,7 @@ export class Package extends Parts {
     const contents = new Map(this.contents);
     for (const [name, original] of additions.twins) {
       entries.push({ ...this.entry(original), name });
-      contents.set(name, this.bytes(original));
+      if (!this.isPacked(original)) contents.set(name, this.bytes(original));
     }
     return new Package(entries, contents, { ...additions, base: this });
   }
@@ -65,7 +72,16 @@ export class Package extends Parts {
   }
 
   has(part: string): boolean {
-    return this.contents.has(part);
+    return this.packed.has(part);
+  }
+
+  /** Whether a part is there, but not its `bytes`. */
+  isPacked(part: string): boolean {
+    return this.has(part) && !this.contents.has(part);
+  }
+
+  async unpack(part: string, platform: Platform): Promise<Uint8Array> {
+    return checked(await unpack(this.entry(part), platform), part);
   }
 
   bytes(part: string): Uint8Array {
@@ -92,9 +108,10 @@ export class Package extends Parts {
     return root;
   }
 
-  /** Makes `xml` give this tree for a part that is too large to parse whole. */
+  /** Makes `xml` give this tree for a part that is too large to parse whole, and lets go of its bytes. */
   standIn(part: string, root: XmlElement): void {
     this.trees.set(part, root);
+    this.contents.delete(part);
   }
 
   relationships(owner: string): readonly Relationship[] {

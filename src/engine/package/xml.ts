@@ -33,11 +33,15 @@ export function stringifyXml(root: XmlElement): string {
   return (root.tag === "xml" ? "" : XML_DECLARATION) + root.toString();
 }
 
-/** A part's bytes in UTF-8, whichever encoding it marks or declares. */
-export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
+/** The encoding that a part marks or declares, unless that is UTF-8. */
+export function foreignEncoding(bytes: Uint8Array): string | null {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(decode(bytes.subarray(0, 100)))?.[1];
   // .NET writers declare UTF-16 over bytes that are UTF-8.
-  const encoding = utf16Encoding(bytes) ?? (declared && !/^utf/i.test(declared) ? declared : null);
+  return utf16Encoding(bytes) ?? (declared && !/^utf/i.test(declared) ? declared : null);
+}
+
+export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
+  const encoding = foreignEncoding(bytes);
   if (!encoding) return bytes;
   try {
     return encode(new TextDecoder(encoding).decode(bytes));

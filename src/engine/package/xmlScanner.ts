@@ -131,6 +131,12 @@ export class XmlScanner {
     return true;
   }
 
+  /** Passes over the rest of an opening tag that the caller knows to be sound. Its `>` stands at `end`. */
+  skipTag(end: number): void {
+    this.inTag = false;
+    this.at = end + 1;
+  }
+
   /** Leaves the current element. Its content then lies from `valueStart` to `valueEnd`. */
   leave(): void {
     while (this.inTag) this.nextAttribute();

@@ -43,15 +43,39 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
 
 /** An entry's content, checked against its declared size and checksum. */
 export async function unpack(entry: ZipEntry, platform: Platform): Promise<Uint8Array> {
-  const { name, data, size, crc, stored } = entry;
+  let content: Uint8Array | undefined;
+  let filled = 0;
+  for await (const piece of piecesOf(entry, platform)) {
+    if (piece.length === entry.size) content = piece;
+    else (content ??= new Uint8Array(entry.size)).set(piece, filled);
+    filled += piece.length;
+  }
+  return content ?? new Uint8Array();
+}
+
+/** The same, as it is unpacked. The checksum is known to be right only after the last piece. */
+export async function* piecesOf(entry: ZipEntry, platform: Platform): AsyncGenerator<Uint8Array, void> {
+  const { data, size, crc, stored } = entry;
   // Whether a bomb's declared size is true would only show once it had filled the memory.
-  const isBomb = size > BOMB.size && size > data.length * BOMB.ratio;
-  const content = stored ? data : isBomb ? null : await platform.inflate(entry).catch(() => null);
-  if (content && (!stored || (content.length === size && crc32(content) === crc))) return content;
-  const mayBeHuge = isBomb || data.length * MAX_DEFLATE_RATIO > MAX_UNPACKED_BYTES;
-  throw damaged(
-    `its part ${name} ${isBomb ? "is packed more tightly than any real sheet" : "does not unpack to the size and checksum that it declares"}` +
-      (mayBeHuge ? ", so it cannot be held to CopyCull's limit of 2 GiB unpacked" : ""),
+  if (size > BOMB.size && size > data.length * BOMB.ratio)
+    throw badPart(entry, "is packed more tightly than any real sheet");
+  let left = size;
+  try {
+    for await (const piece of stored ? [data] : platform.inflate(entry)) {
+      if ((left -= piece.length) < 0) break;
+      yield piece;
+    }
+  } catch {
+    left = -1;
+  }
+  if (left !== 0 || (stored && crc32(data) !== crc))
+    throw badPart(entry, "does not unpack to the size and checksum that it declares");
+}
+
+function badPart({ name, data, size }: ZipEntry, fault: string): CopyCullError {
+  const mayBeHuge = size > BOMB.size || data.length * MAX_DEFLATE_RATIO > MAX_UNPACKED_BYTES;
+  return damaged(
+    `its part ${name} ${fault}${mayBeHuge ? ", so it cannot be held to CopyCull's limit of 2 GiB unpacked" : ""}`,
   );
 }
 

@@ -15,7 +15,7 @@ export function writeSheet(sheet: SheetDraft, shell: string, strings: StringNumb
   const share = kept / (cells.lastRow || 1);
   const out = new ByteWriter(
     cells.index.bytes,
-    shell.length + cells.index.bytes.length * share * 1.1 + sheet.writes.size * 80,
+    shell.length + cells.index.size * share * 1.1 + sheet.writes.size * 80,
   );
   out.text(`${shell.slice(0, gap)}>`);
   new RowWriter(sheet, prefix, new CellWriter(sheet, prefix, strings, out), out).writeRows();

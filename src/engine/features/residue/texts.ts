@@ -1,6 +1,6 @@
 import { once } from "../../common/once.ts";
 import type { Sheet } from "../../master/sheet.ts";
-import { CELL, CellType, ROW, TYPE_MASK } from "../../master/sheetIndex.ts";
+import { CellType } from "../../master/sheetIndex.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { encode } from "../../package/bytes.ts";
 import { escapeText } from "../../package/escape.ts";
@@ -37,20 +37,14 @@ export class Texts {
   }
 
   /** The number of each cell's text, by the cell's number; 0 for a cell without one that tells anything. */
-  readonly of = once((sheet: Sheet): Int32Array => {
-    const { rows, cells, bytes } = sheet.cells.index;
-    const numbers = new Int32Array(cells.count);
-    for (let cell = 0; cell < cells.count; cell++) {
-      const type = cells.get(cell, CELL.kind) & TYPE_MASK;
-      const at = cells.get(cell, CELL.value);
-      if (at <= 0) continue;
-      if (type === CellType.shared) numbers[cell] = this.ofShared(sheet.cells.stringIndexAt(at));
-      else if (type === CellType.inline || type === CellType.text) {
-        // Only tags lie between the end of a value and the next cell.
-        const end =
-          cell + 1 < cells.count ? cells.get(cell + 1, CELL.start) : rows.get(rows.count - 1, ROW.end);
-        numbers[cell] = this.numbers.add(hash(bytes, at, end));
-      }
+  readonly of = once(({ cells }: Sheet): Int32Array => {
+    const numbers = new Int32Array(cells.index.cells.count);
+    for (let cell = 0; cell < numbers.length; cell++) {
+      const type = cells.type(cell);
+      if (type === CellType.number || cells.valueAt(cell) <= 0) continue;
+      if (type === CellType.shared) numbers[cell] = this.ofShared(cells.stringIndex(cell));
+      else if (type === CellType.inline || type === CellType.text)
+        numbers[cell] = this.numbers.add(hash(cells.index.bytes, cells.valueAt(cell), cells.textEnd(cell)));
     }
     return numbers;
   });
