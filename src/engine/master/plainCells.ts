@@ -7,6 +7,7 @@ import {
   CLOSE_VALUE,
   EQUALS,
   GREATER,
+  IN_VALUE,
   IS_NUMBER,
   IS_SHARED,
   IS_TEXT,
@@ -18,10 +19,6 @@ import {
 } from "./plainTags.ts";
 import type { Records } from "./records.ts";
 import { CELL, CellType, FILL_SHIFT, LONGEST_PLAIN_VALUE, SAYS_STYLE, SAYS_TYPE } from "./sheetIndex.ts";
-
-const IN_VALUE = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(/[ -%'-;=?-~]/.test(String.fromCharCode(byte))),
-);
 
 /**
  * The scanner's fast path, for cells exactly as Excel writes them: `<c r="B2" s="3" t="s"><v>7</v></c>`, with or

@@ -1,4 +1,4 @@
-// The tags of a plain cell, four bytes to a number, so that each takes one step to compare or to write.
+// The tags of a plain cell and a plain shared string, four bytes to a number, so that each takes one step to compare or to write.
 
 const word = (text: string): number => new DataView(new TextEncoder().encode(text).buffer).getInt32(0, true);
 
@@ -11,8 +11,18 @@ export const IS_TEXT = word('"str');
 export const OPEN_VALUE = word("><v>");
 export const CLOSE_VALUE = word("</v>");
 export const CLOSE_CELL = word("</c>");
+export const OPEN_ITEM = word("<si>");
+export const OPEN_TEXT = word("><t>");
+export const CLOSE_TEXT = word("</t>");
+export const CLOSE_ITEM = word("</si");
+
 export const QUOTE = 0x22;
 export const LESS = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER = 0x3e;
 export const SLASH = 0x2f;
+
+/** The bytes that may stand in a plain value: ASCII that needs no escape. */
+export const IN_VALUE = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(/[ -%'-;=?-~]/.test(String.fromCharCode(byte))),
+);

@@ -2,13 +2,17 @@ import { ByteWriter, decode } from "../package/bytes.ts";
 import { decodeControls, unescapeText } from "../package/escape.ts";
 import { XML_DECLARATION } from "../package/xml.ts";
 import { nameCode, XmlScanner } from "../package/xmlScanner.ts";
+import { CLOSE_ITEM, CLOSE_TEXT, GREATER, IN_VALUE, OPEN_ITEM, OPEN_TEXT } from "./plainTags.ts";
 import { Records } from "./records.ts";
 
 const ITEM = nameCode("si");
 const [START, END] = [0, 1];
+const ONE_RUN = /^(?:<si>)?<t>([^<]*)<\/t>(?:<\/si>)?$/;
 
 /** The text of an `<si>` or `<is>` element: its runs joined, without phonetic guides. */
 export function richText(xml: string): string {
+  const only = ONE_RUN.exec(xml)?.[1];
+  if (only !== undefined) return decodeControls(unescapeText(only));
   let text = "";
   const runs = xml.includes("rPh") ? xml.replace(/<(\w+:)?rPh\b.*?<\/(\w+:)?rPh>/gs, "") : xml;
   for (const run of runs.matchAll(/<((?:[\w.-]+:)?t)(?:\s[^>]*)?(?<!\/)>(.*?)<\/\1\s*>/gs)) {
@@ -20,13 +24,13 @@ export function richText(xml: string): string {
 /** The master's string table, kept as bytes. A string is decoded only when it is asked for. */
 export class SharedStrings {
   private readonly items: Records;
-  private readonly texts = new Map<number, string>();
+  private texts: (string | undefined)[] | undefined;
   private readonly rootTag: string = "";
 
   /** Without arguments, the empty table of a workbook that has none. */
   constructor(
     readonly part?: string,
-    private readonly bytes: Uint8Array = new Uint8Array(),
+    readonly bytes: Uint8Array = new Uint8Array(),
   ) {
     this.items = new Records(2, bytes.length / 24);
     if (part === undefined) return;
@@ -37,13 +41,13 @@ export class SharedStrings {
       /\s(uniqueC|c)ount\s*=\s*\S+/g,
       "",
     );
-    while (scanner.nextChild()) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (;;) {
+      if (!scanner.isEmpty) scanner.at = this.readPlainItems(view, scanner.at);
+      if (!scanner.nextChild()) break;
       const { name, tagStart } = scanner;
       scanner.leave();
-      if (name !== ITEM) continue;
-      const at = this.items.add();
-      this.items.data[at + START] = tagStart;
-      this.items.data[at + END] = scanner.at;
+      if (name === ITEM) this.add(tagStart, scanner.at);
     }
   }
 
@@ -52,17 +56,18 @@ export class SharedStrings {
   }
 
   text(index: number): string {
-    let text = this.texts.get(index);
-    if (text === undefined) {
-      text = richText(decode(this.bytes, this.items.get(index, START), this.items.get(index, END)));
-      this.texts.set(index, text);
-    }
-    return text;
+    return ((this.texts ??= new Array<string>(this.count))[index] ??= richText(
+      decode(this.bytes, this.startOf(index), this.endOf(index)),
+    ));
   }
 
-  /** A string's `<si>` element, undecoded. */
-  xml(index: number): Uint8Array {
-    return this.bytes.subarray(this.items.get(index, START), this.items.get(index, END));
+  /** Where a string's `<si>` element stands in `bytes`. */
+  startOf(index: number): number {
+    return this.items.get(index, START);
+  }
+
+  endOf(index: number): number {
+    return this.items.get(index, END);
   }
 
   /** The part for a table of just these strings, in this order. */
@@ -72,9 +77,34 @@ export class SharedStrings {
       512 + (this.bytes.length / (this.count + 1)) * indexes.length * 1.25,
     );
     out.text(`${XML_DECLARATION}${this.rootTag} uniqueCount="${indexes.length}" count="${indexes.length}">`);
-    for (const index of indexes) out.copy(this.items.get(index, START), this.items.get(index, END));
+    for (const index of indexes) out.copy(this.startOf(index), this.endOf(index));
     out.text(`</${/[^<\s]+/.exec(this.rootTag)![0]}>`);
     return out.finish();
+  }
+
+  /** The scanner's fast path, for `<si><t>text</t></si>`. Gives where such items end. */
+  private readPlainItems(view: DataView, start: number): number {
+    const { bytes } = this;
+    const limit = bytes.length - "</t></si>".length;
+    while (
+      start < limit &&
+      view.getInt32(start, true) === OPEN_ITEM &&
+      view.getInt32(start + 3, true) === OPEN_TEXT
+    ) {
+      let at = start + "<si><t>".length;
+      while (IN_VALUE[bytes[at]!] === 1) at++;
+      if (at > limit || view.getInt32(at, true) !== CLOSE_TEXT) break;
+      if (view.getInt32(at + 4, true) !== CLOSE_ITEM || bytes[at + 8] !== GREATER) break;
+      this.add(start, at + 9);
+      start = at + 9;
+    }
+    return start;
+  }
+
+  private add(start: number, end: number): void {
+    const at = this.items.add();
+    this.items.data[at + START] = start;
+    this.items.data[at + END] = end;
   }
 }
 

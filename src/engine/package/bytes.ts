@@ -48,11 +48,12 @@ export class ByteWriter {
   private view: DataView;
   private readonly sourceView: DataView;
 
+  /** `room` is how many bytes to expect, or a buffer to write over. */
   constructor(
     private readonly source: Uint8Array,
-    capacity: number,
+    room: number | ArrayBufferLike,
   ) {
-    this.bytes = new Uint8Array(capacity);
+    this.bytes = typeof room === "number" ? new Uint8Array(room) : new Uint8Array(room);
     this.view = new DataView(this.bytes.buffer);
     this.sourceView = new DataView(source.buffer, source.byteOffset, source.length);
   }

@@ -7,6 +7,7 @@ import { stringifyXml } from "../package/xml.ts";
 import type { ZipEntry } from "../package/zipFormat.ts";
 import { writeZip } from "../package/zipWriter.ts";
 import { writeSheet } from "./sheetWriter.ts";
+import { SpareBuffers } from "./spareBuffers.ts";
 
 type Packed = ZipEntry | Promise<ZipEntry>;
 
@@ -22,6 +23,7 @@ interface Remembered {
 /** Turns drafts of one master into files. What is the same from one copy to the next is packed only once. */
 export class CopyWriter {
   private readonly strings: StringNumbering;
+  private readonly buffers = new SpareBuffers();
   private readonly remembered = new Map<string, Remembered>();
 
   constructor(private readonly workbook: Workbook) {
@@ -51,7 +53,7 @@ export class CopyWriter {
       const part = sheet.master.part!;
       const isEdited = draft.parts.edited(part) !== undefined;
       const entry = this.remember(part, `${before}\n${isEdited ? shell(sheet) : ""}`, () => {
-        const bytes = writeSheet(sheet, shell(sheet), this.strings);
+        const bytes = writeSheet(sheet, shell(sheet), this.strings, this.buffers);
         const isSame = !isEdited && this.strings.used.every((index, number) => index === number);
         return isSame ? this.workbook.parts.entry(part) : this.pack(part, bytes);
       });
@@ -60,7 +62,12 @@ export class CopyWriter {
     }
     for (const sheet of sheets) {
       const part = sheet.master.part!;
-      if (!made.has(part)) made.set(part, this.pack(part, writeSheet(sheet, shell(sheet), this.strings)));
+      if (made.has(part)) continue;
+      const bytes = writeSheet(sheet, shell(sheet), this.strings, this.buffers);
+      made.set(
+        part,
+        this.pack(part, bytes).finally(() => this.buffers.giveBack(bytes.buffer)),
+      );
     }
     return made;
   }

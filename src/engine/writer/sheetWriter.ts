@@ -3,9 +3,15 @@ import type { StringNumbering } from "../master/sharedStrings.ts";
 import { ByteWriter } from "../package/bytes.ts";
 import { CellWriter } from "./cellWriter.ts";
 import { RowWriter } from "./rowWriter.ts";
+import type { SpareBuffers } from "./spareBuffers.ts";
 
 /** A sheet's part: `shell`, its XML with an empty `sheetData`, filled from the bytes of the kept cells. */
-export function writeSheet(sheet: SheetDraft, shell: string, strings: StringNumbering): Uint8Array {
+export function writeSheet(
+  sheet: SheetDraft,
+  shell: string,
+  strings: StringNumbering,
+  buffers: SpareBuffers,
+): Uint8Array {
   const { tag, prefix } = sheet.master.xml.child("sheetData")!;
   const gap = shell.indexOf("/>", shell.indexOf(`<${tag}`));
   const { cells } = sheet.master;
@@ -15,7 +21,7 @@ export function writeSheet(sheet: SheetDraft, shell: string, strings: StringNumb
   const share = kept / (cells.lastRow || 1);
   const out = new ByteWriter(
     cells.index.bytes,
-    shell.length + cells.index.size * share * 1.1 + sheet.writes.size * 80,
+    buffers.take(shell.length + cells.index.size * share + sheet.writes.size * 80),
   );
   out.text(`${shell.slice(0, gap)}>`);
   new RowWriter(sheet, prefix, new CellWriter(sheet, prefix, strings, out), out).writeRows();

@@ -1,6 +1,7 @@
 // Finds values in the lists that a job cuts.
 import type { Area } from "../../common/address.ts";
 import type { Sheet } from "../../master/sheet.ts";
+import { CellType } from "../../master/sheetIndex.ts";
 import { textsOf } from "./texts.ts";
 import { isLongText, plainToken, significantDigits, textToken, tokenAt, type Token } from "./values.ts";
 
@@ -87,6 +88,7 @@ export class ListIndex {
     const wantsText = new Uint8Array(texts.count + 1);
     for (const token of wanted) if (isLongText(token)) wantsText[Number(token.slice(1))] = 1;
     const wantsOthers = [...wanted].some((token) => !isLongText(token));
+    const wantsNumbers = [...wanted].some((token) => typeof token === "number");
     for (const row of list.headerRows)
       for (let cell = cells.firstIn(row); cell < cells.endOf(row); cell++)
         this.headers.add(tokenAt(sheet, cell));
@@ -96,7 +98,8 @@ export class ListIndex {
     for (let row = body.top; row <= body.bottom; row++) {
       for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
         const text = numbers[cell]!;
-        if (text ? !wantsText[text] : !wantsOthers) continue;
+        if (text ? !wantsText[text] : cells.type(cell) === CellType.number ? !wantsNumbers : !wantsOthers)
+          continue;
         const column = cells.column(cell);
         const token = text ? textToken(text) : plainToken(cells.value(cell));
         if (token === undefined || column < body.left || column > body.right) continue;

@@ -17,11 +17,12 @@ const LOW_RANGE = 2 ** 20;
  * of their bytes, since decoding every string of a large master would take longer than splitting it.
  */
 export class Texts {
-  private readonly numbers = new Numbering();
+  private readonly numbers: Numbering;
   /** One more than the number of each shared string that has been read. */
   private readonly shared: Int32Array;
 
   constructor(private readonly workbook: Workbook) {
+    this.numbers = new Numbering(workbook.strings.count);
     this.shared = new Int32Array(workbook.strings.count);
   }
 
@@ -51,8 +52,9 @@ export class Texts {
 
   private ofShared(index: number): number {
     if (this.shared[index] === 0) {
-      const xml = this.workbook.strings.xml(index);
-      this.shared[index] = this.numbers.add(hash(xml, 0, xml.length)) + 1;
+      const { strings } = this.workbook;
+      this.shared[index] =
+        this.numbers.add(hash(strings.bytes, strings.startOf(index), strings.endOf(index))) + 1;
     }
     return (this.shared[index] ?? 1) - 1;
   }
@@ -63,8 +65,13 @@ export const textsOf = once((workbook: Workbook) => new Texts(workbook));
 /** Numbers hashes from 1, and gives 0 for 0. A `Map` takes several times as long over keys this large. */
 class Numbering {
   count = 0;
-  private hashes = new Float64Array(1024);
-  private numbers = new Int32Array(1024);
+  private hashes: Float64Array;
+  private numbers: Int32Array;
+
+  constructor(expected: number) {
+    this.hashes = new Float64Array(2 ** Math.ceil(Math.log2(2 * expected + 1024)));
+    this.numbers = new Int32Array(this.hashes.length);
+  }
 
   find(hashed: number): number {
     return this.numbers[this.slotOf(hashed)]!;

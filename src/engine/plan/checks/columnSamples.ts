@@ -36,7 +36,7 @@ export const samplesOf = once((block: Block): ColumnSample[] => {
           .map(({ row }) => row)
       : [],
   );
-  const all = shape.filledRows.filter((row) => !others.has(row));
+  const all = others.size > 0 ? shape.filledRows.filter((row) => !others.has(row)) : shape.filledRows;
   // Short runs of neighbours show which values repeat, as rows far apart would not.
   const step = Math.ceil(all.length / SAMPLE);
   const rows = all.filter((_, i) => Math.floor(i / 10) % step === 0);
@@ -44,12 +44,13 @@ export const samplesOf = once((block: Block): ColumnSample[] => {
   return [...shape.textColumns, ...shape.numberColumns]
     .sort((a, b) => a - b)
     .map((column) => {
-      const filled = rows.filter((row) => idAt(sheet, row, column) !== "");
+      const ids = rows.map((row) => idAt(sheet, row, column));
+      const filled = rows.filter((_, i) => ids[i] !== "");
       return {
         column,
         names: headers.find((header) => header.column === column)?.names.map(foldName) ?? [],
         values: filled.map((row) => sheet.value(row, column)!),
-        ids: filled.map((row) => idAt(sheet, row, column)),
+        ids: ids.filter((id) => id !== ""),
         format: sheet.numberFormat(filled[0] ?? body.top, column),
       };
     });
