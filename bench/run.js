@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openWorkbook } from "../dist/index.js";
 import { measureBrowser } from "./browser.js";
+import { measureEncryption } from "./encryption.js";
 import { writeMaster } from "./master.js";
 import { filesIn, measure, sizeRatio } from "./measure.js";
 
@@ -87,6 +88,8 @@ const PARTS = {
       throw new Error("A pivot table was emptied, and not redrawn.");
     target("Three pivot tables over none, time", run.seconds / base.seconds, "≤", 2);
   },
+
+  encryption: (path, base) => measureEncryption(path, base, { cli: CLI, folder, out, time, target }),
 
   async browser(path, base) {
     const runs = [];
