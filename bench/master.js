@@ -16,10 +16,15 @@ const PIVOTS = [
 ];
 
 /**
- * `runningBalance` adds a column that builds on the row above; `sumifs` adds that many to the summary; `pivots` adds
- * three pivot tables of the orders, each on a sheet of its own, and their saved records.
+ * - `runningBalance` adds a column that builds on the row above.
+ * - `sumifs` adds that many to the summary.
+ * - `pivots` adds three pivot tables of the orders, each on a sheet of its own, and their saved records.
+ * - `links` gives each order a link to a web page of its own.
+ * - `beside` puts a short list of rates to the right of the orders.
+ * - `moreSheets` adds that many sheets of 1,000 rows: the orders' lines, and then plans by team.
  */
-export function writeMaster(path, { rows, keys, runningBalance = false, sumifs = 0, pivots = false }) {
+export function writeMaster(path, options) {
+  const { rows, keys, sumifs = 0, pivots = false, links = false, moreSheets = 0 } = options;
   const chunks = [];
   const zip = new Zip((error, chunk) => chunks.push(chunk));
   const addPart = (name, pieces) => {
@@ -30,19 +35,27 @@ export function writeMaster(path, { rows, keys, runningBalance = false, sumifs =
   };
   const strings = new Map();
   const sums = { all: 0, byProduct: new Map(), records: pivots ? [] : undefined };
-  addPart("xl/worksheets/sheet1.xml", salesSheet({ rows, keys, runningBalance }, strings, sums));
+  addPart("xl/worksheets/sheet1.xml", salesSheet(options, strings, sums));
+  if (links) addPart("xl/worksheets/_rels/sheet1.xml.rels", [linkTargets(rows)]);
   addPart("xl/worksheets/sheet2.xml", [summarySheet({ rows, sumifs }, strings, sums)]);
   const pivotParts = pivots ? pivotSheets(sums.records, strings) : {};
+  const names = ["Sales", "Summary", ...(pivots ? PIVOTS.map(({ name }) => name) : [])];
+  for (let i = 0; i < moreSheets; i++) {
+    const number = names.push(i === 0 ? "Lines" : `Plan ${i}`);
+    addPart(`xl/worksheets/sheet${number}.xml`, [smallSheet(i, { rows, keys }, strings)]);
+  }
   addPart("xl/sharedStrings.xml", [
     `<sst xmlns="${MAIN}">`,
     [...strings.keys()].map((text) => `<si><t>${text}</t></si>`).join(""),
     "</sst>",
   ]);
-  for (const [name, xml] of Object.entries({ ...pivotParts, ...smallParts(pivotParts) }))
+  for (const [name, xml] of Object.entries({ ...pivotParts, ...smallParts(names, pivotParts) }))
     addPart(name, [xml]);
   zip.end();
   writeFileSync(path, Buffer.concat(chunks));
 }
+
+const team = (number) => `Team ${String(number).padStart(3, "0")}`;
 
 /** Each cell is text, a number, or `{ value, style, formula }`. */
 function rowXml(row, cells, strings) {
@@ -57,17 +70,21 @@ function rowXml(row, cells, strings) {
   return `<row r="${row}" spans="1:${cells.length}">${xml.join("")}</row>`;
 }
 
-function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
+function* salesSheet({ rows, keys, runningBalance, links, beside }, strings, sums) {
   let seed = 1;
   const below = (limit) => Math.floor(((seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647) * limit);
   const last = rows + 1;
-  const headers = [...HEADERS, ...(runningBalance ? ["Balance"] : [])];
+  const headers = [
+    ...HEADERS,
+    ...(runningBalance ? ["Balance"] : []),
+    ...(beside ? [null, "Currency", "Rate"] : []),
+  ];
   let xml =
-    `<worksheet xmlns="${MAIN}"><dimension ref="A1:${runningBalance ? "M" : "L"}${last + 1}"/><sheetViews><sheetView workbookViewId="0">` +
+    `<worksheet xmlns="${MAIN}" xmlns:r="${OFFICE}"><dimension ref="A1:${String.fromCharCode(64 + headers.length)}${last + 1}"/><sheetViews><sheetView workbookViewId="0">` +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetData>' +
     rowXml(
       1,
-      headers.map((value) => ({ value, style: BOLD })),
+      headers.map((value) => value && { value, style: BOLD }),
       strings,
     );
 
@@ -78,7 +95,7 @@ function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
     sums.byProduct.set(product, (sums.byProduct.get(product) ?? 0) + total);
     const cells = [
       row - 1,
-      `Team ${String(below(keys)).padStart(3, "0")}`,
+      team(below(keys)),
       `Customer ${below(rows / 5)}`,
       product,
       { value: 45_000 + below(700), style: DATE },
@@ -102,6 +119,7 @@ function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
       ),
     );
     if (runningBalance) cells.push({ value: sums.all, style: MONEY, formula: `SUM(H$2:H${row})` });
+    if (beside && row <= 21) cells.push(null, `Currency ${row}`, row / 8);
     xml += rowXml(row, cells, strings);
     if (row % 10_000 > 0) continue;
     yield xml;
@@ -111,8 +129,35 @@ function* salesSheet({ rows, keys, runningBalance }, strings, sums) {
   yield (
     `${xml}${rowXml(last + 1, ["Total", ...Array(6).fill(null), total], strings)}</sheetData><autoFilter ref="A1:L${last}"/>` +
     `<conditionalFormatting sqref="H2:H${last}"><cfRule type="cellIs" dxfId="0" priority="1" operator="greaterThan"><formula>20000</formula></cfRule></conditionalFormatting>` +
-    `<dataValidations count="1"><dataValidation type="list" sqref="I2:I${last}"><formula1>"${STATUSES}"</formula1></dataValidation></dataValidations></worksheet>`
+    `<dataValidations count="1"><dataValidation type="list" sqref="I2:I${last}"><formula1>"${STATUSES}"</formula1></dataValidation></dataValidations>` +
+    `${links ? linkList(rows) : ""}</worksheet>`
   );
+}
+
+function linkList(rows) {
+  const links = Array.from({ length: rows }, (_, i) => `<hyperlink ref="L${i + 2}" r:id="rId${i + 1}"/>`);
+  return `<hyperlinks>${links.join("")}</hyperlinks>`;
+}
+
+function linkTargets(rows) {
+  const links = Array.from(
+    { length: rows },
+    (_, i) =>
+      `<Relationship Id="rId${i + 1}" Type="${OFFICE}/hyperlink" Target="https://example.com/orders/${i + 1}" TargetMode="External"/>`,
+  );
+  return `<Relationships xmlns="${PACKAGE}/relationships">${links.join("")}</Relationships>`;
+}
+
+function smallSheet(number, { rows, keys }, strings) {
+  const lineOf = (i) =>
+    number === 0
+      ? [1 + ((i * 7919) % rows), `Part ${i % 37}`, 1 + (i % 9)]
+      : [team((i * 7) % keys), `Goal ${(i + number) % 23}`, ((i * number * 31) % 9000) + 0.5];
+  const lines = [
+    number === 0 ? ["Order", "Part", "Pieces"] : ["Team", "Goal", "Amount"],
+    ...Array.from({ length: 1000 }, (_, i) => lineOf(i)),
+  ];
+  return `<worksheet xmlns="${MAIN}"><sheetData>${lines.map((cells, i) => rowXml(i + 1, cells, strings)).join("")}</sheetData></worksheet>`;
 }
 
 function summarySheet({ rows, sumifs }, strings, sums) {
@@ -154,9 +199,8 @@ const override = ([kind, name]) =>
   `<Override PartName="/xl/${name}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
 const style = (format, font = 0) => `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0"/>`;
 
-function smallParts(pivotParts) {
+function smallParts(names, pivotParts) {
   const hasPivots = Object.keys(pivotParts).length > 0;
-  const names = ["Sales", "Summary", ...(hasPivots ? PIVOTS.map(({ name }) => name) : [])];
   const own = [
     ...names.map((_, i) => ["worksheet", `worksheets/sheet${i + 1}.xml`]),
     ["sharedStrings", "sharedStrings.xml"],
