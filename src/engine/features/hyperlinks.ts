@@ -1,12 +1,9 @@
 import { formatArea, parseArea, sameArea } from "../common/address.ts";
-import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "./feature.ts";
 import { moveLinkTargets, moveLocation } from "./tools/linkTargets.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
-
-const areasOf = once((list: XmlElement) => list.children().map((link) => parseArea(link.get("ref") ?? "")));
 
 /** Links in cells. Those on shapes go with their drawing. */
 export const hyperlinks: Feature = {
@@ -14,24 +11,28 @@ export const hyperlinks: Feature = {
     if (!draft.movesReferences) return;
     for (const sheet of draft.sheets) {
       const { part, xml } = sheet.master;
-      const list = xml.child("hyperlinks");
-      if (!part || !list) continue;
+      if (!part || !xml.child("hyperlinks")) continue;
       const dead = moveLinkTargets(part, sheet);
       const own = sheet.xml.child("hyperlinks")!.children();
-      areasOf(list).forEach((area, i) => {
-        const link = own[i]!;
-        const moved = area && sheet.map.moveCells(area);
-        if (!moved || dead.has(link.relationshipId)) return link.remove();
-        if (!sameArea(moved, area)) link.set("ref", formatArea(moved));
-        // `display` repeats the text of the link's first cell.
-        if (!sheet.map.has(area.top, area.left) || sheet.writes.has(moved.top, moved.left))
-          link.set("display", undefined);
-        followLocation(link, sheet);
-      });
+      for (const link of own) {
+        if (dead.has(link.relationshipId)) link.remove();
+        else moveLink(link, sheet);
+      }
       if (own.some((link) => !link.parent)) dropUnusedLinks(draft, part);
     }
   },
 };
+
+function moveLink(link: XmlElement, sheet: SheetDraft): void {
+  const area = parseArea(link.get("ref") ?? "");
+  const moved = area && sheet.map.moveCells(area);
+  if (!moved) return link.remove();
+  if (!sameArea(moved, area)) link.set("ref", formatArea(moved));
+  // `display` repeats the text of the link's first cell.
+  if (!sheet.map.has(area.top, area.left) || sheet.writes.has(moved.top, moved.left))
+    link.set("display", undefined);
+  followLocation(link, sheet);
+}
 
 function followLocation(link: XmlElement, sheet: SheetDraft): void {
   const location = link.get("location");

@@ -12,6 +12,7 @@ import { filters } from "./filters.ts";
 import { hidden } from "./hidden/index.ts";
 import { hyperlinks } from "./hyperlinks.ts";
 import { leaveOut, leftOutFormulas } from "./leaveOut/index.ts";
+import { linksInKeptRows } from "./linksInKeptRows.ts";
 import { locking } from "./locking.ts";
 import { lostReferences } from "./lostReferences.ts";
 import { merges } from "./merges.ts";
@@ -32,6 +33,7 @@ import { views } from "./views.ts";
 /**
  * Everything that a copy does beyond its cells. Each step runs through this list from the top, so order matters:
  *
+ * - `linksInKeptRows` starts a sheet's tree afresh, so it comes first.
  * - In `cells`, the first write to a cell stands. A cut array is values whatever it read, so `arrayFormulas` precedes
  *   `lostReferences`; `pivots` follows all that write, since any write can change a pivot's source.
  * - `tables` settles a totals row before `charts` store what it shows.
@@ -45,6 +47,7 @@ import { views } from "./views.ts";
  *   work on the trees that the others have finished.
  */
 export const FEATURES: readonly Feature[] = [
+  linksInKeptRows,
   redactedCells,
   arrayFormulas,
   lostReferences,

@@ -105,9 +105,9 @@ export class PackageDraft extends Parts {
     }
     const gone = this.unlinked.get(owner);
     const part = this.relationshipsOf(owner);
-    if (!gone || !this.has(part)) return;
+    if (!(gone ?? this.edited(part)) || !this.has(part)) return;
     const root = this.xml(part);
-    for (const link of root.children()) if (gone.has(link.get("Id"))) link.remove();
+    for (const link of gone ? root.children() : []) if (gone!.has(link.get("Id"))) link.remove();
     if (root.children().length === 0) this.removed.add(part);
   }
 

@@ -1,7 +1,11 @@
+import { once } from "../common/once.ts";
 import type { Relationship } from "./relationships.ts";
 import type { XmlElement } from "./xmlElement.ts";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
+
+/** A sheet may have a link to the web in every row. */
+const withoutExternal = once((all: readonly Relationship[]) => all.filter(({ external }) => !external));
 
 /** What the master's package and a copy's have in common: parts, and the ways from one to another. */
 export abstract class Parts {
@@ -11,8 +15,8 @@ export abstract class Parts {
 
   /** The parts that `owner` refers to with one of these kinds of relationship. */
   related(owner: string, ...kinds: string[]): string[] {
-    return this.relationships(owner)
-      .filter(({ kind, target, external }) => kinds.includes(kind) && !external && this.has(target))
+    return this.inward(owner)
+      .filter(({ kind, target }) => kinds.includes(kind) && this.has(target))
       .map(({ target }) => target);
   }
 
@@ -26,10 +30,12 @@ export abstract class Parts {
   reachableFrom(owner: string): Set<string> {
     const reached = new Set([owner]);
     for (const part of reached) {
-      for (const { target, external } of this.relationships(part)) {
-        if (!external && this.has(target)) reached.add(target);
-      }
+      for (const { target } of this.inward(part)) if (this.has(target)) reached.add(target);
     }
     return reached;
+  }
+
+  private inward(owner: string): readonly Relationship[] {
+    return withoutExternal(this.relationships(owner));
   }
 }

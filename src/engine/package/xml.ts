@@ -51,12 +51,14 @@ export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
 }
 
 function convert(element: parser.XmlElement, prefixes: readonly string[]): XmlElement {
-  const prefixed = [element.name, ...Object.keys(element.attributes)]
-    .filter((name) => name.includes(":"))
-    .map((name) => name.split(":"));
-  for (const [prefix, name] of prefixed) if (prefix === "xmlns") prefixes = [...prefixes, name!];
-  if (prefixed.some(([prefix]) => !prefixes.includes(prefix!)))
-    throw new SyntaxError("A prefix is not declared.");
+  const names = [element.name, ...Object.keys(element.attributes)];
+  for (const name of names)
+    if (name.startsWith("xmlns:")) prefixes = [...prefixes, name.slice("xmlns:".length)];
+  for (const name of names) {
+    const colon = name.indexOf(":");
+    if (colon >= 0 && !prefixes.includes(name.slice(0, colon)))
+      throw new SyntaxError("A prefix is not declared.");
+  }
 
   const nodes: (XmlElement | string)[] = [];
   for (const node of element.children) {

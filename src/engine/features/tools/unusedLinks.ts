@@ -15,7 +15,7 @@ const ofMaster = once(prefixedValues);
 
 /** Drops the relationships that the master's part names and the copy's no longer does. */
 export function dropUnusedLinks({ parts, workbook }: Draft, part: string): void {
-  const links = workbook.parts.relationships(part);
+  const links = parts.relationships(part);
   if (links.length === 0) return;
   const [before, after] = [ofMaster(workbook.parts.xml(part)), prefixedValues(parts.xml(part))];
   for (const { id } of links) if (before.has(id) && !after.has(id)) parts.unlink(part, id);
