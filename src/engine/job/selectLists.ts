@@ -43,7 +43,7 @@ export async function selectLists(
     await supplyResults(workbook, { sheet: leader.sheet, columns: [column] });
     return {
       isSplit: selection.byKey !== null,
-      destinations: inField(field, () => destinationsOf(selection, column, scope)),
+      destinationOf: inField(field, () => destinationsOf(selection, column, scope)),
     };
   };
   for (const list of lists) await select(list, []);

@@ -2,17 +2,18 @@ import { CopyCullError } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
 import { firstColumn } from "../layout/layout.ts";
 import { ColumnReader } from "../master/columnReader.ts";
-import { keyReader, type Key, type KeyOptions } from "../recipe/keys.ts";
+import { keyValue, type Key, type KeyOptions } from "../recipe/keys.ts";
 import { picksRows } from "../recipe/mentions.ts";
 import type { List } from "./list.ts";
+import { RowsById } from "./rowsById.ts";
 import type { Selection } from "./selection.ts";
 
 /** Where the rows with one id go. */
 export interface Destination {
   /** To every copy. */
-  isCommon: boolean;
-  isKept: boolean;
-  readonly keys: Key[];
+  readonly isCommon: boolean;
+  readonly isKept: boolean;
+  readonly keys: readonly Key[];
 }
 
 /** The list whose rows one that has `follows` goes after, and its column of ids. */
@@ -35,30 +36,40 @@ export function leaderOf(list: List, lists: readonly List[]): { leader: List; co
   return { leader, column: leader.layout.headers.find(to) };
 }
 
-/** Where each id of a column goes, by the id of it as a key. */
+/** Tells where an id of a column goes, by the id of it as a key; undefined if no row has it. */
 export function destinationsOf(
-  leader: Selection,
+  { sheet, layout, protectedRows, kept, byKey }: Selection,
   column: number,
   { matchCase }: KeyOptions,
-): Map<string, Destination> {
-  const { sheet, layout, protectedRows, kept, byKey } = leader;
-  const read = keyReader([new ColumnReader(sheet, column)], { matchCase });
-  const destinations = new Map<string, Destination>();
-  const at = (row: number): Destination => {
-    const { id } = read(row);
-    if (!destinations.has(id)) destinations.set(id, { isCommon: false, isKept: false, keys: [] });
-    return destinations.get(id)!;
-  };
-  for (let row = layout.firstRow; row <= layout.lastRow; row++) at(row);
-  for (const row of protectedRows) at(row).isCommon = true;
-  for (const row of kept) at(row).isKept = true;
+): (id: string) => Destination | undefined {
+  const reader = new ColumnReader(sheet, column);
+  const index = new RowsById(
+    { first: layout.firstRow, last: layout.lastRow },
+    (row) => keyValue(reader, row),
+    {
+      date1904: sheet.workbook.date1904,
+      matchCase,
+    },
+  );
+  const common = new Set(protectedRows);
+  const isKept = new Uint8Array(layout.lastRow + 1);
+  for (const row of kept) isKept[row] = 1;
+  const keysByRow = new Array<readonly Key[] | undefined>(layout.lastRow + 1);
   for (const { key, rows } of byKey?.values() ?? []) {
-    for (const row of rows) {
-      const { keys } = at(row);
-      if (keys.at(-1) !== key) keys.push(key);
-    }
+    const alone = [key];
+    for (const row of rows) keysByRow[row] = keysByRow[row]?.concat(key) ?? alone;
   }
-  // Two empty cells tie nothing together.
-  destinations.delete("");
-  return destinations;
+
+  const known = new Map<string, Destination>();
+  return (id) => {
+    if (!known.has(id) && index.has(id)) {
+      const rows = index.rowsOf(id);
+      known.set(id, {
+        isCommon: rows.some((row) => common.has(row)),
+        isKept: rows.some((row) => isKept[row]),
+        keys: [...new Set(rows.flatMap((row) => keysByRow[row] ?? []))],
+      });
+    }
+    return known.get(id);
+  };
 }

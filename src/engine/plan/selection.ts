@@ -33,7 +33,10 @@ export interface SelectionScope extends KeyOptions {
   /** The key whose copy takes the rows of this one, if any does. */
   copyFor(key: Key): Key | undefined;
   /** For a list that follows another. */
-  readonly leader?: { readonly isSplit: boolean; readonly destinations: ReadonlyMap<string, Destination> };
+  readonly leader?: {
+    readonly isSplit: boolean;
+    readonly destinationOf: (id: string) => Destination | undefined;
+  };
 }
 
 type Rows = Pick<Selection, "protectedRows" | "kept" | "byKey">;
@@ -94,10 +97,10 @@ function filled({ sheet, layout }: List, rows: readonly number[]): number[] {
 
 function follow(list: List, rows: Rows, scope: SelectionScope): Rows {
   const { column, sheet: leader } = list.entry.follows!;
-  const { isSplit, destinations } = scope.leader!;
+  const { isSplit, destinationOf } = scope.leader!;
   const idsOf = keysInColumn(list, column, scope);
   const destinationsOf = (row: number): Destination[] =>
-    idsOf(row).flatMap(({ id }) => destinations.get(id) ?? []);
+    idsOf(row).flatMap(({ id }) => destinationOf(id) ?? []);
   const orphans = scope.findings.cells("followsNothing", { sheet: list.sheet.name, leader });
   const number = list.layout.headers.find(column);
 

@@ -54,6 +54,14 @@ export function keyPart(
   return { id: `t${matchCase ? clean : foldText(clean)}`, value, text: shown };
 }
 
+/** A date that is shown without its time is one key for the whole day. */
+export function keyValue(reader: ColumnReader, row: number, period?: Period): CellValue {
+  const value = reader.value(row);
+  if (typeof value !== "number" || Number.isInteger(value)) return value;
+  const { showsDate, showsTime } = reader.numberFormat(row);
+  return showsDate && (period || !showsTime) ? dayOf(value) : value;
+}
+
 /** Reads each row's key from some columns. Rows with the same value in one column share one object. */
 export function keyReader(
   readers: readonly ColumnReader[],
@@ -69,12 +77,7 @@ export function keyReader(
       return inPeriod || keyPart(value, reader.text(row), date1904, matchCase);
     };
     return (row: number): Key => {
-      let value = reader.value(row);
-      if (typeof value === "number") {
-        // A date that is shown without its time is one key for the whole day.
-        const { showsDate, showsTime } = reader.numberFormat(row);
-        if (showsDate && (period || !showsTime)) value = dayOf(value);
-      }
+      const value = keyValue(reader, row, period);
       let key = known.get(value);
       if (!key) known.set(value, (key = makeKey([partOf(value, row)])));
       return key;

@@ -8,6 +8,7 @@ import type { Sheet } from "../../master/sheet.ts";
 import type { NumberFormat } from "../../master/styles.ts";
 import type { CellValue } from "../../master/values.ts";
 import { keyPart } from "../../recipe/keys.ts";
+import { RowsById } from "../rowsById.ts";
 
 /** How many rows of a list stand for all, spread over its length. */
 const SAMPLE = 400;
@@ -62,22 +63,12 @@ export function idAt(sheet: Sheet, row: number, column: number): string {
 }
 
 /** The rows of each value in some rows of a column, by its id as a key. */
-export const rowsById = onceWith((sheet: Sheet, [column, first, last]: readonly [number, number, number]) => {
-  const byValue = new Map<unknown, number[]>();
-  const byId = new Map<string, number[]>();
-  for (let row = first; row <= last; row++) {
-    const value = sheet.value(row, column);
-    let rows = byValue.get(value);
-    if (!rows) {
-      const id = idAt(sheet, row, column);
-      byValue.set(value, (rows = byId.get(id) ?? []));
-      byId.set(id, rows);
-    }
-    rows.push(row);
-  }
-  byId.delete("");
-  return byId;
-});
+export const rowsById = onceWith(
+  (sheet: Sheet, [column, first, last]: readonly [number, number, number]) =>
+    new RowsById({ first, last }, (row) => sheet.value(row, column) ?? null, {
+      date1904: sheet.workbook.date1904,
+    }),
+);
 
 /** Whether two columns have the same header, or one has the other's among its words. */
 export function areNamedAlike(a: readonly string[], b: readonly string[]): boolean {

@@ -69,10 +69,10 @@ function judge(
   theirs: ColumnSample,
 ): (Link & { score: number }) | undefined {
   const { sheet, layout, byKey } = leader;
-  const rowsOf = rowsById(sheet, [theirs.column, layout.firstRow, layout.lastRow]);
+  const index = rowsById(sheet, [theirs.column, layout.firstRow, layout.lastRow]);
   const ids = [...new Set(own.ids)];
-  const found = ids.filter((id) => rowsOf.has(id));
-  const share = own.ids.filter((id) => rowsOf.has(id)).length / own.ids.length;
+  const found = ids.filter((id) => index.has(id));
+  const share = own.ids.filter((id) => index.has(id)).length / own.ids.length;
   const isAlike =
     areNamedAlike(own.names, [...theirs.names, foldName(sheet.name)]) ||
     areNamedAlike(theirs.names, [foldName(block.sheet.name)]);
@@ -82,15 +82,15 @@ function judge(
   const keyOf = keysByRow(leader);
   const keysOf = (id: string): Set<number> =>
     new Set(
-      rowsOf
-        .get(id)!
+      index
+        .rowsOf(id)
         .map((row) => keyOf[row]!)
         .filter(Boolean),
     );
   // If every copy would have every row, there is nothing to gain.
   if (byKey!.size > 1 && found.length === ids.length && found.every((id) => keysOf(id).size === byKey!.size))
     return undefined;
-  const areRecords = found.filter((id) => rowsOf.get(id)!.length === 1).length >= found.length * 0.95;
+  const areRecords = found.filter((id) => index.rowsOf(id).length === 1).length >= found.length * 0.95;
   const isOwnUnique = ids.length === own.ids.length;
   const areOwned = found.every((id) => keysOf(id).size <= 1);
   // Small numbers that repeat on both sides are counts, whatever their header.
