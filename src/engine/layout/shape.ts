@@ -14,7 +14,6 @@ export class Shape {
   readonly filledRows: number[] = [];
   private readonly filledByRow: Uint16Array;
   private readonly numbersByRow: Uint16Array;
-  private readonly filledByColumn: Uint32Array;
 
   constructor(
     { cells }: Sheet,
@@ -23,7 +22,7 @@ export class Shape {
     const { top, left, bottom, right } = area;
     this.filledByRow = new Uint16Array(Math.max(0, bottom - top + 1));
     this.numbersByRow = new Uint16Array(this.filledByRow.length);
-    this.filledByColumn = new Uint32Array(right + 1);
+    const filledByColumn = new Uint32Array(right + 1);
     const numbersByColumn = new Uint32Array(right + 1);
     const rowsByWidth = new Uint32Array(right - left + 2);
     for (let row = top; row <= bottom; row++) {
@@ -32,7 +31,7 @@ export class Shape {
         const column = cells.column(cell);
         if (column < left || column > right || !cells.isFilled(cell)) continue;
         filled++;
-        this.filledByColumn[column]!++;
+        filledByColumn[column]!++;
         if (!isNumber(cells, cell)) continue;
         numbers++;
         numbersByColumn[column]!++;
@@ -43,7 +42,7 @@ export class Shape {
       if (filled > 0) this.filledRows.push(row);
     }
 
-    this.filledByColumn.forEach((filled, column) => {
+    filledByColumn.forEach((filled, column) => {
       if (filled > 0)
         (numbersByColumn[column]! * 2 >= filled ? this.numberColumns : this.textColumns).push(column);
     });
@@ -60,10 +59,6 @@ export class Shape {
 
   numbers(row: number): number {
     return this.numbersByRow[row - this.area.top] ?? 0;
-  }
-
-  filledInColumn(column: number): number {
-    return this.filledByColumn[column] ?? 0;
   }
 }
 

@@ -22,7 +22,7 @@ export interface ReadingPlace extends Position {
   readonly findSheet?: (name: string) => Sheet | undefined;
 }
 
-const formulaOf = once((name: DefinedName) => Formula.parse(name.formula));
+export const formulaOf = once((name: DefinedName) => Formula.parse(name.formula));
 
 /** The defined name that a reference means on a sheet, if it is one. */
 export function nameOf(

@@ -1,5 +1,7 @@
 import { suggestRecipe } from "../../../src/engine/index.ts";
-import { buildWorkbook } from "../../support/build.ts";
+import { blocksOf } from "../../../src/engine/layout/blocksOf.ts";
+import { otherRowsOf } from "../../../src/engine/layout/rowKinds/index.ts";
+import { buildWorkbook, f } from "../../support/build.ts";
 import { codes, run } from "../../support/run.ts";
 import { fixAndSplit, grid, lines, open } from "../../support/suggest.ts";
 
@@ -310,6 +312,16 @@ test("typed totals are found in a list too long to be read whole on suspicion", 
     "subtotals",
   ]);
   expect(await kinds(groups.flat())).toBeUndefined();
+});
+
+test("a row's number is no sum of the two before it", async () => {
+  const numbered = [
+    ["Id", "Team", "Amount", "Twice"],
+    ...[null, 5, null].map((amount, i) => [i + 1, "aab"[i], amount, f(`C${i + 2}*2`, 2 * (amount ?? 0))]),
+    ["Total", null, f("SUM(C2:C4)", 5)],
+  ];
+  const [block] = blocksOf((await open({ Data: numbered })).sheet("Data"));
+  expect(otherRowsOf(block).map(({ row, kind }) => [row, kind])).toEqual([[5, "totals"]]);
 });
 
 test("weak evidence is offered and not applied", async () => {

@@ -61,7 +61,7 @@ export function writeBreadth(anchor: XmlElement, { left, right }: Breadth): void
   }
 }
 
-export function distanceBetween(left: Side, right: Side, widthOf: WidthOf): number {
+function distanceBetween(left: Side, right: Side, widthOf: WidthOf): number {
   const into = ({ column, offset }: Side): number => Math.min(offset, widthOf(column));
   let distance = into(right) - into(left);
   for (let column = left.column; column < right.column; column++) distance += widthOf(column);

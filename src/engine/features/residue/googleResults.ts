@@ -13,7 +13,7 @@ import { once } from "../../common/once.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Review } from "../feature.ts";
-import { areasRead } from "../tools/reads.ts";
+import { areasInReach } from "../tools/reach.ts";
 import type { SheetArea } from "../tools/sources.ts";
 import { skippedAreas } from "./search.ts";
 
@@ -62,7 +62,7 @@ const exportsOn = once((sheet: Sheet): Export[] => {
       if (source === SPILLED)
         for (const owner of possibleOwners(lastIn, column)) owner.cells.push({ row, column });
       else {
-        const reads = areasRead(
+        const reads = areasInReach(
           Formula.parse(closeRanges(source), { row, column }),
           cellArea(row, column),
           sheet,
@@ -115,7 +115,7 @@ const removalTest = once((job: Review) => {
       // A formula that is met again is followed for all of its cells, so that a running total takes two steps.
       const cells = seen.has(formula) ? filled : intersection(filled, area)!;
       seen.add(formula);
-      return areasRead(formula, cells, sheet);
+      return areasInReach(formula, cells, sheet);
     }),
     ...exportsOn(sheet).flatMap(({ reads, cells }) =>
       cells.some(({ row, column }) => contains(area, row, column)) ? reads : [],

@@ -8,7 +8,7 @@ import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Review } from "../feature.ts";
 import { readSqref } from "../tools/ranges.ts";
-import { literalsOf } from "../tools/reads.ts";
+import { literalsOf } from "../tools/reach.ts";
 import { drawnParts, typedText } from "./passages.ts";
 import type { RemovedText } from "./removedText.ts";
 import { phrasesOf } from "./values.ts";

@@ -49,6 +49,7 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
     for (const column of columns) {
       if (rows.length > LONGEST_GROUP && !mayHaveTotals(list, rows, column, known)) continue;
       const figures = Float64Array.from(rows, (row) => figureAt(list, row, column));
+      if (column === list.block.body.left && countsRows(figures)) continue;
       for (const mayBeTotal of signs) {
         const totals = tile(rows, figures, known, mayBeTotal);
         const verdict = totals && judge(list, totals, known);
@@ -85,6 +86,12 @@ function figureColumns({ sheet, shape, records }: ListRows): number[] {
 function figureAt({ sheet }: ListRows, row: number, column: number): number {
   const value = sheet.value(row, column);
   return typeof value === "number" ? value : NaN;
+}
+
+/** Where the first column has 1, 2, 3, the third is no sum. */
+function countsRows(figures: Float64Array): boolean {
+  const numbers = figures.filter((figure) => !Number.isNaN(figure));
+  return numbers.every((number, i) => i === 0 || Math.abs(number - numbers[0]!) === i);
 }
 
 /** Spares reading all of a long column: either its first group ends in a total, or one of its last rows has a figure as large as many together. */

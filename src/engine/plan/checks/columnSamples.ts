@@ -58,7 +58,7 @@ export const samplesOf = once((block: Block): ColumnSample[] => {
 });
 
 /** A cell's id as a key, or "" if it is empty or its result is not known. */
-export function idAt(sheet: Sheet, row: number, column: number): string {
+function idAt(sheet: Sheet, row: number, column: number): string {
   return keyPart(sheet.value(row, column) ?? null, "", sheet.workbook.date1904).id;
 }
 
