@@ -1,32 +1,31 @@
 import type { Command } from "commander";
-import { basename, dirname, extname, resolve } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import {
-  acceptOffer,
+  accept,
   CopyCullError,
-  counted,
   isApplied,
-  listed,
-  quoted,
+  readSenderList,
   reviewReturned,
   writeCollected,
-  type CollectReview,
-  type Content,
-  type Difference,
-  type FileReport,
-  type RowId,
+  writeCollectLog,
+  type ReturnedFile,
 } from "../engine/index.ts";
-import { readFile, readWorkbookFile } from "./files.ts";
+import { describeReview, describeWritten } from "./collectReport.ts";
+import { onFile, readFile, readWorkbookFile } from "./files.ts";
 import { checkFree, writeAllOrNothing } from "./output.ts";
 import type { Terminal } from "./terminal.ts";
 
-/** How many items of a list are printed. `--json` has them all. */
-const SHOWN = 20;
-
 interface CollectFlags {
-  readonly id: string;
+  readonly sent?: string;
+  readonly id?: string;
   readonly sheet?: string;
   readonly columns?: string;
+  readonly list?: string;
   readonly overwrite?: boolean;
+  readonly addRows?: boolean;
+  readonly notes?: boolean;
+  readonly log?: string;
   readonly out: string;
   readonly json?: boolean;
   readonly force?: boolean;
@@ -35,43 +34,61 @@ interface CollectFlags {
 export function addCollectCommand(root: Command, terminal: Terminal): void {
   root
     .command("collect")
-    .description("bring what people filled into their copies back into a new master")
+    .description("bring what people typed into their copies back into a new master")
     .argument("<master>")
-    .argument("<returned...>", "the returned copies, or ZIP files of them")
-    .requiredOption("--id <column>", "the column that identifies a row")
-    .option("--sheet <name>", "the master's sheet (default: the one whose headers match)")
+    .argument("<returned...>", "the returned copies, or folders or ZIP files of them")
+    .option("--sent <path>", "the folder or ZIP of the copies as they went out")
+    .option("--id <column>", "the column that identifies a row (needed without --sent)")
+    .option("--sheet <name>", "the master's sheet (default: those that were split)")
     .option("--columns <list>", "the columns to take, with commas between them (default: all)")
-    .option("--overwrite", "also apply changes to cells that the master has filled")
+    .option("--list <file>", "the sender's list, whose passwords open encrypted files")
+    .option("--add-rows", "add the rows that people added")
+    .option("--notes", "bring along the notes and comments that people added")
+    .option("--overwrite", "without --sent: also apply changes to cells that the master has filled")
     .requiredOption("--out <file>", "the new master")
+    .option("--log <file>", "write a workbook that lists every cell that was applied")
     .option("--json", "print the review as JSON")
-    .option("--force", "overwrite a file of that name")
-    .action((master: string, returned: string[], options: CollectFlags) =>
-      collect(master, returned, options, terminal),
-    );
+    .option("--force", "overwrite files of those names")
+    .action((master: string, returned: string[], flags: CollectFlags, command: Command) => {
+      if (flags.sent === undefined && flags.id === undefined)
+        command.error("error: say how rows are matched, with --sent or --id");
+      return collect(master, returned, flags, terminal);
+    });
 }
 
 async function collect(
   master: string,
-  returned: readonly string[],
+  paths: readonly string[],
   flags: CollectFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { id, sheet, overwrite = false } = flags;
-  const out = resolve(flags.out);
-  checkFree(out, [master, ...returned], flags.force ?? false);
+  const { id, sheet, addRows, notes } = flags;
+  const [out, log] = [resolve(flags.out), flags.log && resolve(flags.log)];
+  const others = [master, flags.list, out, log].flatMap((path) => (path ? resolve(path) : []));
+  const returned = paths.flatMap((path) => filesAt(path, others));
+  const sent = flags.sent === undefined ? undefined : filesAt(flags.sent, others);
+  const inputs = [master, flags.list ?? master, ...[...returned, ...(sent ?? [])].map(({ name }) => name)];
+  for (const path of log ? [out, log] : [out]) checkFree(path, inputs, flags.force ?? false);
+  if (log === out || (log && extname(log).toLowerCase() !== ".xlsx"))
+    throw new CopyCullError(
+      "The log is a workbook of its own. Give --log another name, which ends with .xlsx.",
+    );
+
   terminal.progress("Reading the master…");
-  const workbook = await readWorkbookFile(master);
+  const workbook = await readWorkbookFile(master, terminal);
   if (extname(out).toLowerCase() !== `.${workbook.extension}`) {
     throw new CopyCullError(
       `Excel would not open "${flags.out}", since the master is an .${workbook.extension} file. End --out with .${workbook.extension}.`,
     );
   }
-
-  const files = returned.map((name) => ({ name, read: () => readFile(name) }));
+  const passwords = [
+    ...(flags.list === undefined ? [] : readSenderList(await readWorkbookFile(flags.list, terminal))),
+    ...(workbook.password === null ? [] : [{ file: master, password: workbook.password }]),
+  ];
   const columns = flags.columns
     ?.match(/"[^"]*"|[^,]+/g)
     ?.map((column) => column.trim().replace(/^"(.*)"$/, "$1"));
-  const review = await reviewReturned(workbook, files, { id, sheet, columns }, ({ name }) =>
+  const review = await reviewReturned(workbook, returned, { sent, id, sheet, columns, passwords }, (name) =>
     terminal.progress(`Read ${basename(name)}`),
   );
   for (const { name, error } of review.files) if (error) terminal.error(`${name}: ${error}`);
@@ -79,78 +96,44 @@ async function collect(
     throw new CopyCullError("No returned file could be read, so nothing was written.");
 
   terminal.progress("Writing the new master…");
-  const applied = review.differences.filter((difference) => isApplied(difference, overwrite));
-  const edits = applied.map((difference) => acceptOffer(difference, difference.offers[0]!));
-  const { bytes, ...report } = await writeCollected(workbook, review.sheet, edits);
-  await writeAllOrNothing(dirname(out), (write) => write(basename(out), bytes));
+  const choice = { changes: sent !== undefined || flags.overwrite, addRows, notes };
+  const accepted = accept(review, choice);
+  const { bytes, ...report } = await writeCollected(workbook, accepted);
+  await writeAllOrNothing(dirname(out), async (write) => {
+    await write(basename(out), bytes);
+    if (!log) return;
+    const entries = await writeCollectLog(workbook, accepted);
+    await writeAllOrNothing(dirname(log), (writeLog) => writeLog(basename(log), entries));
+  });
 
   if (flags.json) {
-    const differences = review.differences.map((difference) => ({
-      ...difference,
-      applied: isApplied(difference, overwrite),
-    }));
-    return terminal.json({ file: out, ...review, differences, ...report });
+    return terminal.json({
+      file: out,
+      ...review,
+      notReturned: review.notReturned.map((name) => basename(name)),
+      differences: review.differences.map((each) => ({ ...each, applied: isApplied(each, choice) })),
+      newRows: review.newRows.map(({ into, ...row }) => ({
+        ...row,
+        into: into.sheet,
+        applied: addRows ?? false,
+      })),
+      addedNotes: review.addedNotes.map((note) => ({ ...note, applied: notes ?? false })),
+      ...report,
+    });
   }
   terminal.report(report);
-  for (const line of describe(review, overwrite)) terminal.say(line);
-  terminal.say(`Wrote ${flags.out} with ${counted(edits.length, "cell")} collected.`);
+  for (const line of describeReview(review, choice)) terminal.say(line);
+  terminal.say(describeWritten(flags.out, accepted));
 }
 
-function* describe(
-  { files, differences, missingIds, repeatedIds }: CollectReview,
-  overwrite: boolean,
-): Generator<string> {
-  const byFile = new Map(files.map(({ name }): [string, Difference[]] => [name, []]));
-  for (const difference of differences.filter(({ kind }) => kind !== "conflict")) {
-    for (const name of difference.offers[0]!.files) byFile.get(name)!.push(difference);
-  }
-  for (const file of files.filter(({ error }) => !error)) yield* describeFile(file, byFile.get(file.name)!);
-
-  const conflicts = differences.filter(({ kind }) => kind === "conflict");
-  if (conflicts.length > 0) yield `${counted(conflicts.length, "conflict")}, left as in the master:`;
-  yield* firstOf(conflicts, ({ offers }) =>
-    offers
-      .map((offer) => `${show(offer)} in ${listed(offer.files.slice(0, 2), offer.files.length)}`)
-      .join(" or "),
-  );
-  if (repeatedIds.length > 0) yield `Repeated in the master, so not collected: ${idList(repeatedIds)}.`;
-  if (missingIds.length > 0) yield `Missing from the returned files: ${idList(missingIds)}.`;
-  if (!overwrite && differences.some(({ kind }) => kind === "change"))
-    yield "Changes were not applied. Add --overwrite to apply them.";
-}
-
-function* describeFile(file: FileReport, differences: readonly Difference[]): Generator<string> {
-  const fills = differences.filter(({ kind }) => kind === "fill");
-  const changes = differences.filter(({ kind }) => kind === "change");
-  yield `${file.name}: ${counted(file.matchedRows, "row")}, ${counted(fills.length, "fill")}, ${counted(changes.length, "change")}`;
-  yield* firstOf([...changes, ...fills], ({ offers }) => show(offers[0]!));
-  if (file.unknownIds.length > 0) yield `  Unknown ids: ${idList(file.unknownIds)}.`;
-  if (file.repeatedIds.length > 0) yield `  Repeated ids: ${idList(file.repeatedIds)}.`;
-  if (file.rowsWithoutId.length > 0) yield `  Rows without an id: ${someOf(file.rowsWithoutId, String)}.`;
-  if (file.unknownColumns.length > 0)
-    yield `  Columns that the master does not have: ${someOf(file.unknownColumns, quoted)}.`;
-  if (file.missingColumns.length > 0) yield `  Columns not found: ${someOf(file.missingColumns, quoted)}.`;
-}
-
-function* firstOf(
-  differences: readonly Difference[],
-  offered: (difference: Difference) => string,
-): Generator<string> {
-  for (const difference of differences.slice(0, SHOWN)) {
-    const { kind, address, id, header, old } = difference;
-    yield `  ${kind} ${address} (${id}, ${header}): ${show(old)} -> ${offered(difference)}`;
-  }
-  if (differences.length > SHOWN) yield `  and ${differences.length - SHOWN} more; --json lists them all`;
-}
-
-function show({ value, text }: Content): string {
-  return value === null ? "empty" : typeof value === "string" ? quoted(text) : text;
-}
-
-function idList(ids: readonly RowId[]): string {
-  return someOf(ids, ({ id, row }) => `${quoted(id)} (row ${row})`);
-}
-
-function someOf<T>(items: readonly T[], name: (item: T) => string): string {
-  return listed(items.slice(0, SHOWN).map(name), items.length);
+/** A file, or the workbooks in a folder but for `others`. */
+function filesAt(path: string, others: readonly string[]): ReturnedFile[] {
+  const names = statSync(path, { throwIfNoEntry: false })?.isDirectory()
+    ? onFile("read", path, () => readdirSync(path))
+        .filter((name) => /^(?!\.|~\$).*\.xl\w+$/i.test(name))
+        .sort()
+        .map((name) => join(path, name))
+        .filter((name) => !others.includes(resolve(name)))
+    : [path];
+  return names.map((name) => ({ name, read: () => readFile(name) }));
 }

@@ -18,6 +18,7 @@ export {
 } from "../engine/index.ts";
 export { openWorkbook, type Book } from "./book.ts";
 export { prepareMailing, type Mailing } from "./prepareMailing.ts";
+export { collectCopies, type CollectCopiesOptions, type Collected, type NamedFile } from "./collectCopies.ts";
 export { runRecipe } from "./runRecipe.ts";
 export type { StagedSheet } from "./stagedSheet.ts";
 export { suggestRecipe, type SuggestedRecipe } from "./suggestRecipe.ts";

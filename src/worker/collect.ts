@@ -1,31 +1,48 @@
 import {
-  acceptOffer,
+  blocksOf,
   chooseMasterSide,
   CopyCullError,
+  formatAddress,
   inspectWorkbook,
   masterSides,
   openReturned,
+  readSenderList,
+  readWorkbook,
   reviewReturned,
   sameValue,
   writeCollected,
-  type CellEdit,
+  type Accepted,
   type CollectOptions,
   type CollectReview,
+  type Password,
   type ReturnedFile,
+  type Sheet,
   type Workbook,
 } from "../engine/index.ts";
+import { collectedEdits } from "./collectEdits.ts";
 import { toBlob } from "./copies.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
 
-/** An accepted value, by its place in the review's differences and in that difference's offers. */
-export type Accepted = readonly [difference: number, offer: number];
+/** What the user has ticked, by places in the review's lists. An edit is a difference and one of its offers. */
+export interface Picked {
+  readonly edits: readonly (readonly [difference: number, offer: number])[];
+  readonly rows: readonly number[];
+  readonly notes: readonly number[];
+}
+
+export interface Comparison extends Omit<CollectOptions, "sent"> {
+  readonly returned: readonly File[];
+  readonly sent?: readonly File[];
+  /** The sender's list, whose passwords are tried after `passwords`. */
+  readonly list?: File;
+}
 
 /** Hears how many files are done, and answers whether to go on. */
 export type OnFile = (done: number) => boolean | Promise<boolean>;
 
-function returned(files: readonly File[]): ReturnedFile[] {
+function toRead(files: readonly File[]): ReturnedFile[] {
   return files.map((file) => ({
     name: file.name,
     read: async () => new Uint8Array(await file.arrayBuffer()),
@@ -34,7 +51,7 @@ function returned(files: readonly File[]): ReturnedFile[] {
 
 /** The master's sheet that the first readable file holds a part of, if that is clear. */
 export async function matchingSheet(master: Workbook, files: readonly File[]): Promise<string | undefined> {
-  for await (const file of openReturned(returned(files), master.platform)) {
+  for await (const file of openReturned(toRead(files), master.platform)) {
     if (!("workbook" in file)) continue;
     const sides = inspectWorkbook(master).sheets.flatMap(({ name, kind }) => {
       const id = kind === "worksheet" ? suggestId(master, { name }) : undefined;
@@ -57,55 +74,70 @@ export class Collected {
     readonly review: CollectReview,
   ) {}
 
-  static async compare(
-    master: Workbook,
-    files: readonly File[],
-    options: CollectOptions,
-    goOn: OnFile,
-  ): Promise<Collected> {
+  static async compare(master: Workbook, comparison: Comparison, goOn: OnFile): Promise<Collected> {
+    const { returned: files, sent, list, ...options } = comparison;
+    const passwords = [...(options.passwords ?? []), ...(list ? await passwordsIn(list, master) : [])];
     let done = 0;
-    const review = await reviewReturned(master, returned(files), options, async () => {
-      if (!(await goOn(++done))) throw new Error("Cancelled.");
-    });
+    const review = await reviewReturned(
+      master,
+      toRead(files),
+      { ...options, sent: sent && toRead(sent), passwords },
+      async () => {
+        if (!(await goOn(++done))) throw new Error("Cancelled.");
+      },
+    );
     return new Collected(master, review);
   }
 
   /** The picks as writes to the open workbook, which `now` is a fresh read of. */
-  toEdit(picks: readonly Accepted[], now: Workbook): SheetEdit {
-    const cells = this.edits(picks, now).map(({ row, column, value, isError, numberFormat }) => ({
-      row,
-      column,
-      numberFormat,
-      // Typed without an apostrophe, an error's code is the error.
-      content: isError ? { formula: String(value) } : { value },
-    }));
-    return { sheet: this.review.sheet, deleteRows: [], cells };
+  toEdits(picked: Picked, now: Workbook): SheetEdit[] {
+    return collectedEdits(now, this.accepted(picked, now));
   }
 
   /** The master with the picks in it, as a new file. */
-  async toFile(picks: readonly Accepted[], now: Workbook): Promise<Blob> {
-    return toBlob((await writeCollected(now, this.review.sheet, this.edits(picks, now))).bytes);
+  async toFile(picked: Picked, now: Workbook): Promise<Blob> {
+    return toBlob((await writeCollected(now, this.accepted(picked, now))).bytes);
   }
 
-  /** Refuses unless each cell still has the id, the header and the value that the user saw. */
-  private edits(picks: readonly Accepted[], now: Workbook): CellEdit[] {
-    const { sheet, differences, headerRow, idColumn } = this.review;
-    const [before, after] = [this.master.worksheet(sheet), now.worksheet(sheet)];
-    const same = (row: number, column: number): boolean =>
-      sameValue(before.value(row, column), after.value(row, column));
-
-    return picks.map(([index, offer]) => {
-      const difference = differences[index]!;
-      const { row, column, address } = difference;
-      if (
-        same(row, idColumn) &&
-        same(headerRow, column) &&
-        same(row, column) &&
-        !after.formula(row, column)
-      ) {
-        return acceptOffer(difference, difference.offers[offer]!);
-      }
-      throw new CopyCullError(text.masterChanged(address));
-    });
+  /** Refuses unless each row that is written in, or added to, is still as the user saw it, and under its headers. */
+  private accepted(picked: Picked, now: Workbook): Accepted {
+    const { differences, newRows, addedNotes } = this.review;
+    const edits = picked.edits.map(([index, offer]) => ({
+      difference: differences[index]!,
+      offer: differences[index]!.offers[offer]!,
+    }));
+    const rows = picked.rows.map((index) => newRows[index]!);
+    const notes = picked.notes.map((index) => addedNotes[index]!);
+    const places = [
+      ...edits.map(({ difference }) => difference),
+      ...notes,
+      ...rows.flatMap(({ into: { sheet, after }, cells: [cell] }) =>
+        [after, after + 1].map((row) => ({ sheet, row: Math.max(1, row), column: cell?.column ?? 1 })),
+      ),
+    ];
+    const checked = new Set<string>();
+    for (const { sheet, row, column } of now === this.master ? [] : places) {
+      const [before, after] = [this.master.worksheet(sheet), now.worksheet(sheet)];
+      const isSame = (line: number): boolean => isSameRow(before, after, line);
+      const headerRows = checked.has(sheet)
+        ? []
+        : blocksOf(before).map(({ headerRow }) => Math.max(1, headerRow));
+      checked.add(sheet);
+      if (![row, ...headerRows].every(isSame))
+        throw new CopyCullError(text.masterChanged(formatAddress(row, column)));
+    }
+    return { edits, rows, notes };
   }
+}
+
+/** Results do not count, since they follow other cells. */
+function isSameRow(before: Sheet, after: Sheet, row: number): boolean {
+  return [...before.filledColumns(row), ...after.filledColumns(row)].every((column) => {
+    const [was, is] = [before.formula(row, column), after.formula(row, column)];
+    return was || is ? Boolean(was && is) : sameValue(before.value(row, column), after.value(row, column));
+  });
+}
+
+async function passwordsIn(list: File, { platform }: Workbook): Promise<Password[]> {
+  return readSenderList(await readWorkbook(new Uint8Array(await list.arrayBuffer()), platform));
 }

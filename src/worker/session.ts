@@ -8,7 +8,6 @@ import {
   readRecipe,
   readWorkbook,
   supplyResults,
-  type CollectOptions,
   type CollectReview,
   type Column,
   type ColumnSummary,
@@ -24,7 +23,7 @@ import {
   type Workbook,
   type WorkbookSummary,
 } from "../engine/index.ts";
-import { Collected, matchingSheet, type Accepted, type OnFile } from "./collect.ts";
+import { Collected, matchingSheet, type Comparison, type OnFile, type Picked } from "./collect.ts";
 import { createCopies, zipFiles, type FinishedCopies, type GoOn, type NamedFile } from "./copies.ts";
 import { planInPlace, type InPlacePlan } from "./inPlace.ts";
 import { Jobs, type Intent } from "./jobs.ts";
@@ -199,21 +198,17 @@ export class Session {
     return matchingSheet(this.#master.workbook, files);
   }
 
-  async compareReturned(
-    files: readonly File[],
-    options: CollectOptions,
-    goOn: OnFile,
-  ): Promise<CollectReview> {
-    this.#collected = await Collected.compare(this.#master.workbook, files, options, goOn);
+  async compareReturned(comparison: Comparison, goOn: OnFile): Promise<CollectReview> {
+    this.#collected = await Collected.compare(this.#master.workbook, comparison, goOn);
     return this.#collected.review;
   }
 
   /** Of the latest comparison, as is `collectedFile`. */
-  collectedEdit(picks: readonly Accepted[]): SheetEdit {
-    return this.#collected!.toEdit(picks, this.#master.workbook);
+  collectedEdits(picks: Picked): SheetEdit[] {
+    return this.#collected!.toEdits(picks, this.#master.workbook);
   }
 
-  collectedFile(picks: readonly Accepted[]): Promise<Blob> {
+  collectedFile(picks: Picked): Promise<Blob> {
     return this.#collected!.toFile(picks, this.#master.workbook);
   }
 }

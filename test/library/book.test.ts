@@ -30,6 +30,7 @@ test("the package exports just these", () => {
   expect(Object.keys(copycull).sort()).toEqual([
     "CopyCullError",
     "PasswordError",
+    "collectCopies",
     "openWorkbook",
     "prepareMailing",
     "runRecipe",

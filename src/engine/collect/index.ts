@@ -1,6 +1,12 @@
 // What the fronts use of collecting.
-export { acceptOffer, isApplied, writeCollected } from "./apply.ts";
-export { chooseMasterSide, masterSides } from "./matchSheets.ts";
-export { openReturned } from "./returnedFiles.ts";
+export { notesOn } from "./notes/readNotes.ts";
+export { REASONS, type Reason } from "./reasons.ts";
+export { baseName, openReturned } from "./returnedFiles.ts";
 export { reviewReturned } from "./review.ts";
 export type * from "./types.ts";
+export { chooseMasterSide, masterSides } from "./unsent/matchSheets.ts";
+export { accept, isApplied, type AcceptOptions } from "./write/accept.ts";
+export { writeCollectLog } from "./write/log.ts";
+export { planCollected, type CollectedPlan } from "./write/planCollected.ts";
+export { writeCollected } from "./write/writeCollected.ts";
+export { stretchedFormulas, stretchedNames } from "./write/stretched.ts";

@@ -1,7 +1,7 @@
 import type { Package } from "./package.ts";
 import { Parts } from "./parts.ts";
 import { PACKAGE_ROOT, readRelationships, relationshipsPart, type Relationship } from "./relationships.ts";
-import type { XmlElement } from "./xmlElement.ts";
+import { XmlElement } from "./xmlElement.ts";
 
 export interface NewPart {
   readonly name: string;
@@ -68,18 +68,29 @@ export class PackageDraft extends Parts {
     this.removed.add(part);
   }
 
-  add({ name, contentType, root, owner, kind }: NewPart): void {
+  /** Gives the id of its relationship, and the namespace of an attribute that holds such an id. */
+  add({ name, contentType, root, owner, kind }: NewPart): { id: string; namespace: string } {
     this.added.add(name);
     this.trees.set(name, root);
     this.xml(this.master.contentTypesPart).add("Override", {
       PartName: `/${name}`,
       ContentType: contentType,
     });
-    const links = this.xml(this.relationshipsOf(owner));
-    // Strict and Transitional files spell types differently, so the type is modelled on a sheet's.
-    const model = links.children().find((link) => link.get("Type")?.endsWith("/worksheet"));
-    const type = model!.get("Type")!.replace(/\w+$/, kind);
-    links.add("Relationship", { Id: `rIdCopy${this.added.size}`, Type: type, Target: `/${name}` });
+    // Strict and Transitional files spell types differently, so the type is modelled on the workbook's.
+    const models = this.master.xml(this.relationshipsOf(PACKAGE_ROOT));
+    const model = models.children().find((link) => link.get("Type")?.endsWith("/officeDocument"));
+    const namespace = model!.get("Type")!.replace(/\/\w+$/, "");
+    const links = this.relationshipsOf(owner);
+    if (!this.has(links)) {
+      this.added.add(links);
+      this.trees.set(links, new XmlElement(models.tag, models.attributes));
+    }
+    const list = this.xml(links);
+    let number = 1;
+    while (list.children().some((link) => link.get("Id") === `rIdCopy${number}`)) number++;
+    const id = `rIdCopy${number}`;
+    list.add("Relationship", { Id: id, Type: `${namespace}/${kind}`, Target: `/${name}` });
+    return { id, namespace };
   }
 
   /** Carries out removals in the relationships and content types, and lists the parts to write. */

@@ -18,7 +18,7 @@ export function CollectTab({ shown }: { shown: SheetRecipe }): ReactNode {
   function compare(options: CollectOptions): void {
     start(async (goOn) => {
       await master.readAgain();
-      return engine.compareReturned(choices.files, options, proxy(goOn));
+      return engine.compareReturned({ ...options, sent: undefined, returned: choices.files }, proxy(goOn));
     });
   }
 

@@ -42,10 +42,11 @@ export function Review({ review, onBack }: { review: CollectReview; onBack: () =
     // The engine then checks each cell against the workbook as it is now.
     await master.readAgain();
     if (master.live) {
-      await editSheet(master.host, await engine.collectedEdit([...picks]));
+      for (const edit of await engine.collectedEdits({ edits: [...picks], rows: [], notes: [] }))
+        await editSheet(master.host, edit);
       return `${words.written(picks.size, review.sheet)} ${master.host.canUndo ? text.inPlace.undo : ""}`;
     }
-    const updated = await engine.collectedFile([...picks]);
+    const updated = await engine.collectedFile({ edits: [...picks], rows: [], notes: [] });
     const name = words.fileName(master.name, master.extension);
     if (master.host.canDownload) download(updated, name);
     else await openAsNewWorkbook(updated);

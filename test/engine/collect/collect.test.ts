@@ -1,18 +1,9 @@
 import ExcelJS from "exceljs";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
-import {
-  acceptOffer,
-  isApplied,
-  readWorkbook,
-  reviewReturned,
-  writeCollected,
-} from "../../../src/engine/index.ts";
-import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, date, f } from "../../support/build.ts";
-import { ReadBook } from "../../support/read.ts";
 import { run } from "../../support/run.ts";
-import { defects } from "../../support/soundness.ts";
+import { collectInto } from "./support.ts";
 
 const HEADER = ["Id", "Team", "Answer", "Twice"];
 const MASTER = [
@@ -25,21 +16,8 @@ const MASTER = [
 const master = buildWorkbook({ Cover: [["Title"]], Data: MASTER });
 const copyOf = (...rows) => buildWorkbook({ Renamed: [HEADER, ...rows] });
 
-async function collect(returned, { bytes = master, overwrite = false, ...options } = {}) {
-  const workbook = await readWorkbook(bytes, nodePlatform);
-  const files = Object.entries<Uint8Array>(returned).map(([name, content]) => ({
-    name,
-    read: () => content,
-  }));
-  const review = await reviewReturned(workbook, files, { id: "Id", ...options });
-  const edits = review.differences
-    .filter((difference) => isApplied(difference, overwrite))
-    .map((difference) => acceptOffer(difference, difference.offers[0]));
-  const book = new ReadBook((await writeCollected(workbook, review.sheet, edits)).bytes);
-  expect(defects(book)).toEqual([]);
-  const kinds = Object.fromEntries(review.differences.map(({ address, kind }) => [address, kind]));
-  return { review, kinds, book, sheet: book.sheet(review.sheet) };
-}
+const collect = (returned, { bytes = master, ...options } = {}) =>
+  collectInto(bytes, returned, { id: "Id", ...options });
 
 test("fills are applied, changes only on request, and dependent results follow", async () => {
   const returned = { a: copyOf([1, "a", 7], [2, "a", 6]) };
@@ -64,6 +42,7 @@ test("a cleared cell is a change", async () => {
   expect(review.differences).toEqual([
     {
       kind: "change",
+      sheet: "Data",
       address: "C3",
       row: 3,
       column: 3,
@@ -100,8 +79,70 @@ test("copies that disagree are a conflict that nothing settles; copies that agre
   expect(sheet.column("C").slice(1, 4)).toEqual([null, 5, "z"]);
 });
 
-test("formula cells are never collected, on either side", async () => {
-  expect((await collect({ a: copyOf([1, "a", f("1+1", 2), 99]) })).kinds).toEqual({});
+test("a typed formula is collected as its result, and the master's formulas stay", async () => {
+  const { sheet, refused } = await collect({ a: copyOf([1, "a", f("1+1", 2), 99], [3, "b", f("120+95")]) });
+  expect([sheet.column("C").slice(1, 4), sheet.formula("C2"), sheet.formula("D2")]).toEqual([
+    [2, 5, 215],
+    undefined,
+    "C2*2",
+  ]);
+  expect(refused).toEqual([
+    ["D2", "formula"],
+    ["D3", "formula"],
+  ]);
+});
+
+test("lost leading zeros neither hide a row nor count as an edit", async () => {
+  const bytes = buildWorkbook({
+    Data: [
+      ["Id", "Code", "Comment"],
+      ["00123", "0450"],
+      ["00124", "0460"],
+    ],
+  });
+  const back = buildWorkbook({
+    Data: [
+      ["Id", "Code", "Comment"],
+      [123, 450, "checked"],
+    ],
+  });
+  const { sheet, review } = await collect({ back }, { bytes, overwrite: true, addRows: true });
+  expect(sheet.rows.slice(1)).toEqual([
+    ["00123", "0450", "checked"],
+    ["00124", "0460"],
+  ]);
+  expect(review.notTaken.map(({ reason }) => reason)).toEqual(["damaged", "damaged"]);
+});
+
+test("ids that only case tells apart are different rows", async () => {
+  const bytes = buildWorkbook({ Data: [HEADER, ["a01xK4gNy", "a"], ["a01xK4gNY", "b"]] });
+  const { kinds } = await collect({ a: copyOf(["a01xK4gNY", "b", "x"]) }, { bytes });
+  expect(kinds).toEqual({ C3: "fill" });
+});
+
+test("new rows are added once, with or without an id, above the total", async () => {
+  const returned = { a: copyOf([1, "a", null, f("C2*2", 0)], [9, "a", 70], [null, "a", 80]) };
+  const { sheet, book } = await collect(returned, { addRows: true });
+  expect(sheet.rows.slice(4)).toEqual([
+    [9, "a", 70, 140],
+    [null, "a", 80, 160],
+    ["Total", null, 155],
+  ]);
+  expect((await collect(returned, { bytes: book.bytes, addRows: true })).review.newRows).toEqual([]);
+});
+
+test("edits on other sheets are listed", async () => {
+  const rates = (rate) => [
+    ["Team", "Rate"],
+    ["a", rate],
+    ["b", 2],
+  ];
+  const bytes = buildWorkbook({ Data: MASTER, Rates: rates(1), Cover: [["Title"]] });
+  const a = buildWorkbook({ Data: MASTER.slice(0, 3), Rates: rates(7), Cover: [["Title", "seen"]] });
+  expect((await collect({ a }, { bytes })).refused).toEqual([
+    ["B2", "otherSheet"],
+    ["B1", "outside"],
+  ]);
 });
 
 test("rows match by id and columns by header, wherever they now stand", async () => {

@@ -1,15 +1,16 @@
-import { columnNumber } from "../common/address.ts";
-import { CopyCullError } from "../common/errors.ts";
-import { foldName } from "../common/text.ts";
-import { listed, quoted } from "../common/wording.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
-import { letteredColumn, type Header, type Headers } from "../layout/headers.ts";
-import { guessHeaderRow } from "../layout/headerRow.ts";
-import { findLayout, type Layout } from "../layout/layout.ts";
-import type { Column } from "../recipe/types.ts";
-import { SideColumn, type Side } from "./side.ts";
-import type { CollectOptions } from "./types.ts";
+import { columnNumber } from "../../common/address.ts";
+import { CopyCullError } from "../../common/errors.ts";
+import { foldName } from "../../common/text.ts";
+import { listed, quoted } from "../../common/wording.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
+import { letteredColumn, type Header, type Headers } from "../../layout/headers.ts";
+import { guessHeaderRow } from "../../layout/headerRow.ts";
+import { findLayout, type Layout } from "../../layout/layout.ts";
+import type { Column } from "../../recipe/types.ts";
+import { headerName } from "../lists/masterList.ts";
+import type { Side } from "./side.ts";
+import type { CollectOptions } from "../types.ts";
 
 /** The master's data, and the header by which a copy's id column is found. */
 export interface MasterSide extends Side {
@@ -28,13 +29,11 @@ export function findColumn(headers: Headers, column: Column): Header {
   );
 }
 
-/** The name that tells a column from the others, where its header has several. */
-export function headerName(headers: Headers, { names }: Header): string {
-  return names.find((name) => headers.matches(name).length === 1) ?? names[0]!;
-}
-
 /** The sheets of the master that could be meant; at least one. */
-export function masterSides(workbook: Workbook, options: CollectOptions): MasterSide[] {
+export function masterSides(
+  workbook: Workbook,
+  options: CollectOptions & { readonly id: Column },
+): MasterSide[] {
   const sheets =
     options.sheet === undefined
       ? workbook.sheets.filter(({ isWorksheet }) => isWorksheet)
@@ -49,7 +48,7 @@ export function masterSides(workbook: Workbook, options: CollectOptions): Master
         {
           sheet,
           layout,
-          ids: new SideColumn(sheet, id.column, workbook.date1904),
+          idColumn: id.column,
           idHeader: headerName(layout.headers, id),
         },
       ];
@@ -98,9 +97,7 @@ function candidates(master: MasterSide, copy: Workbook): Side[] {
     if (!sheet.isWorksheet || (workbook.findSheet(sheet.name) ?? master.sheet) !== master.sheet) return [];
     const layout = findLayout(sheet, { columns: [master.idHeader] });
     const [column, second] = layout.headers.matches(master.idHeader);
-    return column && !second
-      ? [{ sheet, layout, ids: new SideColumn(sheet, column, workbook.date1904) }]
-      : [];
+    return column && !second ? [{ sheet, layout, idColumn: column }] : [];
   });
   return best(sides, ({ sheet, layout }) => [likeness(master.layout, layout), sheet.name === name]);
 }

@@ -1,0 +1,89 @@
+import type { Formula } from "../../formula/formula.ts";
+import { ownRanges } from "../../layout/totalRows.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import { NONE } from "../cells/codes.ts";
+import { SideColumn } from "../cells/sideColumn.ts";
+import type { List } from "./list.ts";
+
+/** Functions that number rows by where they stand, and so number a copy's rows afresh. */
+const COUNTS_ROWS = /^(ROWS?|RAND\w*|SEQUENCE|SUBTOTAL|AGGREGATE|COUNT\w*|MAX|OFFSET|INDIRECT)$/;
+
+export function countsRows(formula: Formula | undefined): boolean {
+  return formula?.functions.some((name) => COUNTS_ROWS.test(name)) ?? false;
+}
+
+/** One column of a list. What it knows of the list's rows is worked out when it is first asked for. */
+export class ListColumn extends SideColumn {
+  #codes: Int32Array | undefined;
+  #places: Map<number, number[]> | undefined;
+  #formulaRows: number[] | undefined;
+  #isSteady: boolean | undefined;
+
+  constructor(
+    private readonly list: List,
+    private readonly field: number,
+    column: number,
+  ) {
+    super(list.sheet, column, list.master.sheet.workbook.date1904);
+  }
+
+  /** By place. */
+  get codes(): Int32Array {
+    if (this.#codes) return this.#codes;
+    const { list, field } = this;
+    const { master, rows } = list;
+    // The master's values are numbered first, since a copy's may be damaged forms of them.
+    const isMaster = master.columns[field]! === this;
+    if (!isMaster) void master.columns[field]!.codes;
+    const [known, codes] = [master.codes[field]!, new Int32Array(rows.length)];
+    for (let place = 0; place < rows.length; place++) {
+      const value = this.result(rows[place]!);
+      codes[place] = isMaster ? known.exact(value) : known.of(value);
+    }
+    return (this.#codes = codes);
+  }
+
+  /** The places of the rows that have each code, empty cells aside. */
+  get places(): ReadonlyMap<number, readonly number[]> {
+    if (this.#places) return this.#places;
+    const places = new Map<number, number[]>();
+    this.codes.forEach((code, place) => {
+      const known = places.get(code);
+      if (known) known.push(place);
+      else if (code !== NONE) places.set(code, [place]);
+    });
+    return (this.#places = places);
+  }
+
+  /** The rows that have a formula. */
+  get formulaRows(): readonly number[] {
+    const hasAny = this.sheet.fills.some(({ area }) => area.left <= this.column && area.right >= this.column);
+    return (this.#formulaRows ??= hasAny ? this.list.rows.filter((row) => this.formula(row)) : []);
+  }
+
+  /** Whether most records have a formula here. */
+  get isFilledDown(): boolean {
+    return this.formulaRows.length > 0 && this.list.isMostly(this.formulaRows, this);
+  }
+
+  /** Whether a row has the same value here in any workbook, as long as nobody edits it. */
+  get isSteady(): boolean {
+    const isLabel = (row: number): boolean =>
+      typeof this.result(row) === "string" && !countsRows(this.formula(row));
+    return (this.#isSteady ??= !this.isFilledDown || this.formulaRows.every(isLabel));
+  }
+
+  /** Whether a cell's formula adds up several rows above it in its own column. */
+  isTotal(row: number): boolean {
+    const formula = this.formula(row);
+    return formula !== undefined && !formula.staysInRow && totals(this.sheet, formula, row, this.column);
+  }
+}
+
+function totals(sheet: Sheet, formula: Formula, row: number, column: number): boolean {
+  const above = ownRanges(sheet, formula, row, column).filter(
+    ({ left, right, bottom }) => left === column && right === column && bottom < row,
+  );
+  const isSum = formula.functions.some((name) => /^(SUM|SUBTOTAL|AGGREGATE)$/.test(name));
+  return above.length > 1 || above.some(({ top, bottom }) => top < bottom || isSum);
+}

@@ -1,0 +1,135 @@
+import { once } from "../../common/once.ts";
+import { NONE } from "../cells/codes.ts";
+import type { List } from "../lists/list.ts";
+import { codesOf, type Sides } from "./sameRows.ts";
+
+/** How much more one pair of rows must have in common than another, to be the better beyond doubt. */
+export const MARGIN = 1.5;
+
+/** How many telling cells must be unchanged to show that a row with another name is the same row. */
+const FOR_NEW_NAME = 3;
+
+/** What a row has in common with one of the model's. */
+export interface Likeness {
+  readonly place: number;
+  readonly modelPlace: number;
+  /** Of its unchanged cells. The rarer a value is, the more it weighs. */
+  readonly weight: number;
+  /** So little has changed that it is this row edited, unless it could as well be another. */
+  readonly isConvincing: boolean;
+}
+
+/** An unchanged cell that could lead to a row's partner. */
+export interface Clue {
+  readonly modelPlaces: readonly number[];
+  readonly weight: number;
+}
+
+/** Whether a column reads 1, 2, 3: such numbers are typed afresh when rows are sorted or deleted. */
+function isNumbering({ rows, columns }: List, field: number): boolean {
+  const numbers = rows.map((row) => columns[field]!.result(row)).filter((value) => typeof value === "number");
+  return numbers.length > 1 && numbers.every((number, i) => number === i + 1);
+}
+
+const hasNumbering = once((list: List) => isNumbering(list, list.master.nameField!));
+
+/** Weighs rows that differ against each other. */
+export class Scales {
+  private readonly ours: readonly Int32Array[];
+  private readonly theirs: readonly Int32Array[];
+  private readonly model: List;
+  /** Indexes into the fields, or -1. */
+  private readonly at: { readonly id: number; readonly name: number; readonly key: number };
+  private readonly trustsName: boolean;
+
+  constructor(private readonly sides: Sides) {
+    const { model, list, fields } = sides;
+    const { idField = -1, nameField = -1, keyField = -1 } = list.master;
+    [this.model, this.ours, this.theirs] = [model, codesOf(model, fields), codesOf(list, fields)];
+    this.at = { id: fields.indexOf(idField), name: fields.indexOf(nameField), key: fields.indexOf(keyField) };
+    this.trustsName = this.at.name >= 0 && (nameField === idField || ![model, list].some(hasNumbering));
+  }
+
+  /** From the rarest. */
+  cluesOf(place: number): Clue[] {
+    return this.theirs
+      .map((codes, i) => ({
+        modelPlaces: this.placesOf(i, codes[place]!),
+        weight: this.weightOf(i, codes[place]!),
+      }))
+      .filter(({ modelPlaces }) => modelPlaces.length > 0)
+      .sort((a, b) => a.modelPlaces.length - b.modelPlaces.length);
+  }
+
+  /** Undefined if they are different rows, such as a deleted one and a new one. */
+  weigh(place: number, modelPlace: number): Likeness | undefined {
+    const { ours, theirs, at, model } = this;
+    let [weight, kept, telling, changed] = [0, 0, 0, 0];
+    let [keepsName, changesName, changesKey] = [false, false, false];
+    for (let i = 0; i < ours.length; i++) {
+      const [old, code, field] = [ours[i]![modelPlace]!, theirs[i]![place]!, this.sides.fields[i]!];
+      if (old === NONE) continue;
+      if (i === at.id && code !== NONE && !model.master.codes[field]!.mayBe(code, old)) return undefined;
+      if (code === old || (i === at.id && code !== NONE)) {
+        const { places } = model.columns[field]!;
+        weight += this.weightOf(i, old);
+        kept++;
+        // A value that every row has tells nothing.
+        if (i !== at.key && (places.size > 1 || places.get(old)!.length === 1)) telling++;
+        keepsName ||= i === at.name;
+      } else {
+        changed++;
+        changesName ||= i === at.name;
+        changesKey ||= i === at.key;
+      }
+    }
+    const isMostlyKept = telling > 0 && (changesName ? changed === 1 : kept >= changed);
+    if (!keepsName && changed > 0 && !isMostlyKept) return undefined;
+
+    const isNamed = keepsName && this.trustsName && (!changesKey || model.master.namesAreUnique);
+    const isPlain =
+      changed === 0 || (isMostlyKept && !changesKey && (!changesName || telling >= FOR_NEW_NAME));
+    return { place, modelPlace, weight, isConvincing: isNamed || isPlain };
+  }
+
+  /** Whether one pair has far more in common than another, or all that the other has and more. */
+  beats(a: Likeness, b: Likeness): boolean {
+    if (a.weight > b.weight * MARGIN) return true;
+    const differing = this.ours.map((_, i) => i).filter((i) => this.agree(a, i) !== this.agree(b, i));
+    return differing.length > 0 && differing.every((i) => this.agree(a, i));
+  }
+
+  /** Whether a row has all that the model's has, but for an id that may be damaged. */
+  onlyFills(pair: Likeness): boolean {
+    return this.ours.every(
+      (codes, i) => i === this.at.id || codes[pair.modelPlace] === NONE || this.agree(pair, i),
+    );
+  }
+
+  /** Whether no other row of the model has all of a row's unchanged cells. */
+  singlesOut(pair: Likeness): boolean {
+    const { place, modelPlace } = pair;
+    const unchanged = this.ours.map((_, i) => i).filter((i) => this.agree(pair, i));
+    const [rarest = []] = unchanged
+      .map((i) => this.placesOf(i, this.theirs[i]![place]!))
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length);
+    return !rarest.some(
+      (other) =>
+        other !== modelPlace && unchanged.every((i) => this.ours[i]![other] === this.theirs[i]![place]),
+    );
+  }
+
+  private agree({ place, modelPlace }: Likeness, i: number): boolean {
+    return this.theirs[i]![place] === this.ours[i]![modelPlace];
+  }
+
+  private placesOf(i: number, code: number): readonly number[] {
+    return this.model.columns[this.sides.fields[i]!]!.places.get(code) ?? [];
+  }
+
+  private weightOf(i: number, code: number): number {
+    const weight = Math.log((this.model.rows.length + 1) / this.placesOf(i, code).length);
+    return i === this.at.name && this.trustsName ? 2 * weight : weight;
+  }
+}

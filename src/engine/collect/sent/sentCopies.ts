@@ -1,0 +1,144 @@
+import { CopyCullError } from "../../common/errors.ts";
+import type { Sheet } from "../../master/sheet.ts";
+import type { Workbook } from "../../master/workbook.ts";
+import { findKey, findName } from "../lists/landmarks.ts";
+import type { CopyList } from "../lists/list.ts";
+import type { MasterList } from "../lists/masterList.ts";
+import { pairSheets, type ListSheet } from "../lists/pairSheets.ts";
+import type { Opened } from "../returnedFiles.ts";
+import { matchEditedRows } from "../rows/editedRows.ts";
+import { NO_ROW, type Matching } from "../rows/matching.ts";
+import { codesOf, hashOf, matchSameRows, sidesOf } from "../rows/sameRows.ts";
+
+/** A copy as it went out. */
+export interface SentCopy {
+  readonly name: string;
+  readonly workbook: Workbook;
+  readonly sheets: readonly ListSheet<CopyList>[];
+}
+
+/** The copies that went out, and which of the master's rows each of their rows is now. */
+export class SentCopies {
+  readonly copies: SentCopy[] = [];
+  private readonly matchings = new Map<CopyList, Matching>();
+  /** For each of the master's rows, how many copies are known to have it. */
+  private readonly owners = new Map<MasterList, Int32Array>();
+  private readonly finished = new Set<CopyList>();
+
+  private constructor(readonly masters: readonly ListSheet<MasterList>[]) {
+    for (const list of masters.flatMap(({ lists }) => lists))
+      this.owners.set(list, new Int32Array(list.rows.length));
+  }
+
+  static async read(
+    masters: readonly ListSheet<MasterList>[],
+    files: AsyncIterable<Opened>,
+    onFile?: (name: string) => void | Promise<void>,
+  ): Promise<SentCopies> {
+    const sent = new SentCopies(masters);
+    for await (const file of files) {
+      if ("error" in file)
+        throw new CopyCullError(`The sent copy ${file.name} cannot be used. ${file.error}`);
+      await sent.add(file.name, file.workbook);
+      await onFile?.(file.name);
+    }
+    if (sent.copies.length === 0) {
+      throw new CopyCullError(
+        "None of the sent files is a copy of this master. Choose the folder or the ZIP of the copies as they went out.",
+      );
+    }
+    for (const list of sent.owners.keys()) sent.findLandmarks(list);
+    return sent;
+  }
+
+  /** The master's sheets on which the copies differ from each other or lack rows. Failing any, all of them. */
+  splitSheets(): Set<Sheet> {
+    const isSplit = (master: MasterList): boolean => {
+      const lists = this.listsOf(master);
+      if (lists.length === 0) return false;
+      const lacksRows = lists.some(({ rows }) => rows.length < master.rows.length);
+      return lacksRows || lists.length !== this.copies.length || new Set(lists.map(digestOf)).size > 1;
+    };
+    const split = this.masters.filter(({ lists }) => this.copies.length > 1 && lists.some(isSplit));
+    return new Set((split.length > 0 ? split : this.masters).map(({ sheet }) => sheet));
+  }
+
+  /** Whether no copy is known to have one of the master's rows. */
+  isFree(master: MasterList, place: number): boolean {
+    return this.owners.get(master)![place] === 0;
+  }
+
+  /** Whether a sent row is a record that other copies lack, or may be one. */
+  isOwn(list: CopyList, place: number): boolean {
+    const { master } = list;
+    const partner = this.matchings.get(list)!.sure(place);
+    if (partner === NO_ROW) return list.columns.every((column) => !column?.isTotal(list.rows[place]!));
+    const count = this.owners.get(master)![partner]!;
+    return master.isRecord(master.rows[partner]!) && (count === 1 || count < this.copies.length);
+  }
+
+  /**
+   * Which of the master's rows each of a sent list's is, those that have been edited there included. None is
+   * one of `added`, the rows that were collected as new ones before.
+   */
+  inMaster(list: CopyList, added?: ReadonlySet<number>): Matching {
+    const matching = this.matchings.get(list)!;
+    if (this.finished.has(list)) return matching;
+    this.finished.add(list);
+    const { master } = list;
+    matchEditedRows(
+      { ...sidesOf(master, list), isFree: (place) => this.isFree(master, place) && !added?.has(place) },
+      matching,
+    );
+
+    // Without the columns that set them apart, rows of two copies that look alike cannot be told from each other.
+    const lacksColumns = list.fields.length < master.fields.length;
+    const [name, key] = [list.columns[master.nameField ?? -1], list.columns[master.keyField ?? -1]];
+    if (lacksColumns && !key && !(name && master.namesAreUnique)) {
+      matching.partners.forEach((partner, place) => {
+        if (this.owners.get(master)![partner]! > 1) matching.unsure.add(place);
+      });
+    }
+    return matching;
+  }
+
+  private async add(name: string, workbook: Workbook): Promise<void> {
+    const sheets = pairSheets(this.masters, workbook, { mayRepeat: true });
+    const lists = sheets.flatMap((sheet) => sheet.lists);
+    // Other workbooks may lie in the same folder, such as the sender's list.
+    if (lists.length === 0) return;
+    for (const list of lists) {
+      await list.supplyResults();
+      const matching = matchSameRows(sidesOf(list.master, list));
+      const owners = this.owners.get(list.master)!;
+      for (const place of matching.taken) owners[place]!++;
+      this.matchings.set(list, matching);
+    }
+    this.copies.push({ name, workbook, sheets });
+  }
+
+  private findLandmarks(master: MasterList): void {
+    // A row that the master does not have may be a total that was typed anew.
+    const hasTypedTotals = master.rows.some((row) => master.otherRow(row)?.typed?.length);
+    const shares = this.listsOf(master).map((list) => {
+      const { partners } = this.matchings.get(list)!;
+      const isShared = (place: number): boolean =>
+        partners[place] === NO_ROW ? hasTypedTotals : this.owners.get(master)![partners[place]!]! > 1;
+      return {
+        list,
+        places: [...list.rows.keys()].filter((place) => this.isOwn(list, place) && !isShared(place)),
+      };
+    });
+    master.keyField = findKey(master, shares);
+    findName(master, shares);
+  }
+
+  private listsOf(master: MasterList): CopyList[] {
+    return [...this.matchings.keys()].filter((list) => list.master === master);
+  }
+}
+
+function digestOf(list: CopyList): number {
+  const codes = codesOf(list, sidesOf(list, list).fields);
+  return list.rows.reduce((sum, _, place) => sum + hashOf(codes, place), 0);
+}

@@ -1,0 +1,22 @@
+import { encryptWorkbook } from "../../encryption/index.ts";
+import { toReport, type Report } from "../../findings/findings.ts";
+import { draftCopy } from "../../job/draftCopy.ts";
+import type { Workbook } from "../../master/workbook.ts";
+import { CopyWriter } from "../../writer/copyWriter.ts";
+import { writeNotes } from "../notes/writeNotes.ts";
+import type { Accepted } from "../types.ts";
+import { planCollected } from "./planCollected.ts";
+
+/** The master with what is accepted, and the results that depend on it right or absent. It keeps its password. */
+export async function writeCollected(
+  master: Workbook,
+  accepted: Accepted,
+): Promise<Report & { bytes: Uint8Array }> {
+  const { plan, notes } = planCollected(master, accepted);
+  const draft = await draftCopy(master, plan);
+  writeNotes(draft, notes);
+  const plain = await new CopyWriter(master).write(draft);
+  const bytes =
+    master.password === null ? plain : await encryptWorkbook(plain, master.password, master.platform);
+  return { bytes, ...toReport(draft.findings.list()) };
+}
