@@ -1,13 +1,13 @@
 // Times whole processes side by side and prints each target as a ratio. `npm run bench -- peers scale` runs some parts.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { openWorkbook } from "../dist/index.js";
 import { measureBrowser } from "./browser.js";
+import { measureCollecting } from "./collect.js";
 import { measureEncryption } from "./encryption.js";
 import { writeMaster } from "./master.js";
-import { filesIn, measure, sizeRatio } from "./measure.js";
+import { measure, sizeRatio } from "./measure.js";
 
 const RUNS = 3;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -109,34 +109,7 @@ const PARTS = {
     );
   },
 
-  async collect(path, base) {
-    measure([CLI, "run", path, "--split-by", "Team", "--out", out], { runs: 1, out });
-    for (const file of filesIn(out)) {
-      const book = await openWorkbook(readFileSync(file));
-      const sheet = book.stage("Sales");
-      for (const row of sheet.modifiableRows()) if (row % 10 === 0) sheet.set(`I${row}`, "Checked");
-      writeFileSync(file, await book.save());
-    }
-    const merged = join(folder, "collected.xlsx");
-    const args = [
-      CLI,
-      "collect",
-      path,
-      ...filesIn(out),
-      "--id",
-      "Order",
-      "--overwrite",
-      "--out",
-      merged,
-      "--json",
-    ];
-    target(
-      "Collecting over splitting, time",
-      time("Collecting 50 copies, every tenth row edited", args, RUNS, merged).seconds / base.seconds,
-      "≤",
-      3,
-    );
-  },
+  collect: (path, base) => measureCollecting(path, base, { cli: CLI, folder, time, target }),
 };
 
 try {

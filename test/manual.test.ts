@@ -52,11 +52,18 @@ test("the command lines succeed, one after the other", async () => {
       .slice(1)
       .map((word) => word.replaceAll('"', ""));
     const args = words.map((word, i) =>
-      /\.(xlsx|json)$/.test(word) || words[i - 1] === "--out" ? folder.path(word) : word,
+      /\.(xlsx|json)$/.test(word) || /^--(out|sent)$/.test(words[i - 1] ?? "") ? folder.path(word) : word,
     );
     expect(await copycull(args)).toMatchObject({ status: 0, err: "" });
   }
-  expect(folder.list()).toEqual(["collected.xlsx", "recipe.json", "reports", "returned", "sample.xlsx"]);
+  expect(folder.list()).toEqual([
+    "collected.xlsx",
+    "recipe.json",
+    "reports",
+    "returned",
+    "sample.xlsx",
+    "sent",
+  ]);
 });
 
 test.each([

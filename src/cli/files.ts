@@ -50,7 +50,7 @@ export async function readAs<T>(path: string, read: (bytes: Uint8Array) => T | P
   }
 }
 
-export function readWorkbookFile(path: string, terminal?: Terminal): Promise<Workbook> {
+export function readWorkbookFile(path: string, terminal: Terminal): Promise<Workbook> {
   return readAs(path, (bytes) =>
     withPassword(path, terminal, (password) => readWorkbook(bytes, nodePlatform, password)),
   );
@@ -59,17 +59,17 @@ export function readWorkbookFile(path: string, terminal?: Terminal): Promise<Wor
 /** Opens a file that may be encrypted, with the password in the environment or else one that is asked for. */
 export async function withPassword<T>(
   name: string,
-  terminal: Terminal | undefined,
+  terminal: Terminal,
   open: (password: string | undefined) => Promise<T>,
 ): Promise<T> {
-  let password = terminal?.variable(PASSWORD_VARIABLE);
+  let password = terminal.variable(PASSWORD_VARIABLE);
   for (let tries = 0; ; tries++) {
     try {
       return await open(password);
     } catch (error) {
       if (!(error instanceof PasswordError) || tries === MOST_TRIES) throw error;
       const again = error.reason === "wrong" ? "That password is wrong. " : "";
-      password = await terminal?.askHidden(`${again}Password for ${name}: `);
+      password = await terminal.askHidden(`${again}Password for ${name}: `);
       if (password === undefined)
         throw new PasswordError(
           error.reason,

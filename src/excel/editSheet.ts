@@ -43,8 +43,6 @@ export async function editSheets(
   return { canUndo, unreadCharts: charts.unread };
 }
 
-export const editSheet = (host: Host, edit: SheetEdit): Promise<Edited> => editSheets(host, [edit]);
-
 /** Rejects if a sheet cannot take its edit. Gives the names of those where a filter hides rows. */
 function check(edits: readonly SheetEdit[]): Promise<Set<string>> {
   return run(async (context) => {

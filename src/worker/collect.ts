@@ -21,6 +21,7 @@ import {
 } from "../engine/index.ts";
 import { collectedEdits } from "./collectEdits.ts";
 import { toBlob } from "./copies.ts";
+import { withExpectedCells } from "./expectedCells.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
@@ -76,7 +77,11 @@ export class Collected {
 
   static async compare(master: Workbook, comparison: Comparison, goOn: OnFile): Promise<Collected> {
     const { returned: files, sent, list, ...options } = comparison;
-    const passwords = [...(options.passwords ?? []), ...(list ? await passwordsIn(list, master) : [])];
+    const passwords = [
+      ...(options.passwords ?? []),
+      ...(master.password ? [{ file: "", password: master.password }] : []),
+      ...(list ? await passwordsIn(list, master) : []),
+    ];
     let done = 0;
     const review = await reviewReturned(
       master,
@@ -91,7 +96,9 @@ export class Collected {
 
   /** The picks as writes to the open workbook, which `now` is a fresh read of. */
   toEdits(picked: Picked, now: Workbook): SheetEdit[] {
-    return collectedEdits(now, this.accepted(picked, now));
+    return collectedEdits(now, this.accepted(picked, now)).map((edit) =>
+      withExpectedCells(edit, now.worksheet(edit.sheet)),
+    );
   }
 
   /** The master with the picks in it, as a new file. */

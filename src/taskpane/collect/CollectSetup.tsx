@@ -1,11 +1,10 @@
-import { Button, Checkbox, Field, makeStyles, tokens } from "@fluentui/react-components";
-import { FolderOpen20Regular } from "@fluentui/react-icons";
+import { Button, Checkbox, Field } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { CollectOptions, Column, SheetRecipe } from "../../engine/index.ts";
+import type { Column, SheetRecipe } from "../../engine/index.ts";
 import { engine } from "../../worker/client.ts";
-import { FileButton, RemoveButton } from "../controls/buttons.tsx";
+import type { Comparison } from "../../worker/collect.ts";
 import { Choice } from "../controls/Choice.tsx";
-import { Clipped, Hint, Screen, Stack } from "../controls/layout.tsx";
+import { Hint, Screen, Stack } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { Tick } from "../controls/Tick.tsx";
@@ -16,13 +15,23 @@ import { sheetOptions } from "../recipe/SheetField.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { useEngine } from "../useEngine.ts";
+import { FilePicker } from "./FilePicker.tsx";
+import { rememberSent, useSentCopies } from "./sentCopies.ts";
+import { SentFiles } from "./SentFiles.tsx";
 
 const words = text.collect;
+const SPLIT_SHEETS = "";
 
 /** What the user has chosen. The pane suggests the rest. */
 export interface Choices {
   readonly files: readonly File[];
+  readonly sent: readonly File[];
+  readonly list?: File;
+  /** The sheet for collecting without the sent copies, and with them. */
   readonly sheet?: string;
+  readonly onlySheet?: string;
+  /** With the sent copies, rows are matched by an id only on request. */
+  readonly usesId?: boolean;
   readonly id?: Column;
   readonly columns?: readonly Column[];
 }
@@ -32,44 +41,56 @@ interface CollectSetupProps {
   readonly choices: Choices;
   readonly failure: unknown;
   readonly onChange: (change: (choices: Choices) => Choices) => void;
-  readonly onCompare: (options: CollectOptions) => void;
+  readonly onCompare: (comparison: Comparison) => void;
 }
 
-const useStyles = makeStyles({ indent: { width: tokens.spacingHorizontalXS } });
-
 export function CollectSetup({ shown, choices, failure, onChange, onCompare }: CollectSetupProps): ReactNode {
-  const styles = useStyles();
-  const { sheets } = useMaster();
+  const { sheets, name: master } = useMaster();
+  const held = useSentCopies(master);
+  const knowsSent = choices.sent.length + held.length > 0;
   const matching = useAction();
   const set = (patch: Partial<Choices>): void => onChange((old) => ({ ...old, ...patch }));
 
   const options = sheetOptions(sheets);
   const sheet =
-    [choices.sheet, shown.name].find((name) => options.some(([known]) => known === name)) ?? options[0]![0];
+    [knowsSent ? choices.onlySheet : choices.sheet, shown.name].find((name) =>
+      options.some(([known]) => known === name),
+    ) ?? options[0]![0];
   // A header row that the user corrected in the Split tab holds here too.
   const rows = { name: sheet, headerRow: sheet === shown.name ? shown.headerRow : undefined };
   const { value: summary } = useEngine("inspectSheet", [rows]);
   const suggested = useEngine("suggestId", [rows]);
   const columns = summary?.columns.filter(({ header }) => header !== "") ?? [];
-  const { files, id = suggested.value ?? "", columns: taken } = choices;
+  const { files, id = suggested.value ?? "", columns: taken, onlySheet } = choices;
+  const usesId = !knowsSent || choices.usesId === true;
 
-  function add(added: readonly File[]): void {
-    set({ files: [...files.filter(({ name }) => !added.some((file) => file.name === name)), ...added] });
+  function setFiles(chosen: readonly File[]): void {
+    set({ files: chosen });
+    const added = chosen.filter((file) => !files.includes(file));
+    if (knowsSent || added.length === 0) return;
     matching.start(async () => {
       const match = await engine.matchingSheet(added);
       onChange((now) => ((now.sheet ?? now.id ?? now.columns) ? now : { ...now, sheet: match }));
     });
   }
 
-  const ready = files.length > 0 && id !== "" && taken?.length !== 0 && !matching.busy && !suggested.pending;
+  function compare(): void {
+    const common = { returned: files, list: choices.list, id: usesId ? id : undefined, columns: taken };
+    if (!knowsSent) return onCompare({ ...common, sheet, headerRow: summary?.headerRow });
+    const sent =
+      choices.sent.length > 0 ? choices.sent : held.map(({ file, fileName }) => new File([file], fileName));
+    const passwords = held.flatMap(({ fileName, password }) =>
+      password ? { file: fileName, password } : [],
+    );
+    onCompare({ ...common, sent, passwords, sheet: onlySheet });
+  }
+
+  const hasId = !usesId || (id !== "" && !matching.busy && !suggested.pending);
+  const ready = files.length > 0 && hasId && taken?.length !== 0;
   const footer = (
     <>
       <Notice intent="error">{failure === undefined ? matching.problem : explain(failure)}</Notice>
-      <Button
-        appearance="primary"
-        disabledFocusable={!ready}
-        onClick={() => onCompare({ sheet, headerRow: summary?.headerRow, id, columns: taken })}
-      >
+      <Button appearance="primary" disabledFocusable={!ready} onClick={compare}>
         {words.compare}
       </Button>
     </>
@@ -79,35 +100,36 @@ export function CollectSetup({ shown, choices, failure, onChange, onCompare }: C
     <Screen footer={footer}>
       <Stack tabIndex={-1} data-keeps-focus>
         <Hint>{words.about}</Hint>
-        <FileButton icon={<FolderOpen20Regular />} accept=".xlsx,.xlsm,.zip" multiple onFiles={add}>
-          {words.addFiles}
-        </FileButton>
-        {files.length > 0 && (
-          <LongList label={words.files} items={files} rows={5}>
-            {(file, tabIndex) => (
-              <>
-                <span className={styles.indent} />
-                <Clipped keepEnd>{file.name}</Clipped>
-                <RemoveButton
-                  label={words.removeFile(file.name)}
-                  tabIndex={tabIndex}
-                  onClick={() => set({ files: files.filter((other) => other !== file) })}
-                />
-              </>
-            )}
-          </LongList>
-        )}
+        <FilePicker button={words.addFiles} label={words.files} files={files} onChange={setFiles} />
       </Stack>
+      <SentFiles
+        sent={choices.sent}
+        list={choices.list}
+        held={held.length}
+        onChange={set}
+        onForget={() => rememberSent(master, [])}
+      />
       <Field label={words.sheet}>
         <Choice
-          value={sheet}
-          options={options}
-          onChange={(name) => onChange(() => ({ files, sheet: name }))}
+          value={knowsSent ? (onlySheet ?? SPLIT_SHEETS) : sheet}
+          options={knowsSent ? [[SPLIT_SHEETS, words.splitSheets], ...options] : options}
+          onChange={(name) =>
+            set({
+              id: undefined,
+              columns: undefined,
+              ...(knowsSent ? { onlySheet: name || undefined } : { sheet: name }),
+            })
+          }
         />
       </Field>
-      <Field label={words.id} hint={words.idHint}>
-        <ColumnSelect columns={columns} value={id} onChange={({ column }) => set({ sheet, id: column })} />
-      </Field>
+      {knowsSent && (
+        <Checkbox label={words.usesId} checked={usesId} onChange={() => set({ usesId: !usesId })} />
+      )}
+      {usesId && (
+        <Field label={words.id} hint={words.idHint}>
+          <ColumnSelect columns={columns} value={id} onChange={({ column }) => set({ sheet, id: column })} />
+        </Field>
+      )}
       <div>
         <Checkbox
           label={words.someColumns}
@@ -115,7 +137,11 @@ export function CollectSetup({ shown, choices, failure, onChange, onCompare }: C
           onChange={(_, { checked }) => set({ sheet, columns: checked ? [] : undefined })}
         />
         {taken && (
-          <LongList label={words.columns} items={columns.filter(({ column }) => column !== id)} rows={8}>
+          <LongList
+            label={words.columns}
+            items={columns.filter(({ column }) => !usesId || column !== id)}
+            rows={8}
+          >
             {(item, tabIndex) => (
               <Tick
                 label={columnName(item)}

@@ -1,7 +1,8 @@
 import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
-import type { CollectOptions, CollectReview, SheetRecipe } from "../../engine/index.ts";
+import type { CollectReview, SheetRecipe } from "../../engine/index.ts";
 import { engine } from "../../worker/client.ts";
+import type { Comparison } from "../../worker/collect.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
@@ -12,13 +13,13 @@ import { Review } from "./Review.tsx";
 /** Brings what people typed into their copies back into the master. `shown` is the Split tab's sheet. */
 export function CollectTab({ shown }: { shown: SheetRecipe }): ReactNode {
   const master = useMaster();
-  const [choices, setChoices] = useState<Choices>({ files: [] });
+  const [choices, setChoices] = useState<Choices>({ files: [], sent: [] });
   const { task, start, stop } = useTask<CollectReview, number>();
 
-  function compare(options: CollectOptions): void {
+  function compare(comparison: Comparison): void {
     start(async (goOn) => {
       await master.readAgain();
-      return engine.compareReturned({ ...options, sent: undefined, returned: choices.files }, proxy(goOn));
+      return engine.compareReturned(comparison, proxy(goOn));
     });
   }
 

@@ -4,7 +4,7 @@ import { flushSync } from "react-dom";
 
 const ONE_LINE = 32;
 const SPARE_ROWS = 4;
-const CONTROLS = "input, button";
+const CONTROLS = "input, button, [tabindex]";
 
 const useStyles = makeStyles({
   window: {

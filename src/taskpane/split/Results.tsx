@@ -134,6 +134,7 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
           {words.downloadAll}
         </Button>
       )}
+      {host.canDownload && files.length > 1 && <Hint>{text.collect.keepZip}</Hint>}
       {/* On the web, a browser may silently refuse a download from within Excel's page. */}
       {(!host.canDownload || host.app === "web") && (
         <Hint>

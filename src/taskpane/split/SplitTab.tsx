@@ -2,6 +2,7 @@ import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
 import { engine } from "../../worker/client.ts";
 import type { CopyProgress } from "../../worker/copies.ts";
+import { rememberSent } from "../collect/sentCopies.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
@@ -24,7 +25,9 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
       // Afresh, so that an edit made a moment ago is in the copies.
       if (!asLastRead) await master.readAgain();
       const recipe = await engine.fixedRecipe(intent);
-      return { recipe, ...(await engine.createCopies(recipe, proxy(goOn))) };
+      const made = await engine.createCopies(recipe, proxy(goOn));
+      rememberSent(master.name, made.copies);
+      return { recipe, ...made };
     });
   }
 

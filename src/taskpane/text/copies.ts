@@ -134,7 +134,6 @@ export const copies = {
       `Only the cells in columns ${columns} shift up. What stands beside them stays.`,
     writes: (count: number) => `It also writes ${cells(count)}.`,
     onlyThis: "Names, removed columns, other lists and the other options apply only to copies.",
-    undo: "You can take it back with one Undo.",
     noUndo: "This version of Excel cannot undo it, and AutoSave may store it at once.",
     openBackup: "Open a backup first",
     downloadBackup: "Download a backup",

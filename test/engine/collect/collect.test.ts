@@ -145,6 +145,16 @@ test("edits on other sheets are listed", async () => {
   ]);
 });
 
+test("a summary's own figures in a copy are not listed", async () => {
+  const summary = (count) => [
+    ["Rows", f("COUNT(Data!A:A)", count)],
+    ["Twice", f("B1*2", 2 * count)],
+  ];
+  const bytes = buildWorkbook({ Data: MASTER, Summary: summary(3) });
+  const a = buildWorkbook({ Data: MASTER.slice(0, 3), Summary: summary(2) });
+  expect((await collect({ a }, { bytes })).refused).toEqual([]);
+});
+
 test("rows match by id and columns by header, wherever they now stand", async () => {
   const copy = buildWorkbook({
     Scratch: [["Id"], [1]],

@@ -1,5 +1,7 @@
-import { zipSync } from "fflate";
-import { buildWorkbook } from "../../support/build.ts";
+import { unzipSync, zipSync } from "fflate";
+import { decryptWorkbook, encryptWorkbook } from "../../../src/engine/index.ts";
+import { nodePlatform } from "../../../src/node/platform.ts";
+import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import { desk, excelWith, openPane, Pane, PLATFORMS, SAMPLE, type Upload, withBrowser } from "./pane.ts";
 import { sentBack, typeInto } from "./returned.ts";
@@ -33,10 +35,12 @@ test.each(PLATFORMS)(
     ];
 
     await excel.activate("Summary");
+    await pane.scope.getByRole("tab", { name: "Collect" }).click();
+    await pane.press("Choose other sent copies");
     await compare(pane, ...files);
     await pane.shows("1 file could not be used");
-    await pane.shows(/West\.xlsx: rows that the master lacks: 4242/);
-    await pane.shows(/Rows that no file has: 1001, 1002, 1005/);
+    await pane.shows(/No file has \d+ of the master’s rows/);
+    expect(await pane.rows("New rows")).toEqual([expect.stringMatching(/^4242 .* West.xlsx$/)]);
     expect(await pane.rows("Changes")).toEqual([
       "Units of 1003 E6 11 → 99 East.xlsx",
       "Status of 1007 H10 Paid → Lost East.xlsx",
@@ -45,13 +49,13 @@ test.each(PLATFORMS)(
 
     await pane.tick("Put 99 in E6");
     await pane.tick("Put Call first in I7");
-    await pane.choose("Show", "West again.xlsx (1 cell)");
+    await pane.choose("Show", "West again.xlsx (1)");
     expect(await pane.rows("Conflicts")).toEqual([
       "Comment of 1004 I7 (empty) → Do not call West again.xlsx",
     ]);
     await pane.tick("Put Do not call in I7");
     await pane.press("Write 4 cells into the master");
-    await pane.shows("Wrote 4 cells into “Orders”.");
+    await pane.shows("Wrote 4 cells into the master.");
 
     const [before, after] = [SAMPLE, await excel.workbook.bytes()].map((bytes) =>
       new ReadBook(bytes).sheet("Orders"),
@@ -73,6 +77,86 @@ test.each(PLATFORMS)(
     await pane.shows("Write 0 cells into the master");
   },
 );
+
+test("encrypted copies of two sheets come back, with the copies at hand and with the sent ZIP", async () => {
+  const Orders = [
+    ["Team", "Item", "Units", "Twice"],
+    ["North", "Bolts", 1, f("C2*2", 2)],
+    ["South", "Rope", 2, f("C3*2", 4)],
+    ["North", "Nuts", 3, f("C4*2", 6)],
+    ["West", "Pins", 4, f("C5*2", 8)],
+  ];
+  const Budget = [
+    ["Team", "Budget", "Asked"],
+    ["North", 100],
+    ["South", 200],
+    ["West", 300],
+  ];
+  const excel = excelWith(buildWorkbook({ Orders, Budget, Sum: [[f("SUM(Orders!C2:C5)", 10)]] }));
+  const pane = await openPane(excel, "windows");
+  const sheets = ["Orders", "Budget"].map((name) => ({ name, splitBy: "Team" }));
+  await pane.importRecipe({ version: 1, sheets, passwords: "random" });
+  await pane.press("Create 3 copies");
+  await pane.shows("Keep this ZIP.");
+  const list = await pane.download("Download the passwords first");
+  const zip = await pane.download("Download all as ZIP");
+
+  async function returned(key: string, orders: object, budget: object, note?: string): Promise<Upload> {
+    const [, fileName, , , password] = new ReadBook(list.bytes).sheet().rows.find(([other]) => other === key);
+    const { bytes } = await decryptWorkbook(unzipSync(zip.bytes)[fileName], password, nodePlatform);
+    const back = await sentBack(`From ${key}.xlsx`, bytes, (sheet) => {
+      typeInto(orders)(sheet);
+      typeInto(budget)(sheet.workbook.getWorksheet("Budget"));
+      if (note) sheet.getCell("B2").note = note;
+    });
+    return { ...back, bytes: await encryptWorkbook(back.bytes, password, nodePlatform) };
+  }
+  const files = [
+    await returned(
+      "North",
+      { C2: 10, C3: 30, A4: "North", B4: "Hooks", C4: 7 },
+      { C2: { formula: "120+95" } },
+    ),
+    await returned("South", { D2: 99 }, { C2: 250 }, "Frayed"),
+  ];
+  await excel.workbook.loadCells();
+  typeInto({ C3: 22, C4: 33 })(excel.workbook.edit("Orders"));
+
+  async function checkReview(): Promise<void> {
+    await pane.shows("2 of 3 copies returned");
+    await pane.shows("Not returned: Orders - West.xlsx");
+    expect(await pane.rows("Conflicts")).toEqual([
+      "Units of Nuts Orders!C4 33 → 30 Sent as 3 From North.xlsx",
+    ]);
+    expect(await pane.rows("Not taken")).toEqual([expect.stringContaining("The master has a formula")]);
+    await pane.shows("Write 3 cells, 1 row and 1 note into the master");
+  }
+  await compare(pane, ...files);
+  await checkReview();
+  await pane.press("Back");
+  await pane.press("Choose other sent copies");
+  await pane.upload("Add the sent ZIP", zip);
+  await pane.press("Compare with the master");
+  await pane.shows("It has a password.");
+  await pane.upload("Add the list of passwords", list);
+  await pane.press("Compare with the master");
+  await checkReview();
+  await pane.press("Write 3 cells, 1 row and 1 note into the master");
+  await pane.shows("Wrote 3 cells, 1 row and 1 note");
+
+  const book = new ReadBook(await excel.workbook.bytes());
+  expect(book.sheet("Orders").column("C")).toEqual(["Units", 10, 22, 33, 4, 7]);
+  expect([book.sheet("Orders").formula("D6"), book.sheet("Sum").formula("A1")]).toEqual([
+    "C6*2",
+    "SUM(Orders!C2:C6)",
+  ]);
+  expect(book.sheet("Budget").column("C")).toEqual(["Asked", 215, 250, null]);
+  expect(book.partsHolding("Frayed")).toHaveLength(1);
+
+  await pane.press("Back");
+  await pane.press("Compare with the master");
+  await pane.shows("Write 0 cells into the master");
+});
 
 test("nothing is written once the rows have moved", async () => {
   const excel = excelWith();

@@ -239,6 +239,26 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await inspect(pane, "collected");
   });
 
+  test("collecting against the sent copies", async () => {
+    const excel = excelWith();
+    const pane = await openPane(excel, "windows", { ...look, height: 1500 });
+    await pane.press("Region");
+    await pane.press("Create 4 copies");
+    const { bytes } = await pane.openInExcel(excel, "Orders - East.xlsx");
+    const east = await sentBack("From East.xlsx", bytes, (sheet) => {
+      typeInto({ I4: "Send by courier", E4: 3, E5: 8, G5: 1, A6: 4242, D6: "Hooks", E6: 1 })(sheet);
+      sheet.getCell("H4").note = "Paid twice";
+    });
+    await excel.workbook.loadCells();
+    typeInto({ E6: 12 })(excel.workbook.edit("Orders"));
+    await pane.scope.getByRole("tab", { name: "Collect" }).click();
+    await pane.upload("Add returned files or a ZIP", east);
+    await inspect(pane, "collect-sent");
+    await pane.press("Compare with the master");
+    await pane.shows("1 of 4 copies returned");
+    await inspect(pane, "review-sent");
+  });
+
   test("without the open workbook", async () => {
     const browser = new Pane(await desk.inBrowser("", look));
     await browser.shows("Try a sample");

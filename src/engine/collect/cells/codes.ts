@@ -1,6 +1,7 @@
 import { foldText } from "../../common/text.ts";
 import { CellError, type Result } from "../../master/values.ts";
 import { differOnlyAsIds } from "../../recipe/keys.ts";
+import { append } from "../append.ts";
 import { formsOf } from "./damage.ts";
 
 /** The code of an empty cell. */
@@ -57,9 +58,7 @@ export class Codes {
       const forms = typeof value === "string" ? formsOf(value, this.date1904) : [];
       for (const form of new Set([value, ...forms].map(formOf))) {
         if (form === value && typeof form !== "string") continue;
-        const known = origins.get(form);
-        if (known) known.push(this.indexed);
-        else origins.set(form, [this.indexed]);
+        append(origins, form, this.indexed);
       }
     }
     const found = origins.get(formOf(plain)) ?? [];

@@ -1,5 +1,5 @@
 // Cells that belong to no list that the master has: titles, forms, and columns that a reader added.
-import { contains, formatAddress, type Position } from "../../common/address.ts";
+import { contains, formatAddress, type Area, type Position } from "../../common/address.ts";
 import { CellMap } from "../../common/cellMap.ts";
 import { pivotAreas } from "../../layout/objects.ts";
 import { CellError } from "../../master/values.ts";
@@ -21,7 +21,12 @@ export function listLooseEdits(
   { isComplete }: { isComplete: boolean },
 ): void {
   const { sheet, lists } = after;
-  const [old, now] = [looseCells(before), looseCells(after)];
+  // Some programs keep the cells of a pivot table or a spill, and forget what drew them.
+  const drawn = [before.sheet, sheet].flatMap((each) => [
+    ...pivotAreas(each),
+    ...each.arrays.map(({ area }) => area),
+  ]);
+  const [old, now] = [looseCells(before, drawn), looseCells(after, drawn)];
   const left = new Map<string, Position[]>();
   old.forEach((content, row, column) => {
     if (now.get(row, column) === content) return;
@@ -60,10 +65,9 @@ export function listLooseEdits(
   });
 }
 
-function looseCells({ sheet, lists }: ListSheet): CellMap<string> {
+function looseCells({ sheet, lists }: ListSheet, drawn: readonly Area[]): CellMap<string> {
   const { cells } = sheet;
   const loose = new CellMap<string>();
-  const drawn = [...pivotAreas(sheet), ...sheet.arrays.map(({ area }) => area)];
   const columnsOf = new Map(lists.map((list) => [list, new Set(list.cells.columns)]));
   for (let row = 1; row <= cells.lastRow; row++) {
     const here = lists.filter((list) => covers(list, row)).map((list) => columnsOf.get(list)!);

@@ -78,8 +78,8 @@ export abstract class List {
     const texts = filled.filter(
       (column) => typeof column.result(row) === "string" || column.numberFormat(row).showsDate,
     );
-    const parts = (texts.length > 0 ? texts : filled).slice(0, LABEL_PARTS);
-    return parts.map((column) => column.text(row)).join(", ") || `row ${row}`;
+    const parts = new Set((texts.length > 0 ? texts : filled).map((column) => column.text(row)));
+    return [...parts].slice(0, LABEL_PARTS).join(", ") || `row ${row}`;
   }
 }
 

@@ -63,6 +63,13 @@ function byHeader(model: List, sheet: Sheet, found: readonly Found[]): Found | u
 
 /** A list without a header begins under the list above it, or at the top. */
 function byContent(model: List, sheet: Sheet, found: readonly Found[]): Found | undefined {
+  // A file that is as wide as its sent copy has had no column inserted, and the first list begins where it did.
+  if (model !== model.master && widthOf(sheet) === widthOf(model.sheet)) {
+    const { headerRow, firstRow, columns } = model.cells;
+    const above = found.findLast((other) => overlap(other.model.cells.columns, columns));
+    if (!above || sheet.lastUsedRow === model.sheet.lastUsedRow)
+      return { model, headerRow, firstRow, columns: [...columns] };
+  }
   const values = new Set(model.rows.flatMap((row) => model.columns.map((column) => column?.result(row))));
   const taken = new Set(
     found
@@ -76,7 +83,10 @@ function byContent(model: List, sheet: Sheet, found: readonly Found[]): Found | 
       ...found.filter(({ columns }) => !taken.has(columns.find(Boolean))).map((other) => other.firstRow),
     ) + 1;
   const isOwn = (row: number): boolean =>
-    filled(row).filter((column) => values.has(sheet.value(row, column))).length * 2 > filled(row).length;
+    filled(row).filter((column) => sheet.formula(row, column) ?? values.has(sheet.value(row, column)))
+      .length *
+      2 >
+    filled(row).length;
   while (firstRow <= sheet.cells.lastRow && !isOwn(firstRow)) firstRow++;
   if (firstRow > sheet.cells.lastRow) return undefined;
   // The first rows may have been edited beyond recognition.
@@ -130,6 +140,13 @@ function findHeader(
     }
   }
   return best;
+}
+
+function widthOf({ cells }: Sheet): number {
+  let width = 0;
+  for (let cell = 0; cell < cells.index.cells.count; cell++)
+    if (cells.isFilled(cell)) width = Math.max(width, cells.column(cell));
+  return width;
 }
 
 function columnsTaken(found: readonly Found[], row: number): Set<number | undefined> {

@@ -1,3 +1,4 @@
+import { append } from "../append.ts";
 import { MARGIN, Scales, type Likeness } from "./likeness.ts";
 import { NO_ROW, type Matching } from "./matching.ts";
 import type { Sides } from "./sameRows.ts";
@@ -27,9 +28,7 @@ export function matchEditedRows(sides: Sides, matching: Matching): Matching {
     const leaders = open.map((place) => leadersFor(place, scales, isOpen));
     const suitors = new Map<number, Likeness[]>();
     for (const pair of leaders.flat()) {
-      const known = suitors.get(pair.modelPlace);
-      if (known) known.push(pair);
-      else suitors.set(pair.modelPlace, [pair]);
+      append(suitors, pair.modelPlace, pair);
     }
     const settled = leaders.flatMap(([pair, rival]) => {
       const isClear =

@@ -87,9 +87,10 @@ export class Scales {
     if (!keepsName && changed > 0 && !isMostlyKept) return undefined;
 
     const isNamed = keepsName && this.trustsName && (!changesKey || model.master.namesAreUnique);
+    const isRenamed = changesName && !changesKey && this.isOnlyRenamed(place, modelPlace);
     const isPlain =
       changed === 0 || (isMostlyKept && !changesKey && (!changesName || telling >= FOR_NEW_NAME));
-    return { place, modelPlace, weight, isConvincing: isNamed || isPlain };
+    return { place, modelPlace, weight, isConvincing: isNamed || isRenamed || isPlain };
   }
 
   /** Whether one pair has far more in common than another, or all that the other has and more. */
@@ -120,7 +121,23 @@ export class Scales {
     );
   }
 
-  private agree({ place, modelPlace }: Likeness, i: number): boolean {
+  /** Whether a returned row stands where it stood, has all else as it was, and has a value that no other row has. */
+  private isOnlyRenamed(place: number, modelPlace: number): boolean {
+    const { master } = this.model;
+    const pair = { place, modelPlace };
+    const isOwn = (field: number, i: number): boolean =>
+      i !== this.at.name &&
+      i !== this.at.key &&
+      master.columns[field]!.places.get(this.ours[i]![modelPlace]!)?.length === 1;
+    return (
+      this.model !== master &&
+      place === modelPlace &&
+      this.ours.every((_, i) => i === this.at.name || this.agree(pair, i)) &&
+      this.sides.fields.some(isOwn)
+    );
+  }
+
+  private agree({ place, modelPlace }: Pick<Likeness, "place" | "modelPlace">, i: number): boolean {
     return this.theirs[i]![place] === this.ours[i]![modelPlace];
   }
 

@@ -1,4 +1,5 @@
 import { onceWith } from "../../common/once.ts";
+import { append } from "../append.ts";
 import type { List } from "../lists/list.ts";
 import { Matching } from "./matching.ts";
 
@@ -37,9 +38,7 @@ const placesByHash = onceWith((list: List, fields: readonly number[]) => {
   const places = new Map<number, number[]>();
   for (let place = 0; place < list.rows.length; place++) {
     const hash = hashOf(codes, place);
-    const known = places.get(hash);
-    if (known) known.push(place);
-    else places.set(hash, [place]);
+    append(places, hash, place);
   }
   return places;
 });

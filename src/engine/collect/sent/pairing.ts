@@ -1,12 +1,12 @@
 // Finds the sent copy that a returned file comes from, by what they hold.
 import type { Result } from "../../master/values.ts";
 import type { Workbook } from "../../master/workbook.ts";
+import { append } from "../append.ts";
 import type { CopyList } from "../lists/list.ts";
 import { pairSheets, valuesOn, type ListSheet, type PairedSheet } from "../lists/pairSheets.ts";
 import { baseName } from "../returnedFiles.ts";
-import { matchEditedRows } from "../rows/editedRows.ts";
 import { NO_ROW, type Matching } from "../rows/matching.ts";
-import { matchSameRows, sidesOf } from "../rows/sameRows.ts";
+import { matchRows } from "../rows/matchRows.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
 
 /** How many copies that hold much the same values are compared with a file row by row. */
@@ -35,9 +35,7 @@ export class Pairer {
   constructor(private readonly sent: SentCopies) {
     sent.copies.forEach(({ workbook }, i) => {
       for (const value of valuesIn(workbook)) {
-        const known = this.holders.get(value);
-        if (known) known.push(i);
-        else this.holders.set(value, [i]);
+        append(this.holders, value, i);
       }
     });
     this.weights = this.weigh(this.holders.keys());
@@ -87,7 +85,7 @@ export class Pairer {
   }
 
   /** From 1, where both have just the same records, down to 0, where nothing shows that the file is this copy. */
-  private fitOf({ lists }: Pairing): number {
+  private fitOf({ copy, lists }: Pairing): number {
     let [own, kept, strangers, hasKey] = [0, 0, 0, false];
     for (const { list, sent, matching } of lists) {
       const ownPlaces = sent.rows.map((_, place) => place).filter((place) => this.sent.isOwn(sent, place));
@@ -101,9 +99,9 @@ export class Pairer {
       if (!sent.columns[keyField])
         kept += ownPlaces.filter((place) => matching.contested.has(place)).length / 2;
     }
-    if (lists.length === 0) return 0;
+    if (lists.length === 0 && copy.sheets.some((sheet) => sheet.lists.length > 0)) return 0;
     const evidence = kept + (hasKey ? 0.5 : own === 0 ? 0.1 : 0);
-    return own > 0 && kept === own && strangers === 0 ? 1 : evidence / (own + strangers + 1);
+    return kept === own && strangers === 0 ? 1 : evidence / (own + strangers + 1);
   }
 }
 
@@ -117,11 +115,8 @@ async function compare(copy: SentCopy, workbook: Workbook): Promise<Pairing> {
   for (const { lists: own, model } of sheets) {
     for (const list of own) {
       await list.supplyResults();
-      const sides = sidesOf(
-        model!.lists.find(({ master }) => master === list.master)!,
-        list,
-      );
-      lists.push({ list, sent: sides.model, matching: matchEditedRows(sides, matchSameRows(sides)) });
+      const sent = model!.lists.find(({ master }) => master === list.master)!;
+      lists.push({ list, sent, matching: matchRows(sent, list) });
     }
   }
   return { copy, sheets, lists };

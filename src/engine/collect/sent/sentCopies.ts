@@ -106,7 +106,7 @@ export class SentCopies {
     const sheets = pairSheets(this.masters, workbook, { mayRepeat: true });
     const lists = sheets.flatMap((sheet) => sheet.lists);
     // Other workbooks may lie in the same folder, such as the sender's list.
-    if (lists.length === 0) return;
+    if (lists.length === 0 && !sheets.some(({ sheet, model }) => model?.sheet.name === sheet.name)) return;
     for (const list of lists) {
       await list.supplyResults();
       const matching = matchSameRows(sidesOf(list.master, list));

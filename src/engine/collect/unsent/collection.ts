@@ -1,6 +1,7 @@
 import { CopyCullError } from "../../common/errors.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import type { Column } from "../../recipe/types.ts";
+import { append } from "../append.ts";
 import { editBetween } from "../cells/edit.ts";
 import { emptyReport, type Collection } from "../collection.ts";
 import { Ledger, type Dispute, type ReturnedRow } from "../ledger.ts";
@@ -9,7 +10,7 @@ import { MasterList } from "../lists/masterList.ts";
 import { compareRow } from "../rows/compareRow.ts";
 import { enterNewRows, type Strangers } from "../rows/newRows.ts";
 import type { CollectReview, FileReport, RowId } from "../types.ts";
-import { append, Ids } from "./ids.ts";
+import { Ids } from "./ids.ts";
 import { copySide, findColumn, type MasterSide } from "./matchSheets.ts";
 import { listOtherEdits } from "./otherLists.ts";
 import type { Side } from "./side.ts";

@@ -1,4 +1,5 @@
 import { differOnlyAsIds, keyPart } from "../../recipe/keys.ts";
+import { append } from "../append.ts";
 import type { List } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";
 
@@ -57,10 +58,4 @@ export class Ids {
     const column = columns[this.master.idField!]!;
     return keyPart(column.result(row) ?? null, "", column.masterIs1904, matchCase).id;
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const known = lists.get(key);
-  if (known) known.push(item);
-  else lists.set(key, [item]);
 }

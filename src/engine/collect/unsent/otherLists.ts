@@ -8,9 +8,8 @@ import { locateLists } from "../lists/locate.ts";
 import { listsOn, type MasterList } from "../lists/masterList.ts";
 import { pairSheets } from "../lists/pairSheets.ts";
 import { compareRow } from "../rows/compareRow.ts";
-import { matchEditedRows } from "../rows/editedRows.ts";
 import { NO_ROW } from "../rows/matching.ts";
-import { matchSameRows, sidesOf } from "../rows/sameRows.ts";
+import { matchRows } from "../rows/matchRows.ts";
 
 /** The master's sheets, each with its lists but for the one that is collected. */
 const othersOf = once((collected: MasterList) =>
@@ -48,8 +47,7 @@ export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook,
 
 function compareList(ledger: Ledger, file: string, list: List): void {
   const { master } = list;
-  const sides = sidesOf(master, list);
-  const { partners } = matchEditedRows(sides, matchSameRows(sides));
+  const { partners } = matchRows(master, list);
   list.rows.forEach((row, place) => {
     const [at, partner] = [{ file, list, row }, partners[place]!];
     if (partner !== NO_ROW)
