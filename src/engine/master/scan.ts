@@ -165,8 +165,8 @@ class RowReader {
       else if (name === CELL_METADATA) metadata = { ...metadata, cm: scanner.integer() };
       else if (name === VALUE_METADATA) metadata = { ...metadata, vm: scanner.integer() };
     }
-    if (this.column <= leftColumn || this.column > LAST_COLUMN)
-      this.fail(`row ${this.row} has cells out of order`);
+    if (this.column <= leftColumn) this.fail(`row ${this.row} has cells out of order`);
+    if (this.column > LAST_COLUMN) this.fail(`row ${this.row} has a cell past column XFD`);
     if (style > 0xffff) this.fail(`row ${this.row} uses more cell styles than Excel allows`);
     if (metadata) this.metadata.set(cell, metadata);
 

@@ -12,6 +12,9 @@ import { readZip, unpack } from "./zipReader.ts";
 /** A sheet that is larger is indexed while it is unpacked, and is never in memory whole. */
 const LARGE_SHEET = 2 * 2 ** 20;
 
+/** Each part that is being unpacked has buffers of its own, however small it is. */
+const AT_ONCE = 64;
+
 /** What one package has beyond another. */
 export interface Additions {
   /** The names of new parts, each with that of the part whose content it shares. */
@@ -49,9 +52,12 @@ export class Package extends Parts {
     const unpacked = entries.filter(
       ({ name, size }) => size < LARGE_SHEET || !/worksheets\/[^/]+$/i.test(name),
     );
-    await Promise.all(
-      unpacked.map(async ({ name }) => parts.contents.set(name, await parts.unpack(name, platform))),
-    );
+    for (let at = 0; at < unpacked.length; at += AT_ONCE) {
+      const some = unpacked.slice(at, at + AT_ONCE);
+      await Promise.all(
+        some.map(async ({ name }) => parts.contents.set(name, await parts.unpack(name, platform))),
+      );
+    }
     return parts;
   }
 

@@ -1,6 +1,9 @@
 import * as parser from "@rgrove/parse-xml";
+import { CopyCullError } from "../common/errors.ts";
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from "../common/limits.ts";
+import { formatCount } from "../common/wording.ts";
 import { decode, encode, utf16Encoding } from "./bytes.ts";
-import { damaged, hasDtd } from "./damage.ts";
+import { damaged, hasDtd, nestedTooDeep } from "./damage.ts";
 import { XmlElement } from "./xmlElement.ts";
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
@@ -14,13 +17,15 @@ const NEVER_EMPTY = new Set(
 );
 
 export function parseXml(text: string, part: string): XmlElement {
-  let document: parser.XmlDocument;
+  checkSize(text, part);
   try {
     // The parser would do the same, in a time that grows with the square of a text's length.
-    document = parser.parseXml(text.replace(/\r\n?/g, "\n"), { preserveDocumentType: true });
+    const document = parser.parseXml(text.replace(/\r\n?/g, "\n"), { preserveDocumentType: true });
     if (!document.children.some((node) => node instanceof parser.XmlDocumentType))
-      return convert(document.root!, ["xml", "xmlns"]);
-  } catch {
+      return convert(document.root!, ["xml", "xmlns"], 1);
+  } catch (error) {
+    // The parser has no limit on depth but the stack's.
+    if (error instanceof RangeError) throw nestedTooDeep(part);
     if (!text.includes("<!DOCTYPE")) throw damaged(`its part ${part} is not well-formed XML`);
   }
   throw hasDtd(part);
@@ -50,7 +55,20 @@ export function toUtf8(bytes: Uint8Array, part: string): Uint8Array {
   }
 }
 
-function convert(element: parser.XmlElement, prefixes: readonly string[]): XmlElement {
+/** A file of a few kilobytes can unpack to more elements than any memory holds. */
+function checkSize(text: string, part: string): void {
+  if (text.length < MAX_XML_ELEMENTS) return;
+  let count = 0;
+  for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1)) {
+    if (text[at + 1] === "/" || ++count <= MAX_XML_ELEMENTS) continue;
+    throw new CopyCullError(
+      `The workbook's part ${part} has more than ${formatCount(MAX_XML_ELEMENTS)} elements, which is CopyCull's limit. Split a copy of the workbook that has less of what this part holds, such as shapes or values saved from links.`,
+    );
+  }
+}
+
+function convert(element: parser.XmlElement, prefixes: readonly string[], depth: number): XmlElement {
+  if (depth > MAX_XML_DEPTH) throw new RangeError("The elements are nested too deep.");
   const names = [element.name, ...Object.keys(element.attributes)];
   for (const name of names)
     if (name.startsWith("xmlns:")) prefixes = [...prefixes, name.slice("xmlns:".length)];
@@ -62,7 +80,7 @@ function convert(element: parser.XmlElement, prefixes: readonly string[]): XmlEl
 
   const nodes: (XmlElement | string)[] = [];
   for (const node of element.children) {
-    if (node instanceof parser.XmlElement) nodes.push(convert(node, prefixes));
+    if (node instanceof parser.XmlElement) nodes.push(convert(node, prefixes, depth + 1));
     else if (node instanceof parser.XmlText) nodes.push(node.text);
   }
   return XmlElement.of(element.name, { ...element.attributes }, nodes);

@@ -1,5 +1,6 @@
+import { MAX_XML_DEPTH } from "../common/limits.ts";
 import { decode, spells } from "./bytes.ts";
-import { damaged, hasDtd } from "./damage.ts";
+import { damaged, hasDtd, nestedTooDeep } from "./damage.ts";
 
 const LESS = 0x3c;
 const GREATER = 0x3e;
@@ -7,7 +8,6 @@ const SLASH = 0x2f;
 const EQUALS = 0x3d;
 const COLON = 0x3a;
 const AMPERSAND = 0x26;
-const MAX_DEPTH = 64;
 /** The least character that UTF-8 may spell in so many bytes. */
 const LEAST_CODE = [0, 0, 0x80, 0x800, 0x10000];
 
@@ -50,7 +50,7 @@ export class XmlScanner {
   private inTag = false;
   private selfClosed = false;
   private attributeCount = 0;
-  private readonly open = new Int32Array(MAX_DEPTH);
+  private readonly open = new Int32Array(MAX_XML_DEPTH);
   private readonly attributes: number[] = [];
   private readonly declared = new Set([XML, XMLNS]);
   private readonly undeclared = new Set<number>();
@@ -84,7 +84,7 @@ export class XmlScanner {
       return false;
     }
     this.at = this.readName(at);
-    if (this.depth === MAX_DEPTH) this.fail(at);
+    if (this.depth === MAX_XML_DEPTH) throw nestedTooDeep(this.part);
     this.open[this.depth++] = this.name ^ this.prefixCode;
     this.inTag = true;
     this.attributeCount = 0;

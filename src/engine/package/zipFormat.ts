@@ -13,6 +13,7 @@ export const ZIP64_LOCATOR = { signature: 0x07064b50, size: 20 };
 
 export const STORED = 0;
 export const DEFLATED = 8;
+/** The directory counts them in 16 bits, and the highest number means that the count stands elsewhere. */
 export const MAX_ENTRIES = 0xfffe;
 
 let crcTable: Uint32Array | undefined;

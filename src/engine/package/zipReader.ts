@@ -46,7 +46,8 @@ export async function unpack(entry: ZipEntry, platform: Platform): Promise<Uint8
   let content: Uint8Array | undefined;
   let filled = 0;
   for await (const piece of piecesOf(entry, platform)) {
-    if (piece.length === entry.size) content = piece;
+    // A small piece may be cut from a far larger buffer, which it would keep alive.
+    if (piece.length === entry.size && piece.buffer.byteLength < 2 * entry.size) content = piece;
     else (content ??= new Uint8Array(entry.size)).set(piece, filled);
     filled += piece.length;
   }

@@ -1,10 +1,12 @@
 import { CopyCullError } from "../common/errors.ts";
+import { formatCount } from "../common/wording.ts";
 import { encode } from "./bytes.ts";
 import {
   DEFLATED,
   DIRECTORY_END,
   DIRECTORY_ENTRY,
   LOCAL_HEADER,
+  MAX_ENTRIES,
   STORED,
   type ZipEntry,
 } from "./zipFormat.ts";
@@ -13,14 +15,12 @@ const VERSION = 20;
 const UTF8_NAMES = 0x800;
 /** 1 January 1980, as Excel writes it; the same input then always gives the same bytes. */
 const DATE = 0x21;
-/** The directory counts them in 16 bits, and the highest number means that the count stands elsewhere. */
-const MOST_ENTRIES = 0xfffe;
 
 /** Joins entries that are already packed into a zip file. */
 export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
-  if (entries.length > MOST_ENTRIES) {
+  if (entries.length > MAX_ENTRIES) {
     throw new CopyCullError(
-      `One file cannot hold ${entries.length} parts or copies, only ${MOST_ENTRIES}. Make fewer sheets or copies at a time.`,
+      `One file cannot hold ${formatCount(entries.length)} parts or copies, only ${formatCount(MAX_ENTRIES)}. Make fewer sheets or copies at a time.`,
     );
   }
   const names = entries.map((entry) => encode(entry.name));
