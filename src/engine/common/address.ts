@@ -160,9 +160,17 @@ export function withoutRows(spans: readonly Span[], rows: readonly number[]): Sp
   });
 }
 
-/** A quick test of whether a row is in one of some ascending spans. */
+/** A quick test of whether a row is in one of some spans. It costs nothing for the rows between them. */
 export function rowTest(spans: readonly Span[]): (row: number) => boolean {
-  const marks = new Uint8Array((spans.at(-1)?.last ?? 0) + 1);
-  for (const { first, last } of spans) marks.fill(1, first, last + 1);
-  return (row) => row < marks.length && marks[row] === 1;
+  const joined = joinSpans(spans);
+  return (row) => {
+    let low = 0;
+    let high = joined.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (joined[middle]!.last < row) low = middle + 1;
+      else high = middle;
+    }
+    return low < joined.length && joined[low]!.first <= row;
+  };
 }

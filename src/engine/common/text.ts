@@ -19,6 +19,15 @@ export function foldName(text: string): string {
   return foldText(text).replace(/\s+/g, " ");
 }
 
+/** Finds the first item of a name, in any case, as formulas do. A workbook may have thousands of sheets and tables. */
+export function finderOf<T>(
+  items: readonly T[],
+  nameOf: (item: T) => string,
+): (name: string) => T | undefined {
+  const byName = new Map(items.map((item) => [nameOf(item).toLowerCase(), item] as const).reverse());
+  return (name) => byName.get(name.toLowerCase());
+}
+
 let collator: Intl.Collator | undefined;
 
 /** Alphabetical order, the same on every machine, with "Team 2" before "Team 10". */

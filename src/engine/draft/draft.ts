@@ -1,3 +1,4 @@
+import { finderOf } from "../common/text.ts";
 import type { Findings } from "../findings/findings.ts";
 import type { Mover } from "../map/mover.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -32,6 +33,7 @@ export class Draft {
   /** New `vm` numbers by the master's, once rich values that no kept cell uses have been taken out. */
   valueMetadata: ReadonlyMap<number, number> | undefined;
   private readonly byMaster: ReadonlyMap<Sheet | undefined, SheetDraft>;
+  private byName: ((name: string) => SheetDraft | undefined) | undefined;
 
   /** The plan has each sheet at most once, and its writes in the copy's columns: see `draftCopy`. */
   constructor(
@@ -78,7 +80,6 @@ export class Draft {
 
   /** The sheet that has this name in the copy. */
   findSheet(name: string): SheetDraft | undefined {
-    const wanted = name.toLowerCase();
-    return this.sheets.find((sheet) => sheet.name.toLowerCase() === wanted);
+    return (this.byName ??= finderOf(this.sheets, (sheet) => sheet.name))(name);
   }
 }

@@ -1,6 +1,5 @@
 import {
   intersection,
-  joinSpans,
   rowsOf,
   rowTest,
   spannedArea,
@@ -33,7 +32,7 @@ export type Visitor<Content> = (
 
 /** The rows of a sheet that have a formula which reads beyond its own row. */
 const farRowsOf = once(({ fills }: Sheet) =>
-  rowTest(joinSpans(fills.filter(({ formula }) => !formula.staysInRow).map(({ area }) => rowsOf(area)))),
+  rowTest(fills.filter(({ formula }) => !formula.staysInRow).map(({ area }) => rowsOf(area))),
 );
 
 /** A sheet of a copy in the making. Rows and columns are the copy's, unless their names say otherwise. */

@@ -10,13 +10,14 @@ export const definedNames: Feature = {
     const { workbook, mover } = draft;
     if (workbook.names.length === 0) return;
     const elements = draft.xml.child("definedNames")!.children("definedName");
+    const positions = new Map(draft.sheets.map(({ master }, position) => [master, position]));
     workbook.names.forEach((defined, i) => {
       const { name, sheet, formula } = defined;
       const element = elements[i]!;
       if (draft.droppedNames.has(defined)) return element.remove();
       if (sheet) {
-        const position = draft.sheets.findIndex(({ master }) => master === sheet);
-        if (position < 0) return element.remove();
+        const position = positions.get(sheet);
+        if (position === undefined) return element.remove();
         element.set("localSheetId", position);
       }
       const isBuiltIn = BUILT_IN_RANGES.test(name);

@@ -2,12 +2,12 @@ import {
   intersection,
   LAST_COLUMN,
   LAST_ROW,
-  rowsOf,
   WHOLE_SHEET,
   type Area,
   type Position,
   type Span,
 } from "../common/address.ts";
+import { greatest } from "../common/extremes.ts";
 import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import { Formula } from "../formula/formula.ts";
@@ -174,7 +174,7 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
   const { column } = newCorner(areas, sheet);
   const copyColumn = sheet.map.columns.nearest(column);
   const end = Math.max(...sheet.draft.movedSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
-  const last = Math.min(end, Math.max(...areas.map((area) => rowsOf(area).last)));
+  const last = Math.min(end, greatest(areas.map(({ bottom }) => bottom)));
   const starts: number[] = [];
   let current: Formula[] = [];
   sheet.map.rowsIn(column).forEachKept({ first, last }, (row, copyRow) => {
@@ -200,7 +200,7 @@ function stripsOf(
   if (!sheet.draft.dropsColumns) return [areas];
   const { row, column: first } = newCorner(areas, sheet);
   const copyRow = sheet.map.nearest(row, first).row;
-  const last = Math.min(first + MAX_PIECES, Math.max(...areas.map(({ right }) => right)));
+  const last = Math.min(first + MAX_PIECES, greatest(areas.map(({ right }) => right)));
   const starts: number[] = [];
   let current: Formula[] | undefined;
   sheet.map.columns.forEachKept({ first, last }, (column, copyColumn) => {

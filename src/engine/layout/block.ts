@@ -1,4 +1,5 @@
 import { columnsOf, contains, LAST_COLUMN, overlaps, type Area, type Span } from "../common/address.ts";
+import { greatest, least } from "../common/extremes.ts";
 import { onceWith } from "../common/once.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
@@ -99,12 +100,9 @@ export function shiftedColumns({ body, beside, drawings }: Block): Span | undefi
 
 /** The widest span around some columns that reaches none of some areas beside them. */
 function roomAmong(columns: Span, others: readonly Area[]): Span {
-  return {
-    first: Math.max(0, ...others.filter(({ right }) => right < columns.first).map(({ right }) => right)) + 1,
-    last:
-      Math.min(LAST_COLUMN + 1, ...others.filter(({ left }) => left > columns.last).map(({ left }) => left)) -
-      1,
-  };
+  const onLeft = others.map(({ right }) => right).filter((right) => right < columns.first);
+  const onRight = others.map(({ left }) => left).filter((left) => left > columns.last);
+  return { first: greatest(onLeft, 0) + 1, last: least(onRight, LAST_COLUMN + 1) - 1 };
 }
 
 /** Tables and pivot tables, which no other list runs into. */

@@ -30,6 +30,7 @@ export class Headers {
   /** The last row of a header that takes several. */
   readonly lastRow: number;
   readonly list: readonly Header[];
+  private byName: Map<string, Header[]> | undefined;
 
   constructor(
     readonly sheet: Sheet,
@@ -48,7 +49,7 @@ export class Headers {
     for (let line = row; line <= this.lastRow; line++) {
       for (const column of filledIn(sheet, line, columns)) {
         const text = sheet.text(line, column);
-        const group = line > row ? groupOver(sheet, row, column) : "";
+        const group = line > row ? groupOver(sheet, row, column, merges) : "";
         names.set(column, [text, ...(group ? [`${group} ${text}`] : []), ...(names.get(column) ?? [])]);
       }
     }
@@ -60,13 +61,9 @@ export class Headers {
 
   /** The columns that a text could mean: an exact header wins over those that differ in case or spaces. */
   matches(text: string): number[] {
-    const folded = foldName(text);
-    const exact = this.list.filter(({ names }) => names.includes(text));
-    const found =
-      exact.length > 0
-        ? exact
-        : this.list.filter(({ names }) => names.some((name) => foldName(name) === folded));
-    return found.map((header) => header.column);
+    const alike = (this.byName ??= byFoldedName(this.list)).get(foldName(text)) ?? [];
+    const exact = alike.filter(({ names }) => names.includes(text));
+    return (exact.length > 0 ? exact : alike).map((header) => header.column);
   }
 
   /** The number of the column that a header's text or "$G" means. */
@@ -95,9 +92,18 @@ export class Headers {
   }
 }
 
+function byFoldedName(headers: readonly Header[]): Map<string, Header[]> {
+  const index = new Map<string, Header[]>();
+  for (const header of headers) {
+    for (const name of new Set(header.names.map(foldName)))
+      if (!index.get(name)?.push(header)) index.set(name, [header]);
+  }
+  return index;
+}
+
 /** The text over a column in the header's first row, which a merge may spread over several. */
-function groupOver(sheet: Sheet, row: number, column: number): string {
-  return sheet.text(row, sheet.merges.find((merge) => contains(merge, row, column))?.left ?? column);
+function groupOver(sheet: Sheet, row: number, column: number, merges: readonly Area[]): string {
+  return sheet.text(row, merges.find((merge) => contains(merge, row, column))?.left ?? column);
 }
 
 /** A header runs on as far as its merged cells do, or over one more row that only divides its merged groups. */

@@ -1,4 +1,5 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../common/address.ts";
+import { finderOf } from "../common/text.ts";
 import { Formula } from "../formula/formula.ts";
 import {
   BROKEN,
@@ -45,6 +46,7 @@ export interface Moved {
 /** Rewrites formulas as Excel does when cells are deleted or inserted and sheets are renamed or deleted. */
 export class Mover {
   private readonly byName = new Map<string | null, SheetChange | undefined>();
+  private findSheet: ((oldName: string) => SheetChange | undefined) | undefined;
   private readonly tables: ReadonlyMap<string, TableChange>;
 
   /** `sheets` is every sheet, in tab order; `tables` only those that change. `isGone` knows the names that go. */
@@ -63,11 +65,8 @@ export class Mover {
 
   sheet(oldName: string | null): SheetChange | undefined {
     if (!this.byName.has(oldName)) {
-      const wanted = oldName?.toLowerCase();
-      this.byName.set(
-        oldName,
-        this.sheets.find((sheet) => sheet.oldName.toLowerCase() === wanted),
-      );
+      this.findSheet ??= finderOf(this.sheets, (sheet) => sheet.oldName);
+      this.byName.set(oldName, oldName === null ? undefined : this.findSheet(oldName));
     }
     return this.byName.get(oldName);
   }

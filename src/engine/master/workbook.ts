@@ -1,6 +1,7 @@
 import { CopyCullError } from "../common/errors.ts";
+import { once } from "../common/once.ts";
 import type { Platform } from "../common/platform.ts";
-import { foldName } from "../common/text.ts";
+import { finderOf, foldName } from "../common/text.ts";
 import { quoted, suggestion } from "../common/wording.ts";
 import { decryptWorkbook } from "../encryption/index.ts";
 import { damaged } from "../package/damage.ts";
@@ -112,8 +113,7 @@ export class Workbook {
 
   /** The sheet that a formula means by this name. */
   findSheet(name: string): Sheet | undefined {
-    const wanted = name.toLowerCase();
-    return this.sheets.find((sheet) => sheet.name.toLowerCase() === wanted);
+    return sheetFinder(this)(name);
   }
 
   /** The sheet that a user means by this name. */
@@ -132,18 +132,12 @@ export class Workbook {
 
   /** The name that a formula on `sheet` means: the sheet's own before the workbook's. */
   findName(name: string, sheet: Sheet | null): DefinedName | undefined {
-    const wanted = name.toLowerCase();
-    const matches = this.names.filter((defined) => defined.name.toLowerCase() === wanted);
-    return matches.find((defined) => defined.sheet === sheet) ?? matches.find((defined) => !defined.sheet);
+    const find = nameFinder(this);
+    return (sheet && find(`${sheet.position}!${name}`)) ?? find(`!${name}`);
   }
 
   findTable(name: string): { sheet: Sheet; table: Table } | undefined {
-    const wanted = name.toLowerCase();
-    for (const sheet of this.sheets) {
-      const table = sheet.tables.find((candidate) => candidate.name.toLowerCase() === wanted);
-      if (table) return { sheet, table };
-    }
-    return undefined;
+    return tableFinder(this)(name);
   }
 
   /** Some libraries store 0 for every formula and ask Excel to calculate on load. */
@@ -157,6 +151,17 @@ export class Workbook {
     });
   }
 }
+
+const sheetFinder = once(({ sheets }: Workbook) => finderOf(sheets, ({ name }) => name));
+const nameFinder = once(({ names }: Workbook) =>
+  finderOf(names, ({ name, sheet }) => `${sheet?.position ?? ""}!${name}`),
+);
+const tableFinder = once(({ sheets }: Workbook) =>
+  finderOf(
+    sheets.flatMap((sheet) => sheet.tables.map((table) => ({ sheet, table }))),
+    ({ table }) => table.name,
+  ),
+);
 
 /** The one of `sheets` that a user means: an exact name wins, else case and spaces are ignored. */
 export function chooseSheet<T extends { readonly name: string }>(name: string, sheets: readonly T[]): T {

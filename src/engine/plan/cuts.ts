@@ -1,5 +1,6 @@
 // From the data rows that a copy keeps of each list on a sheet to the sheet's map.
 import { columnsOf, WHOLE_SHEET, type Span } from "../common/address.ts";
+import { greatest } from "../common/extremes.ts";
 import { once, onceWith } from "../common/once.ts";
 import { cellsOf } from "../layout/block.ts";
 import { blocksOf } from "../layout/blocksOf.ts";
@@ -103,7 +104,7 @@ const lastFreeRow = onceWith(
       if (!sheet.isEmpty(row, columns) && isOutside(row) && !isOutside(row - 1)) torn = row;
     if (torn === Infinity) return undefined;
 
-    let row = Math.min(Math.max(lastRow, ...totalRows) + 1, torn - 1);
+    let row = Math.min(greatest(totalRows, lastRow) + 1, torn - 1);
     while (row < torn - 1 && !sheet.isEmpty(row, columns)) row++;
     return row;
   },

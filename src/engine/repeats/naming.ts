@@ -23,13 +23,15 @@ export class RepeatNamer {
   private readonly sheetNames: UniqueNames;
   /** Tables and defined names share these, in lower case. */
   private readonly words: Set<string>;
+  /** The names that the plan gives to several sheets, in lower case. */
+  private readonly doubled = new Set<string>();
   private readonly counts = new Map<string, number>();
   private lastSheetId: number;
   private lastTableId: number;
 
   constructor(
     private readonly workbook: Workbook,
-    private readonly plan: CopyPlan,
+    plan: CopyPlan,
   ) {
     const { sheets, names, parts, xml } = workbook;
     const tables = sheets.flatMap((sheet) => sheet.tables);
@@ -37,6 +39,9 @@ export class RepeatNamer {
       legalSheetName,
       [...sheets, ...plan.sheets].map(({ name }) => name),
     );
+    const seen = new Set<string>();
+    for (const name of plan.sheets.map((sheet) => sheet.name.toLowerCase()))
+      (seen.has(name) ? this.doubled : seen).add(name);
     this.words = new Set([...names, ...tables].map(({ name }) => name.toLowerCase()));
     const entries = xml.child("sheets")!.children("sheet");
     this.lastSheetId = Math.max(0, ...entries.map((entry) => entry.number("sheetId") ?? 0));
@@ -55,7 +60,7 @@ export class RepeatNamer {
         `Sheet ${quoted(master.name)} is a macro module, which a copy can have only once. Choose a worksheet.`,
       );
     }
-    if (this.plan.sheets.filter((other) => other.name.toLowerCase() === name.toLowerCase()).length > 1)
+    if (this.doubled.has(name.toLowerCase()))
       throw new CopyCullError(
         `A copy would have two sheets named ${quoted(name)}. Give one of them another name.`,
       );

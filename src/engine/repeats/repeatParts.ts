@@ -20,6 +20,10 @@ export class RepeatParts {
   /** The content types that the master states part by part. */
   private readonly overrides: ReadonlyMap<string | undefined, XmlElement>;
   private readonly nameElements: ReadonlyMap<DefinedName, XmlElement>;
+  /** The workbook's list of sheets so far, and the master's relationships by their ids. */
+  private readonly tabs: XmlElement[];
+  private readonly links: ReadonlyMap<string | undefined, XmlElement>;
+  private lastLink: number;
 
   constructor(private readonly workbook: Workbook) {
     const master = (this.master = workbook.parts);
@@ -27,6 +31,10 @@ export class RepeatParts {
     this.overrides = new Map(overrides.map((each) => [master.find(each.get("PartName") ?? ""), each]));
     const names = workbook.xml.child("definedNames")?.children("definedName") ?? [];
     this.nameElements = new Map(workbook.names.map((name, i) => [name, names[i]!]));
+    this.tabs = workbook.xml.child("sheets")!.children("sheet");
+    const links = master.xml(master.find(relationshipsPart(workbook.part))!).children();
+    this.links = new Map(links.map((link) => [link.get("Id"), link]));
+    this.lastLink = this.links.size;
   }
 
   add(repointer: Repointer): void {
@@ -85,18 +93,16 @@ export class RepeatParts {
   /** Returns its position. */
   private addTab({ original, names }: Repointer, part: string): number {
     const { workbook, master } = this;
-    const tabs = this.edit(workbook.part).child("sheets")!;
-    const entries = tabs.children("sheet");
-    const entry = entries[original.position]!;
-    const links = this.edit(master.find(relationshipsPart(workbook.part))!);
-    const known = new Map(links.children().map((link) => [link.get("Id"), link]));
-    let id = `rId${known.size + 1}`;
-    for (let number = known.size + 2; known.has(id); number++) id = `rId${number}`;
+    const entry = this.tabs[original.position]!;
+    let id: string;
+    do id = `rId${++this.lastLink}`;
+    while (this.links.has(id));
 
-    retarget(links.insert(known.get(entry.relationshipId)!.clone().set("Id", id)), part);
+    const link = this.links.get(entry.relationshipId)!.clone().set("Id", id);
+    retarget(this.edit(master.find(relationshipsPart(workbook.part))!).insert(link), part);
     const idAttribute = Object.keys(entry.attributes).find((name) => name.endsWith(":id"))!;
-    tabs.insert(entry.clone().set("name", names.sheet).set("sheetId", names.sheetId).set(idAttribute, id));
-    return entries.length;
+    const tab = entry.clone().set("name", names.sheet).set("sheetId", names.sheetId).set(idAttribute, id);
+    return this.tabs.push(this.edit(workbook.part).child("sheets")!.insert(tab)) - 1;
   }
 
   private addNames(repointer: Repointer, position: number): void {

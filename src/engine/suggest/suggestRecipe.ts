@@ -42,7 +42,8 @@ function splitEntry(workbook: Workbook, { splitBy, sheet }: SplitChoice): SheetR
 
 /** The first sheet with a header, the active one first. */
 function sheetWith(workbook: Workbook, column: Column): Sheet {
-  const rank = (sheet: Sheet): number => (sheet === activeSheet(workbook) ? 0 : sheet.hidden ? 2 : 1);
+  const active = activeSheet(workbook);
+  const rank = (sheet: Sheet): number => (sheet === active ? 0 : sheet.hidden ? 2 : 1);
   const sheets = workbook.sheets.filter(({ isWorksheet }) => isWorksheet).sort((a, b) => rank(a) - rank(b));
   if (letteredColumn(column) !== null) return sheets[0] ?? workbook.sheets[0]!;
   // A pivot table's or a form's label is no header of a list.

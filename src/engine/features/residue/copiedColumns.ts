@@ -16,18 +16,19 @@ interface ListColumn {
   readonly header: string;
   /** From the top. */
   readonly sample: readonly (Token | undefined)[];
+  /** How many of those are not empty. */
+  readonly filled: number;
 }
 
 export function reviewCopiedColumns(job: Review): void {
   const lists = searchedLists(job);
   if (lists.every(({ droppedColumns }) => droppedColumns.length === 0)) return;
   const columns = lists.flatMap((list) =>
-    job.lists[list.entry]!.layout.headers.list.map(({ column, names }): ListColumn => ({
-      list,
-      column,
-      header: foldName(names[0] ?? ""),
-      sample: valuesOf(list, column, SAMPLE),
-    })),
+    job.lists[list.entry]!.layout.headers.list.map(({ column, names }): ListColumn => {
+      const sample = valuesOf(list, column, SAMPLE);
+      const filled = sample.filter((value) => value !== undefined).length;
+      return { list, column, header: foldName(names[0] ?? ""), sample, filled };
+    }),
   );
   const kept = columns.filter(({ list, column }) => job.commonTo(list.sheet).columns.has(column));
 
@@ -52,10 +53,14 @@ function valuesOf({ sheet, body }: SearchedList, column: number, count: number):
   return Array.from(rows, (row) => tokenAt(sheet, sheet.cells.find(row, column)));
 }
 
-function agreesByRow(secret: ListColumn, other: ListColumn): boolean {
-  const filled = secret.sample.filter((value) => value !== undefined);
-  const same = secret.sample.filter((value, i) => value !== undefined && value === other.sample[i]);
-  return new Set(same).size >= MIN_VALUES && same.length >= filled.length * MOST;
+function agreesByRow({ sample, filled }: ListColumn, other: ListColumn): boolean {
+  // Every dropped column meets every kept one, and nearly all differ at once.
+  let spare = filled - Math.ceil(filled * MOST);
+  for (let i = 0; i < sample.length; i++)
+    if (sample[i] !== undefined && sample[i] !== other.sample[i] && spare-- === 0) return false;
+  return (
+    new Set(sample.filter((value, i) => value !== undefined && value === other.sample[i])).size >= MIN_VALUES
+  );
 }
 
 /** Under another header, only values that two lists would hardly share by chance count. */

@@ -1,4 +1,4 @@
-import { joinSpans, rowsOf, rowTest, type Span } from "../../common/address.ts";
+import { rowsOf, rowTest, type Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { isAggregate, ownRanges } from "../totalRows.ts";
@@ -20,7 +20,7 @@ export function findFormulaTotals(list: ListRows): Map<number, Span> {
   const { cells } = sheet;
   const totals = new Map<number, Span>();
   const mayHaveTotal = rowTest(
-    joinSpans(sheet.fills.filter(({ formula }) => mayTotal(formula)).map(({ area }) => rowsOf(area))),
+    sheet.fills.filter(({ formula }) => mayTotal(formula)).map(({ area }) => rowsOf(area)),
   );
 
   const single: [number, Span][] = [];

@@ -4,6 +4,9 @@ import type { ListRows, OtherRow } from "./listRows.ts";
 /** How many of a group's rows are looked at. */
 const SAMPLE = 50;
 
+/** More lines than this, one right under another, are records that lack their figures. */
+const MOST_LEVELS = 50;
+
 interface Heading {
   readonly row: number;
   /** How many other headings follow right under it. */
@@ -37,6 +40,7 @@ export function findHeadings(list: ListRows): OtherRow[] {
   const repeatsHeader =
     lines.every(headerUnder) && title >= 1 && list.filled(title).join() === list.filled(lines[0]!).join();
   const headings = nest(repeatsHeader ? [title, ...lines] : lines, plain, lastRecord);
+  if (!headings) return [];
 
   const groups = headings.map(({ row, last }) => {
     const rows: number[] = [];
@@ -86,7 +90,11 @@ export function findHeadings(list: ListRows): OtherRow[] {
 }
 
 /** Each heading reaches to the next of its level or above. */
-function nest(lines: readonly number[], records: readonly number[], lastRecord: number): Heading[] {
+function nest(
+  lines: readonly number[],
+  records: readonly number[],
+  lastRecord: number,
+): Heading[] | undefined {
   const headings: Heading[] = [];
   /** For each level, the row of the nearest heading below that ends it. */
   const ends: number[] = [];
@@ -95,6 +103,7 @@ function nest(lines: readonly number[], records: readonly number[], lastRecord: 
     while (record > 0 && records[record - 1]! > row) record--;
     const below = headings.at(-1);
     const level = below && below.row < records[record]! ? below.level + 1 : 0;
+    if (level === MOST_LEVELS) return undefined;
     headings.push({ row, level, last: (ends[level] ?? lastRecord + 1) - 1 });
     for (let lower = 0; lower <= level; lower++) ends[lower] = row;
   }

@@ -3,6 +3,7 @@ import type { Sheet } from "../../master/sheet.ts";
 import type { RowKind } from "../../recipe/types.ts";
 import type { Block } from "../block.ts";
 import { filledIn, labelAt } from "../cellKinds.ts";
+import { widthAt } from "../merges.ts";
 import { shapeOf, type Shape } from "../shape.ts";
 
 /** How many rows at either end show which values recur, and how many at the top which columns are filled. */
@@ -92,8 +93,7 @@ export class ListRows {
     const { sheet } = this;
     const [column = 0] = this.filled(row);
     const others = records.slice(0, 50).filter((line) => line !== row && sheet.value(line, column) !== null);
-    const isMerged = (line: number): boolean =>
-      sheet.merges.some(({ top, left, right }) => top === line && left === column && right > left);
+    const isMerged = (line: number): boolean => widthAt(sheet, line, column) > 1;
     if (others.length === 0) return isMerged(row) || sheet.style(row, column) !== 0;
     return (
       others.every((line) => sheet.style(line, column) !== sheet.style(row, column)) ||

@@ -1,4 +1,5 @@
 import { hasNumber, wordsAt } from "../cellKinds.ts";
+import { widthAt } from "../merges.ts";
 import { ownRanges } from "../totalRows.ts";
 import type { ListRows, OtherRow } from "./listRows.ts";
 
@@ -89,8 +90,5 @@ function readsAsNote(list: ListRows, row: number, records: readonly number[], is
   const isSentence =
     words.length > Math.max(2 * longest, 11) &&
     (words.split(" ").length > 2 || /[\u2e80-\uffff]/.test(words));
-  return (
-    isSentence ||
-    sheet.merges.some(({ top, left, right }) => top === row && left === column && right > left + 1)
-  );
+  return isSentence || widthAt(sheet, row, column) > 2;
 }

@@ -7,6 +7,9 @@ const LONGEST_GROUP = 5000;
 
 const BEYOND_CHANCE = 10;
 
+/** As in Excel's outlines. A figure that stands in row after row reads as a total of a total of a total. */
+const MOST_LEVELS = 8;
+
 /** How many rows with figures may stand under a grand total, such as tax and a gross sum. */
 const MOST_AFTER = 6;
 
@@ -139,6 +142,7 @@ function tile(
       if (!known.has(row)) add(0, row, row, figure || 0);
       continue;
     }
+    if (top.level >= MOST_LEVELS && !known.has(row)) return undefined;
     open.pop();
     if (!known.has(row))
       totals.set(row, { first: Math.min(top.from, top.to), last: Math.max(top.from, top.to) });
@@ -182,9 +186,11 @@ function judge(
     return undefined;
 
   const labels = new Set(records.map((row) => list.label(row)));
+  const totalsTexts = new Map<number, Set<string>>();
   const isTotalsText = (row: number, column: number): boolean => {
-    const isSame = (line: number): boolean => list.label(line, column) === list.label(row, column);
-    return groups.some((other) => other.row !== row && isSame(other.row)) && !records.some(isSame);
+    if (!totalsTexts.has(column))
+      totalsTexts.set(column, textsOfTotals(list, column, totals.keys(), records));
+    return totalsTexts.get(column)!.has(list.label(row, column));
   };
   let isSure = true;
   for (const { row, records: own } of groups) {
@@ -219,6 +225,22 @@ function judge(
     isSure &&= standsOut || signs >= needed;
   }
   return isSure ? "sure" : "doubtful";
+}
+
+/** The texts of a column that several totals have, and no record. */
+function textsOfTotals(
+  list: ListRows,
+  column: number,
+  totals: Iterable<number>,
+  records: readonly number[],
+): Set<string> {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const row of totals) {
+    const text = list.label(row, column);
+    (seen.has(text) ? repeated : seen).add(text);
+  }
+  for (const row of records) repeated.delete(list.label(row, column));
+  return repeated;
 }
 
 /** A typed figure may be rounded, to cents or, if it is large, to a whole number. */
