@@ -2,12 +2,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { openWorkbook } from "../dist/index.js";
+import { CLI, folder, target, time } from "./harness.js";
 import { filesIn, measure } from "./measure.js";
 
-/** `base` is the split. `time` and `target` are those of run.js. */
-export async function measureCollecting(path, base, { cli, folder, time, target }) {
+export async function measureCollecting(path, base) {
   const [sent, returned, merged] = ["sent", "returned", "collected.xlsx"].map((name) => join(folder, name));
-  measure([cli, "run", path, "--split-by", "Team", "--out", sent], { runs: 1, out: sent });
+  measure([CLI, "run", path, "--split-by", "Team", "--out", sent], { runs: 1, out: sent });
   mkdirSync(returned);
   let edits = 0;
   for (const file of filesIn(sent)) {
@@ -20,18 +20,16 @@ export async function measureCollecting(path, base, { cli, folder, time, target 
   }
 
   const ratio = (label, ...flags) => {
-    const run = time(
-      label,
-      [cli, "collect", path, returned, ...flags, "--out", merged, "--json"],
-      undefined,
-      merged,
-    );
+    const run = time(label, [CLI, "collect", path, returned, ...flags, "--out", merged, "--json"], {
+      runs: 3,
+      cleared: merged,
+    });
     const applied = JSON.parse(run.output).differences.filter((difference) => difference.applied).length;
     if (applied !== edits) throw new Error(`${applied} of ${edits} edits were collected.`);
     return run.seconds / base.seconds;
   };
   const byId = ratio("Collecting 50 copies by id, every tenth row edited", "--id", "Order", "--overwrite");
   const withSent = ratio("The same against the sent copies, with no id", "--sent", sent);
-  target("Collecting by id over splitting, time", byId, "≤", 3);
-  target("Collecting with --sent over splitting, time", withSent, "≤", 4);
+  target("Collecting by id over splitting", byId, "≤", 3);
+  target("Collecting with --sent over splitting", withSent, "≤", 4);
 }

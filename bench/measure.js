@@ -22,6 +22,10 @@ export function measure(args, { runs, out }) {
   return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }
 
+export function median(figures) {
+  return figures.toSorted((a, b) => a - b)[figures.length >> 1];
+}
+
 export function filesIn(folder) {
   return readdirSync(folder).map((name) => join(folder, name));
 }
