@@ -226,6 +226,15 @@ test("in a list with subtotals, a new row joins its group", async () => {
   expect(sheet.column("C")).toEqual(["Units", 1, 2, 10, 13, 3, 4, 7]);
 });
 
+test("a new row gets its copy's key where the copy lacks that column", async () => {
+  const master = book(...ROWS);
+  const sent = await copiesOf(master, { sheets: [{ ...BY_TEAM.sheets[0], dropColumns: ["Team"] }] });
+  const returned = { b: await typed(sent.b, { A4: "Hooks", B4: 9 }) };
+  const { sheet, book: collected } = await collectInto(master, returned, { sent, addRows: true });
+  expect(sheet.rows.at(-1)).toEqual(["b", "Hooks", 9]);
+  expect((await collectInto(collected.bytes, returned, { sent })).review.newRows).toEqual([]);
+});
+
 test("two copies that add different rows under one id add neither", async () => {
   const master = book(...ROWS.slice(2), ["a", "Tape", 6]);
   const sent = await copiesOf(master, BY_TEAM);

@@ -32,6 +32,22 @@ export function findKey(master: MasterList, shares: readonly Share[]): number | 
   return counts.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count)[0]?.field;
 }
 
+/** The column in which each copy's rows of the master have one value of their own, but which copies lack or leave empty. */
+export function findUnspokenKey(
+  master: MasterList,
+  shares: readonly Share[],
+  isSent: (field: number) => boolean,
+): number | undefined {
+  if (shares.length < 2 || !shares.some(({ places }) => places.length > 1)) return undefined;
+  return master.fields.find((field) => {
+    if (master.columns[field]!.isFilledDown || (isSent(field) && field > 0)) return false;
+    const own = shares.map((share) => codesIn(share, field));
+    const keys = own.map((codes) => [...new Set(codes)].filter((code) => code !== NONE));
+    const isKey = keys.every(({ length }) => length === 1) && new Set(keys.flat()).size === keys.length;
+    return isKey && (!isSent(field) || own.flat().includes(NONE));
+  });
+}
+
 /** Looks for a column near the left that has no value twice in all the copies, or else in any one of them. */
 export function findName(master: MasterList, shares: readonly Share[]): void {
   if (master.idField !== undefined) return;

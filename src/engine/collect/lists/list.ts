@@ -50,6 +50,11 @@ export abstract class List {
     return this.fields.filter((field) => field === idField || !columns[field]!.isFilledDown);
   }
 
+  /** Those that a new row has just as they are once it is collected. */
+  get givenFields(): number[] {
+    return this.typedFields.filter((field) => field !== this.master.unspokenKey);
+  }
+
   /** Whether some rows are more than half of the records. */
   isMostly(rows: readonly number[], column: ListColumn): boolean {
     const totals = rows.filter((row) => column.isTotal(row)).length;

@@ -17,6 +17,7 @@ export class ListColumn extends SideColumn {
   #codes: Int32Array | undefined;
   #places: Map<number, number[]> | undefined;
   #formulaRows: number[] | undefined;
+  #isFilledDown: boolean | undefined;
   #isSteady: boolean | undefined;
 
   constructor(
@@ -63,7 +64,7 @@ export class ListColumn extends SideColumn {
 
   /** Whether most records have a formula here. */
   get isFilledDown(): boolean {
-    return this.formulaRows.length > 0 && this.list.isMostly(this.formulaRows, this);
+    return (this.#isFilledDown ??= this.formulaRows.length > 0 && this.list.isMostly(this.formulaRows, this));
   }
 
   /** Whether a row has the same value here in any workbook, as long as nobody edits it. */

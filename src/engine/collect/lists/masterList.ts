@@ -55,6 +55,8 @@ export class MasterList extends List {
   namesAreUnique = false;
   /** A column that the copies were split by. */
   keyField: number | undefined;
+  /** A column that they were split by, and that a reader has no cause to fill: it was left out, or stands once a group. */
+  unspokenKey: number | undefined;
   /** The fields to take, if not all. */
   wanted: ReadonlySet<number> | undefined;
   readonly #others = once(

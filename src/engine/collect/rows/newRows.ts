@@ -45,7 +45,7 @@ export function enterNewRows(
     const { file, list, origin } = from;
     const places = from.places.filter((place) => isRecord(ledger, { file, list, row: list.rows[place]! }));
     if (places.length === 0) return [];
-    const fields = list.typedFields;
+    const fields = list.givenFields;
     const isOpen = (other: number): boolean => isFree(other) && (usedBy.get(other) ?? origin) === origin;
     const sides = { model: master, list, fields, places, isFree: isOpen };
     const matching = matchSameRows(sides);
@@ -138,5 +138,27 @@ function newRow(ledger: Ledger, candidate: Candidate): NewRow {
     return note ? { column: master.columns[field]!.column, text: note.texts.join("\n") } : [];
   });
   const into = { sheet: master.sheet.name, list: master.place, after };
-  return { file, sheet: list.sheet.name, row, id: list.label(row), into, cells, notes };
+  return {
+    file,
+    sheet: list.sheet.name,
+    row,
+    id: list.label(row),
+    into,
+    cells: [...unspokenKey(candidate), ...cells],
+    notes,
+  };
+}
+
+/** A new row belongs to its copy's reader, also where the copy does not say so in every row. */
+function unspokenKey({ list, row, from, place }: Candidate): NewRow["cells"] {
+  const { master } = list;
+  const { unspokenKey: field } = master;
+  if (field === undefined || (list.columns[field]?.result(row) ?? null) !== null) return [];
+  const column = master.columns[field]!;
+  const near = from.neighbour(place) ?? 0;
+  const source = master.records.findLast((line) => line <= near && column.result(line) !== null);
+  if (!source) return [];
+  const format = column.numberFormat(source);
+  const content = contentOf(column.result(source) ?? null, format, format, column.masterIs1904);
+  return [{ ...content, column: column.column, header: master.title(field) }];
 }

@@ -95,7 +95,7 @@ export class SentCollection implements Collection {
         : "notSplit";
     const isFree = (masterPlace: number): boolean => this.sent.isFree(master, masterPlace);
     const alreadyThere = (places: readonly number[]): Matching =>
-      matchSameRows({ model: master, list, fields: list.typedFields, places, isFree });
+      matchSameRows({ model: master, list, fields: list.givenFields, places, isFree });
     const inMaster = this.sent.inMaster(sent, alreadyThere(matching.open).taken);
     const masterRow = (sentPlace: number): number | undefined => master.rows[inMaster.sure(sentPlace)];
     const destination = (place: number): Destination => {
@@ -125,12 +125,15 @@ export class SentCollection implements Collection {
       if (row && master.isRecord(row))
         ledger.deletedRows.push({ file, sheet: master.sheet.name, row, id: master.label(row) });
     });
+    // A row that is in every copy says nothing of where this one's rows belong.
+    const ownRow = (place: number): number | undefined => {
+      const partner = matching.partners[place]!;
+      const row = partner !== NO_ROW && this.sent.isOwn(sent, partner) ? masterRow(partner) : undefined;
+      return row && master.isRecord(row) ? row : undefined;
+    };
     const neighbour = (place: number): number | undefined => {
-      const rows = [...matching.partners].map((partner) =>
-        partner === NO_ROW ? undefined : masterRow(partner),
-      );
-      const isRecord = (row: number | undefined): boolean => row !== undefined && master.isRecord(row);
-      return rows.slice(0, place).findLast(isRecord) ?? rows.find(isRecord);
+      for (let above = place - 1; above >= 0; above--) if (ownRow(above)) return ownRow(above);
+      return [...list.rows.keys()].map(ownRow).find(Boolean);
     };
     this.returned.push(pair);
     if (places.length > 0) this.strangers.push({ file, list, places, origin: copy, neighbour });

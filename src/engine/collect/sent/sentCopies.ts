@@ -1,7 +1,7 @@
 import { CopyCullError } from "../../common/errors.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
-import { findKey, findName } from "../lists/landmarks.ts";
+import { findKey, findName, findUnspokenKey } from "../lists/landmarks.ts";
 import type { CopyList } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";
 import { pairSheets, type ListSheet } from "../lists/pairSheets.ts";
@@ -131,6 +131,18 @@ export class SentCopies {
     });
     master.keyField = findKey(master, shares);
     findName(master, shares);
+    const inMaster = shares.map(({ list, places }) => {
+      const { partners } = this.matchings.get(list)!;
+      return {
+        list: master,
+        places: places.map((place) => partners[place]!).filter((place) => place !== NO_ROW),
+      };
+    });
+    master.unspokenKey = findUnspokenKey(
+      master,
+      inMaster.filter(({ places }) => places.length > 0),
+      (field) => shares.some(({ list }) => list.columns[field]),
+    );
   }
 
   private listsOf(master: MasterList): CopyList[] {
