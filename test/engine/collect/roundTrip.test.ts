@@ -28,7 +28,7 @@ const edited = (cells, { cells: edits }) =>
 
 test.each(Object.entries(STYLES))(
   "with %s, no edit is lost or misplaced, and collecting twice changes nothing",
-  async (style, { id, header, cells: nameOf }) => {
+  async (_, { id, header, cells: nameOf }) => {
     const line = (n, { team }, cells) => [team, ...nameOf(n), ...cells];
     const bookOf = (lines) => buildWorkbook({ Data: [["Team", ...header, "P", "Q"], ...lines] });
     let [edits, applied] = [0, 0];
@@ -124,7 +124,7 @@ test.each(Object.entries(STYLES))(
       numRuns: Number(process.env.FUZZ_RUNS ?? 60),
     });
     // Listing everything would pass the rest.
-    expect(applied / edits).toBeGreaterThanOrEqual(id ? 1 : style === "no id" ? 0.8 : 0.95);
+    expect(applied / edits).toBeGreaterThanOrEqual(id ? 1 : 0.95);
   },
   120_000,
 );

@@ -7,6 +7,9 @@ import type { MasterList } from "./masterList.ts";
 /** How far from the left a list names its rows. */
 const NAME_REACH = 3;
 
+/** Distinct values over rows. */
+const NEARLY_UNIQUE = 0.9;
+
 /** The records that one copy has for its own. */
 export interface Share {
   readonly list: List;
@@ -48,28 +51,46 @@ export function findUnspokenKey(
   });
 }
 
-/** Looks for a column near the left that has no value twice in all the copies, or else in any one of them. */
+/** Looks near the left for one column, or a few such as product and month, that tell the rows of each copy apart. */
 export function findName(master: MasterList, shares: readonly Share[]): void {
   if (master.idField !== undefined) return;
-  // Further right, a whole number is more likely an amount.
-  const namesRows = (field: number): boolean =>
-    shares.every(({ list, places }) =>
-      places.every((place) => {
-        const value = list.columns[field]!.result(list.rows[place]!);
-        return typeof value === "string" || (field === 0 && Number.isInteger(value));
-      }),
-    );
-  const isUnique = (codes: readonly number[]): boolean => new Set(codes).size === codes.length;
-  const fields = fieldsOf(master, shares)
+  const everywhere = shares.length > 1 ? shares : [wholeShare(master)];
+  const namesIn = (some: readonly Share[], fields: readonly number[]): string[] =>
+    some.flatMap((share) => {
+      const columns = fields.map((field) => codesIn(share, field));
+      return share.places.map((_, i) => columns.map((codes) => codes[i]).join());
+    });
+  const variety = (names: readonly string[]): number => new Set(names).size / names.length;
+  const isUnique = (fields: readonly number[]): boolean => variety(namesIn(everywhere, fields)) === 1;
+  const isUniqueInEach = (fields: readonly number[]): boolean =>
+    shares.some(({ places }) => places.length > 1) &&
+    shares.every((share) => !(variety(namesIn([share], fields)) < 1));
+
+  const labels = fieldsOf(master, shares)
     .filter((field) => field !== master.keyField)
     .slice(0, NAME_REACH)
-    .filter((field) => master.columns[field]!.isSteady && namesRows(field));
-  const everywhere = shares.length > 1 ? shares : [wholeShare(master)];
-  const unique = fields.find((field) => isUnique(everywhere.flatMap((share) => codesIn(share, field))));
-  const isTelling = shares.some(({ places }) => places.length > 1);
-  master.namesAreUnique = unique !== undefined;
-  master.nameField =
-    unique ?? fields.find((field) => isTelling && shares.every((share) => isUnique(codesIn(share, field))));
+    .filter((field) => master.columns[field]!.isSteady && shares.every((share) => holdsLabels(share, field)));
+  const [first, second, third] = labels.map((field) => [field]);
+  // Where the first column all but names the rows, the next is no part of the name, and may well be edited.
+  const prefixes =
+    first && variety(namesIn(everywhere, first)) <= NEARLY_UNIQUE ? [labels.slice(0, 2), labels] : [];
+  master.nameFields =
+    [first, second].find((fields) => fields && isUnique(fields)) ??
+    [first, prefixes[0], third && isUnique(third) ? third : prefixes[1]].find(
+      (fields) => fields && (isUniqueInEach(fields) || isUnique(fields)),
+    ) ??
+    [];
+  master.namesAreUnique = master.nameFields.length === 1 && isUnique(master.nameFields);
+}
+
+/** Texts, dates, or in the first column whole numbers, which further right are more likely amounts. */
+function holdsLabels({ list, places }: Share, field: number): boolean {
+  const column = list.columns[field]!;
+  return places.every((place) => {
+    const [row, value] = [list.rows[place]!, column.result(list.rows[place]!)];
+    if (typeof value !== "number") return typeof value === "string";
+    return column.numberFormat(row).showsDate || (field === 0 && Number.isInteger(value));
+  });
 }
 
 /** All of the master's records, as if one copy had them. */

@@ -73,8 +73,8 @@ export abstract class List {
 
   /** What a person would call a row: its id or its name, or else its first few texts. */
   label(row: number): string {
-    const { nameField, keyField } = this.master;
-    const name = this.columns[nameField ?? -1]?.shown(row);
+    const { nameFields, keyField } = this.master;
+    const name = nameFields.flatMap((field) => this.columns[field]?.shown(row) || []).join(", ");
     if (name) return name;
     const filled = this.fields
       .filter((field) => field !== keyField)

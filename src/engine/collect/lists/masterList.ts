@@ -49,8 +49,8 @@ export class MasterList extends List {
   readonly codes: readonly Codes[];
   /** The id that the user named. Rows with different ids are different rows. */
   idField: number | undefined;
-  /** The id, or else a column that has no value twice in any copy. */
-  nameField: number | undefined;
+  /** The id, or else the first few columns, whose values no two rows of a copy share. */
+  nameFields: readonly number[] = [];
   /** Whether no name stands twice in the master either. */
   namesAreUnique = false;
   /** A column that the copies were split by. */
@@ -88,7 +88,7 @@ export class MasterList extends List {
           "Choose a column whose values stay with their rows.",
       );
     }
-    this.idField = this.nameField = field;
+    [this.idField, this.nameFields] = [field, [field]];
     this.namesAreUnique = true;
   }
 

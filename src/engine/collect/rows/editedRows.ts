@@ -57,8 +57,8 @@ function leadersFor(place: number, scales: Scales, isOpen: (modelPlace: number) 
   let unread = clues.reduce((sum, { weight }) => sum + weight, 0);
   let best: Likeness | undefined;
   for (const { modelPlaces, weight } of clues) {
-    // A row that has none of the rarer cells can no longer come near the best.
-    if (best && best.weight >= unread * MARGIN) break;
+    // A row that has none of the rarer cells can no longer come near the best, unless it has the name.
+    if (best?.isNamed || (best && !scales.trustsName && best.weight > unread * MARGIN)) break;
     unread -= weight;
     for (const modelPlace of modelPlaces) {
       if (weighed.size >= MOST_RIVALS) break;
@@ -67,7 +67,7 @@ function leadersFor(place: number, scales: Scales, isOpen: (modelPlace: number) 
       weighed.set(modelPlace, pair);
       if (
         pair &&
-        (!best || pair.weight > best.weight || (pair.weight === best.weight && scales.beats(pair, best)))
+        (!best || scales.beats(pair, best) || (!scales.beats(best, pair) && pair.weight > best.weight))
       )
         best = pair;
     }

@@ -17,6 +17,8 @@ export interface Likeness {
   readonly weight: number;
   /** So little has changed that it is this row edited, unless it could as well be another. */
   readonly isConvincing: boolean;
+  /** It has kept its name, which counts for more than all other cells. */
+  readonly isNamed: boolean;
 }
 
 /** An unchanged cell that could lead to a row's partner. */
@@ -31,7 +33,7 @@ function isNumbering({ rows, columns }: List, field: number): boolean {
   return numbers.length > 1 && numbers.every((number, i) => number === i + 1);
 }
 
-const hasNumbering = once((list: List) => isNumbering(list, list.master.nameField!));
+const hasNumbering = once((list: List) => isNumbering(list, list.master.nameFields[0]!));
 
 /** Weighs rows that differ against each other. */
 export class Scales {
@@ -39,15 +41,19 @@ export class Scales {
   private readonly theirs: readonly Int32Array[];
   private readonly model: List;
   /** Indexes into the fields, or -1. */
-  private readonly at: { readonly id: number; readonly name: number; readonly key: number };
-  private readonly trustsName: boolean;
+  private readonly at: { readonly id: number; readonly key: number };
+  /** By index into the fields. */
+  private readonly isName: readonly boolean[];
+  readonly trustsName: boolean;
 
   constructor(private readonly sides: Sides) {
     const { model, list, fields } = sides;
-    const { idField = -1, nameField = -1, keyField = -1 } = list.master;
+    const { idField = -1, nameFields, keyField = -1 } = list.master;
     [this.model, this.ours, this.theirs] = [model, codesOf(model, fields), codesOf(list, fields)];
-    this.at = { id: fields.indexOf(idField), name: fields.indexOf(nameField), key: fields.indexOf(keyField) };
-    this.trustsName = this.at.name >= 0 && (nameField === idField || ![model, list].some(hasNumbering));
+    this.at = { id: fields.indexOf(idField), key: fields.indexOf(keyField) };
+    const hasName = nameFields.length > 0 && nameFields.every((field) => fields.includes(field));
+    this.isName = fields.map((field) => hasName && nameFields.includes(field));
+    this.trustsName = hasName && (idField >= 0 || ![model, list].some(hasNumbering));
   }
 
   /** From the rarest. */
@@ -65,7 +71,7 @@ export class Scales {
   weigh(place: number, modelPlace: number): Likeness | undefined {
     const { ours, theirs, at, model } = this;
     let [weight, kept, telling, changed] = [0, 0, 0, 0];
-    let [keepsName, changesName, changesKey] = [false, false, false];
+    let [keepsSomeName, changesName, changesKey] = [false, false, false];
     for (let i = 0; i < ours.length; i++) {
       const [old, code, field] = [ours[i]![modelPlace]!, theirs[i]![place]!, this.sides.fields[i]!];
       if (old === NONE) continue;
@@ -76,25 +82,27 @@ export class Scales {
         kept++;
         // A value that every row has tells nothing.
         if (i !== at.key && (places.size > 1 || places.get(old)!.length === 1)) telling++;
-        keepsName ||= i === at.name;
+        keepsSomeName ||= this.isName[i]!;
       } else {
         changed++;
-        changesName ||= i === at.name;
+        changesName ||= this.isName[i]!;
         changesKey ||= i === at.key;
       }
     }
-    const isMostlyKept = telling > 0 && (changesName ? changed === 1 : kept >= changed);
+    const keepsName = keepsSomeName && !changesName;
+    const isMostlyKept = telling > 0 && (changesName && !keepsSomeName ? changed === 1 : kept >= changed);
     if (!keepsName && changed > 0 && !isMostlyKept) return undefined;
 
     const isNamed = keepsName && this.trustsName && (!changesKey || model.master.namesAreUnique);
-    const isRenamed = changesName && !changesKey && this.isOnlyRenamed(place, modelPlace);
-    const isPlain =
-      changed === 0 || (isMostlyKept && !changesKey && (!changesName || telling >= FOR_NEW_NAME));
-    return { place, modelPlace, weight, isConvincing: isNamed || isRenamed || isPlain };
+    const isRenamed =
+      changesName && changed === 1 && (telling >= FOR_NEW_NAME || this.isOnlyRenamed(place, modelPlace));
+    const isPlain = changed === 0 || (isMostlyKept && !changesKey && !changesName);
+    return { place, modelPlace, weight, isNamed, isConvincing: isNamed || isRenamed || isPlain };
   }
 
   /** Whether one pair has far more in common than another, or all that the other has and more. */
   beats(a: Likeness, b: Likeness): boolean {
+    if (a.isNamed !== b.isNamed) return a.isNamed;
     if (a.weight > b.weight * MARGIN) return true;
     const differing = this.ours.map((_, i) => i).filter((i) => this.agree(a, i) !== this.agree(b, i));
     return differing.length > 0 && differing.every((i) => this.agree(a, i));
@@ -126,13 +134,13 @@ export class Scales {
     const { master } = this.model;
     const pair = { place, modelPlace };
     const isOwn = (field: number, i: number): boolean =>
-      i !== this.at.name &&
+      !this.isName[i] &&
       i !== this.at.key &&
       master.columns[field]!.places.get(this.ours[i]![modelPlace]!)?.length === 1;
     return (
       this.model !== master &&
       place === modelPlace &&
-      this.ours.every((_, i) => i === this.at.name || this.agree(pair, i)) &&
+      this.ours.every((_, i) => this.isName[i]! || this.agree(pair, i)) &&
       this.sides.fields.some(isOwn)
     );
   }
@@ -146,7 +154,6 @@ export class Scales {
   }
 
   private weightOf(i: number, code: number): number {
-    const weight = Math.log((this.model.rows.length + 1) / this.placesOf(i, code).length);
-    return i === this.at.name && this.trustsName ? 2 * weight : weight;
+    return Math.log((this.model.rows.length + 1) / this.placesOf(i, code).length);
   }
 }

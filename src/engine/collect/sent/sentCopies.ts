@@ -93,8 +93,8 @@ export class SentCopies {
 
     // Without the columns that set them apart, rows of two copies that look alike cannot be told from each other.
     const lacksColumns = list.fields.length < master.fields.length;
-    const [name, key] = [list.columns[master.nameField ?? -1], list.columns[master.keyField ?? -1]];
-    if (lacksColumns && !key && !(name && master.namesAreUnique)) {
+    const hasName = master.namesAreUnique && master.nameFields.every((field) => list.columns[field]);
+    if (lacksColumns && !list.columns[master.keyField ?? -1] && !hasName) {
       matching.partners.forEach((partner, place) => {
         if (this.owners.get(master)![partner]! > 1) matching.unsure.add(place);
       });
@@ -118,12 +118,21 @@ export class SentCopies {
   }
 
   private findLandmarks(master: MasterList): void {
-    // A row that the master does not have may be a total that was typed anew.
-    const hasTypedTotals = master.rows.some((row) => master.otherRow(row)?.typed?.length);
+    // A row that the master does not have may be a total whose figures were typed anew.
+    const totals = master.rows.filter((row) => master.otherRow(row)?.typed?.length);
+    const isRetyped = (list: CopyList, row: number): boolean =>
+      totals.some((total) =>
+        list.fields.every((field) => {
+          const [label, value] = [master.columns[field]!.result(total), list.columns[field]!.result(row)];
+          return label === value || (typeof label !== "string" && typeof value !== "string");
+        }),
+      );
     const shares = this.listsOf(master).map((list) => {
       const { partners } = this.matchings.get(list)!;
       const isShared = (place: number): boolean =>
-        partners[place] === NO_ROW ? hasTypedTotals : this.owners.get(master)![partners[place]!]! > 1;
+        partners[place] === NO_ROW
+          ? isRetyped(list, list.rows[place]!)
+          : this.owners.get(master)![partners[place]!]! > 1;
       return {
         list,
         places: [...list.rows.keys()].filter((place) => this.isOwn(list, place) && !isShared(place)),
