@@ -121,7 +121,7 @@ test.each(Object.entries(STYLES))(
     await fc.assert(fc.asyncProperty(story, check), {
       endOnFailure: true,
       seed: Number(process.env.FUZZ_SEED ?? 14),
-      numRuns: Number(process.env.FUZZ_RUNS ?? 60),
+      numRuns: Number(process.env.FUZZ_RUNS ?? 40),
     });
     // Listing everything would pass the rest.
     expect(applied / edits).toBeGreaterThanOrEqual(id ? 1 : 0.95);

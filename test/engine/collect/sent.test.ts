@@ -62,9 +62,9 @@ test("a row that could be either of two is listed", async () => {
 test("a row whose name is corrected is the same row, and a total that follows an edit is no edit", async () => {
   const master = book(...ROWS, ["Total", null, f("SUM(C2:C6)", 15)]);
   const sent = await copiesOf(master, BY_TEAM);
-  const a = book(["a", "Bolts", 11], ["a", "Wing nuts", 3], ["Total", null, f("SUM(C2:C3)", 14)]);
+  const a = book(["a", "Long bolts", 1], ["a", "Nuts", 13], ["Total", null, f("SUM(C2:C3)", 14)]);
   const { kinds, refused } = await collectInto(master, { a }, { sent });
-  expect([kinds, refused]).toEqual([{ C2: "change", B4: "change" }, []]);
+  expect([kinds, refused]).toEqual([{ B2: "change", C4: "change" }, []]);
 });
 
 test("nothing that the recipe did is an edit, and every split sheet is collected", async () => {

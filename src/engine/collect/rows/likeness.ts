@@ -133,6 +133,7 @@ export class Scales {
   private isOnlyRenamed(place: number, modelPlace: number): boolean {
     const { master } = this.model;
     const pair = { place, modelPlace };
+    const next = { place: place + 1, modelPlace: modelPlace + 1 };
     const isOwn = (field: number, i: number): boolean =>
       !this.isName[i] &&
       i !== this.at.key &&
@@ -140,6 +141,8 @@ export class Scales {
     return (
       this.model !== master &&
       place === modelPlace &&
+      // New rows are typed at the end, so the last may have taken the place of one that was deleted.
+      this.ours.every((codes, i) => !this.isName[i] || (codes[place + 1] && this.agree(next, i))) &&
       this.ours.every((_, i) => this.isName[i]! || this.agree(pair, i)) &&
       this.sides.fields.some(isOwn)
     );

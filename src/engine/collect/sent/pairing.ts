@@ -43,9 +43,9 @@ export class Pairer {
 
   async pair(name: string, workbook: Workbook): Promise<Pairing | undefined> {
     let best: { pairing: Pairing; fit: number } | undefined;
-    for (const copy of this.likeliest(name, workbook)) {
+    for (const [rank, copy] of this.likeliest(name, workbook).entries()) {
       const pairing = await compare(copy, workbook);
-      const fit = this.fitOf(pairing);
+      const fit = this.fitOf(pairing, rank === 0);
       if (fit > (best?.fit ?? 0)) best = { pairing, fit };
       if (fit === 1) break;
     }
@@ -85,7 +85,7 @@ export class Pairer {
   }
 
   /** From 1, where both have just the same records, down to 0, where nothing shows that the file is this copy. */
-  private fitOf({ copy, lists }: Pairing): number {
+  private fitOf({ copy, lists }: Pairing, isLikeliest: boolean): number {
     let [own, kept, strangers, hasKey] = [0, 0, 0, false];
     for (const { list, sent, matching } of lists) {
       const ownPlaces = sent.rows.map((_, place) => place).filter((place) => this.sent.isOwn(sent, place));
@@ -100,6 +100,8 @@ export class Pairer {
         kept += ownPlaces.filter((place) => matching.contested.has(place)).length / 2;
     }
     if (lists.length === 0 && copy.sheets.some((sheet) => sheet.lists.length > 0)) return 0;
+    // Any file fits a copy that has no records of its own.
+    if (own === 0 && !isLikeliest) return 0;
     const evidence = kept + (hasKey ? 0.5 : own === 0 ? 0.1 : 0);
     return kept === own && strangers === 0 ? 1 : evidence / (own + strangers + 1);
   }
