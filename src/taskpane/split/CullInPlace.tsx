@@ -128,7 +128,7 @@ export function CullInPlace({ disabled }: { disabled: boolean }): ReactNode {
               ) : (
                 <Notice intent="warning">{words.noUndo}</Notice>
               )}
-              <Remarks findings={plan.findings} />
+              <Remarks title={words.check} findings={plan.findings} />
               <Stack>
                 <Button disabledFocusable={action.busy} onClick={() => action.start(() => backUp("open"))}>
                   {words.openBackup}

@@ -20,6 +20,7 @@ import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
 import { CopyList } from "./CopyList.tsx";
 import { CopyView } from "./CopyView.tsx";
 import { Leaks, Notes, Remarks } from "./FindingList.tsx";
+import { withFixesOnce } from "./fixesOnce.ts";
 import { SetupFooter } from "./SetupFooter.tsx";
 import { tickedCopies } from "./ticks.ts";
 import { usePreview } from "./usePreview.ts";
@@ -155,7 +156,9 @@ function useFix(): (finding: Finding, fix: Fix) => void {
 function Warnings({ findings, consent }: { findings: readonly Finding[]; consent: Consent }): ReactNode {
   const { intent, setIntent } = useSheet();
   const onFix = useFix();
-  const others = findings.filter((finding) => !isLeak(finding));
+  const open = withFixesOnce(
+    findings.filter((finding) => isLeak(finding) || !finding.isNote || isUndone(intent, finding.kind)),
+  );
   const fixable = findings.filter(
     ({ isNote, fixes }) => !isNote && fixes.some(({ recommended }) => recommended),
   );
@@ -166,11 +169,8 @@ function Warnings({ findings, consent }: { findings: readonly Finding[]; consent
           {text.warnings.fixAll}
         </Button>
       )}
-      <Leaks findings={findings} consent={consent} onFix={onFix} />
-      <Remarks
-        findings={others.filter(({ kind, isNote }) => !isNote || isUndone(intent, kind))}
-        onFix={onFix}
-      />
+      <Leaks findings={open} consent={consent} onFix={onFix} />
+      <Remarks findings={open.filter((finding) => !isLeak(finding))} onFix={onFix} />
     </>
   );
 }

@@ -133,6 +133,7 @@ export const copies = {
     shifts: (columns: string) =>
       `Only the cells in columns ${columns} shift up. What stands beside them stays.`,
     writes: (count: number) => `It also writes ${cells(count)}.`,
+    check: "Check before you go on",
     onlyThis: "Names, removed columns, other lists and the other options apply only to copies.",
     noUndo: "This version of Excel cannot undo it, and AutoSave may store it at once.",
     openBackup: "Open a backup first",

@@ -122,6 +122,9 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
         },
       ],
     });
+    // Row 4 is one region's order, and goes to every copy.
+    await pane.shows("Review the warning first");
+    await pane.goOnAnyway();
     await pane.shows("Create 4 copies");
     const sections = {
       conditions: ["Keep only some rows", "2 of 3"],
@@ -168,6 +171,7 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await pane.choose("Column", "Hours");
     await pane.press("Cull this sheet in place…");
     await pane.shows("This deletes 2 rows");
+    await pane.shows("Check before you go on");
     await inspect(pane, "in-place");
     await pane.press("Cancel");
 
@@ -180,10 +184,10 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await inspect(pane, "recipes");
     await pane.press("Close");
 
-    await pane
-      .button(/^Repair/)
-      .first()
-      .click();
+    // Two warnings have this fix, which is offered once.
+    await pane.shows("would keep a figure that comes from removed rows");
+    await pane.shows("the master's result stands there as a value");
+    await pane.press(/^Repair/);
     await pane.press("Create 1 copy");
     await pane.shows("1 copy ready");
     await inspect(pane, "results-mac");
