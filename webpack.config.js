@@ -62,6 +62,12 @@ export default function webpackConfig({ mode }) {
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
         // The page takes a few helpers from the engine's index, and must not get the whole engine with them.
         { include: `${root}src/engine`, sideEffects: false },
+        // It asks for its own address and makes no use of it. webpack would fill in a path of the machine that builds.
+        {
+          test: /libdeflate\.wasm\.mjs$/,
+          loader: "esbuild-loader",
+          options: { target: "es2022", define: { "import.meta.url": "location.href" } },
+        },
       ],
     },
     plugins: [

@@ -11,7 +11,7 @@ export async function deflate(bytes: Uint8Array): Promise<Deflated> {
   return fromGzip(new Uint8Array(await new Response(packed).arrayBuffer()));
 }
 
-export async function* inflate(packed: Deflated): AsyncGenerator<Uint8Array> {
+export async function* inflate(packed: Deflated): AsyncGenerator<Uint8Array, void> {
   const reader = streamOf(inSteps(toGzip(packed)))
     .pipeThrough(new DecompressionStream("gzip"))
     .getReader();

@@ -1,41 +1,75 @@
-import { transfer, wrap } from "comlink";
-import type { Deflated, Platform } from "../engine/index.ts";
+import { releaseProxy, type Remote, transfer, wrap } from "comlink";
+import type { Platform } from "../engine/index.ts";
 import { deflate, inflate } from "./compression.ts";
+import type { Helper } from "./helper.ts";
 
-// A browser compresses on the thread that asks, at a level that cannot be lowered, and that is most of a split's
-// time. So large parts go to threads of their own while the next copy is spliced.
-const THREADS = Math.min(navigator.hardwareConcurrency, 3);
-const WORTH_A_THREAD = 64 * 1024;
+// A browser packs and unpacks on the thread that asks. So that work goes to helpers, which unpack ahead of the scan
+// of a sheet, and pack one copy while the next is spliced.
+const THREADS = Math.max(1, Math.min(navigator.hardwareConcurrency - 1, 3));
+const WORTH_A_THREAD = { inflating: 2 ** 20, deflating: 2 ** 14 };
+const BATCHES_AHEAD = 4;
+/** They are kept for as long as the pane is open. */
+const SPARES = { most: 8, largest: 2 ** 22 };
 
-type Deflater = (bytes: Uint8Array) => Promise<Deflated>;
-
-const deflaters: Deflater[] = [];
+/** They start while Excel hands over the workbook. If one cannot, its work is done on this thread after all. */
+const helpers = Array.from({ length: THREADS }, () => startHelper().catch(() => undefined));
 let turn = 0;
+/** Buffers that helpers have handed back. Fresh memory costs several times as much as copying into it. */
+const spares: ArrayBufferLike[] = [];
 
-/** If the thread cannot start, its work is done on this one after all. */
-function startDeflater(): Deflater {
-  const worker = new Worker(/* webpackChunkName: "deflater" */ new URL("./deflater.ts", import.meta.url));
-  const remote = wrap<typeof deflate>(worker);
-  const started = new Promise<boolean>((resolve) => {
+async function startHelper(): Promise<Remote<Helper> | undefined> {
+  const worker = new Worker(/* webpackChunkName: "helper" */ new URL("./helper.ts", import.meta.url));
+  const helper = wrap<Helper>(worker);
+  return new Promise((resolve) => {
     worker.addEventListener("error", (event) => {
       event.preventDefault();
-      resolve(false);
+      resolve(undefined);
     });
-    void remote(new Uint8Array()).then(() => resolve(true));
+    void helper.isReady().then(() => resolve(helper));
   });
-  return async (bytes) => {
-    if (!(await started)) return deflate(bytes);
-    const copy = bytes.slice();
-    return remote(transfer(copy, [copy.buffer]));
-  };
+}
+
+function copyOf(bytes: Uint8Array): Uint8Array {
+  const spare = spares.pop();
+  // The next copy is about as large.
+  const buffer =
+    spare && spare.byteLength >= bytes.length ? spare : new ArrayBuffer(Math.ceil(bytes.length * 1.15));
+  const copy = new Uint8Array(buffer, 0, bytes.length);
+  copy.set(bytes);
+  return copy;
 }
 
 export const webPlatform: Platform = {
-  inflate,
+  async *inflate(packed) {
+    const helper = packed.size >= WORTH_A_THREAD.inflating && (await helpers[0]);
+    if (!helper) return yield* inflate(packed);
+    const { crc, size } = packed;
+    const data = packed.data.slice();
+    const next = await helper.inflate(transfer({ data, crc, size }, [data.buffer]));
+    function ask(): Promise<Uint8Array[]> {
+      const batch = next();
+      // A failure surfaces when its batch's turn comes, which it may never do.
+      batch.catch(() => undefined);
+      return batch;
+    }
+    const coming = Array.from({ length: BATCHES_AHEAD }, ask);
+    try {
+      for (let batch; (batch = await coming.shift()!).length > 0;) {
+        coming.push(ask());
+        yield* batch;
+      }
+    } finally {
+      next[releaseProxy]();
+    }
+  },
 
-  deflate(bytes) {
-    if (THREADS < 2 || bytes.length < WORTH_A_THREAD) return deflate(bytes);
-    return (deflaters[turn++ % THREADS] ??= startDeflater())(bytes);
+  async deflate(bytes) {
+    const helper = bytes.length >= WORTH_A_THREAD.deflating && (await helpers[turn++ % THREADS]);
+    if (!helper) return deflate(bytes);
+    const copy = copyOf(bytes);
+    const { packed, used } = await helper.deflate(transfer(copy, [copy.buffer]));
+    if (used.byteLength <= SPARES.largest && spares.length < SPARES.most) spares.push(used);
+    return packed;
   },
 
   async calculatorWasm() {

@@ -1,3 +1,5 @@
+import { readZip } from "../../../src/engine/package/zipReader.ts";
+import { writeZip } from "../../../src/engine/package/zipWriter.ts";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import { defects } from "../../support/soundness.ts";
@@ -233,21 +235,59 @@ describe("outside Excel", () => {
     await pane.shows("CopyCull could not load its engine.");
   });
 
-  test.each([
-    ["on threads of their own", true],
-    ["in the engine's thread when those cannot start", false],
-  ])("large parts are compressed %s", async (_, reachable) => {
-    const rows = Array.from({ length: 6_000 }, (_, at) => [at % 2 === 0 ? "Even" : "Odd", at]);
-    const pane = new Pane(await desk.inBrowser());
-    if (!reachable) await pane.opened.page.context().route("**/deflater.*.js", (route) => route.abort());
-    await pane.upload("Choose a workbook file", {
-      name: "a.xlsx",
-      bytes: buildWorkbook({ Data: [["Kind", "Number"], ...rows] }),
+  describe("a sheet large enough for the helper threads", () => {
+    const rows = Array.from({ length: 30_000 }, (_, at) => [at % 2 === 0 ? "Even" : "Odd", at]);
+    const master = buildWorkbook({ Data: [["Kind", "Number"], ...rows] });
+    const fetchedLibdeflate = (): boolean => desk.fetched.some((url) => url.includes("/libdeflate."));
+
+    async function open(bytes: Uint8Array, unreachable?: string): Promise<Pane> {
+      const opened = await desk.inBrowser();
+      if (unreachable) {
+        await opened.page.context().route(`**/${unreachable}.*.js`, (route) => route.abort());
+        await opened.page.reload();
+      }
+      desk.fetched.length = 0;
+      const pane = new Pane(opened);
+      await pane.upload("Choose a workbook file", { name: "a.xlsx", bytes });
+      return pane;
+    }
+
+    /** The size of a copy, which is checked to be whole. */
+    async function split(unreachable?: string): Promise<number> {
+      const pane = await open(master, unreachable);
+      await pane.press("Kind");
+      await pane.shows("Create 2 copies");
+      expect(fetchedLibdeflate()).toBe(false);
+      await pane.press("Create 2 copies");
+      const { bytes } = await pane.download("Download a - Odd.xlsx");
+      const odd = new ReadBook(bytes);
+      expect(defects(odd)).toEqual([]);
+      expect(odd.sheet().column("B").slice(1)).toEqual(
+        rows.filter(([kind]) => kind === "Odd").map(([, at]) => at),
+      );
+      return bytes.length;
+    }
+
+    test("is packed by libdeflate, nearly as tightly as by the browser, which steps in without it", async () => {
+      const fast = await split();
+      expect(fetchedLibdeflate()).toBe(true);
+      const tight = await split("libdeflate");
+      expect(fast).not.toBe(tight);
+      expect(fast / tight).toBeLessThan(1.3);
     });
-    await pane.press("Kind");
-    await pane.press("Create 2 copies");
-    const odd = (await pane.downloadZip())["a - Odd.xlsx"]!.sheet();
-    expect(odd.column("B").slice(1)).toEqual(rows.filter(([kind]) => kind === "Odd").map(([, at]) => at));
+
+    test("is unpacked and packed on the engine's thread when they cannot start", async () => {
+      await split("helper");
+      expect(fetchedLibdeflate()).toBe(false);
+    });
+
+    test("is refused if its checksum is wrong", async () => {
+      const entries = readZip(master).map((entry) =>
+        entry.size > 2 ** 20 ? { ...entry, crc: entry.crc ^ 1 } : entry,
+      );
+      const pane = await open(writeZip(entries));
+      await pane.shows("does not unpack to the size and checksum that it declares");
+    });
   });
 
   test("the page cannot reach another site", async () => {
