@@ -47,7 +47,7 @@ export default function webpackConfig({ mode }) {
     context: root,
     devtool: mode === "development" && "cheap-module-source-map",
     entry: {
-      taskpane: "./src/taskpane/index.tsx",
+      taskpane: "./src/taskpane/index.ts",
       commands: "./src/commands/index.ts",
       notice: "./src/commands/notice.tsx",
     },

@@ -1,38 +1,42 @@
-import { lazy, type ReactNode, Suspense } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { Host } from "../excel/host.ts";
 import { Pane } from "./controls/layout.tsx";
 import { Waiting } from "./controls/Waiting.tsx";
 import { text } from "./text.ts";
 import { Themed } from "./Themed.tsx";
 
-// Starting everything in one go, while office.js starts too, would stall the page. So the engine's worker waits for
-// office.js, and most of the code is fetched while the workbook is read.
+// Starting all the code in one go would stall the page, so it comes in parts while the workbook is read.
+const loadMaster = () => import(/* webpackChunkName: "master" */ "./master/WithMaster.tsx");
 const loadTabs = () => import(/* webpackChunkName: "tabs" */ "./Tabs.tsx");
-const Tabs = lazy(async () => ({ default: (await loadTabs()).Tabs }));
-const WithMaster = lazy(async () => {
-  const module = await import(/* webpackChunkName: "master" */ "./master/WithMaster.tsx");
-  void loadTabs();
-  return { default: module.WithMaster };
-});
 
 /** The pane. `host` is undefined until office.js has said where the page runs. */
 export function App({ host }: { host: Host | undefined }): ReactNode {
-  const connecting = <Waiting>{text.master.connecting}</Waiting>;
+  const master = useModule(loadMaster);
+  const tabs = useModule(master && loadTabs);
   return (
     <Themed>
       <Pane label={text.product}>
-        <Suspense fallback={connecting}>
-          {host ? (
-            <WithMaster key={host.app} host={host}>
-              <Suspense fallback={<Waiting>{text.master.reading}</Waiting>}>
-                <Tabs />
-              </Suspense>
-            </WithMaster>
-          ) : (
-            connecting
-          )}
-        </Suspense>
+        {host && master ? (
+          <master.WithMaster key={host.app} host={host}>
+            {tabs ? <tabs.Tabs /> : <Waiting>{text.master.reading}</Waiting>}
+          </master.WithMaster>
+        ) : (
+          <Waiting>{text.master.connecting}</Waiting>
+        )}
       </Pane>
     </Themed>
   );
+}
+
+/** Undefined until it has loaded. `Suspense` would hold each part back for 300 ms, however soon it came. */
+function useModule<Module>(load: (() => Promise<Module>) | undefined): Module | undefined {
+  const [loaded, setLoaded] = useState<{ module: Module } | { error: unknown }>();
+  useEffect(() => {
+    load?.().then(
+      (module) => setLoaded({ module }),
+      (error: unknown) => setLoaded({ error }),
+    );
+  }, [load]);
+  if (loaded && "error" in loaded) throw loaded.error;
+  return loaded?.module;
 }

@@ -31,6 +31,9 @@ export function Tabs(): ReactNode {
   const master = useMaster();
   const workspace = useWorkspace();
   const [tab, setTab] = useState<TabName>("split");
+  // Collect asks the engine questions of its own, so it waits for its first visit.
+  const [hasCollect, setHasCollect] = useState(false);
+  if (tab === "collect" && !hasCollect) setHasCollect(true);
   const [showsRecipes, setShowsRecipes] = useState(false);
   if (!workspace) return <Waiting>{text.master.reading}</Waiting>;
 
@@ -38,7 +41,7 @@ export function Tabs(): ReactNode {
   const file = master.live ? "" : master.name;
   const panels: Record<TabName, ReactNode> = {
     split: <SplitTab key={file} workspace={workspace} />,
-    collect: <CollectTab key={file} shown={workspace.intent.recipe.sheets[workspace.index]!} />,
+    collect: hasCollect && <CollectTab key={file} shown={workspace.intent.recipe.sheets[workspace.index]!} />,
   };
   const names = Object.keys(panels) as TabName[];
 

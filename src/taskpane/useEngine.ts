@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "react";
+import { startTransition, useEffect, useRef, useState } from "react";
 import { engine } from "../worker/client.ts";
 import type { Session } from "../worker/session.ts";
 import { useMaster } from "./master/context.ts";
@@ -38,7 +38,8 @@ export function useEngine<Method extends keyof Session>(
         (value) => ({ value }),
         (error: unknown) => ({ error }),
       );
-      if (wanted) setLast({ question, ...answer });
+      // An answer may bring the whole editor or a list of copies, which a transition renders in slices.
+      if (wanted) startTransition(() => setLast({ question, ...answer }));
     }
     const timer = setTimeout(() => (queue.current = queue.current.then(ask)), afterMs);
     return () => {

@@ -13,8 +13,22 @@ export interface ReadMaster extends Overview {
   readonly lostMacros: boolean;
 }
 
+let early: Promise<ReadMaster> | undefined;
+
+/** Begins the first read of the open workbook, whose result or failure waits for `readMaster` to ask. */
+export function readEarly(): void {
+  early = read("excel");
+  early.catch(() => undefined);
+}
+
 /** Reads the master and gives it to the engine. */
-export async function readMaster(source: Source): Promise<ReadMaster> {
+export function readMaster(source: Source): Promise<ReadMaster> {
+  const begun = source === "excel" ? early : undefined;
+  early = undefined;
+  return begun ?? read(source);
+}
+
+async function read(source: Source): Promise<ReadMaster> {
   const file = source === "excel" ? await readOpenWorkbook() : await readFile(source);
   followEditsAgain();
   const overview = await unlessEngineFails(engine.open(transfer(file, [file.bytes.buffer])));

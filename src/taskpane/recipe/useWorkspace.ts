@@ -1,4 +1,4 @@
-import { startTransition, useEffect, useState } from "react";
+import { useEffect, useState } from "react";
 import type { Recipe, SheetRecipe } from "../../engine/index.ts";
 import { onWorkbook } from "../../excel/events.ts";
 import { activeCell, activeSheet } from "../../excel/selection.ts";
@@ -52,10 +52,7 @@ export function useWorkspace(): Workspace | undefined {
       // If Excel does not tell, as while a cell is being edited, the pane stays where it is.
       void place
         .catch(() => undefined)
-        .then((where) => {
-          // The first time, this renders the whole editor, which a transition does in slices.
-          startTransition(() => setState((old) => ({ ...old, where: where ?? old.where ?? {} })));
-        });
+        .then((where) => setState((old) => ({ ...old, where: where ?? old.where ?? {} })));
     };
     look(true);
     const stops = [

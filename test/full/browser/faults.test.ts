@@ -127,3 +127,23 @@ test("a browser that cannot run the scripts is told what CopyCull needs", async 
   await page.reload();
   await page.getByText(/CopyCull has not started.*Safari 16.4/s).waitFor();
 });
+
+test("the workbook is read once, and without waiting for the pane's code", async () => {
+  const excel = excelWith();
+  const pane = await openPane(excel, "windows");
+  await pane.shows("Headers in row 3");
+  expect(excel.received("openFile")).toHaveLength(1);
+
+  const { page } = pane.opened;
+  await page.route("**/pane.*.js", () => undefined);
+  await page.reload({ waitUntil: "commit" });
+  await until(() => excel.received("closeFile").length === 2);
+  await page.getByText("CopyCull has not started").waitFor();
+});
+
+test("a part of the pane that cannot be fetched is reported, not waited for", async () => {
+  const opened = await desk.inBrowser();
+  await opened.page.route("**/tabs.*.js", (route) => route.abort());
+  await opened.page.reload();
+  await new Pane(opened).shows(/Loading chunk \w+ failed/);
+});

@@ -1,5 +1,5 @@
 import { createRoot } from "react-dom/client";
-import { BROWSER, connect, type Host } from "../excel/host.ts";
+import { BROWSER, type Host } from "../excel/host.ts";
 import { App } from "./App.tsx";
 import { details } from "./details.ts";
 import { explain } from "./explain.ts";
@@ -8,16 +8,19 @@ import { text } from "./text.ts";
 const PATIENCE_MS = 6_000;
 
 const container = document.getElementById("root")!;
-const root = createRoot(container, { onUncaughtError: showFailure });
-const show = (host: Host | undefined): void => root.render(<App host={host} />);
 
-show(undefined);
-// If office.js never reports, the pane goes on without Excel, and takes it up should it answer after all.
-const givingUp = setTimeout(show, PATIENCE_MS, BROWSER);
-void connect().then((host) => {
-  clearTimeout(givingUp);
-  show(host);
-});
+export function showPane(connected: Promise<Host>): void {
+  const root = createRoot(container, { onUncaughtError: showFailure });
+  const show = (host: Host | undefined): void => root.render(<App host={host} />);
+
+  show(undefined);
+  // If office.js never reports, the pane goes on without Excel, and takes it up should it answer after all.
+  const givingUp = setTimeout(show, PATIENCE_MS, BROWSER);
+  void connected.then((host) => {
+    clearTimeout(givingUp);
+    show(host);
+  });
+}
 
 /** React empties the page when a component throws, so this does without it. */
 function showFailure(error: unknown): void {
