@@ -15,9 +15,12 @@ const LIMITS = ["10", "20", "30", "40", "50"];
  * - `firstLoadBytes`: the site's own files, gzipped, up to the first preview. office.js is not among them.
  * - `calculatorInFirstLoad`: whether the calculation engine is.
  * - `openMs`: from loading the page to its first screen, for which the master is read and indexed.
+ * - `planMs`: from choosing the column to the first preview, which plans the copies while the user looks on.
  * - `runMs`: from pressing Create to the list of `copies`, for which it is read again. `zipMs`: packing them.
  * - `transferMs`: the part of opening and running in which the stand-in hands over the bytes.
- * - `jobMs`: opening and running less that part. This is the work that the command line does too.
+ *   The page loads most of its code meanwhile.
+ * - `jobMs`: opening and running less that part. This is the work that the command line does too, except that
+ *   opening picks a list and ranks its columns, and that the planning is in `planMs`.
  * - `previewMs`: the slowest of five changes to a condition, from the input event to the new preview.
  * - `longestBlockMs`: the page's longest task in all of that, or 0 if none took 50 ms.
  */
@@ -36,7 +39,7 @@ export async function measureBrowser(master, { splitBy = "Team", numberColumn = 
 
     const openMs = await shown("Split by");
     await page.getByLabel("Split by", { exact: true }).selectOption({ label: splitBy });
-    await shown("Create \\d");
+    const planMs = (await shown("Create \\d")) - (await page.evaluate("window.chosenAt"));
     const firstLoad = desk.fetched.filter((url) => url.startsWith(desk.site.url));
 
     await press(/^Create \d/);
@@ -62,6 +65,7 @@ export async function measureBrowser(master, { splitBy = "Team", numberColumn = 
       firstLoadBytes: files.reduce((sum, file) => sum + gzipSync(file).length, 0),
       calculatorInFirstLoad: [...paths].some((path) => path.endsWith(".wasm")),
       openMs: Math.round(openMs),
+      planMs: Math.round(planMs),
       runMs: Math.round(runMs),
       zipMs: Math.round(zipMs),
       transferMs: Math.round(transfer.ms),
@@ -100,6 +104,8 @@ function watchPage() {
     states.length = 0;
   }
   for (const type of ["click", "input"]) window.addEventListener(type, onAction, true);
+  // The driver chooses from a list by script, so that event is not trusted.
+  window.addEventListener("change", ({ timeStamp }) => (window.chosenAt = timeStamp), true);
 
   function note() {
     if (!document.querySelector("[aria-busy=true]"))
