@@ -16,6 +16,7 @@ const QUOTED: readonly FaultKind[] = [
 export function explain(error: unknown): string {
   noteError(error);
   if (error instanceof CopyCullError) return error.message;
+  if (error instanceof Error && error.name === "ChunkLoadError") return text.notLoaded;
   if (!(error instanceof ExcelFault))
     return text.unexpected(error instanceof Error ? error.message : String(error));
 

@@ -88,5 +88,6 @@ export const excel = {
   } satisfies Record<FaultKind, string>,
   excelSaid: (message: string) => `Excel said: ${message}`,
   partly: "Part of the change may have been made: check the sheet, and use Undo or your backup.",
+  notLoaded: "CopyCull could not load completely. Check your connection, then close and reopen it.",
   unexpected: (message: string) => `CopyCull ran into a fault of its own: ${message}`,
 } as const;

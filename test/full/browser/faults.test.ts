@@ -1,6 +1,16 @@
 // What Excel is documented or reported to do wrong, and what the pane makes of it.
 import { ERROR, StandInExcel } from "./host/standInExcel.ts";
-import { desk, excelWith, openPane, Pane, PLATFORMS, SAMPLE, until, withBrowser } from "./pane.ts";
+import {
+  desk,
+  excelWith,
+  openPane,
+  openWithout,
+  Pane,
+  PLATFORMS,
+  SAMPLE,
+  until,
+  withBrowser,
+} from "./pane.ts";
 
 withBrowser();
 
@@ -122,9 +132,9 @@ test("the limit on saved recipes is named", async () => {
 });
 
 test("a browser that cannot run the scripts is told what CopyCull needs", async () => {
-  const { page } = await desk.inBrowser();
+  const { page } = await desk.inBrowser("about:blank");
   await page.route(/\.js$/, (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
-  await page.reload();
+  await page.goto(desk.site.url);
   await page.getByText(/CopyCull has not started.*Safari 16.4/s).waitFor();
 });
 
@@ -142,8 +152,6 @@ test("the workbook is read once, and without waiting for the pane's code", async
 });
 
 test("a part of the pane that cannot be fetched is reported, not waited for", async () => {
-  const opened = await desk.inBrowser();
-  await opened.page.route("**/tabs.*.js", (route) => route.abort());
-  await opened.page.reload();
-  await new Pane(opened).shows(/Loading chunk \w+ failed/);
+  const pane = await openWithout("tabs");
+  await pane.shows("CopyCull could not load completely.");
 });

@@ -43,6 +43,14 @@ export async function openFile(bytes: Uint8Array): Promise<Pane> {
   return pane;
 }
 
+/** The page outside Excel, to which one of its scripts does not get through. */
+export async function openWithout(script: string): Promise<Pane> {
+  const opened = await desk.inBrowser("about:blank");
+  await opened.page.context().route(`**/${script}.*.js`, (route) => route.abort());
+  await opened.page.goto(desk.site.url);
+  return new Pane(opened);
+}
+
 /** Waits for something that happens on Excel's side. */
 export async function until<T>(look: () => T | Promise<T>): Promise<NonNullable<T>> {
   for (let tries = 0; tries < 800; tries++) {

@@ -4,7 +4,17 @@ import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import { defects } from "../../support/soundness.ts";
 import { ERROR } from "./host/standInExcel.ts";
-import { desk, excelWith, openPane, Pane, PLATFORMS, SAMPLE, until, withBrowser } from "./pane.ts";
+import {
+  desk,
+  excelWith,
+  openPane,
+  openWithout,
+  Pane,
+  PLATFORMS,
+  SAMPLE,
+  until,
+  withBrowser,
+} from "./pane.ts";
 
 withBrowser();
 
@@ -227,10 +237,7 @@ describe("outside Excel", () => {
   });
 
   test("an engine that cannot be fetched is reported, not waited for", async () => {
-    const opened = await desk.inBrowser();
-    await opened.page.context().route("**/engine.*.js", (route) => route.abort());
-    await opened.page.reload();
-    const pane = new Pane(opened);
+    const pane = await openWithout("engine");
     await pane.press("Try a sample");
     await pane.shows("CopyCull could not load its engine.");
   });
@@ -241,13 +248,8 @@ describe("outside Excel", () => {
     const fetchedLibdeflate = (): boolean => desk.fetched.some((url) => url.includes("/libdeflate."));
 
     async function open(bytes: Uint8Array, unreachable?: string): Promise<Pane> {
-      const opened = await desk.inBrowser();
-      if (unreachable) {
-        await opened.page.context().route(`**/${unreachable}.*.js`, (route) => route.abort());
-        await opened.page.reload();
-      }
       desk.fetched.length = 0;
-      const pane = new Pane(opened);
+      const pane = unreachable ? await openWithout(unreachable) : new Pane(await desk.inBrowser());
       await pane.upload("Choose a workbook file", { name: "a.xlsx", bytes });
       return pane;
     }
