@@ -20,6 +20,7 @@ export function withBrowser(): void {
   });
   afterEach(async () => {
     await desk.closePages();
+    desk.site.missing.clear();
     expect(desk.mishaps.splice(0)).toEqual([]);
   });
   afterAll(() => desk?.stop());
@@ -45,10 +46,8 @@ export async function openFile(bytes: Uint8Array): Promise<Pane> {
 
 /** The page outside Excel, to which one of its scripts does not get through. */
 export async function openWithout(script: string): Promise<Pane> {
-  const opened = await desk.inBrowser("about:blank");
-  await opened.page.context().route(`**/${script}.*.js`, (route) => route.abort());
-  await opened.page.goto(desk.site.url);
-  return new Pane(opened);
+  desk.site.missing.add(script);
+  return new Pane(await desk.inBrowser());
 }
 
 /** Waits for something that happens on Excel's side. */

@@ -4,7 +4,7 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
-import { extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 
 export const SITE_FOLDER = "dist/web";
 
@@ -21,6 +21,8 @@ export interface Site {
   readonly url: string;
   /** An empty page of another origin. office.js trusts it as Excel on the web, being HTTPS on the same host. */
   readonly webExcelUrl: string;
+  /** Scripts to withhold, by their names up to the hash. The driver cannot block a worker that a worker starts. */
+  readonly missing: Set<string>;
   close(): void;
 }
 
@@ -28,11 +30,13 @@ export interface Site {
 export async function serveSite(): Promise<Site> {
   if (!existsSync(`${SITE_FOLDER}/index.html`)) throw new Error("The site is not built. Run: npm run build");
   const tls = await throwawayCertificate();
+  const missing = new Set<string>();
 
   const site = createServer(tls, async (request, response) => {
     const { pathname } = new URL(request.url!, "https://127.0.0.1");
     const file = join(SITE_FOLDER, pathname.slice(PREFIX.length) || "index.html");
-    if (!pathname.startsWith(PREFIX) || !existsSync(file)) return void response.writeHead(404).end();
+    if (!pathname.startsWith(PREFIX) || !existsSync(file) || missing.has(basename(file).split(".")[0]!))
+      return void response.writeHead(404).end();
     // The header that docs/deployment.md recommends, which binds the worker.
     if (file.endsWith(".js"))
       response.setHeader("content-security-policy", "default-src 'self' 'wasm-unsafe-eval'");
@@ -53,6 +57,7 @@ export async function serveSite(): Promise<Site> {
   return {
     url: siteOrigin + PREFIX,
     webExcelUrl: webExcelUrl!,
+    missing,
     close: () => servers.forEach((server) => server.close()),
   };
 }
