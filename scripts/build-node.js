@@ -1,6 +1,7 @@
 // Writes the library to dist/index.js and the command line to dist/cli.js.
-import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, chmodSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 const common = { bundle: true, platform: "node", format: "esm", target: "node20.19", logLevel: "warning" };
 
@@ -29,16 +30,8 @@ const { metafile } = await build({
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   metafile: true,
 });
-appendFileSync("dist/cli.js", licencesOf(Object.keys(metafile.inputs)));
+appendFileSync(
+  "dist/cli.js",
+  `\n/* This file includes these packages.\n\n${licencesOf(Object.keys(metafile.inputs))}\n*/\n`,
+);
 chmodSync("dist/cli.js", 0o755);
-
-function licencesOf(inputs) {
-  const packages = new Set(
-    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  const notices = [...packages].map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.split("node_modules/").pop()}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}`;
-  });
-  return `\n/* This file includes these packages.\n\n${notices.join("\n\n")}\n*/\n`;
-}

@@ -56,4 +56,5 @@ export { mainList } from "./suggest/mainList.ts";
 export { rankSplitColumns, type SplitColumn } from "./suggest/splitColumns.ts";
 export { quickSplit, suggestRecipe, type SplitChoice } from "./suggest/suggestRecipe.ts";
 export { CopyWriter } from "./writer/copyWriter.ts";
+export { SpareBuffers } from "./writer/spareBuffers.ts";
 export * from "./send/index.ts";

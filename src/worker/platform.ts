@@ -1,5 +1,5 @@
 import { releaseProxy, type Remote, transfer, wrap } from "comlink";
-import type { Platform } from "../engine/index.ts";
+import { SpareBuffers, type Platform } from "../engine/index.ts";
 import { deflate, inflate } from "./compression.ts";
 import type { Helper } from "./helper.ts";
 
@@ -8,14 +8,13 @@ import type { Helper } from "./helper.ts";
 const THREADS = Math.max(1, Math.min(navigator.hardwareConcurrency - 1, 3));
 const WORTH_A_THREAD = { inflating: 2 ** 20, deflating: 2 ** 14 };
 const BATCHES_AHEAD = 4;
-/** They are kept for as long as the pane is open. */
-const SPARES = { most: 8, largest: 2 ** 22 };
+/** Larger buffers are not kept for as long as the pane is open. */
+const LARGEST_SPARE = 2 ** 22;
 
 /** They start while Excel hands over the workbook. If one cannot, its work is done on this thread after all. */
 const helpers = Array.from({ length: THREADS }, () => startHelper().catch(() => undefined));
 let turn = 0;
-/** Buffers that helpers have handed back. Fresh memory costs several times as much as copying into it. */
-const spares: ArrayBufferLike[] = [];
+const spares = new SpareBuffers();
 
 async function startHelper(): Promise<Remote<Helper> | undefined> {
   const worker = new Worker(/* webpackChunkName: "helper" */ new URL("./helper.ts", import.meta.url));
@@ -27,16 +26,6 @@ async function startHelper(): Promise<Remote<Helper> | undefined> {
     });
     void helper.isReady().then(() => resolve(helper));
   });
-}
-
-function copyOf(bytes: Uint8Array): Uint8Array {
-  const spare = spares.pop();
-  // The next copy is about as large.
-  const buffer =
-    spare && spare.byteLength >= bytes.length ? spare : new ArrayBuffer(Math.ceil(bytes.length * 1.15));
-  const copy = new Uint8Array(buffer, 0, bytes.length);
-  copy.set(bytes);
-  return copy;
 }
 
 export const webPlatform: Platform = {
@@ -66,9 +55,10 @@ export const webPlatform: Platform = {
   async deflate(bytes) {
     const helper = bytes.length >= WORTH_A_THREAD.deflating && (await helpers[turn++ % THREADS]);
     if (!helper) return deflate(bytes);
-    const copy = copyOf(bytes);
+    const copy = new Uint8Array(spares.take(bytes.length), 0, bytes.length);
+    copy.set(bytes);
     const { packed, used } = await helper.deflate(transfer(copy, [copy.buffer]));
-    if (used.byteLength <= SPARES.largest && spares.length < SPARES.most) spares.push(used);
+    if (used.byteLength <= LARGEST_SPARE) spares.giveBack(used);
     return packed;
   },
 
