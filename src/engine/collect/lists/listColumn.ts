@@ -58,8 +58,10 @@ export class ListColumn extends SideColumn {
 
   /** The rows that have a formula. */
   get formulaRows(): readonly number[] {
-    const hasAny = this.sheet.fills.some(({ area }) => area.left <= this.column && area.right >= this.column);
-    return (this.#formulaRows ??= hasAny ? this.list.rows.filter((row) => this.formula(row)) : []);
+    const { sheet, list, column } = this;
+    return (this.#formulaRows ??= sheet.fills.some(({ area }) => area.left <= column && area.right >= column)
+      ? list.rows.filter((row) => this.formula(row))
+      : []);
   }
 
   /** Whether most records have a formula here. */
