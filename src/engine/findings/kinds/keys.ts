@@ -6,7 +6,7 @@ import { changeLists, inRows, totalOf, type InList, type InRows } from "./listPl
 
 type Blanks = InList & { count: number };
 type Joined = InList & { separators: string[]; example: string };
-interface Spellings {
+export interface Spellings {
   readonly keys: string[];
 }
 

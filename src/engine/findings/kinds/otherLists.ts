@@ -4,7 +4,7 @@ import type { EntryChange, RecipeChange } from "../../recipe/changes.ts";
 import { capitalized, kind, offer, oneOrMore, recommend, sheetNames, sheetsOf, some } from "../phrases.ts";
 import type { Fix, OnSheet } from "../types.ts";
 
-interface OtherList extends OnSheet {
+export interface OtherList extends OnSheet {
   readonly hidden: boolean;
   /** Another list on its sheet is split already. */
   readonly isSecond: boolean;

@@ -3,7 +3,7 @@ import { quoted } from "../../common/wording.ts";
 import { capitalized, kind, offer, oneOrMore, recommend, sheetNames, sheetsOf, some } from "../phrases.ts";
 import type { OnSheet } from "../types.ts";
 
-interface Named extends OnSheet {
+export interface Named extends OnSheet {
   readonly name: string;
 }
 

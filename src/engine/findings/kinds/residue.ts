@@ -4,7 +4,7 @@ import { columnName, dropColumns, type ColumnPlace } from "../columnPlaces.ts";
 import { capitalized, kind, offer, oneOrMore, recommend, sheetNames, sheetsOf, some } from "../phrases.ts";
 import type { Fix, OnSheet } from "../types.ts";
 
-interface Repeat extends OnSheet {
+export interface Repeat extends OnSheet {
   /** The first on the sheet: "B2", or "the note on B2". */
   readonly where: string;
   readonly text: string;

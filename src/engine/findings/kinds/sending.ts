@@ -4,12 +4,12 @@ import type { Recipients } from "../../recipe/types.ts";
 import { capitalized, inCells, kind, offer, oneOrMore, recommend, some } from "../phrases.ts";
 import type { Fix, InCells, InWorkbook, OnSheet } from "../types.ts";
 
-interface OfKey {
+export interface OfKey {
   readonly key: string;
 }
 
 /** The recipients' sheet, and one of its columns. It is not `sheet`, since the user cannot exempt it. */
-interface InRecipients {
+export interface InRecipients {
   readonly list: string;
   readonly column: string;
 }
