@@ -179,6 +179,9 @@ class RowReader {
         continue;
       }
       scanner.leave();
+      // A copy rewrites one value, and would keep the other as the master has it.
+      if (name === V && type !== CellType.inline && value > 0)
+        this.fail(`row ${this.row} has a cell with two values`);
       if (name === INLINE_STRING) {
         type = CellType.inline;
         value = scanner.valueStart;

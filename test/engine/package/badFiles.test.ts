@@ -63,6 +63,13 @@ test.each([
     'on sheet "Data", row 1 has a cell with the address "A2"',
   ],
   ["cells out of order", withSheet('r="B2"', 'r="A2"'), "row 2 has cells out of order"],
+  ["a cell past the last column", withSheet('r="B2"', 'r="XFE2"'), "row 2 has a cell past column XFD"],
+  [
+    "elements nested without end",
+    withPart("styles", () => "<a>".repeat(300) + "</a>".repeat(300)),
+    "styles.xml has elements nested more than 256 deep",
+  ],
+  ["a cell with two values", withSheet("<v>0</v>", "<v>0</v><v>1</v>"), "row 1 has a cell with two values"],
   ["a string that is not there", withSheet("<v>0</v>", "<v>99</v>"), "shared string that is not there"],
   ["an undefined shared formula", withSheet("<v>2</v>", '<f t="shared" si="4"/>'), "shared formula in B2"],
   [

@@ -73,7 +73,7 @@ export function removeLinks(draft: Draft): void {
   const dependents = readsOtherWorkbook(workbook);
   for (const sheet of draft.sheets) removeLinkedData(sheet);
   if (!dependents) return;
-  xml.child("externalReferences")?.remove();
+  for (const list of xml.children("externalReferences")) list.remove();
   for (const { part } of linksOf(workbook)) parts.remove(part);
   removeDependents(draft, dependents);
 
