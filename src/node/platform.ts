@@ -18,7 +18,7 @@ export const nodePlatform: Platform = {
   async *inflate({ data, crc, size }) {
     const pieces: Iterable<Buffer> | AsyncIterable<Buffer> =
       size < SMALL
-        ? [zlib.inflateRawSync(data, { maxOutputLength: SMALL })]
+        ? [zlib.inflateRawSync(data, { maxOutputLength: SMALL, chunkSize: Math.max(64, size + 1) })]
         : zlib.createInflateRaw(IN_PIECES).end(data);
     let sum = 0;
     for await (const piece of pieces) {

@@ -22,9 +22,13 @@ export function findRepeatedHeaders(list: ListRows): OtherRow[] {
   const repeats = (row: number, original: number): boolean =>
     row > lastLine && textOf(row, original < headerRow) === textOf(original, original < headerRow);
 
+  const figures = list
+    .filled(headerRow)
+    .filter((at) => /\d/.test(list.label(headerRow, at)) || sheet.formula(headerRow, at)).length;
   const found: number[] = [];
   for (const row of records) {
     if (
+      shape.numbers(row) > figures ||
       shape.numbers(row) >= shape.filled(row) ||
       sheet.value(row, column) !== value ||
       !repeats(row, headerRow)
