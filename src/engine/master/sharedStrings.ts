@@ -7,6 +7,8 @@ import { Records } from "./records.ts";
 
 const ITEM = nameCode("si");
 const [START, END] = [0, 1];
+/** Decoding costs by the call more than by the byte, so this many strings are decoded together. */
+const BLOCK = 64;
 const ONE_RUN = /^(?:<si>)?<t>([^<]*)<\/t>(?:<\/si>)?$/;
 
 /** The text of an `<si>` or `<is>` element: its runs joined, without phonetic guides. */
@@ -24,6 +26,8 @@ export function richText(xml: string): string {
 /** The master's string table, kept as bytes. A string is decoded only when it is asked for. */
 export class SharedStrings {
   private readonly items: Records;
+  /** The XML of each `BLOCK` strings, or "" where it has more bytes than characters. */
+  private readonly blocks: (string | undefined)[] = [];
   private texts: (string | undefined)[] | undefined;
   private readonly rootTag: string = "";
 
@@ -56,9 +60,7 @@ export class SharedStrings {
   }
 
   text(index: number): string {
-    return ((this.texts ??= new Array<string>(this.count))[index] ??= richText(
-      decode(this.bytes, this.startOf(index), this.endOf(index)),
-    ));
+    return ((this.texts ??= new Array<string>(this.count))[index] ??= richText(this.xml(index)));
   }
 
   /** Where a string's `<si>` element stands in `bytes`. */
@@ -80,6 +82,20 @@ export class SharedStrings {
     for (const index of indexes) out.copy(this.startOf(index), this.endOf(index));
     out.text(`</${/[^<\s]+/.exec(this.rootTag)![0]}>`);
     return out.finish();
+  }
+
+  private xml(index: number): string {
+    const first = index - (index % BLOCK);
+    const from = this.startOf(first);
+    let block = this.blocks[first / BLOCK];
+    if (block === undefined) {
+      const to = this.endOf(Math.min(first + BLOCK, this.count) - 1);
+      block = decode(this.bytes, from, to);
+      block = this.blocks[first / BLOCK] = block.length === to - from ? block : "";
+    }
+    const start = this.startOf(index);
+    const end = this.endOf(index);
+    return block ? block.slice(start - from, end - from) : decode(this.bytes, start, end);
   }
 
   /** The scanner's fast path, for `<si><t>text</t></si>`. Gives where such items end. */

@@ -285,3 +285,14 @@ test("what cannot be taken is listed with its reason", async () => {
     ["", "newSheet"],
   ]);
 });
+
+test("files that have each other's names are paired by what they hold", async () => {
+  const header = ["Team", "Item", "Answer"];
+  const rowsOf = (team, answer?) => ["Bolts", "Nuts"].map((item) => [team, item, answer]);
+  const master = buildWorkbook({ Data: [header, ...rowsOf("a"), ...rowsOf("b")] });
+  const sent = await copiesOf(master, BY_TEAM);
+  const reply = (team) => buildWorkbook({ Data: [header, ...rowsOf(team, `from ${team}`)] });
+  const { review, sheet } = await collectInto(master, { a: reply("b"), b: reply("a") }, { sent });
+  expect(review.files.map((file) => file.sent)).toEqual(["b", "a"]);
+  expect(sheet.rows.slice(1)).toEqual([...rowsOf("a", "from a"), ...rowsOf("b", "from b")]);
+});

@@ -1,6 +1,7 @@
 // Cells that belong to no list that the master has: titles, forms, and columns that a reader added.
 import { contains, formatAddress, type Area, type Position } from "../../common/address.ts";
 import { CellMap } from "../../common/cellMap.ts";
+import { once } from "../../common/once.ts";
 import { pivotAreas } from "../../layout/objects.ts";
 import { CellError } from "../../master/values.ts";
 import type { Ledger } from "../ledger.ts";
@@ -26,7 +27,7 @@ export function listLooseEdits(
     ...pivotAreas(each),
     ...each.arrays.map(({ area }) => area),
   ]);
-  const [old, now] = [looseCells(before, drawn), looseCells(after, drawn)];
+  const [old, now] = [without(looseCells(before), drawn), without(looseCells(after), drawn)];
   const left = new Map<string, Position[]>();
   old.forEach((content, row, column) => {
     if (now.get(row, column) === content) return;
@@ -65,7 +66,7 @@ export function listLooseEdits(
   });
 }
 
-function looseCells({ sheet, lists }: ListSheet, drawn: readonly Area[]): CellMap<string> {
+const looseCells = once(({ sheet, lists }: ListSheet): CellMap<string> => {
   const { cells } = sheet;
   const loose = new CellMap<string>();
   const columnsOf = new Map(lists.map((list) => [list, new Set(list.cells.columns)]));
@@ -74,7 +75,6 @@ function looseCells({ sheet, lists }: ListSheet, drawn: readonly Area[]): CellMa
     for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
       const column = cells.column(cell);
       if (here.some((own) => own.has(column)) || !cells.isFilled(cell)) continue;
-      if (drawn.some((area) => contains(area, row, column))) continue;
       const [formula, value] = [cells.formula(cell), cells.value(cell)];
       const plain =
         typeof value === "number" ? value.toPrecision(15) : value instanceof CellError ? value.code : value;
@@ -83,6 +83,14 @@ function looseCells({ sheet, lists }: ListSheet, drawn: readonly Area[]): CellMa
     }
   }
   return loose;
+});
+
+function without(cells: CellMap<string>, areas: readonly Area[]): CellMap<string> {
+  const rest = new CellMap<string>();
+  cells.forEach((content, row, column) => {
+    if (!areas.some((area) => contains(area, row, column))) rest.set(row, column, content);
+  });
+  return rest;
 }
 
 function covers({ cells, master }: List, row: number): boolean {

@@ -25,11 +25,14 @@ export abstract class List {
   readonly sheet: Sheet;
   /** Every row with something in it, totals and notes too: a copy is too short to tell those from records. */
   readonly rows: readonly number[];
+  /** The fields that it has. */
+  readonly fields: readonly number[];
   #columns: readonly (ListColumn | undefined)[] | undefined;
 
   constructor(readonly cells: ListCells) {
     this.sheet = cells.sheet;
     this.rows = filledRows(cells);
+    this.fields = cells.columns.flatMap((column, field) => (column === undefined ? [] : field));
   }
 
   /** By field. */
@@ -37,11 +40,6 @@ export abstract class List {
     return (this.#columns ??= this.cells.columns.map((column, field) =>
       column === undefined ? undefined : new ListColumn(this, field, column),
     ));
-  }
-
-  /** The fields that it has. */
-  get fields(): number[] {
-    return this.cells.columns.flatMap((column, field) => (column === undefined ? [] : field));
   }
 
   /** Those that people type in, and the id. */

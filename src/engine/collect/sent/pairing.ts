@@ -1,13 +1,12 @@
 // Finds the sent copy that a returned file comes from, by what they hold.
-import type { Result } from "../../master/values.ts";
 import type { Workbook } from "../../master/workbook.ts";
-import { append } from "../append.ts";
 import type { CopyList } from "../lists/list.ts";
-import { pairSheets, valuesOn, type ListSheet, type PairedSheet } from "../lists/pairSheets.ts";
+import { pairSheets, type ListSheet, type PairedSheet } from "../lists/pairSheets.ts";
 import { baseName } from "../returnedFiles.ts";
 import { NO_ROW, type Matching } from "../rows/matching.ts";
 import { matchRows } from "../rows/matchRows.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
+import { ValueIndex } from "./valueIndex.ts";
 
 /** How many copies that hold much the same values are compared with a file row by row. */
 const MOST_TRIED = 6;
@@ -26,22 +25,27 @@ export interface Pairing {
 }
 
 export class Pairer {
-  /** The copies that hold each value. */
-  private readonly holders = new Map<Result, number[]>();
-  /** For each copy, the weight of all its values. */
-  private readonly weights: number[];
   readonly paired = new Set<SentCopy>();
+  private values: ValueIndex | undefined;
 
-  constructor(private readonly sent: SentCopies) {
-    sent.copies.forEach(({ workbook }, i) => {
-      for (const value of valuesIn(workbook)) {
-        append(this.holders, value, i);
-      }
-    });
-    this.weights = this.weigh(this.holders.keys());
-  }
+  constructor(private readonly sent: SentCopies) {}
 
   async pair(name: string, workbook: Workbook): Promise<Pairing | undefined> {
+    const pairing = (await this.byName(name, workbook)) ?? (await this.byValues(name, workbook));
+    if (pairing) this.paired.add(pairing.copy);
+    return pairing;
+  }
+
+  /** Spares indexing every value where a file has a copy's name, its key, and just its records. */
+  private async byName(name: string, workbook: Workbook): Promise<Pairing | undefined> {
+    const copy = this.sent.copies.find((other) => baseName(other.name) === baseName(name));
+    const pairing = copy && (await compare(copy, workbook));
+    return pairing?.lists.some((pair) => this.hasKey(pair)) && this.fitOf(pairing, false) === 1
+      ? pairing
+      : undefined;
+  }
+
+  private async byValues(name: string, workbook: Workbook): Promise<Pairing | undefined> {
     let best: { pairing: Pairing; fit: number } | undefined;
     for (const [rank, copy] of this.likeliest(name, workbook).entries()) {
       const pairing = await compare(copy, workbook);
@@ -49,16 +53,16 @@ export class Pairer {
       if (fit > (best?.fit ?? 0)) best = { pairing, fit };
       if (fit === 1) break;
     }
-    if (best) this.paired.add(best.pairing.copy);
     return best?.pairing;
   }
 
   /** A file's name counts only among copies that are alike. */
   private likeliest(name: string, workbook: Workbook): SentCopy[] {
-    const shared = this.weigh(valuesIn(workbook));
+    const index = (this.values ??= new ValueIndex(this.sent.copies.map((copy) => copy.workbook)));
+    const [shared, { weights }] = [index.sharedWith(workbook), index];
     const most = Math.max(...shared);
     return this.sent.copies
-      .map((copy, i) => ({ copy, share: shared[i]! / (this.weights[i]! + most - shared[i]! || 1) }))
+      .map((copy, i) => ({ copy, share: shared[i]! / (weights[i]! + most - shared[i]! || 1) }))
       .sort(
         (a, b) =>
           Math.round(1e9 * (b.share - a.share)) ||
@@ -66,35 +70,20 @@ export class Pairer {
             Number(baseName(a.copy.name) === baseName(name)) ||
           Number(this.paired.has(a.copy)) - Number(this.paired.has(b.copy)),
       )
-      .filter(({ share }, _, [first]) => share >= first!.share / 2 || this.weights[0]! < 100)
+      .filter(({ share }, _, [first]) => share >= first!.share / 2 || weights[0]! < 100)
       .slice(0, MOST_TRIED)
       .map(({ copy }) => copy);
   }
 
-  /** For each copy, the weight of those of some values that it holds. One that all hold weighs nothing. */
-  private weigh(values: Iterable<Result>): number[] {
-    const { length } = this.sent.copies;
-    const weights = new Array<number>(length).fill(0);
-    for (const value of values) {
-      const holders = this.holders.get(value);
-      if (!holders || holders.length === length) continue;
-      const weight = Math.log(length / holders.length);
-      for (const i of holders) weights[i]! += weight;
-    }
-    return weights;
-  }
-
   /** From 1, where both have just the same records, down to 0, where nothing shows that the file is this copy. */
   private fitOf({ copy, lists }: Pairing, isLikeliest: boolean): number {
-    let [own, kept, strangers, hasKey] = [0, 0, 0, false];
+    let [own, kept, strangers] = [0, 0, 0];
     for (const { list, sent, matching } of lists) {
       const ownPlaces = sent.rows.map((_, place) => place).filter((place) => this.sent.isOwn(sent, place));
       own += ownPlaces.length;
       kept += ownPlaces.filter((place) => matching.taken.has(place)).length;
       strangers += matching.partners.filter((partner) => partner === NO_ROW).length;
       const { keyField = -1 } = list.master;
-      const key = sent.columns[keyField]?.codes[ownPlaces[0] ?? -1];
-      hasKey ||= key !== undefined && list.columns[keyField]?.codes.includes(key) === true;
       // Twins that were all edited have no partners, and are the copy's rows all the same.
       if (!sent.columns[keyField])
         kept += ownPlaces.filter((place) => matching.contested.has(place)).length / 2;
@@ -102,13 +91,16 @@ export class Pairer {
     if (lists.length === 0 && copy.sheets.some((sheet) => sheet.lists.length > 0)) return 0;
     // Any file fits a copy that has no records of its own.
     if (own === 0 && !isLikeliest) return 0;
-    const evidence = kept + (hasKey ? 0.5 : own === 0 ? 0.1 : 0);
+    const evidence = kept + (lists.some((pair) => this.hasKey(pair)) ? 0.5 : own === 0 ? 0.1 : 0);
     return kept === own && strangers === 0 ? 1 : evidence / (own + strangers + 1);
   }
-}
 
-function valuesIn({ sheets }: Workbook): Set<Result> {
-  return sheets.reduce((values, sheet) => valuesOn(sheet, values), new Set<Result>());
+  private hasKey({ list, sent }: ListPair): boolean {
+    const { keyField = -1 } = list.master;
+    const key =
+      sent.columns[keyField]?.codes[sent.rows.findIndex((_, place) => this.sent.isOwn(sent, place))];
+    return key !== undefined && list.columns[keyField]?.codes.includes(key) === true;
+  }
 }
 
 async function compare(copy: SentCopy, workbook: Workbook): Promise<Pairing> {

@@ -20,6 +20,11 @@ const othersOf = once((collected: MasterList) =>
   }),
 );
 
+const ownSheetOf = once((collected: MasterList) => {
+  const { sheet, lists } = othersOf(collected)[collected.sheet.position]!;
+  return { sheet, lists: [collected, ...lists] };
+});
+
 /** Lists all that differs from the master in a returned file, outside the one list that is collected. */
 export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook, collected: List): void {
   const { master } = collected;
@@ -36,7 +41,7 @@ export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook,
   const main = {
     sheet: collected.sheet,
     lists: [collected, ...beside],
-    model: { ...own, lists: [master, ...own.lists] },
+    model: ownSheetOf(master),
   };
   for (const each of [main, ...paired]) {
     const { sheet, model } = each;
