@@ -103,8 +103,12 @@ const PARTS = {
     if (runs.some((run) => run.calculatorInFirstLoad))
       throw new Error("The first load has the calculation engine.");
     row("In Chromium: opening the pane on the master", middle("openMs") / 1000);
+    row("In Chromium: the first preview", middle("planMs") / 1000);
     row("In Chromium: from Create to the finished copies", middle("runMs") / 1000);
-    row("In Chromium: of these two, the stand-in's handing over the bytes", middle("transferMs") / 1000);
+    row(
+      "In Chromium: of opening and creating, the stand-in's handing over the bytes",
+      middle("transferMs") / 1000,
+    );
     target("In Chromium over the command line", middle("jobMs") / 1000 / base.seconds, "≤", 1.3);
     target(
       "The page's longest block, milliseconds",

@@ -12,6 +12,7 @@ import { CellMap } from "../common/cellMap.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
+import { lastRowIn } from "../master/lastRows.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { describeFormat, displayText, type NumberFormat } from "../master/styles.ts";
 import type { Result } from "../master/values.ts";
@@ -146,9 +147,10 @@ export class SheetDraft {
   /** Visits the kept cells of an area of the master, each by its number in the master's index. */
   forEachCell(masterArea: Area, visit: Visitor<number>, inRow?: (masterRow: number) => boolean): void {
     const { cells } = this.master;
-    const used = { first: 1, last: cells.lastRow };
-    for (const { columns, rows } of this.map.lanes) {
-      const area = intersection(masterArea, spannedArea(used, columns));
+    const { lanes } = this.map;
+    for (const { columns, rows } of lanes) {
+      const last = lanes.length > 1 ? lastRowIn(this.master, columns) : cells.lastRow;
+      const area = intersection(masterArea, spannedArea({ first: 1, last }, columns));
       if (!area) continue;
       rows.forEachKept(rowsOf(area), (masterRow, copyRow) => {
         if (inRow && !inRow(masterRow)) return;

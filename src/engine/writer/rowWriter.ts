@@ -1,8 +1,8 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../common/address.ts";
-import { once } from "../common/once.ts";
 import type { SheetDraft } from "../draft/sheetDraft.ts";
 import type { Lane } from "../map/addressMap.ts";
 import type { Cells } from "../master/cells.ts";
+import { lastRowIn } from "../master/lastRows.ts";
 import { ROW } from "../master/sheetIndex.ts";
 import { decode, type ByteWriter } from "../package/bytes.ts";
 import { writtenCell } from "./cellMaker.ts";
@@ -10,16 +10,6 @@ import type { CellWriter } from "./cellWriter.ts";
 import { cellXml } from "./cellXml.ts";
 
 const NOWHERE: Position = { row: LAST_ROW + 1, column: 0 };
-
-/** The last row in which each column has a cell, with or without content. */
-const lastRowsOf = once((cells: Cells): number[] => {
-  const lastRows: number[] = [];
-  for (let row = 1; row <= cells.lastRow; row++) {
-    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++)
-      lastRows[cells.column(cell)] = row;
-  }
-  return lastRows;
-});
 
 /** Puts a copy's rows together from the master's cells and the new ones. */
 export class RowWriter {
@@ -69,12 +59,7 @@ export class RowWriter {
   /** Stops under the last cell, so that the cost follows the copy and not the rows that the master once filled. */
   private writeLanes(): void {
     const { map, master } = this.sheet;
-    const ends = map.lanes.map(({ columns, rows }) => {
-      const last = lastRowsOf((master.original ?? master).cells)
-        .slice(columns.first, columns.last + 1)
-        .reduce((a, b) => Math.max(a, b), 0);
-      return rows.countBefore(last + 1);
-    });
+    const ends = map.lanes.map(({ columns, rows }) => rows.countBefore(lastRowIn(master, columns) + 1));
     for (let copyRow = 1, last = Math.max(...ends); copyRow <= last; copyRow++)
       this.buildRow(copyRow, map.rows.origin(copyRow) ?? 0, map.lanes);
   }
