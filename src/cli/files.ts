@@ -57,7 +57,7 @@ export function readWorkbookFile(path: string, terminal: Terminal): Promise<Work
 }
 
 /** Opens a file that may be encrypted, with the password in the environment or else one that is asked for. */
-export async function withPassword<T>(
+async function withPassword<T>(
   name: string,
   terminal: Terminal,
   open: (password: string | undefined) => Promise<T>,

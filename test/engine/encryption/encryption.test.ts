@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import cfb from "cfb";
 import fc from "fast-check";
 import {
@@ -12,6 +13,7 @@ import { fromBase64, toBase64 } from "../../../src/engine/package/base64.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook } from "../../support/build.ts";
 import { agile, compoundFile, standard } from "../../support/encrypted.ts";
+import { ReadBook } from "../../support/read.ts";
 
 const PASSWORD = "Grüße 🔑 1";
 const plain = buildWorkbook({ Data: [["Secret"], [randomBytes(9000).toString("hex")]] });
@@ -58,6 +60,14 @@ test.each([
   expect(await decrypted(bytes, PASSWORD)).toEqual(Buffer.from(plain));
   expect(await failure(bytes)).toMatchObject({ reason: "missing" });
   expect(await failure(bytes, PASSWORD.toUpperCase())).toMatchObject({ reason: "wrong" });
+});
+
+// Encrypted by msoffcrypto-tool 6.0.0 with `-e`. It is kept as a file, since Debian's version only decrypts.
+test("the encryption of msoffcrypto-tool opens", async () => {
+  const bytes = readFileSync("test/engine/encryption/squares.xlsx");
+  const squares = Array.from({ length: 500 }, (_, i) => (i + 1) ** 2);
+  expect(new ReadBook(await decrypted(bytes, PASSWORD)).sheet().column("B")).toEqual(["Square", ...squares]);
+  expect(await failure(bytes, "wrong")).toMatchObject({ reason: "wrong" });
 });
 
 test("a workbook knows its password, and one that needs none has none", async () => {
