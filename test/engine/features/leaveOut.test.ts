@@ -135,6 +135,13 @@ test("without links, cells keep their own values, and nothing names the other wo
   expect(copy.warnings).toEqual([]);
 });
 
+test("a workbook that lists its links twice keeps neither list", async () => {
+  const link = externalLink(1, "Rates.xlsx", { Rates: [2] });
+  const edit = (xml) => listLinks(link)(listLinks(link)(xml));
+  const copy = await without(buildWorkbook({ Data: ROWS }, { parts: [link], edit }), "externalLinks");
+  expect(copy.partsHolding("externalRef")).toEqual([]);
+});
+
 describe("what shares a sheet's drawings", () => {
   const file = { from: "D1", to: "E1+9", embedded: "payroll" };
   const thread = { cell: "B2", text: "Ask @Buyers", author: "Planners", mention: "Buyers", task: "Check" };
