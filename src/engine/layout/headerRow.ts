@@ -105,7 +105,7 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
 }
 
 /** Years, months or numbers that count up, as over the columns of a cross table. */
-function areColumnTitles(numbers: readonly number[]): boolean {
+export function areColumnTitles(numbers: readonly number[]): boolean {
   const earliest = numbers.length > 1 ? 1900 : 2001;
   if (numbers.every((number) => Number.isInteger(number) && number >= earliest && number < 2050)) return true;
   const steps = numbers.slice(1).map((number, i) => number - numbers[i]!);

@@ -67,7 +67,9 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
     (top, { first }) => (first > headerRow ? Math.min(top, first) : top),
     Infinity,
   );
-  let firstRow = hints.firstRow ?? Math.min(headers.lastRow + 1, picked, otherRows[0]?.row ?? Infinity);
+  // The first group's heading may stand over the header.
+  const heading = otherRows.find(({ covers }) => covers)?.row ?? Infinity;
+  let firstRow = hints.firstRow ?? Math.min(headers.lastRow + 1, picked, heading);
   while (hints.firstRow === undefined && around.has(firstRow)) firstRow++;
   if (hints.lastRow !== undefined && hints.lastRow < firstRow - 1) {
     throw new CopyCullError(

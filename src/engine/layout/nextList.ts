@@ -1,6 +1,7 @@
 import type { Area, Span } from "../common/address.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { filledIn, hasNumber, labelAt, wordsAt } from "./cellKinds.ts";
+import { areColumnTitles } from "./headerRow.ts";
 import { shapeOf } from "./shape.ts";
 
 /** How many rows above a possible header are searched for its texts. */
@@ -28,6 +29,12 @@ export function nextHeaderRow(sheet: Sheet, headerRow: number, rows: Area): numb
     const isOverNumbers = texts.some((column) => hasNumber(sheet, row + 1, column));
     if (sharesHeader) return isParted || isOverNumbers;
     if (!isParted || filled.some((column) => sheet.formula(row, column))) return false;
+
+    // A total is often as bold as the header.
+    const numbers = filled.filter(
+      (column) => hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate,
+    );
+    if (!areColumnTitles(numbers.map((column) => Number(sheet.value(row, column))))) return false;
 
     const isStyledAsHeader = filled.every((column) => {
       const style = sheet.style(row, column);

@@ -1,9 +1,10 @@
 // The cells that a careful person would type again once other rows are gone.
 import type { CellMap } from "../common/cellMap.ts";
-import type { TypedFigure } from "../layout/rowKinds/index.ts";
+import { workOut } from "../layout/rowKinds/index.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import { sameValue } from "../master/values.ts";
 import type { CellWrite } from "./copyPlan.ts";
+import { meansAbove } from "./rowKeys.ts";
 import type { Selection } from "./selection.ts";
 
 /** Gives each typed total of a list the figure of the copy's own rows. One that cannot be worked out is emptied. */
@@ -20,21 +21,12 @@ export function retypeTotals(
     if (!rows.has(row) || !rows.removes(covers)) continue;
     const records: number[] = [];
     rows.forEachKept(covers, (line) => others.has(line) || records.push(line));
-    for (const { column, is } of typed!) {
-      const value = figureOf(
-        is,
-        records.map((line) => sheet.value(line, column) ?? null),
-      );
+    for (const figure of typed!) {
+      const { column } = figure;
+      const value = workOut(sheet, figure, records);
       if (!sameValue(value, sheet.value(row, column))) writes.set(rows.nearest(row), column, { value });
     }
   }
-}
-
-function figureOf(is: TypedFigure["is"], values: readonly unknown[]): number | null {
-  const numbers = values.filter((value) => typeof value === "number");
-  const sum = Number(numbers.reduce((a, b) => a + b, 0).toPrecision(15));
-  if (is === "count") return values.filter((value) => value !== null).length;
-  return is === "sum" ? sum : is === "average" && numbers.length > 0 ? sum / numbers.length : null;
 }
 
 /** Where a key stands only on its group's first row and that row is removed, the next kept row takes it. */
@@ -51,7 +43,7 @@ export function retypeLabels(
     const rows = map.rowsIn(column);
     for (const row of dataRows) {
       let source = row;
-      const isOpen = (): boolean => (sheet.value(source, column) ?? "") === "";
+      const isOpen = (): boolean => meansAbove(sheet.value(source, column) ?? null);
       while (source > layout.firstRow && isOpen() && (source === row || !rows.has(source))) source--;
       if (!isOpen() && !rows.has(source) && !others.has(source))
         writes.set(rows.nearest(row), column, {

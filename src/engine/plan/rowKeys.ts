@@ -4,6 +4,8 @@ import { once } from "../common/once.ts";
 import { quoted } from "../common/wording.ts";
 import { headsGroup } from "../layout/rowKinds/index.ts";
 import { ColumnReader } from "../master/columnReader.ts";
+import type { CellValue } from "../master/values.ts";
+import { isBlank } from "../recipe/comparisons.ts";
 import { keyPart, keyReader, makeKey, type Key, type KeyOptions } from "../recipe/keys.ts";
 import { splitColumns } from "../recipe/mentions.ts";
 import type { Column, SplitBy } from "../recipe/types.ts";
@@ -62,8 +64,22 @@ export function keysInColumn(
     if (texts.length === 0 || separators.length === 0) return [key];
     return texts.map((text) => makeKey([keyPart(text, text, sheet.workbook.date1904, matchCase)]));
   });
-  const sources = entry.fillDown ? filledFrom(list, (row) => read(row).id !== "") : undefined;
+  const sources = entry.fillDown
+    ? filledFrom(list, (row) => read(row).id !== "" && !isDitto(sheet.value(row, number)))
+    : undefined;
   return (row) => parted(read(sources?.[row] || row));
+}
+
+/** Ditto marks, as they are typed in several languages. The word itself is also a name. */
+const DITTO = /^(?:-? ?(?:["“”„〃″»]|''|,,) ?-?|-\/\/-|同上)$/u;
+
+export function isDitto(value: CellValue | undefined): boolean {
+  return typeof value === "string" && value.length < 12 && DITTO.test(value.trim());
+}
+
+/** Whether a cell stands for the value above it, in a column that is filled down. */
+export function meansAbove(value: CellValue): boolean {
+  return isBlank(value) || isDitto(value);
 }
 
 export function partsOf(text: string, separators: readonly string[]): string[] {

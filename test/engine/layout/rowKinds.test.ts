@@ -73,6 +73,53 @@ const CASES: Record<string, [string[], string[]]> = {
     [HEADER, ...MIXED, "Net||749", "Rate||0.2"],
     [HEADER, ...SOUTH, "Net||715", "Rate||0.2"],
   ],
+  "typed tax with its rate, and a gross sum": [
+    [HEADER, ...MIXED, "", "Netto||749", "MwSt 20 %||149.8", "Versand||12.9", "Brutto||911.7"],
+    [HEADER, ...SOUTH, "", "Netto||715", "MwSt 20 %||143", "Versand||12.9", "Brutto||870.9"],
+  ],
+  "a typed discount whose rate has a cell, under a formula": [
+    [HEADER, ...MIXED, "Sum||=SUM(C2:C5)→749", "Rate||0.1", "Discount||74.9", "Due||674.1"],
+    [HEADER, ...SOUTH, "Sum||715", "Rate||0.1", "Discount||71.5", "Due||643.5"],
+  ],
+  "typed tax without its rate": [
+    [HEADER, ...MIXED, "Net||749", "Tax||149.8", "Gross||898.8"],
+    [HEADER, ...SOUTH, "Net||715", "Tax", "Gross"],
+  ],
+  "typed statistics without a sum": [
+    [HEADER, ...MIXED, "Höchstwert||405", "Mittel||187.25", "Tiefstwert||11"],
+    [HEADER, ...SOUTH, "Höchstwert||405", "Mittel||357.5", "Tiefstwert||310"],
+  ],
+  "typed statistics under a sum": [
+    [HEADER, ...MIXED, "Sum||749", "Least||11", "Count||4"],
+    [HEADER, ...SOUTH, "Sum||715", "Least||310", "Count||2"],
+  ],
+  "a typed count under each subtotal": [
+    [HEADER, ...NORTH, "Subtotal||34", "|2", ...SOUTH, "Subtotal||715", "|2", "Total||749", "|4"],
+    [HEADER, ...SOUTH, "Subtotal||715", "|2", "Total||715", "|2"],
+  ],
+  "a total of amounts that are stored as text": [
+    [
+      HEADER,
+      "North|Bolts|1.100,50",
+      "South|Tape|405,25",
+      "North|Nuts|23,00",
+      "South|Glue|310,00",
+      "Summe||1.838,75",
+    ],
+    [HEADER, "South|Tape|405,25", "South|Glue|310,00", "Summe||715.25"],
+  ],
+  "typed figures over the header": [
+    ["Stock", "Value|749", "Lines|4", "", HEADER, ...MIXED],
+    ["Stock", "Value|715", "Lines|2", "", HEADER, ...SOUTH],
+  ],
+  "lines drawn with characters": [
+    [HEADER, "------|----|------", ...NORTH, "------", ...SOUTH, "══════|════|══════", "All||749"],
+    [HEADER, "------|----|------", ...SOUTH, "══════|════|══════", "All||715"],
+  ],
+  "ditto marks": [
+    [HEADER, NORTH[0], '"|Nuts|23', SOUTH[0], "〃|Glue|310", "North|Pins|7"],
+    [HEADER, SOUTH[0], "〃|Glue|310"],
+  ],
   "a line to sign, with a name and a date": [
     [HEADER, ...MIXED, "", "Approved by:|Finance|45000"],
     [HEADER, ...SOUTH, "", "Approved by:|Finance|45000"],
@@ -212,6 +259,7 @@ test.each([
     [HEADER, "North|a|1", "North|b|1", "South|c|2", "South|d|3", "North|e|4", "West|f|7"],
     ["North", "South", "West"],
   ],
+  ["a last row with the greatest amount", [HEADER, ...MIXED, "East||405"], ["East", "North", "South"]],
   ["a first row without its amount", [HEADER, "East|Pins|n/a", ...MIXED], ["East", "North", "South"]],
   ["a last row without its amount", [HEADER, ...MIXED, "East|Pins"], ["East", "North", "South"]],
   [
@@ -312,6 +360,18 @@ test("typed totals are found in a list too long to be read whole on suspicion", 
     "subtotals",
   ]);
   expect(await kinds(groups.flat())).toBeUndefined();
+});
+
+test("a typed total as bold as the header begins no other list", async () => {
+  const bold = (line) => grid(line)[0].map((v) => (v === null ? v : { v, format: "0.0" }));
+  const master = [bold(HEADER), ...grid(...MIXED, ""), bold("Sous-total||749"), ...grid("TVA 20 %||149.8")];
+  const { copies } = await fixAndSplit({ Data: master });
+  expect(lines(copies.South)).toEqual([HEADER, ...SOUTH, "", "Sous-total||715", "TVA 20 %||143"]);
+});
+
+test("a typed total of few digits on another sheet reaches no copy", async () => {
+  const { copies } = await fixAndSplit({ Data: grid(HEADER, ...MIXED), Cover: grid("Stock", "Value|749") });
+  expect(lines(copies.South, "Cover").join()).not.toContain("749");
 });
 
 test("a row's number is no sum of the two before it", async () => {

@@ -3,7 +3,15 @@ import type { Area } from "../../common/address.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { CellType } from "../../master/sheetIndex.ts";
 import { textsOf } from "./texts.ts";
-import { isLongText, plainToken, significantDigits, textToken, tokenAt, type Token } from "./values.ts";
+import {
+  isLongText,
+  MIN_FIGURE,
+  plainToken,
+  significantDigits,
+  textToken,
+  tokenAt,
+  type Token,
+} from "./values.ts";
 
 /** A list as the search needs to know it, which does not depend on who gets which rows. */
 export interface SearchedList {
@@ -30,15 +38,20 @@ export interface Hit {
 /** How many rows show whether a column's values differ from row to row. */
 const SAMPLE = 500;
 
+/** Against a number's being a column's sum by chance. */
+const ODDS = 20;
+
 /** Built in one pass, for just the values that are wanted. */
 export class ListIndex {
   private readonly hits = new Map<Token, (Hit & { rows: number[] })[]>();
   private readonly headers = new Set<Token | undefined>();
   private readonly totals = new Set<number>();
   private readonly distinct = new Map<string, boolean>();
+  private readonly wantedFigures: number;
   private figureCount = 0;
 
   constructor(lists: readonly SearchedList[], wanted: ReadonlySet<Token>) {
+    this.wantedFigures = [...wanted].filter((token) => typeof token === "number").length;
     for (const list of lists) this.read(list, wanted);
   }
 
@@ -54,9 +67,12 @@ export class ListIndex {
     );
   }
 
-  /** Whether a number is the sum of a whole column. */
+  /** Whether a number is the sum of a whole column. The more numbers are looked for, the more digits that takes. */
   isTotal(number: number): boolean {
-    return significantDigits(number) >= 4 && this.totals.has(rounded(number));
+    const digits = significantDigits(number);
+    const isRare =
+      digits >= 4 || (Math.abs(number) > MIN_FIGURE && 10 ** digits >= this.wantedFigures * ODDS);
+    return isRare && this.totals.has(rounded(number));
   }
 
   /** Whether a number has so many digits that the lists would hardly have it by chance. */

@@ -4,7 +4,7 @@ import { capitalized, inCells, kind, offer, oneOrMore, recommend, sheetNames, so
 import type { InCells, OnSheet } from "../types.ts";
 import { changeLists, inRows, totalOf, type InList, type InRows } from "./listPlaces.ts";
 
-type Blanks = InList & { count: number };
+type Blanks = InList & { count: number; areDittos?: boolean };
 type Joined = InList & { separators: string[]; example: string };
 export interface Spellings {
   readonly keys: string[];
@@ -13,7 +13,7 @@ export interface Spellings {
 const fillingDown = (places: readonly Blanks[]): Parameters<typeof offer> => [
   "Use the value above",
   changeLists(places, () => ({ fillDown: true })),
-  `${counted(totalOf(places), "row")} with an empty cell ${totalOf(places) === 1 ? "takes" : "take"} the value above`,
+  `${counted(totalOf(places), "row")} with ${places.every(({ areDittos }) => areDittos) ? "a ditto mark" : "an empty cell"} ${totalOf(places) === 1 ? "takes" : "take"} the value above`,
 ];
 
 const separating = (places: readonly Joined[]): Parameters<typeof offer> => [

@@ -1,17 +1,32 @@
 import { onceWith } from "../../common/once.ts";
 import type { Block } from "../block.ts";
 import { shapeOf } from "../shape.ts";
+import { findClosingFigures } from "./closingFigures.ts";
 import { findHeadings } from "./headings.ts";
 import { ListRows, type OtherRow } from "./listRows.ts";
-import { findNotes, findRemarks } from "./notes.ts";
+import { findNotes, findRemarks, findRules } from "./notes.ts";
 import { findRepeatedHeaders } from "./repeatedHeaders.ts";
 import { findSubheaders } from "./subheaders.ts";
+import { findTextTotal } from "./textTotal.ts";
+import { findTitleTotals } from "./titleTotals.ts";
 import { findTotals } from "./totals.ts";
 
-export type { OtherRow, TypedFigure } from "./listRows.ts";
+export { workOut } from "./figures.ts";
+export type { OtherRow } from "./listRows.ts";
 
 /** Each of these sees as records only the rows that those before it have left. */
-const FINDERS = [findSubheaders, findRepeatedHeaders, findTotals, findNotes, findHeadings, findRemarks];
+const FINDERS = [
+  findSubheaders,
+  findRepeatedHeaders,
+  findTotals,
+  findTextTotal,
+  findClosingFigures,
+  findRules,
+  findNotes,
+  findTitleTotals,
+  findHeadings,
+  findRemarks,
+];
 
 /** The rows of a block that are not records, from the top. They are told by structure and formulas, never by words. */
 export function otherRowsOf(block: Block, keyColumn?: number): OtherRow[] {

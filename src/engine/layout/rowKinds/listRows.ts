@@ -9,11 +9,20 @@ import { shapeOf, type Shape } from "../shape.ts";
 /** How many rows at either end show which values recur, and how many at the top which columns are filled. */
 const [SAMPLE, USUAL_SAMPLE] = [2000, 300];
 
+export type Statistic = "sum" | "average" | "count" | "min" | "max";
+
 /** How a figure that was typed into a total row follows from the rows that it covers. */
 export interface TypedFigure {
   readonly column: number;
   /** Undefined if that could not be found out. */
-  readonly is: "sum" | "average" | "count" | undefined;
+  readonly is: Statistic | undefined;
+  /** The column that it is worked out from, if not its own. */
+  readonly of?: number;
+  /** Whether numbers that are stored as text count. */
+  readonly readsText?: boolean;
+  /** For a tax or a gross sum: what the sum is multiplied by, and what is added then. */
+  readonly times?: number;
+  readonly plus?: number;
 }
 
 /** A row of a list that is not one of its records. */

@@ -9,6 +9,9 @@ const MOST = 200;
 /** How a footnote begins, and how the label of a line to sign or fill in ends. */
 const NOTE_MARKS = /^[*†‡¹²³※(]|^\d[).] |[:：]$|^[\p{L} ]{2,25}[:：] ?\S|_{3}|\.{4}/u;
 
+/** A line drawn with characters, as printed reports have. */
+const RULE = /^([-=_~*─━═] ?)\1{3,}.?$/u;
+
 /** Footnotes, signature lines and figures worked out from the totals, under the records. */
 export function findNotes(list: ListRows): OtherRow[] {
   const { shape, records, others } = list;
@@ -52,6 +55,26 @@ export function findRemarks(list: ListRows): OtherRow[] {
     else above = row;
   }
   return notes;
+}
+
+/** Rows of nothing but drawn lines. One among the records goes with the record above it. */
+export function findRules(list: ListRows): OtherRow[] {
+  const { sheet, shape, records } = list;
+  const isRule = (row: number): boolean =>
+    shape.numbers(row) === 0 && list.filled(row).every((column) => RULE.test(wordsAt(sheet, row, column)));
+  const last = records.findLast((row) => !isRule(row)) ?? 0;
+  const rules: OtherRow[] = [];
+  let above: number | undefined;
+  for (const row of records) {
+    if (!isRule(row)) above = row;
+    else
+      rules.push({
+        row,
+        kind: "notes",
+        covers: above && row < last ? { first: above, last: above } : undefined,
+      });
+  }
+  return rules;
 }
 
 function usualRows({ records, shape }: ListRows): number[] {

@@ -1,7 +1,8 @@
 import { rowsIn, type Span } from "../../common/address.ts";
+import { typedFigures } from "./figures.ts";
 import { findFormulaTotals } from "./formulaTotals.ts";
 import type { ListRows, OtherRow } from "./listRows.ts";
-import { findTypedTotals, typedFigures } from "./typedTotals.ts";
+import { findTypedTotals } from "./typedTotals.ts";
 
 /** The rows that total a group of records, and those that total them all. */
 export function findTotals(list: ListRows): OtherRow[] {

@@ -1,6 +1,7 @@
 // Totals that were typed or pasted as numbers, which only their figures give away.
 import { rowsIn, type Span } from "../../common/address.ts";
-import type { ListRows, TypedFigure } from "./listRows.ts";
+import { isAbout, typedFigures } from "./figures.ts";
+import type { ListRows } from "./listRows.ts";
 
 /** The search for subtotals gives up if the first group is longer. */
 const LONGEST_GROUP = 5000;
@@ -54,7 +55,7 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
       const figures = Float64Array.from(rows, (row) => figureAt(list, row, column));
       if (column === list.block.body.left && countsRows(figures)) continue;
       for (const mayBeTotal of signs) {
-        const totals = tile(rows, figures, known, mayBeTotal);
+        const totals = tile(list, rows, figures, known, mayBeTotal);
         const verdict = totals && judge(list, totals, known);
         if (verdict === "sure") return { totals: totals!, isDoubtful: false };
         if (verdict) doubtful ??= { totals: totals!, isDoubtful: true };
@@ -62,22 +63,6 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
     }
   }
   return doubtful;
-}
-
-/** How each typed number of a total row follows from some records. */
-export function typedFigures(list: ListRows, row: number, records: readonly number[]): TypedFigure[] {
-  const { sheet } = list;
-  return list.filled(row).flatMap((column) => {
-    const value = sheet.value(row, column);
-    if (typeof value !== "number" || sheet.formula(row, column) || sheet.numberFormat(row, column).showsDate)
-      return [];
-    const cells = records.map((line) => sheet.value(line, column) ?? null).filter((cell) => cell !== null);
-    const numbers = cells.filter((cell) => typeof cell === "number");
-    const sum = numbers.reduce((a, b) => a + b, 0);
-    const readings = { sum, average: sum / numbers.length, count: cells.length };
-    const is = (["sum", "average", "count"] as const).find((name) => isAbout(value, readings[name]));
-    return { column, is };
-  });
 }
 
 /** The columns of numbers that are not dates, from the right, where amounts mostly stand. */
@@ -119,6 +104,7 @@ function mayHaveTotals(
 
 /** Reads rows as records, each run of them closed by its total, and runs of totals by theirs. All must be closed. */
 function tile(
+  list: ListRows,
   rows: readonly number[],
   figures: Float64Array,
   known: ReadonlyMap<number, Span>,
@@ -132,8 +118,18 @@ function tile(
     [top.to, top.sum, top.count] = [to, top.sum + sum, top.count + 1];
   };
 
+  const isTotalRow = (row: number): boolean => totals.has(row) || known.has(row);
+
+  /** What the row before totals, if it does. */
+  let closed: Span | undefined;
   for (let i = 0; i < rows.length; i++) {
     const [row, figure, top] = [rows[i]!, figures[i]!, open.at(-1)];
+    if (closed && !known.has(row) && addsToTotal(list, row, closed, isTotalRow)) {
+      totals.set(row, closed);
+      top!.to = row;
+      continue;
+    }
+    closed = undefined;
     const isTotal =
       top &&
       (known.has(row) ||
@@ -144,13 +140,23 @@ function tile(
     }
     if (top.level >= MOST_LEVELS && !known.has(row)) return undefined;
     open.pop();
-    if (!known.has(row))
-      totals.set(row, { first: Math.min(top.from, top.to), last: Math.max(top.from, top.to) });
+    closed = { first: Math.min(top.from, top.to), last: Math.max(top.from, top.to) };
+    if (!known.has(row)) totals.set(row, closed);
     add(top.level + 1, top.from, row, top.sum);
   }
   const rest = open.at(-1)?.level === 0 ? open.pop()! : undefined;
   const isClosed = !rest || (rest.count <= MOST_AFTER && open.length === 1 && open[0]!.count === 1);
   return totals.size > 0 && isClosed && open.every(({ level }) => level > 0) ? totals : undefined;
+}
+
+/** Whether a row right after a total has the count or the average of the same records, as reports print them. */
+function addsToTotal(list: ListRows, row: number, covers: Span, isTotal: (row: number) => boolean): boolean {
+  if (!list.isSparse(row) || (list.label(row) !== "" && list.label(row) === list.label(covers.first)))
+    return false;
+  const records = [...rowsIn([covers])].filter((line) => list.shape.numbers(line) > 0 && !isTotal(line));
+  const figures = typedFigures(list, row, records, ["count", "average"]);
+  // The average of one record is also its sum, which a total of totals may be.
+  return figures.length > 0 && figures.every(({ is }) => is === "count" || (is && records.length > 1));
 }
 
 /** Whether rows whose figures add up also look like totals. */
@@ -241,10 +247,4 @@ function textsOfTotals(
   }
   for (const row of records) repeated.delete(list.label(row, column));
   return repeated;
-}
-
-/** A typed figure may be rounded, to cents or, if it is large, to a whole number. */
-function isAbout(typed: number, exact: number): boolean {
-  const slack = Number.isInteger(typed) && Math.abs(typed) >= 1000 ? 0.5 : Math.abs(typed) >= 1 ? 0.005 : 0;
-  return Math.abs(typed - exact) <= slack + Math.abs(exact) * 1e-12;
 }

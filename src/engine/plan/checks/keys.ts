@@ -6,11 +6,10 @@ import type { InList } from "../../findings/kinds/listPlaces.ts";
 import { headsGroup } from "../../layout/rowKinds/index.ts";
 import { ColumnReader } from "../../master/columnReader.ts";
 import type { CellValue } from "../../master/values.ts";
-import { isBlank } from "../../recipe/comparisons.ts";
 import { differOnlyAsIds, keyReader } from "../../recipe/keys.ts";
 import { formatRowList } from "../../recipe/rowList.ts";
 import type { Recipe } from "../../recipe/types.ts";
-import { partsOf } from "../rowKeys.ts";
+import { isDitto, meansAbove, partsOf } from "../rowKeys.ts";
 import type { Selection } from "../selection.ts";
 import { rowsThatAreNoData } from "./rows.ts";
 
@@ -36,7 +35,7 @@ export function checkKeys(list: Selection, recipe: Recipe, place: InList, findin
     const texts = [
       ...new Set([...values].filter((value) => typeof value === "string").map(cleanText)),
     ].filter(Boolean);
-    if (!entry.fillDown && [...values].some(isBlank)) checkBlanks(list, reader, place, findings);
+    if (!entry.fillDown && [...values].some(meansAbove)) checkBlanks(list, reader, place, findings);
     if (!recipe.matchCase) checkCase(texts, place, findings);
     if (entry.follows) continue;
     if (!entry.separators) checkSeparators(texts, place, findings);
@@ -50,25 +49,28 @@ function checkBlanks(list: Selection, reader: ColumnReader, place: InList, findi
   const { body } = layout.block;
   const others = new Map(rowsThatAreNoData(list).map((other) => [other.row, other]));
   const groups: { label: string; blanks: number }[] = [];
-  let [loose, records] = [0, 0];
+  let [loose, records, dittos] = [0, 0, 0];
   for (let row = layout.firstRow; row <= Math.min(layout.lastRow, body.bottom); row++) {
     const other = others.get(row);
     if ((other && !headsGroup(other)) || sheet.isEmpty(row, { first: body.left, last: body.right })) continue;
     if (!other) records++;
-    if (!isBlank(reader.value(row))) groups.push({ label: foldText(reader.text(row)), blanks: 0 });
+    if (!other && isDitto(reader.value(row))) dittos++;
+    if (!meansAbove(reader.value(row))) groups.push({ label: foldText(reader.text(row)), blanks: 0 });
     else if (!other && groups.length > 0) groups.at(-1)!.blanks++;
     else if (!other) loose++;
   }
 
   const count = groups.reduce((sum, { blanks }) => sum + blanks, 0);
   if (count === 0) return;
+  if (dittos > 0 && dittos === count + loose)
+    return findings.add("keyOnFirstRow", { ...place, count, areDittos: true });
   const withBlanks = groups.filter(({ blanks }) => blanks > 0).length;
   const labels = new Set(groups.map(({ label }) => label));
   const outer = Array.from({ length: Math.max(0, reader.column - body.left) }, (_, i) => body.left + i);
   // In an outline, the labels of the columns to the left stand only where this one's do.
   const isInnerLabel = (column: number): boolean =>
     list.kept.every(
-      (row) => others.has(row) || sheet.value(row, column) === null || !isBlank(reader.value(row)),
+      (row) => others.has(row) || sheet.value(row, column) === null || !meansAbove(reader.value(row)),
     );
   const isOutline = outer.every(isInnerLabel);
   const standsOnce = labels.size === groups.length || (outer.length > 0 && isOutline);
