@@ -49,7 +49,7 @@ export class Headers {
     for (let line = row; line <= this.lastRow; line++) {
       for (const column of filledIn(sheet, line, columns)) {
         const text = sheet.text(line, column);
-        const group = line > row ? groupOver(sheet, row, column, merges) : "";
+        const group = line > row && text !== "" ? groupOver(sheet, row, column, merges) : "";
         names.set(column, [text, ...(group ? [`${group} ${text}`] : []), ...(names.get(column) ?? [])]);
       }
     }
