@@ -260,6 +260,16 @@ test.each([
     ["North", "South", "West"],
   ],
   ["a last row with the greatest amount", [HEADER, ...MIXED, "East||405"], ["East", "North", "South"]],
+  [
+    "a first row with an id, and words for its amounts",
+    ["Region|Id|Sent|Paid", "East|A-9|soon|later", "North|A-10|1|2", "South|A-11|4|7"],
+    ["East", "North", "South"],
+  ],
+  [
+    "a last row with an id, whose amount is the sum of the rest",
+    ["Region|Id|Item|Amount", "North|A-1|a|1", "South|A-2|b|2", "North|A-3|c|4", "East|A-4||7"],
+    ["East", "North", "South"],
+  ],
   ["a first row without its amount", [HEADER, "East|Pins|n/a", ...MIXED], ["East", "North", "South"]],
   ["a last row without its amount", [HEADER, ...MIXED, "East|Pins"], ["East", "North", "South"]],
   [

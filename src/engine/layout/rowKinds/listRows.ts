@@ -9,6 +9,9 @@ import { shapeOf, type Shape } from "../shape.ts";
 /** How many rows at either end show which values recur, and how many at the top which columns are filled. */
 const [SAMPLE, USUAL_SAMPLE] = [2000, 300];
 
+/** How many rows at the top show how ids are written. */
+const ID_SAMPLE = 50;
+
 export type Statistic = "sum" | "average" | "count" | "min" | "max";
 
 /** How a figure that was typed into a total row follows from the rows that it covers. */
@@ -95,6 +98,21 @@ export class ListRows {
     const { filledRows } = this;
     const isSampled = row <= (filledRows[SAMPLE - 1] ?? Infinity) || row >= filledRows.at(-SAMPLE)!;
     return (this.counts.get(column)!.get(label) ?? 0) > Number(isSampled);
+  }
+
+  /** Whether a row has an id of its own, written as most rows write theirs: "INV-7" among "INV-1004". */
+  hasId(row: number): boolean {
+    const others = this.filledRows.slice(0, ID_SAMPLE).filter((line) => line !== row);
+    return this.shape.textColumns.some((column) => {
+      const patternAt = (line: number): string => this.label(line, column).replace(/\d+/g, "0");
+      const pattern = patternAt(row);
+      return (
+        column !== this.labelColumn &&
+        pattern.includes("0") &&
+        !this.recurs(row, column) &&
+        others.filter((line) => patternAt(line) === pattern).length * 2 > others.length
+      );
+    });
   }
 
   /** Whether a row's first cell is formatted or merged as none of some records is. */

@@ -43,6 +43,7 @@ function judge(list: ListRows, row: number, below: readonly number[]): "sure" | 
   // A line of text alone is a heading or a note.
   if (
     shape.numbers(row) > 0 ||
+    list.hasId(row) ||
     (filled.length === 1 && (overText.length === 1 || filled[0] === list.block.body.left))
   )
     return undefined;

@@ -202,6 +202,8 @@ function judge(
   for (const { row, records: own } of groups) {
     const label = list.label(row);
     const isKey = label !== "" && labels.has(label);
+    // An export's total may carry the day of the export, or the next number, but then it stands out.
+    if (list.hasId(row) && !list.standsOut(row, records)) return undefined;
     if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return undefined;
     if (isSparse(row)) {
       // Two records and an unfinished third may add up by chance.
