@@ -97,6 +97,10 @@ const CASES: Record<string, [string[], string[]]> = {
     [HEADER, ...NORTH, "Subtotal||34", "|2", ...SOUTH, "Subtotal||715", "|2", "Total||749", "|4"],
     [HEADER, ...SOUTH, "Subtotal||715", "|2", "Total||715", "|2"],
   ],
+  "an unfinished record whose amount counts the group before it": [
+    [HEADER, ...NORTH, "Sum||34", "South||2", SOUTH[0], "Sum||407"],
+    [HEADER, "South||2", SOUTH[0], "Sum||407"],
+  ],
   "a total of amounts that are stored as text": [
     [
       HEADER,

@@ -151,8 +151,11 @@ function tile(
 
 /** Whether a row right after a total has the count or the average of the same records, as reports print them. */
 function addsToTotal(list: ListRows, row: number, covers: Span, isTotal: (row: number) => boolean): boolean {
-  if (!list.isSparse(row) || (list.label(row) !== "" && list.label(row) === list.label(covers.first)))
-    return false;
+  const label = list.label(row);
+  const isKey =
+    label !== "" &&
+    [covers.first, row - 1, row + 1].some((line) => !isTotal(line) && list.label(line) === label);
+  if (isKey || !list.isSparse(row)) return false;
   const records = [...rowsIn([covers])].filter((line) => list.shape.numbers(line) > 0 && !isTotal(line));
   const figures = typedFigures(list, row, records, ["count", "average"]);
   // The average of one record is also its sum, which a total of totals may be.
