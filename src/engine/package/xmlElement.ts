@@ -48,6 +48,12 @@ export class XmlElement {
     return Number.isFinite(value) ? value : undefined;
   }
 
+  /** A whole number that is not negative, and 0 for anything else. */
+  count(attribute: string): number {
+    const value = this.number(attribute) ?? 0;
+    return Number.isInteger(value) && value > 0 ? value : 0;
+  }
+
   flag(attribute: string, whenAbsent: boolean = false): boolean {
     const value = this.values[attribute];
     return value === undefined ? whenAbsent : value === "1" || value === "true";

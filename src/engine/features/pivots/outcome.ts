@@ -110,7 +110,7 @@ function movedBody(pivot: Pivot, { map }: SheetDraft): Area {
   const rows = map.rowsAcross(body.left, body.right);
   const [top, left] = [rows.nearest(block.top) + body.top - block.top, map.columns.nearest(body.left)];
   const header = (name: string, size: number): number =>
-    Math.max(1, Math.min(size, xml.child("location")!.number(name) ?? 0));
+    Math.max(1, Math.min(size, xml.child("location")!.count(name)));
   const least = {
     top,
     left,

@@ -184,3 +184,8 @@ test("one figure that is not the records' leaves the pivot table for Excel, and 
   expectCells(copy, "");
   expect([...copy.warnings, ...copy.notes]).toMatchObject([{ code: "pivot-refresh" }]);
 });
+
+test("a header of no whole number of rows leaves the pivot table for Excel", async () => {
+  const copy = await copyFor("Ann", { rows: ["Team", "Item"], cells: NESTED, header: [1e-300, 1] });
+  expect([...copy.warnings, ...copy.notes]).toMatchObject([{ code: "pivot-refresh" }]);
+});

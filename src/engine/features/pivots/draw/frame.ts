@@ -30,10 +30,7 @@ export function readFrame(
   read: (at: Position) => Result,
 ): Frame {
   const location = xml.child("location")!;
-  const [headerRows, labelColumns] = [
-    location.number("firstDataRow") ?? 0,
-    location.number("firstDataCol") ?? 0,
-  ];
+  const [headerRows, labelColumns] = [location.count("firstDataRow"), location.count("firstDataCol")];
   const itemsTop = headerRows - columns.length;
   if (itemsTop < 0 || headerRows > size.height || labelColumns > size.width) throw new CannotDraw();
   if (rows.length > 0 && labelColumns !== labelColumnsOf(rows).at(-1)! + 1) throw new CannotDraw();
@@ -46,7 +43,7 @@ export function readFrame(
   }
   return {
     headerRows,
-    firstHeaderRow: location.number("firstHeaderRow") ?? 0,
+    firstHeaderRow: location.count("firstHeaderRow"),
     labelColumns,
     captions,
     height: rows.length === 0 ? size.height : headerRows,
