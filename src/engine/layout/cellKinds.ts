@@ -16,6 +16,11 @@ export function hasNumber({ cells }: Sheet, row: number, column: number): boolea
   return cells.isFilled(cell) && isNumber(cells, cell);
 }
 
+/** A number that is no date. */
+export function hasFigure(sheet: Sheet, row: number, column: number): boolean {
+  return hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate;
+}
+
 /** A cell's text as headers compare, or "" if it holds anything else. */
 export function wordsAt(sheet: Sheet, row: number, column: number): string {
   const value = sheet.value(row, column);

@@ -1,6 +1,6 @@
 import type { Area, Span } from "../common/address.ts";
 import type { Sheet } from "../master/sheet.ts";
-import { filledIn, hasNumber, labelAt, wordsAt } from "./cellKinds.ts";
+import { filledIn, hasFigure, hasNumber, labelAt, wordsAt } from "./cellKinds.ts";
 import { areColumnTitles } from "./headerRow.ts";
 import { shapeOf } from "./shape.ts";
 
@@ -31,9 +31,7 @@ export function nextHeaderRow(sheet: Sheet, headerRow: number, rows: Area): numb
     if (!isParted || filled.some((column) => sheet.formula(row, column))) return false;
 
     // A total is often as bold as the header.
-    const numbers = filled.filter(
-      (column) => hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate,
-    );
+    const numbers = filled.filter((column) => hasFigure(sheet, row, column));
     if (!areColumnTitles(numbers.map((column) => Number(sheet.value(row, column))))) return false;
 
     const isStyledAsHeader = filled.every((column) => {

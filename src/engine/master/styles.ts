@@ -1,4 +1,5 @@
 import { format, getFormatDateInfo, isDateFormat } from "numfmt";
+import { to15Digits } from "../common/precision.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { DAYS_1900_TO_1904 } from "./dates.ts";
 import { CellError, type Result } from "./values.ts";
@@ -96,7 +97,7 @@ export function displayText(value: Result, { code, showsDate }: NumberFormat, da
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   if (typeof value === "string") return value;
   // General would shorten a long account number to 1.23457E+11, the same as its neighbours.
-  if (code === GENERAL || code === "@") return String(Number(value.toPrecision(15)));
+  if (code === GENERAL || code === "@") return String(to15Digits(value));
   const shown = showsDate && date1904 ? value + DAYS_1900_TO_1904 : value;
   return format(code, shown, { throws: false, nbsp: false, invalid: String(value) }).trim();
 }

@@ -1,5 +1,6 @@
 import { RE2JS } from "re2js";
 import { CopyCullError } from "../common/errors.ts";
+import { to15Digits } from "../common/precision.ts";
 import { cleanText, compareText, foldText } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
 import { dayOf } from "../master/dates.ts";
@@ -77,8 +78,7 @@ function among(literals: readonly Literal[], date1904: boolean): Test {
   const numbers = new Set<number>();
   // "007" is the number 7, but not the text "7": this is how a list picks the one without the other.
   const bareNumbers = new Set<number>();
-  const rounded = (number: number): number =>
-    Number.isInteger(number) ? number : Number(number.toPrecision(15));
+  const rounded = (number: number): number => (Number.isInteger(number) ? number : to15Digits(number));
   for (const literal of literals) {
     const number = literalNumber(literal);
     if (typeof number === "number" && !(typeof literal === "string" && isCode(literal)))

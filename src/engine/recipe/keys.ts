@@ -1,3 +1,4 @@
+import { to15Digits } from "../common/precision.ts";
 import { cleanText, compareText, foldText } from "../common/text.ts";
 import type { ColumnReader } from "../master/columnReader.ts";
 import { dayOf } from "../master/dates.ts";
@@ -42,7 +43,7 @@ export function keyPart(
   if (isBlank(value)) return { id: "", value: null, text: BLANK };
   if (value instanceof CellError) return { id: `e${value.code}`, value, text };
   const shown = cleanText(text) || String(value);
-  if (typeof value === "number") return { id: `n${Number(value.toPrecision(15))}`, value, text: shown };
+  if (typeof value === "number") return { id: `n${to15Digits(value)}`, value, text: shown };
   const clean = cleanText(String(value));
   const isNumber = /^-?[\d.]{1,15}$/.test(clean) && String(Number(clean)) === clean;
   const number = isNumber

@@ -1,4 +1,5 @@
 // How Excel turns a value of one type into another. The decimal separator is taken to be a point.
+import { to15Digits } from "../common/precision.ts";
 import { toSerial } from "../master/dates.ts";
 import { CellError, type CellValue } from "../master/values.ts";
 import { NUM, UNSUPPORTED, VALUE } from "./operands.ts";
@@ -13,8 +14,6 @@ const NUMBER_WORD = new RegExp(
     "|[ap]m?|[ehmrt]|de|kr|rs|zł|kč|ft|lei|chf|eur|usd|gbp|[年月日時时分秒년월일])$",
   "iu",
 );
-
-export const to15Digits = (number: number): number => Number(number.toPrecision(15));
 
 /** The number that plain digits stand for, with or without "%". Excel drops those after the 15th. */
 export function readNumeral(text: string): number | undefined {

@@ -1,6 +1,6 @@
 // The order of values, for comparisons, criteria, lookups and sorting.
+import { to15Digits } from "../common/precision.ts";
 import { compareNumbers, type CellError, type CellValue } from "../master/values.ts";
-import { to15Digits } from "./conversions.ts";
 import { UNSUPPORTED } from "./operands.ts";
 
 export type Comparable = Exclude<CellValue, CellError>;

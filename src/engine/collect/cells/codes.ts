@@ -1,3 +1,4 @@
+import { to15Digits } from "../../common/precision.ts";
 import { foldText } from "../../common/text.ts";
 import { CellError, type Result } from "../../master/values.ts";
 import { differOnlyAsIds } from "../../recipe/keys.ts";
@@ -80,5 +81,5 @@ function plainOf(value: Plain | CellError): Plain {
 
 function formOf(value: Plain): Plain {
   if (typeof value === "string") return foldText(value).replace(/\r\n?/g, "\n");
-  return typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(15)) : value;
+  return typeof value === "number" && !Number.isInteger(value) ? to15Digits(value) : value;
 }

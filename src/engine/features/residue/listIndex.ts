@@ -104,7 +104,7 @@ export class ListIndex {
     const wantsText = new Uint8Array(texts.count + 1);
     for (const token of wanted) if (isLongText(token)) wantsText[Number(token.slice(1))] = 1;
     const wantsOthers = [...wanted].some((token) => !isLongText(token));
-    const wantsNumbers = [...wanted].some((token) => typeof token === "number");
+    const wantsNumbers = this.wantedFigures > 0;
     for (const row of list.headerRows)
       for (let cell = cells.firstIn(row); cell < cells.endOf(row); cell++)
         this.headers.add(tokenAt(sheet, cell));

@@ -1,5 +1,13 @@
 // Typed figures at the end of a list that are no sum, and yet come from all its records: statistics, tax, a gross sum.
-import { ALL_STATISTICS, FEWEST_RECORDS, isAbout, typedFigures, typedNumbers, workOut } from "./figures.ts";
+import {
+  ALL_STATISTICS,
+  FEWEST_RECORDS,
+  isAbout,
+  statisticFor,
+  statisticsOf,
+  typedFigures,
+  typedNumbers,
+} from "./figures.ts";
 import type { ListRows, OtherRow, TypedFigure } from "./listRows.ts";
 
 /** How many rows at the end are looked at. */
@@ -66,14 +74,14 @@ class Invoice {
   read(row: number): TypedFigure[] {
     const { list, records, rates, terms } = this;
     rates.push(...ratesIn(list, row));
-    const statistics = typedFigures(list, row, records, ALL_STATISTICS);
-    return typedNumbers(list, row).flatMap(({ column, value }, i) => {
+    return typedNumbers(list, row).flatMap(({ column, value }) => {
       if (rates.includes(value)) return [];
-      const total = workOut(list.sheet, { column, is: "sum" }, records)!;
+      const statistics = statisticsOf(list.sheet, column, records);
       const above = terms.get(column) ?? [];
-      const balance = asBalance(value, total, above);
-      const term = balance ?? asShare(value, total, rates);
-      if (!term && statistics[i]!.is) return statistics[i]!;
+      const balance = asBalance(value, statistics.sum, above);
+      const term = balance ?? asShare(value, statistics.sum, rates);
+      const is = statisticFor(value, statistics, ALL_STATISTICS);
+      if (!term && is) return { column, is };
       if (!balance) terms.set(column, [...above, { ...(term ?? { times: 0, plus: value }), value }]);
       if (!term) return [];
       return Number.isNaN(term.times) ? { column, is: undefined } : { column, is: "sum", ...term };

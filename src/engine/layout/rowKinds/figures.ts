@@ -1,5 +1,6 @@
 // How a typed number follows from the records of a list, so that it can be typed again for fewer of them.
 import { greatest, least } from "../../common/extremes.ts";
+import { to15Digits } from "../../common/precision.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { readNumber } from "../../recipe/readings.ts";
 import type { ListRows, Statistic, TypedFigure } from "./listRows.ts";
@@ -16,11 +17,11 @@ export function typedFigures(
   list: ListRows,
   row: number,
   records: readonly number[],
-  statistics: readonly Statistic[] = TELLING,
+  tried: readonly Statistic[] = TELLING,
 ): TypedFigure[] {
   return typedNumbers(list, row).map(({ column, value }) => ({
     column,
-    is: statistics.find((is) => isAbout(value, workOut(list.sheet, { column, is }, records) ?? NaN)),
+    is: statisticFor(value, statisticsOf(list.sheet, column, records), tried),
   }));
 }
 
@@ -34,21 +35,43 @@ export function typedNumbers(list: ListRows, row: number): { column: number; val
   });
 }
 
+/** Null where there is no number to take it of. */
+type Statistics = Record<Statistic, number | null> & { readonly sum: number };
+
+export function statisticsOf(
+  sheet: Sheet,
+  column: number,
+  records: readonly number[],
+  readsText?: boolean,
+): Statistics {
+  const values = records.map((row) => sheet.value(row, column) ?? null).filter((value) => value !== null);
+  const numbers = values
+    .map((value) => (readsText && typeof value === "string" ? readNumber(value) : value))
+    .filter((value) => typeof value === "number");
+  const [sum, count] = [to15Digits(numbers.reduce((a, b) => a + b, 0)), values.length];
+  return numbers.length === 0
+    ? { sum, count, average: null, min: null, max: null }
+    : { sum, count, average: sum / numbers.length, min: least(numbers), max: greatest(numbers) };
+}
+
+/** The first of some statistics that a typed number is. */
+export function statisticFor(
+  typed: number,
+  statistics: Statistics,
+  tried: readonly Statistic[],
+): Statistic | undefined {
+  return tried.find((is) => isAbout(typed, statistics[is] ?? NaN));
+}
+
 /** A figure for some records, or null if it has none. */
 export function workOut(
   sheet: Sheet,
   { column, is, of = column, readsText, times = 1, plus = 0 }: TypedFigure,
   records: readonly number[],
 ): number | null {
-  const values = records.map((row) => sheet.value(row, of) ?? null).filter((value) => value !== null);
-  const numbers = values
-    .map((value) => (readsText && typeof value === "string" ? readNumber(value) : value))
-    .filter((value) => typeof value === "number");
-  const sum = Number((numbers.reduce((a, b) => a + b, 0) * times + plus).toPrecision(15));
-  if (is === "sum") return sum;
-  if (is === "count") return values.length;
-  if (!is || numbers.length === 0) return null;
-  return is === "average" ? sum / numbers.length : is === "min" ? least(numbers) : greatest(numbers);
+  if (!is) return null;
+  const statistics = statisticsOf(sheet, of, records, readsText);
+  return is === "sum" ? to15Digits(statistics.sum * times + plus) : statistics[is];
 }
 
 /** A typed figure may be rounded, to cents or, if it is large, to a whole number. */

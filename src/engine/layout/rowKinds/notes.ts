@@ -1,4 +1,4 @@
-import { hasNumber, wordsAt } from "../cellKinds.ts";
+import { hasFigure, wordsAt } from "../cellKinds.ts";
 import { widthAt } from "../merges.ts";
 import { ownRanges } from "../totalRows.ts";
 import type { ListRows, OtherRow } from "./listRows.ts";
@@ -41,40 +41,33 @@ export function findNotes(list: ListRows): OtherRow[] {
 export function findRemarks(list: ListRows): OtherRow[] {
   const { shape, records } = list;
   const usual = usualRows(list);
-  const notes: OtherRow[] = [];
-  let above: number | undefined;
-  for (const row of records) {
-    const isRemark =
-      shape.filled(row) === 1 &&
-      shape.usualWidth > 1 &&
-      readsAsNote(list, row, usual, false) &&
-      !list.recurs(row, list.labelColumn);
-    // One among the records may be about its neighbour, so it goes no further than that does.
-    if (isRemark)
-      notes.push({ row, kind: "notes", covers: above ? { first: above, last: above } : undefined });
-    else above = row;
-  }
-  return notes;
+  const isRemark = (row: number): boolean =>
+    shape.filled(row) === 1 &&
+    shape.usualWidth > 1 &&
+    readsAsNote(list, row, usual, false) &&
+    !list.recurs(row, list.labelColumn);
+  return notesAmong(records, isRemark);
 }
 
-/** Rows of nothing but drawn lines. One among the records goes with the record above it. */
+/** Rows of nothing but drawn lines. Those under the last record belong to the whole list. */
 export function findRules(list: ListRows): OtherRow[] {
   const { sheet, shape, records } = list;
   const isRule = (row: number): boolean =>
     shape.numbers(row) === 0 && list.filled(row).every((column) => RULE.test(wordsAt(sheet, row, column)));
   const last = records.findLast((row) => !isRule(row)) ?? 0;
-  const rules: OtherRow[] = [];
+  return notesAmong(records, isRule).map((rule) => (rule.row < last ? rule : { ...rule, covers: undefined }));
+}
+
+/** A note among the records may be about its neighbour, so it goes no further than that does. */
+function notesAmong(records: readonly number[], isNote: (row: number) => boolean): OtherRow[] {
+  const notes: OtherRow[] = [];
   let above: number | undefined;
   for (const row of records) {
-    if (!isRule(row)) above = row;
-    else
-      rules.push({
-        row,
-        kind: "notes",
-        covers: above && row < last ? { first: above, last: above } : undefined,
-      });
+    if (isNote(row))
+      notes.push({ row, kind: "notes", covers: above ? { first: above, last: above } : undefined });
+    else above = row;
   }
-  return rules;
+  return notes;
 }
 
 function usualRows({ records, shape }: ListRows): number[] {
@@ -93,9 +86,7 @@ function mayBeNote(list: ListRows, row: number): boolean {
   });
   if (isDerived || /[:：]$/.test(wordsAt(sheet, row, filled[0]!))) return true;
   if (!isMarked && shape.textColumns.some((column) => list.recurs(row, column))) return false;
-  const hasFigures = shape.numberColumns.some(
-    (column) => hasNumber(sheet, row, column) && !sheet.numberFormat(row, column).showsDate,
-  );
+  const hasFigures = shape.numberColumns.some((column) => hasFigure(sheet, row, column));
   if (hasFigures) return list.isSparse(row) && filled.length <= 2;
   return isMarked || shape.numberColumns.length > 0 || filled.length < shape.usualWidth;
 }

@@ -1,6 +1,6 @@
 // Totals that were typed among the titles, over the header.
 import { rowsIn } from "../../common/address.ts";
-import { FEWEST_RECORDS, isAbout, TELLING, typedNumbers, workOut } from "./figures.ts";
+import { FEWEST_RECORDS, isAbout, statisticsOf, TELLING, typedNumbers } from "./figures.ts";
 import type { ListRows, OtherRow, TypedFigure } from "./listRows.ts";
 
 /** How many rows over the header are looked at, and how many of them may have figures and yet be no list. */
@@ -18,8 +18,9 @@ export function findTitleTotals(list: ListRows): OtherRow[] {
   const records = list.records.filter((row) => shape.numbers(row) > 0);
   if (records.length < FEWEST_RECORDS) return [];
 
+  const columns = shape.numberColumns.map((of) => ({ of, statistics: statisticsOf(sheet, of, records) }));
   const known = TELLING.flatMap((is) =>
-    shape.numberColumns.map((of) => ({ is, of, exact: workOut(sheet, { column: of, is }, records) ?? NaN })),
+    columns.map(({ of, statistics }) => ({ is, of, exact: statistics[is] ?? NaN })),
   );
   const explain = ({ column, value }: { column: number; value: number }): TypedFigure[] => {
     const fitting = known.filter(

@@ -1,5 +1,5 @@
+import { to15Digits } from "../../common/precision.ts";
 import { CellError } from "../../master/values.ts";
-import { to15Digits } from "../conversions.ts";
 import { asGrid, DIV0, NUM, UNSUPPORTED } from "../operands.ts";
 import { byIronCalc } from "./byIronCalc.ts";
 import { computed, each, repeating, type ExcelFunction, type Family } from "./definition.ts";

@@ -1,4 +1,5 @@
 // Fields that group the items of another: by hand, or into ranges of numbers or dates.
+import { to15Digits } from "../../../common/precision.ts";
 import { XmlElement } from "../../../package/xmlElement.ts";
 import { fill, itemsOf } from "../../tools/longLists.ts";
 import { DAY, formatMoment, yearOf, type Bounds } from "./bounds.ts";
@@ -57,7 +58,7 @@ export function keepRanges(
   const add = (label: string, origin?: number): number =>
     items.add(new XmlElement(`${list.prefix}s`, { v: label }), origin);
   const show = (value: number): string =>
-    unit === "range" ? String(Number(value.toPrecision(15))) : formatMoment(value).slice(0, 10);
+    unit === "range" ? String(to15Digits(value)) : formatMoment(value).slice(0, 10);
 
   // Where the source has blanks, the first group may be named after them.
   if (start === old.start || !/\d/.test(itemsOf(list)[0]!.get("v") ?? "")) items.keep(0);

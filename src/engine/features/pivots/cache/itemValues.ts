@@ -1,4 +1,5 @@
 // Between the values of cells and the elements that stand for them in a cache: `s`, `n`, `d`, `b`, `e` and `m`.
+import { to15Digits } from "../../../common/precision.ts";
 import { fromSerial, isDateSerial, toSerial } from "../../../master/dates.ts";
 import { CellError, type CellValue } from "../../../master/values.ts";
 import { decodeControls, encodeControls } from "../../../package/escape.ts";
@@ -41,6 +42,6 @@ export function newItem(list: XmlElement, value: CellValue, date1904: boolean): 
 /** The same for values that a pivot table takes for one item: text in any case, and numbers to 15 digits. */
 export function valueKey(value: CellValue): string {
   if (typeof value === "string") return `s${value.toLowerCase()}`;
-  if (typeof value === "number") return `n${Number.isInteger(value) ? value : Number(value.toPrecision(15))}`;
+  if (typeof value === "number") return `n${Number.isInteger(value) ? value : to15Digits(value)}`;
   return value instanceof CellError ? `e${value.code}` : String(value);
 }
