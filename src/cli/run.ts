@@ -4,7 +4,7 @@ import {
   applyFixes,
   CopyCullError,
   counted,
-  draftCopy,
+  buildCopy,
   Findings,
   listDrafts,
   listed,
@@ -84,7 +84,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   if (options.dryRun || paths.length === 0) {
     for (const [i, { plan }] of job.copies.entries()) {
       terminal.progress(`Checking copy ${i + 1} of ${paths.length}…`);
-      findings.addAll((await draftCopy(workbook, plan)).findings);
+      findings.addAll((await buildCopy(workbook, plan)).findings);
     }
     settle();
   } else {

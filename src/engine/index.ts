@@ -19,7 +19,7 @@ export { Findings, toReport, type Finding, type Report } from "./findings/findin
 export type { KindName } from "./findings/kinds/index.ts";
 export type { Fix, Warning, WarningCode } from "./findings/types.ts";
 export { splitPrefix } from "./formula/reference.ts";
-export { draftCopy } from "./job/draftCopy.ts";
+export { buildCopy } from "./job/buildCopy.ts";
 export { columnValues, inspectSheet, inspectWorkbook } from "./job/inspect.ts";
 export type { ColumnSummary, ColumnValue, SheetRows, SheetSummary, WorkbookSummary } from "./job/inspect.ts";
 export { planJob, type Job, type PlannedCopy, type Tally } from "./job/planJob.ts";

@@ -111,9 +111,9 @@ export class Book {
   async save({ password, ...options }: SaveOptions = {}): Promise<Uint8Array> {
     if (password !== undefined && !/^.{1,255}$/su.test(password))
       throw new CopyCullError("Excel takes a password of 1 to 255 characters. Give such a one, or none.");
-    const { draft, findings } = await this.edits.draft(options);
+    const { copy, findings } = await this.edits.build(options);
     this.lastReport = toReport(findings.list((_, kind) => kind !== "passwordLost" || !password));
-    const bytes = await this.writer.write(draft);
+    const bytes = await this.writer.write(copy);
     return password ? encryptWorkbook(bytes, password, nodePlatform) : bytes;
   }
 }

@@ -2,7 +2,7 @@ import {
   CellError,
   CopyCullError,
   crc32,
-  draftCopy,
+  buildCopy,
   encode,
   Findings,
   formatRowList,
@@ -89,7 +89,7 @@ export async function planInPlace(
   const deleteRows = withoutRows(rows.removed(), cleared);
   const edit = { sheet: sheet.name, deleteRows, columns: shifted, cells };
   const { total, leftOut } = job.tallies[0]!;
-  const findings = new Findings(job.findings, (await draftCopy(job.workbook, plan)).findings);
+  const findings = new Findings(job.findings, (await buildCopy(job.workbook, plan)).findings);
   return {
     edit: withExpectedCells(edit, sheet),
     deleted: leftOut,

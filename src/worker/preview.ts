@@ -1,6 +1,6 @@
 // What a recipe would give, without writing anything.
 import {
-  draftCopy,
+  buildCopy,
   Findings,
   formatAddress,
   parseRowList,
@@ -94,7 +94,7 @@ export async function dryRun(jobs: Jobs, recipe: Recipe, stillWanted: () => bool
     // Lets in the pane's other questions.
     await new Promise((resume) => setTimeout(resume));
     if (!stillWanted() || Date.now() > deadline) break;
-    report.addAll((await draftCopy(job.workbook, copy.plan)).findings);
+    report.addAll((await buildCopy(job.workbook, copy.plan)).findings);
   }
   return report.list();
 }
@@ -122,14 +122,14 @@ export async function ruleExample(
   const { sheet, layout } = job.lists[entry]!;
   const plan = job.copies.find(({ rows }) => rows[sheet.name]! > 0)?.plan;
   if (!plan) return undefined;
-  const draft = (await draftCopy(job.workbook, plan)).sheet(sheet)!;
+  const working = (await buildCopy(job.workbook, plan)).sheet(sheet)!;
   const rule = recipe.sheets[entry]!.formulas![index]!;
   const column = layout.headers.find(rule.column);
-  const top = draft.map.rowsIn(column).nearest(layout.firstRow);
-  const copyColumn = draft.map.columns.move(column);
+  const top = working.map.rowsIn(column).nearest(layout.firstRow);
+  const copyColumn = working.map.columns.move(column);
   if (!copyColumn) return undefined;
 
-  // The plan's writes, as the draft's may have become values. Their columns are the master's, as the user types them.
+  // The plan's writes, as the working copy's may have become values. Their columns are the master's, as the user types them.
   const { writes } = plan.sheets.find(({ master }) => master === sheet)!;
   let row = rule.rows ? parseRowList(rule.rows)[0]?.first : undefined;
   if (row === undefined) {
@@ -145,6 +145,6 @@ export async function ruleExample(
   }
   const first = row && written(row);
   if (!row || !first) return undefined;
-  const result = draft.value(row, copyColumn) === undefined ? undefined : draft.text(row, copyColumn);
+  const result = working.value(row, copyColumn) === undefined ? undefined : working.text(row, copyColumn);
   return { ...first, result, next: written(row + 1) };
 }

@@ -1,7 +1,7 @@
 // A sheet of a copy as it will look, for the pane to draw.
 import {
   columnLetter,
-  draftCopy,
+  buildCopy,
   foldName,
   rowsIn,
   type Job,
@@ -51,20 +51,20 @@ export async function viewSheet(
   const copy =
     named(all) ?? (recipe.keys?.length ? named(await jobs.plan(recipe)) : undefined) ?? all.copies[0];
   if (!copy) return undefined;
-  const { sheets } = await draftCopy(all.workbook, copy.plan);
-  const draft =
+  const { sheets } = await buildCopy(all.workbook, copy.plan);
+  const working =
     sheets.find(({ master }) => master.name === sheet) ??
     sheets.find(({ master }) => foldName(master.name) === foldName(sheet)) ??
     sheets.find(({ master }) => !master.hidden) ??
     sheets[0]!;
-  const { master, map } = draft;
+  const { master, map } = working;
 
   const headerRows = all.lists
     .filter((list) => list.sheet === (master.original ?? master) && list.layout.block.hasHeader)
     .map(({ layout }) => map.rowsIn(layout.headers.list[0]?.column ?? 1).nearest(layout.headerRow));
   let lastRow = Math.max(...map.lanes.map(({ rows }) => rows.countBefore(master.lastUsedRow + 1)));
   let lastColumn = 0;
-  draft.writes.forEach((_write, row, column) => {
+  working.writes.forEach((_write, row, column) => {
     lastRow = Math.max(lastRow, row);
     lastColumn = Math.max(lastColumn, column);
   });
@@ -78,9 +78,9 @@ export async function viewSheet(
   const columns = Array.from({ length: Math.min(lastColumn, MOST_COLUMNS) }, (_, at) => at + 1);
 
   function cell(row: number, column: number): ViewedCell {
-    const value = draft.value(row, column);
-    const formula = value === undefined && draft.formula(row, column);
-    const text = formula ? typedFormula(formula.textAt(row, column)) : draft.text(row, column);
+    const value = working.value(row, column);
+    const formula = value === undefined && working.formula(row, column);
+    const text = formula ? typedFormula(formula.textAt(row, column)) : working.text(row, column);
     return { text, isNumber: typeof value === "number" };
   }
   const isHidden = hiddenColumns(master);

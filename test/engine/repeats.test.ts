@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, zipSync } from "fflate";
 import { CellMap } from "../../src/engine/common/cellMap.ts";
 import { Formula } from "../../src/engine/formula/formula.ts";
-import { CopyWriter, draftCopy, readWorkbook, writeZip } from "../../src/engine/index.ts";
+import { CopyWriter, buildCopy, readWorkbook, writeZip } from "../../src/engine/index.ts";
 import { wholeSheet, type CellWrite, type SheetPlan } from "../../src/engine/plan/copyPlan.ts";
 import { mapSheet } from "../../src/engine/plan/mapSheet.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
@@ -27,10 +27,10 @@ async function copyWith(master: Uint8Array, tabs: Tab[]) {
     const map = mapSheet(sheet, cut ? [{ rows: { first: cut[0], last: cut[1] }, kept: cut[2] }] : []);
     return { ...wholeSheet(sheet), map, ...rest };
   });
-  const draft = await draftCopy(workbook, { sheets, options: {} });
-  const book = new ReadBook(await new CopyWriter(workbook).write(draft));
+  const working = await buildCopy(workbook, { sheets, options: {} });
+  const book = new ReadBook(await new CopyWriter(workbook).write(working));
   expect(defects(book)).toEqual([]);
-  return Object.assign(book, { findings: draft.findings.list() });
+  return Object.assign(book, { findings: working.findings.list() });
 }
 
 /** An attribute of the elements of a name, in all parts. */

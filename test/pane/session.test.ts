@@ -145,7 +145,7 @@ describe("the preview", () => {
     expect(session.inspectSheet({ name: "Data" }).columns.map(({ hidden }) => hidden)).toEqual([false, true]);
   });
 
-  test("gains in a dry run the warnings that only a draft shows", async () => {
+  test("gains in a dry run the warnings that only a built copy shows", async () => {
     const session = await opened(buildWorkbook({ Data: ROWS, Notes: [[f("Data!C2", 2)]] }));
     const cull = recipe({ keep: { rows: "3" } });
     expect((await session.dryRun(cull)).map(({ code }) => code)).toContain("lost-reference");

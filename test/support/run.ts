@@ -1,7 +1,7 @@
 // Runs recipes as the command line does, and checks every copy for soundness on the way.
 import {
   CopyWriter,
-  draftCopy,
+  buildCopy,
   planJob,
   readWorkbook,
   toReport,
@@ -64,8 +64,8 @@ export async function reshape(master: Uint8Array, { cuts, removedColumns }: Edit
   const workbook = await readWorkbook(master, nodePlatform);
   const sheet = workbook.sheet("Data");
   const map = mapSheet(sheet, cuts, removedColumns);
-  const draft = await draftCopy(workbook, planWith(workbook, [{ ...wholeSheet(sheet), map }], options));
-  const book = new ReadBook(await new CopyWriter(workbook).write(draft));
+  const working = await buildCopy(workbook, planWith(workbook, [{ ...wholeSheet(sheet), map }], options));
+  const book = new ReadBook(await new CopyWriter(workbook).write(working));
   expect(defects(book)).toEqual([]);
-  return Object.assign(book, toReport(draft.findings.list()));
+  return Object.assign(book, toReport(working.findings.list()));
 }

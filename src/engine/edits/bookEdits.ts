@@ -1,8 +1,8 @@
 import type { CellMap } from "../common/cellMap.ts";
-import type { Draft } from "../draft/draft.ts";
-import { moverOf } from "../draft/moverOf.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import { moverOf } from "../copy/moverOf.ts";
 import { Findings } from "../findings/findings.ts";
-import { draftCopy } from "../job/draftCopy.ts";
+import { buildCopy } from "../job/buildCopy.ts";
 import { planJob } from "../job/planJob.ts";
 import { planRecipe } from "../job/planRecipe.ts";
 import { AddressMap } from "../map/addressMap.ts";
@@ -24,8 +24,8 @@ const LOOKS_AROUND = /^(ROW|CELL|OFFSET|INDIRECT|SUBTOTAL|AGGREGATE|SHEETS?|FORM
 export class BookEdits {
   private readonly lost = new Findings();
   private isEdited = false;
-  /** The draft with every result worked out, until the next edit. */
-  private calculated: Draft | undefined;
+  /** The copy with every result worked out, until the next edit. */
+  private calculated: WorkingCopy | undefined;
   /** Takes the master's formulas to the present addresses, until the next edit. */
   private fromMaster: Mover | undefined;
 
@@ -111,13 +111,13 @@ export class BookEdits {
 
   async calculate(): Promise<void> {
     const { planFor } = await planRecipe(this.workbook, this.recipe({}), { writes: this.writes });
-    this.calculated = await draftCopy(this.workbook, planFor(null));
+    this.calculated = await buildCopy(this.workbook, planFor(null));
   }
 
-  async draft(options: SaveFields): Promise<{ draft: Draft; findings: Findings }> {
+  async build(options: SaveFields): Promise<{ copy: WorkingCopy; findings: Findings }> {
     const job = await planJob(this.workbook, this.recipe(options), { writes: this.writes });
-    const draft = await draftCopy(this.workbook, job.copies[0]!.plan);
-    return { draft, findings: new Findings(job.findings, this.lost, draft.findings) };
+    const copy = await buildCopy(this.workbook, job.copies[0]!.plan);
+    return { copy, findings: new Findings(job.findings, this.lost, copy.findings) };
   }
 
   private recipe({ lostReferences, flatten }: SaveFields): Recipe {

@@ -1,11 +1,11 @@
 import { isOneCell, overlaps, parseAddress, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import { areasRead } from "../map/areasRead.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 
 /** Functions that give one result for each cell of a range, from that cell alone. */
 const CELL_BY_CELL =
@@ -26,8 +26,8 @@ export const arrayFormulas: Feature = {
     }
   },
 
-  cells(draft) {
-    for (const sheet of draft.sheets) {
+  cells(copy) {
+    for (const sheet of copy.sheets) {
       const { master, map, writes } = sheet;
       for (const array of master.arrays) {
         const { kind, area } = array;
@@ -47,26 +47,22 @@ function isCut({ kind, area, attributes }: ArrayFormula, map: AddressMap): boole
   return kind !== "spill" && !isOneCell(area) && (map.removes(area) || map.pieces(area).length > 1);
 }
 
-function settle(array: ArrayFormula, sheet: SheetDraft, isWrittenInto: boolean): void {
-  const { master, map, writes, draft } = sheet;
+function settle(array: ArrayFormula, sheet: WorkingSheet, isWrittenInto: boolean): void {
+  const { master, map, writes, copy } = sheet;
   const { kind, area } = array;
   const place = { sheet: master.name };
   const first = map.moveCell(area.top, area.left);
   const loses = (other: Sheet, read: Area): boolean =>
-    draft.sheet(other)?.map.withAllColumns.removes(read) ?? true;
-  if (
-    draft.options.lostReferences === "repair" &&
-    draft.removesData &&
-    mayHoldRemoved(array, master, loses)
-  ) {
+    copy.sheet(other)?.map.withAllColumns.removes(read) ?? true;
+  if (copy.options.lostReferences === "repair" && copy.removesData && mayHoldRemoved(array, master, loses)) {
     // While it has its first cell and is in one piece, it can shrink and be calculated again.
     if (first && kind === "array" && !isWrittenInto && map.pieces(area).length === 1) return;
     const { size } = writes;
     sheet.clear(area);
-    if (writes.size > size) draft.findings.cells("lostEmptied", place).add(area.top, area.left);
+    if (writes.size > size) copy.findings.cells("lostEmptied", place).add(area.top, area.left);
     return;
   }
-  draft.findings.cells("arrayCut", place).add(area.top, area.left);
+  copy.findings.cells("arrayCut", place).add(area.top, area.left);
   // Its other cells are constants already.
   if (first && !writes.has(first.row, first.column))
     writes.set(first.row, first.column, { value: master.value(area.top, area.left) ?? null });

@@ -1,73 +1,44 @@
+// What a workbook's connections are for: queries, the data model, or both.
 import { once } from "../common/once.ts";
-import type { Draft } from "../draft/draft.ts";
-import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
-import { connectionsOf } from "./leaveOut/connections.ts";
-import { pivotsOf } from "./pivots/model.ts";
+import type { Extra } from "../recipe/types.ts";
 
-/** Connections to data outside the workbook. One that filled only deleted sheets goes with them. */
-export const connections: Feature = {
-  parts(draft) {
-    const { workbook, parts, deleted } = draft;
-    for (const part of parts.related(workbook.part, "connections")) {
-      const all = workbook.parts.xml(part).children("connection");
-      const kept = keptConnections(workbook, deleted);
-      if (kept.length === all.length && !all.some((connection) => connection.child("parameters"))) continue;
-      if (kept.length === 0) parts.remove(part);
-      const copies = parts.xml(part).children("connection");
-      all.forEach((connection, i) => {
-        if (kept.includes(connection)) moveParameters(copies[i]!, draft);
-        else copies[i]!.remove();
-      });
-    }
-  },
-};
+/** Connections of this type and above fill the data model. */
+const FIRST_MODEL_SOURCE = 100;
+const WORKSHEET_SOURCE = 102;
 
-/** The master's `connection` elements that a copy has too. */
-export function keptConnections(workbook: Workbook, deleted: ReadonlySet<Sheet>): XmlElement[] {
-  return connectionsOf(workbook).filter((connection) => {
-    const sheets = usersOf(workbook).filter(({ id }) => id === connection.get("id"));
-    return (
-      sheets.length === 0 || isShared(connection) || sheets.some(({ sheet }) => !sheet || !deleted.has(sheet))
-    );
-  });
+export const connectionsOf = once(({ parts, part }: Workbook): XmlElement[] =>
+  parts.related(part, "connections").flatMap((list) => parts.xml(list).children("connection")),
+);
+
+export function hasModel({ parts, part }: Workbook): boolean {
+  return parts.related(part, "powerPivotData").length > 0;
 }
 
-/** Power Query and the data model keep their own record of a connection, in parts that cannot be edited. */
-function isShared(connection: XmlElement): boolean {
-  return (
-    /Microsoft\.Mashup/i.test(connection.child("dbPr")?.get("connection") ?? "") ||
-    connection.child("extLst")?.find("connection") !== undefined
-  );
+/** Whether a connection brings in data from elsewhere, and does not just lead from a sheet to the model or back. */
+export function isQuery(connection: XmlElement): boolean {
+  return !readsModel(connection) && connection.number("type") !== WORKSHEET_SOURCE;
 }
 
-/** Who uses each connection: a sheet, through a query table or a pivot table, or else the workbook. */
-const usersOf = once((workbook: Workbook): { id: string | undefined; sheet?: Sheet }[] => {
-  const { parts } = workbook;
-  const { caches, tables } = pivotsOf(workbook);
-  const queries = workbook.sheets.flatMap((sheet) =>
-    [sheet.part ?? [], sheet.tables.map(({ part }) => part)]
-      .flat()
-      .flatMap((owner) => parts.related(owner, "queryTable"))
-      .map((part) => ({ id: parts.xml(part).get("connectionId"), sheet })),
-  );
-  const pivots = caches.flatMap((cache) => {
-    const id = cache.xml.child("cacheSource")?.get("connectionId");
-    const own = tables.filter((pivot) => pivot.cache === cache);
-    return own.length > 0 ? own.map(({ sheet }) => ({ id, sheet })) : [{ id }];
-  });
-  return [...queries, ...pivots];
-});
+function readsModel(connection: XmlElement): boolean {
+  return connection.find("connection")?.flag("model") ?? false;
+}
 
-/** A parameter whose cell is removed asks for its value instead. */
-function moveParameters(connection: XmlElement, { mover }: Draft): void {
-  for (const parameter of connection.findAll("parameter")) {
-    const cell = parameter.get("cell");
-    if (!cell) continue;
-    const { text, lost } = mover.moveText(cell, null);
-    parameter.set("cell", lost ? undefined : text);
-    if (lost) parameter.set("parameterType", undefined).set("refreshOnChange", undefined);
-  }
+function fillsModel(connection: XmlElement): boolean {
+  return (connection.number("type") ?? 0) >= FIRST_MODEL_SOURCE || !!connection.find("connection")?.get("id");
+}
+
+/** A model names the queries that fill it in a part that cannot be edited, so it goes with them. */
+export function losesModel(workbook: Workbook, leaveOut: readonly Extra[] = []): boolean {
+  const isFilledByQuery = connectionsOf(workbook).some((each) => fillsModel(each) && isQuery(each));
+  return leaveOut.includes("dataModel") || (leaveOut.includes("queries") && isFilledByQuery);
+}
+
+/** The ids of the connections that a copy lacks because of `leaveOut`. */
+export function leftOutConnections(workbook: Workbook, leaveOut: readonly Extra[] = []): Set<string> {
+  const [model, queries] = [losesModel(workbook, leaveOut), leaveOut.includes("queries")];
+  const goes = (each: XmlElement): boolean =>
+    (queries && isQuery(each)) || (model && (readsModel(each) || fillsModel(each)));
+  return new Set(connectionsOf(workbook).flatMap((each) => (goes(each) ? (each.get("id") ?? []) : [])));
 }

@@ -1,5 +1,5 @@
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { decode } from "../package/bytes.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
@@ -16,7 +16,7 @@ import {
   vmlPartOf,
   writeVmlExtent,
 } from "./drawings/vml.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { isStale, moveSource, sourceOf, textOf } from "./tools/sources.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
@@ -27,9 +27,9 @@ const VML_LINKS = ["FmlaLink", "FmlaRange", "FmlaGroup", "FmlaTxbx", "FmlaPict"]
 
 /** Form controls, ActiveX controls and OLE objects. Their twins in the sheet's drawing go with that drawing. */
 export const controls: Feature = {
-  parts(draft) {
-    if (!draft.changesCells) return;
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    if (!copy.changesCells) return;
+    for (const sheet of copy.sheets) {
       if (entriesIn(sheet.master.xml).length > 0) moveEntries(sheet);
       if (hasVmlObjects(sheet.master)) moveShapes(sheet);
     }
@@ -42,15 +42,15 @@ const hasVmlObjects = once((sheet: Sheet) => {
   return !!part && /ObjectType\s*=\s*["'](?!Note)/.test(decode(sheet.workbook.parts.bytes(part)));
 });
 
-function moveEntries(sheet: SheetDraft): void {
-  const { draft, master } = sheet;
+function moveEntries(sheet: WorkingSheet): void {
+  const { copy, master } = sheet;
   const removed = removedObjects(sheet);
   for (const entry of entriesIn(sheet.xml)) {
     if (removed.has(entry.number("shapeId") ?? NaN)) removeEntry(entry);
     else moveEntry(entry, sheet);
   }
-  if (removed.size > 0) dropUnusedLinks(draft, master.part!);
-  for (const part of sheet.related("ctrlProp")) moveAttributes(draft.parts.xml(part), PART_LINKS, sheet);
+  if (removed.size > 0) dropUnusedLinks(copy, master.part!);
+  for (const part of sheet.related("ctrlProp")) moveAttributes(copy.parts.xml(part), PART_LINKS, sheet);
 }
 
 /** Removes an entry, and the lists and `mc:AlternateContent` wrappers that hold no other. */
@@ -62,7 +62,7 @@ function removeEntry(entry: XmlElement): void {
   else entry.remove();
 }
 
-function moveEntry(entry: XmlElement, sheet: SheetDraft): void {
+function moveEntry(entry: XmlElement, sheet: WorkingSheet): void {
   const anchor = entry.find("anchor");
   const placement = readEntryPlacement(anchor);
   if (anchor && placement) writeExtent(anchor, moveExtent(placement, sheet));
@@ -71,14 +71,14 @@ function moveEntry(entry: XmlElement, sheet: SheetDraft): void {
 }
 
 /** A control whose cells are removed is left without a link, rather than with a broken one. */
-function moveAttributes(element: XmlElement, names: readonly string[], { draft, master }: SheetDraft): void {
+function moveAttributes(element: XmlElement, names: readonly string[], { copy, master }: WorkingSheet): void {
   for (const name of names) {
     const text = element.get(name);
-    if (text) element.set(name, moveSource(sourceOf(draft.workbook, text, master), draft) ?? undefined);
+    if (text) element.set(name, moveSource(sourceOf(copy.workbook, text, master), copy) ?? undefined);
   }
 }
 
-function moveShapes(sheet: SheetDraft): void {
+function moveShapes(sheet: WorkingSheet): void {
   const removed = removedObjects(sheet);
   for (const shape of shapesIn(vmlOf(sheet)!)) {
     if (noteCell(shape)) continue;
@@ -93,16 +93,16 @@ function moveShapes(sheet: SheetDraft): void {
   if (removed.size > 0) tidyVml(sheet);
 }
 
-function moveVmlLink(link: XmlElement, shape: XmlElement, sheet: SheetDraft): void {
-  const { draft, master } = sheet;
-  const source = sourceOf(draft.workbook, link.text, master);
+function moveVmlLink(link: XmlElement, shape: XmlElement, sheet: WorkingSheet): void {
+  const { copy, master } = sheet;
+  const source = sourceOf(copy.workbook, link.text, master);
   const caption = link.name === "FmlaTxbx" && shape.child("textbox")?.find("div");
-  if (caption && isStale(source, draft)) caption.text = textOf(source, draft);
+  if (caption && isStale(source, copy)) caption.text = textOf(source, copy);
   const isCamera = link.name === "FmlaPict" && link.parent!.child("Camera");
-  if (isCamera && isStale(source, draft)) {
+  if (isCamera && isStale(source, copy)) {
     clearSnapshot(vmlPartOf(master)!, shape.child("imagedata")?.get("o:relid"), sheet);
   }
-  const moved = moveSource(source, draft);
+  const moved = moveSource(source, copy);
   if (moved !== null) link.text = moved;
   else for (const element of link.parent!.children(link.name, "Camera")) element.remove();
 }

@@ -1,20 +1,20 @@
 import { BROKEN } from "../formula/reference.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 
 /** Names that Excel keeps for itself as a list of ranges, and drops when the ranges go. */
 const BUILT_IN_RANGES = /^_xlnm\.(Print_Area|Print_Titles|_FilterDatabase)$|\.wvu\./i;
 const LIST_ITEM = /(?:'[^']*'|[^,])+/g;
 
 export const definedNames: Feature = {
-  parts(draft) {
-    const { workbook, mover } = draft;
+  parts(copy) {
+    const { workbook, mover } = copy;
     if (workbook.names.length === 0) return;
-    const elements = draft.xml.child("definedNames")!.children("definedName");
-    const positions = new Map(draft.sheets.map(({ master }, position) => [master, position]));
+    const elements = copy.xml.child("definedNames")!.children("definedName");
+    const positions = new Map(copy.sheets.map(({ master }, position) => [master, position]));
     workbook.names.forEach((defined, i) => {
       const { name, sheet, formula } = defined;
       const element = elements[i]!;
-      if (draft.droppedNames.has(defined)) return element.remove();
+      if (copy.droppedNames.has(defined)) return element.remove();
       if (sheet) {
         const position = positions.get(sheet);
         if (position === undefined) return element.remove();

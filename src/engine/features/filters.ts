@@ -1,11 +1,11 @@
 import { formatArea, parseArea, type Area } from "../common/address.ts";
 import { foldText } from "../common/text.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { movedTable } from "../map/movedTable.ts";
 import { fromSerial, isDateSerial } from "../master/dates.ts";
 import { filteredRows } from "../master/filteredRows.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { moveOrRemove } from "./tools/ranges.ts";
 import { showShiftedRows } from "./tools/shiftedRows.ts";
 
@@ -29,18 +29,18 @@ export const filters: Feature = {
   },
 
   /** The rows that a cleared filter hid are shown. This comes first, since SUBTOTAL counts only those. */
-  cells(draft) {
-    for (const sheet of draft.sheets) {
+  cells(copy) {
+    for (const sheet of copy.sheets) {
       if (sheet.clearsFilter) sheet.unhidden.push(...filteredRows(sheet.master));
       showShiftedRows(sheet);
     }
   },
 
-  parts(draft) {
-    for (const sheet of draft.sheets.filter(({ clearsFilter, map }) => clearsFilter || map.movesCells)) {
+  parts(copy) {
+    for (const sheet of copy.sheets.filter(({ clearsFilter, map }) => clearsFilter || map.movesCells)) {
       const parts = sheet
         .related("table", "namedSheetView", "queryTable")
-        .map((part) => draft.parts.xml(part));
+        .map((part) => copy.parts.xml(part));
       for (const root of [sheet.xml, ...parts]) {
         for (const filter of root.findAll("autoFilter", "nsvFilter")) moveFilter(filter, sheet);
         for (const sort of root.findAll("sortState", "sortCondition")) moveOrRemove(sort, "ref", sheet.map);
@@ -49,7 +49,7 @@ export const filters: Feature = {
       for (const table of sheet.master.tables.filter(({ body }) => !sheet.map.keeps(body))) {
         // The filter of an emptied table takes in its one empty row.
         const { area, body } = movedTable(table, sheet.map) ?? table;
-        draft.parts
+        copy.parts
           .xml(table.part)
           .child("autoFilter")
           ?.set("ref", formatArea({ ...area, bottom: body.bottom }));
@@ -60,7 +60,7 @@ export const filters: Feature = {
 };
 
 /** Whether rows are filtered by a dropped column. They would stay hidden for no visible reason, so the filter is cleared. */
-export function filtersByDropped({ master, map }: Pick<SheetDraft, "master" | "map">): boolean {
+export function filtersByDropped({ master, map }: Pick<WorkingSheet, "master" | "map">): boolean {
   const roots = [master.xml, ...master.tables.map(({ part }) => master.workbook.parts.xml(part))];
   return roots
     .flatMap((root) => root.children("autoFilter"))
@@ -81,7 +81,7 @@ function criteriaOf(root: XmlElement): XmlElement[] {
     .filter((column) => column.get("colId") !== undefined && column.children().length > 0);
 }
 
-function moveFilter(filter: XmlElement, sheet: SheetDraft): void {
+function moveFilter(filter: XmlElement, sheet: WorkingSheet): void {
   const old = parseArea(filter.get("ref") ?? "");
   if (!moveOrRemove(filter, "ref", sheet.map)) return;
   const area = parseArea(filter.get("ref") ?? "");
@@ -102,7 +102,7 @@ function moveFilter(filter: XmlElement, sheet: SheetDraft): void {
 }
 
 /** Takes out the values that no row has any more. Returns whether the column still filters. */
-function pruneCriteria(column: XmlElement, area: Area, sheet: SheetDraft): boolean {
+function pruneCriteria(column: XmlElement, area: Area, sheet: WorkingSheet): boolean {
   // The cut-off of "top 10" and the average of "above average" were worked out from all the rows.
   column.child("top10")?.set("filterVal", undefined);
   const dynamic = column.child("dynamicFilter");
@@ -129,7 +129,7 @@ function pruneCriteria(column: XmlElement, area: Area, sheet: SheetDraft): boole
 }
 
 /** Each way in which a filter can name a value that the column has in the copy. */
-function presentValues(sheet: SheetDraft, area: Area, column: number): Set<string> {
+function presentValues(sheet: WorkingSheet, area: Area, column: number): Set<string> {
   const present = new Set<string>();
   const last = Math.min(area.bottom, sheet.lastRow);
   for (let row = area.top + 1; row <= last; row++) {
@@ -138,7 +138,7 @@ function presentValues(sheet: SheetDraft, area: Area, column: number): Set<strin
     if (typeof value !== "number") continue;
     present.add(String(value));
     if (!isDateSerial(value) || !sheet.numberFormat(row, column).showsDate) continue;
-    const parts = fromSerial(value, sheet.draft.workbook.date1904).toISOString().split(/\D/).map(Number);
+    const parts = fromSerial(value, sheet.copy.workbook.date1904).toISOString().split(/\D/).map(Number);
     DATE_PARTS.forEach((_, i) => present.add(parts.slice(0, i + 1).join("\0")));
   }
   return present;

@@ -1,15 +1,15 @@
 import { formatArea, parseArea, sameArea } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { moveLinkTargets, moveLocation } from "./tools/linkTargets.ts";
 import { dropUnusedLinks } from "./tools/unusedLinks.ts";
 
 /** Links in cells. Those on shapes go with their drawing. */
 export const hyperlinks: Feature = {
-  parts(draft) {
-    if (!draft.movesReferences) return;
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    if (!copy.movesReferences) return;
+    for (const sheet of copy.sheets) {
       const { part, xml } = sheet.master;
       if (!part || !xml.child("hyperlinks")) continue;
       const dead = moveLinkTargets(part, sheet);
@@ -18,12 +18,12 @@ export const hyperlinks: Feature = {
         if (dead.has(link.relationshipId)) link.remove();
         else moveLink(link, sheet);
       }
-      if (own.some((link) => !link.parent)) dropUnusedLinks(draft, part);
+      if (own.some((link) => !link.parent)) dropUnusedLinks(copy, part);
     }
   },
 };
 
-function moveLink(link: XmlElement, sheet: SheetDraft): void {
+function moveLink(link: XmlElement, sheet: WorkingSheet): void {
   const area = parseArea(link.get("ref") ?? "");
   const moved = area && sheet.map.moveCells(area);
   if (!moved) return link.remove();
@@ -34,7 +34,7 @@ function moveLink(link: XmlElement, sheet: SheetDraft): void {
   followLocation(link, sheet);
 }
 
-function followLocation(link: XmlElement, sheet: SheetDraft): void {
+function followLocation(link: XmlElement, sheet: WorkingSheet): void {
   const location = link.get("location");
   // Beside a relationship, the location is a place in that other file.
   if (!location || link.relationshipId) return;

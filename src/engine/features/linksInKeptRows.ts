@@ -1,11 +1,11 @@
 // A sheet may have a link in every row. A copy starts with only those of its own rows, and so costs no more than they do.
 import { parseArea } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { relationshipsPart } from "../package/relationships.ts";
 import { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { itemsOf } from "./tools/longLists.ts";
 
 /** The positions of a list's items: those that go with one row, by that row, and all others. */
@@ -29,7 +29,7 @@ class ByRow {
   }
 
   /** The list without the items of removed rows, unless that is all of it. */
-  thinned({ map }: SheetDraft): XmlElement | undefined {
+  thinned({ map }: WorkingSheet): XmlElement | undefined {
     const kept = new Set(this.others);
     for (const { rows } of map.lanes)
       rows.forEachKept({ first: 1, last: this.lastRow }, (row) =>

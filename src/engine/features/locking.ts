@@ -1,7 +1,7 @@
 import { LAST_COLUMN } from "../common/address.ts";
-import type { CellLocks } from "../draft/cellLocks.ts";
+import type { CellLocks } from "../copy/cellLocks.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 
 /** In a sheet's protection, 1 forbids and 0 allows. Whatever is not named here is forbidden. */
 const PROTECTION = {
@@ -22,8 +22,8 @@ const USUAL_WIDTH = 9.140625;
 
 /** Sheets on which only some cells can be typed in. The writer gives each cell its locked or open style. */
 export const locking: Feature = {
-  parts(draft) {
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    for (const sheet of copy.sheets) {
       const { locks, writes } = sheet;
       if (!locks) continue;
       protect(sheet.xml);

@@ -1,18 +1,18 @@
 import { contains, formatArea, isOneCell, parseArea, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import type { Feature } from "./feature.ts";
-import { lossesOf } from "./repair/losses.ts";
-import { settleLost } from "./repair/settleLost.ts";
+import type { Feature } from "../copy/feature.ts";
+import { lossesOf } from "../repair/losses.ts";
+import { settleLost } from "../repair/settleLost.ts";
 
 export const merges: Feature = {
   /** Excel loses the text of a merged block with its first cell; a copy carries it to the first that is left. */
-  cells(draft) {
-    for (const sheet of draft.movedSheets) {
+  cells(copy) {
+    for (const sheet of copy.movedSheets) {
       const { master, map, writes } = sheet;
       for (const { merge, moved } of carriedMerges(master, map)) {
         if (!writes.has(moved.top, moved.left))
@@ -21,8 +21,8 @@ export const merges: Feature = {
     }
   },
 
-  parts(draft) {
-    for (const { xml, map } of draft.movedSheets) {
+  parts(copy) {
+    for (const { xml, map } of copy.movedSheets) {
       for (const merge of xml.child("mergeCells")?.children() ?? []) {
         const area = parseArea(merge.get("ref") ?? "");
         const moved = area && moveMerge(area, map);
@@ -67,8 +67,8 @@ function moveMerge(area: Area, map: AddressMap): Area | null {
 }
 
 /** A merged formula, such as a group's total, stays one if it can, lest it show a figure for the removed rows too. */
-function carriedOver(sheet: SheetDraft, { top: row, left: column }: Area, to: Area): CellWrite {
-  const { master, draft } = sheet;
+function carriedOver(sheet: WorkingSheet, { top: row, left: column }: Area, to: Area): CellWrite {
+  const { master, copy } = sheet;
   const { cells } = master;
   const cell = cells.find(row, column);
   const style = cells.style(cell);
@@ -76,8 +76,8 @@ function carriedOver(sheet: SheetDraft, { top: row, left: column }: Area, to: Ar
   if (!formula) return { value: cells.value(cell) ?? null, style, vm: cells.index.metadata.get(cell)?.vm };
   const from = { sheet: master, row, column };
   const home = { row: to.top, column: to.left };
-  const settled = lossesOf(draft).isLost(formula, from) && settleLost(sheet, formula, from, home);
+  const settled = lossesOf(copy).isLost(formula, from) && settleLost(sheet, formula, from, home);
   if (settled) return { ...settled, style };
-  const { text } = draft.mover.move(formula, { ...from, sheet: master.name });
+  const { text } = copy.mover.move(formula, { ...from, sheet: master.name });
   return { formula: Formula.parse(text, home), asArray: cells.index.arrays.has(cell), style };
 }

@@ -9,13 +9,13 @@ import {
 } from "../common/address.ts";
 import { greatest } from "../common/extremes.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { Formula } from "../formula/formula.ts";
 import { BROKEN } from "../formula/reference.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
-import { lossesOf } from "./repair/losses.ts";
+import type { Feature } from "../copy/feature.ts";
+import { lossesOf } from "../repair/losses.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 import { restate } from "./tools/restate.ts";
 
@@ -36,9 +36,9 @@ const hasRules = once((sheet: Sheet) => sheet.xml.findAll(...RULES).length > 0);
 
 /** Conditional formats and data validations: formulas that are relative to the top-left cell of their ranges. */
 export const rangeRules: Feature = {
-  parts(draft) {
-    if (!draft.changesCells) return;
-    for (const sheet of draft.sheets.filter(({ master }) => hasRules(master))) {
+  parts(copy) {
+    if (!copy.changesCells) return;
+    for (const sheet of copy.sheets.filter(({ master }) => hasRules(master))) {
       const broken: XmlElement[] = [];
       for (const rule of sheet.xml.findAll(...RULES)) moveRule(rule, sheet, broken);
       broken.forEach(removeRule);
@@ -55,15 +55,15 @@ interface Slot {
 }
 
 /** Adds the single formats and validations that are to be left out to `broken`. */
-function moveRule(rule: XmlElement, sheet: SheetDraft, broken: XmlElement[]): void {
-  const { draft, master } = sheet;
+function moveRule(rule: XmlElement, sheet: WorkingSheet, broken: XmlElement[]): void {
+  const { copy, master } = sheet;
   const areas = readSqref(rule).flatMap((area) => sheet.map.pieces(area));
   if (areas.length === 0) return;
   if (moveAreas(areas, sheet.map).length === 0) return rule.remove();
 
   const home = cornerOf(areas);
   const isReached = (formula: Formula): boolean =>
-    draft.mover.reaches(formula, master.name) || lossesOf(draft).usesLostName(formula, master);
+    copy.mover.reaches(formula, master.name) || lossesOf(copy).usesLostName(formula, master);
   if (!sheet.map.movesCells && !formulasOf(rule, home).some(isReached)) return;
 
   const write = (element: XmlElement, piece: readonly Area[]): XmlElement => {
@@ -73,10 +73,10 @@ function moveRule(rule: XmlElement, sheet: SheetDraft, broken: XmlElement[]): vo
       const text = restate(formula, corner, sheet);
       const isBroken = text.includes(BROKEN) && !slot.text.includes(BROKEN);
       slot.write(text);
-      if (!isBroken && !lossesOf(draft).usesLostName(formula, master)) continue;
-      const goes = draft.options.lostReferences === "repair" || sheet.readsDropped(formula, corner);
+      if (!isBroken && !lossesOf(copy).usesLostName(formula, master)) continue;
+      const goes = copy.options.lostReferences === "repair" || sheet.readsDropped(formula, corner);
       const { row, column } = cornerOf(piece);
-      draft.findings.cells(goes ? "ruleRemoved" : "ruleLost", { sheet: master.name }).add(row, column);
+      copy.findings.cells(goes ? "ruleRemoved" : "ruleLost", { sheet: master.name }).add(row, column);
       if (goes) broken.push(slot.rule);
     }
     writeSqref(element, moveAreas(piece, sheet.map));
@@ -139,13 +139,13 @@ function cornerOf(areas: readonly Area[]): Position {
 }
 
 /** The master's cell that becomes the top-left one of some areas. */
-function newCorner(areas: readonly Area[], { map }: SheetDraft): Position {
+function newCorner(areas: readonly Area[], { map }: WorkingSheet): Position {
   const { row, column } = cornerOf(moveAreas(areas, map));
   return map.origin(row, column) ?? cornerOf(areas);
 }
 
 /** The master's areas within a block of rows, as far as anything is left of them. */
-function remaining(areas: readonly Area[], span: Span, { map }: SheetDraft): Area[] {
+function remaining(areas: readonly Area[], span: Span, { map }: WorkingSheet): Area[] {
   return areas
     .map((area) => ({
       ...area,
@@ -159,7 +159,7 @@ function remaining(areas: readonly Area[], span: Span, { map }: SheetDraft): Are
  * The pieces that one formula each can serve, if the rule has to be split. Like Excel, this splits a rule whose rows
  * would otherwise lose their partners, such as the same rows of another sheet.
  */
-function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: SheetDraft): Area[][] {
+function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: WorkingSheet): Area[][] {
   const roving = formulas.filter((formula) =>
     formula.references.some(
       (range) =>
@@ -173,7 +173,7 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
   const first = cornerOf(areas).row;
   const { column } = newCorner(areas, sheet);
   const copyColumn = sheet.map.columns.nearest(column);
-  const end = Math.max(...sheet.draft.movedSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
+  const end = Math.max(...sheet.copy.movedSheets.map(({ master }) => master.cells.lastRow), 0) + 2;
   const last = Math.min(end, greatest(areas.map(({ bottom }) => bottom)));
   const starts: number[] = [];
   let current: Formula[] = [];
@@ -195,9 +195,9 @@ function piecesOf(areas: readonly Area[], formulas: readonly Formula[], sheet: S
 function stripsOf(
   areas: readonly Area[],
   formulas: readonly Formula[],
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
 ): (readonly Area[])[] {
-  if (!sheet.draft.dropsColumns) return [areas];
+  if (!sheet.copy.dropsColumns) return [areas];
   const { row, column: first } = newCorner(areas, sheet);
   const copyRow = sheet.map.nearest(row, first).row;
   const last = Math.min(first + MAX_PIECES, greatest(areas.map(({ right }) => right)));

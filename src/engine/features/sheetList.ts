@@ -1,8 +1,8 @@
 import { CopyCullError } from "../common/errors.ts";
-import type { Draft } from "../draft/draft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
 import { PACKAGE_ROOT } from "../package/relationships.ts";
 import { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 
 /** The workbook's list of sheets: new names, a new order, and deleted sheets with all that is theirs. */
 export const sheetList: Feature = {
@@ -15,23 +15,23 @@ export const sheetList: Feature = {
     }
   },
 
-  parts(draft) {
-    const { workbook, parts, deleted } = draft;
-    const movesTabs = deleted.size > 0 || draft.sheets.some(({ master }, i) => master.position !== i);
-    if (!movesTabs && draft.sheets.every(({ name, master }) => name === master.name && !master.original))
+  parts(copy) {
+    const { workbook, parts, deleted } = copy;
+    const movesTabs = deleted.size > 0 || copy.sheets.some(({ master }, i) => master.position !== i);
+    if (!movesTabs && copy.sheets.every(({ name, master }) => name === master.name && !master.original))
       return;
-    const list = draft.xml.child("sheets")!;
+    const list = copy.xml.child("sheets")!;
     const entries = list.children("sheet");
     for (const master of workbook.sheets) {
-      const sheet = draft.sheet(master);
+      const sheet = copy.sheet(master);
       if (sheet) entries[master.position]!.set("name", sheet.name);
       else entries[master.position]!.remove();
       if (!sheet && master.part) parts.remove(master.part);
     }
-    const ordered = draft.sheets.map(({ master }) => entries[master.position]!);
+    const ordered = copy.sheets.map(({ master }) => entries[master.position]!);
     if (list.children("sheet").some((entry, i) => entry !== ordered[i]))
       list.replaceWith([XmlElement.of(list.tag, list.attributes, ordered)]);
-    if (movesTabs) moveActiveTabs(draft, entries);
+    if (movesTabs) moveActiveTabs(copy, entries);
 
     // The document's properties list the old names; Excel writes them again when it saves.
     for (const part of parts.related(PACKAGE_ROOT, "extended-properties", "extendedProperties")) {
@@ -40,8 +40,8 @@ export const sheetList: Feature = {
   },
 };
 
-function moveActiveTabs(draft: Draft, entries: readonly XmlElement[]): void {
-  const { sheets, xml } = draft;
+function moveActiveTabs(copy: WorkingCopy, entries: readonly XmlElement[]): void {
+  const { sheets, xml } = copy;
   const firstVisible = sheets.findIndex(({ master }) => !master.hidden);
   const moved = (position: number): number => sheets.findIndex(({ master }) => master.position === position);
 

@@ -1,9 +1,9 @@
 import { around, formatArea, parseArea, type Area } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { moveAreas, moveOrRemove, readSqref, writeSqref } from "./tools/ranges.ts";
 
 /** Elements that name one cell and go with it, and the attribute that names it. */
@@ -11,13 +11,13 @@ const CELL_ELEMENTS = { cellWatch: "r", inputCells: "r", cellSmartTags: "r" };
 
 /** The small places of a sheet that hold addresses: its extent, page breaks, protected ranges and the like. */
 export const sheetRanges: Feature = {
-  parts(draft) {
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    for (const sheet of copy.sheets) {
       if (sheet.map.movesCells || sheet.writes.size > 0) moveDimension(sheet);
       if (sheet.master.xml.child("dataConsolidate") || sheet.master.xml.child("webPublishItems"))
         moveSources(sheet);
     }
-    for (const { xml, map } of draft.movedSheets) {
+    for (const { xml, map } of copy.movedSheets) {
       for (const breaks of xml.findAll("rowBreaks")) moveBreaks(breaks, map.rows);
       for (const breaks of xml.findAll("colBreaks")) moveBreaks(breaks, map.columns);
       for (const element of xml.findAll("protectedRange", "ignoredError", "scenarios"))
@@ -30,7 +30,7 @@ export const sheetRanges: Feature = {
   },
 };
 
-function moveDimension({ xml, map, writes }: SheetDraft): void {
+function moveDimension({ xml, map, writes }: WorkingSheet): void {
   const dimension = xml.child("dimension");
   const old = parseArea(dimension?.get("ref") ?? "");
   if (!dimension || !old) return;
@@ -71,10 +71,10 @@ function moveSqref(element: XmlElement, map: AddressMap): void {
 }
 
 /** The ranges that Data > Consolidate and Publish as Web Page remember. */
-function moveSources({ xml, map, draft, master }: SheetDraft): void {
+function moveSources({ xml, map, copy, master }: WorkingSheet): void {
   for (const item of xml.findAll("webPublishItem")) moveOrRemove(item, "sourceRef", map);
   for (const source of xml.findAll("dataRef").filter((item) => !item.relationshipId)) {
-    const change = draft.mover.sheet(source.get("sheet") ?? master.name);
+    const change = copy.mover.sheet(source.get("sheet") ?? master.name);
     if (change?.name === null) source.remove();
     else if (change && moveOrRemove(source, "ref", change.map) && source.get("sheet"))
       source.set("sheet", change.name);

@@ -1,12 +1,12 @@
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";
 
 export const sparklines: Feature = {
-  parts(draft) {
-    if (!draft.movesReferences) return;
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    if (!copy.movesReferences) return;
+    for (const sheet of copy.sheets) {
       if (groupsOf(sheet.master.xml).length > 0)
         for (const group of groupsOf(sheet.xml)) moveGroup(group, sheet);
     }
@@ -18,7 +18,7 @@ function groupsOf(sheet: XmlElement): XmlElement[] {
   return extensions.flatMap((extension) => extension.child("sparklineGroups")?.children() ?? []);
 }
 
-function moveGroup(group: XmlElement, sheet: SheetDraft): void {
+function moveGroup(group: XmlElement, sheet: WorkingSheet): void {
   const list = group.child("sparklines");
   for (const sparkline of list?.children() ?? []) {
     const places = moveAreas(readSqref(sparkline), sheet.map);
@@ -33,10 +33,10 @@ function moveGroup(group: XmlElement, sheet: SheetDraft): void {
 }
 
 /** Moves a sparkline's values or a group's dates. Either can do without: if they are lost, this returns false. */
-function moveRange(owner: XmlElement, { draft, master }: SheetDraft): boolean {
+function moveRange(owner: XmlElement, { copy, master }: WorkingSheet): boolean {
   const range = owner.child("f");
   if (!range) return true;
-  const { text, lost } = draft.mover.moveText(range.text, master.name);
+  const { text, lost } = copy.mover.moveText(range.text, master.name);
   if (lost) range.remove();
   else range.text = text;
   return !lost;

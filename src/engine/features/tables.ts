@@ -1,13 +1,13 @@
 import { columnsOf, formatAddress, formatArea } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { Formula } from "../formula/formula.ts";
 import { movedTable } from "../map/movedTable.ts";
 import type { Table } from "../master/table.ts";
 import { encodeControls } from "../package/escape.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { dropQueryFields, followRangeQueries } from "./tools/queryFields.ts";
 import { restate } from "./tools/restate.ts";
 
@@ -25,12 +25,12 @@ export const tables: Feature = {
     }
   },
 
-  cells(draft) {
-    for (const sheet of draft.sheets) for (const table of sheet.master.tables) settleHeaders(table, sheet);
+  cells(copy) {
+    for (const sheet of copy.sheets) for (const table of sheet.master.tables) settleHeaders(table, sheet);
   },
 
-  parts(draft) {
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    for (const sheet of copy.sheets) {
       for (const table of sheet.master.tables) {
         if (sheet.map.columns.countKept(columnsOf(table.area)) > 0) moveTable(table, sheet);
         else removeTable(table, sheet);
@@ -41,7 +41,7 @@ export const tables: Feature = {
 };
 
 /** A table's headers must be constant text, and differ from each other. */
-function settleHeaders(table: Table, sheet: SheetDraft): void {
+function settleHeaders(table: Table, sheet: WorkingSheet): void {
   const moved = table.hasHeader && sheet.writes.size > 0 && movedTable(table, sheet.map);
   if (!moved) return;
   const { name, area, columns } = moved;
@@ -66,26 +66,26 @@ function settleHeaders(table: Table, sheet: SheetDraft): void {
   });
 }
 
-function removeTable({ part }: Table, { xml, master, draft }: SheetDraft): void {
+function removeTable({ part }: Table, { xml, master, copy }: WorkingSheet): void {
   for (const entry of xml.findAll("tablePart"))
-    if (draft.parts.target(master.part!, entry.relationshipId) === part) entry.remove();
-  draft.parts.remove(part);
+    if (copy.parts.target(master.part!, entry.relationshipId) === part) entry.remove();
+  copy.parts.remove(part);
 }
 
-function moveTable(table: Table, sheet: SheetDraft): void {
+function moveTable(table: Table, sheet: WorkingSheet): void {
   const { map, writes } = sheet;
-  const root = sheet.draft.parts.xml(table.part);
+  const root = sheet.copy.parts.xml(table.part);
   const moved = movedTable(table, map) ?? table;
   // A totals row holds only formulas and labels, so flattened figures stay numbers by leaving the table.
-  const hasTotals = moved.hasTotals && !sheet.draft.options.flatten;
+  const hasTotals = moved.hasTotals && !sheet.copy.options.flatten;
   const area = hasTotals === moved.hasTotals ? moved.area : { ...moved.area, bottom: moved.body.bottom };
   if (formatArea(area) !== formatArea(table.area)) root.set("ref", formatArea(area));
   if (table.hasTotals && !hasTotals) root.set("totalsRowCount", undefined);
 
   const elements = root.findAll("tableColumn");
   const dropped = elements.filter((_, i) => !map.columns.has(table.area.left + i));
-  for (const query of dropped.length > 0 ? sheet.draft.parts.related(table.part, "queryTable") : []) {
-    dropQueryFields(sheet.draft.parts.xml(query), (field) =>
+  for (const query of dropped.length > 0 ? sheet.copy.parts.related(table.part, "queryTable") : []) {
+    dropQueryFields(sheet.copy.parts.xml(query), (field) =>
       dropped.some((column) => column.get("queryTableFieldId") === field.get("id")),
     );
   }
@@ -101,7 +101,7 @@ function moveTable(table: Table, sheet: SheetDraft): void {
     if (total && sheet.readsDropped(Formula.parse(total.text, place), place)) {
       total.remove();
       element.set("totalsRowFunction", undefined);
-    } else if (total) total.text = sheet.draft.mover.moveText(total.text, sheet.master.name).text;
+    } else if (total) total.text = sheet.copy.mover.moveText(total.text, sheet.master.name).text;
     if (hasTotals && writes.has(area.bottom, column)) settleTotal(element, area.bottom, column, sheet);
   });
 }
@@ -111,23 +111,23 @@ function moveCalculatedColumn(
   element: XmlElement,
   { body }: Table,
   masterColumn: number,
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
 ): void {
   const calculated = element.child("calculatedColumnFormula");
   if (!calculated) return;
-  const { map, draft } = sheet;
+  const { map, copy } = sheet;
   const rows = map.rowsIn(masterColumn);
   const { row: first, column } = map.nearest(body.top, masterColumn);
   const rule = sheet.writes.get(rows.countBefore(body.bottom + 1), column)?.formula;
   const home = { row: body.top, column: masterColumn };
   const formula = Formula.parse(calculated.text, home);
-  if (draft.options.flatten || (!rule && sheet.readsDropped(formula, home))) calculated.remove();
+  if (copy.options.flatten || (!rule && sheet.readsDropped(formula, home))) calculated.remove();
   else if (rule) calculated.text = rule.textAt(first, column);
   else calculated.text = restate(formula, { ...home, row: rows.origin(first) ?? body.top }, sheet);
 }
 
 /** A totals cell has to agree with what its column says of it. */
-function settleTotal(element: XmlElement, row: number, column: number, sheet: SheetDraft): void {
+function settleTotal(element: XmlElement, row: number, column: number, sheet: WorkingSheet): void {
   const value = sheet.value(row, column);
   const formula = sheet.formula(row, column);
   element.child("totalsRowFormula")?.remove();

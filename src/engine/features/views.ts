@@ -2,13 +2,13 @@ import { contains, formatAddress, formatAreas, parseAddress, parseAreas } from "
 import type { AddressMap } from "../map/addressMap.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
-import type { Feature } from "./feature.ts";
+import type { Feature } from "../copy/feature.ts";
 import { moveAreas, moveToNearest } from "./tools/ranges.ts";
 
 /** Scroll positions, frozen panes and selections. */
 export const views: Feature = {
-  parts(draft) {
-    for (const { xml, map } of draft.movedSheets) {
+  parts(copy) {
+    for (const { xml, map } of copy.movedSheets) {
       for (const view of xml.findAll("sheetView", "customSheetView")) {
         const pane = view.child("pane");
         if (pane) movePane(pane, view, map);

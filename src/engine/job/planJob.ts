@@ -1,5 +1,5 @@
-import type { ReviewedList } from "../features/feature.ts";
-import { reviewJob, withholding } from "../features/index.ts";
+import type { ReviewedList } from "../copy/feature.ts";
+import { reviewJob, withholding } from "./features.ts";
 import type { Findings } from "../findings/findings.ts";
 import { KINDS } from "../findings/kinds/index.ts";
 import type { Workbook } from "../master/workbook.ts";
@@ -19,7 +19,7 @@ export interface Job {
   readonly lists: readonly ReviewedList[];
   readonly copies: readonly PlannedCopy[];
   readonly tallies: readonly Tally[];
-  /** Those that the plan alone shows. Drafting a copy may add its own. */
+  /** Those that the plan alone shows. Building a copy may add its own. */
   readonly findings: Findings;
   readonly sending: Sending;
 }

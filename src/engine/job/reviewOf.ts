@@ -1,5 +1,5 @@
 import { once } from "../common/once.ts";
-import type { Review, ReviewedList } from "../features/feature.ts";
+import type { Review, ReviewedList } from "../copy/feature.ts";
 import { Findings } from "../findings/findings.ts";
 import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";

@@ -2,7 +2,7 @@ import { CopyCullError } from "../common/errors.ts";
 import { encryptWorkbook, randomPassword } from "../encryption/index.ts";
 import { Findings, toReport, type Report } from "../findings/findings.ts";
 import { CopyWriter } from "../writer/copyWriter.ts";
-import { draftCopy } from "./draftCopy.ts";
+import { buildCopy } from "./buildCopy.ts";
 import type { Job, PlannedCopy } from "./planJob.ts";
 
 /** How many copies may wait for the platform to deflate them while the next is spliced. */
@@ -36,13 +36,13 @@ export async function* writeCopies(
   const packing: Promise<Copy>[] = [];
   for (const planned of copies) {
     const { key, fileName, rows, plan } = planned;
-    const draft = await draftCopy(workbook, plan);
-    report?.addAll(draft.findings);
-    const said = toReport(new Findings(job.findings, draft.findings).list());
+    const copy = await buildCopy(workbook, plan);
+    report?.addAll(copy.findings);
+    const said = toReport(new Findings(job.findings, copy.findings).list());
     const recipient = recipients.get(planned);
     const password = sending.passwords === "random" ? randomPassword(workbook.platform) : recipient?.password;
     const lock = plan.options.staysMaster ? workbook.password : password;
-    const copy = writer.write(draft).then(async (bytes): Promise<Copy> => ({
+    const packed = writer.write(copy).then(async (bytes): Promise<Copy> => ({
       key,
       fileName,
       rows,
@@ -52,8 +52,8 @@ export async function* writeCopies(
       ...said,
     }));
     // A failure surfaces when its copy's turn comes, which it may never do.
-    copy.catch(() => undefined);
-    if (packing.push(copy) > AHEAD) yield await packing.shift()!;
+    packed.catch(() => undefined);
+    if (packing.push(packed) > AHEAD) yield await packing.shift()!;
   }
   while (packing.length > 0) yield await packing.shift()!;
 }

@@ -23,7 +23,7 @@ export interface Additions {
   readonly trees: ReadonlyMap<string, XmlElement>;
 }
 
-/** The master's parts, unpacked once. Nothing here is ever edited: see `PackageDraft`. */
+/** The master's parts, unpacked once. Nothing here is ever edited: see `WorkingPackage`. */
 export class Package extends Parts {
   private readonly names = new Map<string, string>();
   private readonly packed = new Map<string, ZipEntry>();

@@ -10,7 +10,7 @@ import type { Recipe } from "../recipe/types.ts";
 import { planMails, type PlannedMail } from "./planMails.ts";
 import { compareRecipients, readRecipient, type Recipient } from "./readRecipient.ts";
 import { locateRecipients, rowsByKey } from "./recipientList.ts";
-import { findRepeatedPasswords } from "./repeatedPasswords.ts";
+import { findRepeatedPasswords } from "./passwordsInCells.ts";
 import { DiscreetFindings, Secrets } from "./secrets.ts";
 import { withholdList } from "./withholdList.ts";
 

@@ -1,6 +1,6 @@
 import { columnLetter } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
-import { readsOf } from "../features/tools/reads.ts";
+import { readsOf } from "../privacy/reads.ts";
 import type { Findings } from "../findings/findings.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { columnName } from "../plan/entryFor.ts";

@@ -1,7 +1,7 @@
 import { Findings } from "../findings/findings.ts";
 import type { Workbook } from "../master/workbook.ts";
 
-/** Gathers a draft's findings. The user's master has no repeats, so what is found on one is said of its original. */
+/** Gathers a copy's findings. The user's master has no repeats, so what is found on one is said of its original. */
 export function findingsFor({ sheets }: Workbook): Findings {
   const originals = new Map(
     sheets.flatMap(({ name, original }) => (original ? [[name, original.name]] : [])),

@@ -9,7 +9,7 @@ import {
   sameArea,
   type Area,
 } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import { BROKEN } from "../formula/reference.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
@@ -42,7 +42,7 @@ export class ArrayBlock {
   private grid: Grid | undefined;
 
   constructor(
-    readonly sheet: SheetDraft,
+    readonly sheet: WorkingSheet,
     readonly array: ArrayFormula,
   ) {
     const { area } = array;
@@ -175,7 +175,7 @@ export class ArrayBlock {
 }
 
 /** The arrays that are still formulas in the copy. */
-export function findBlocks(sheet: SheetDraft): ArrayBlock[] {
+export function findBlocks(sheet: WorkingSheet): ArrayBlock[] {
   return sheet.master.arrays.flatMap((array) => {
     const first = sheet.map.moveCell(array.area.top, array.area.left);
     if (!first) return [];
@@ -186,7 +186,7 @@ export function findBlocks(sheet: SheetDraft): ArrayBlock[] {
 }
 
 /** A spill whose formula is written over leaves nothing behind, unless the write only turns it into its values. */
-export function clearSpill(sheet: SheetDraft, { kind, area }: ArrayFormula): void {
+export function clearSpill(sheet: WorkingSheet, { kind, area }: ArrayFormula): void {
   const { master, map, writes, spills } = sheet;
   const first = map.moveCell(area.top, area.left)!;
   const write = writes.get(first.row, first.column)!;
@@ -200,7 +200,7 @@ export function clearSpill(sheet: SheetDraft, { kind, area }: ArrayFormula): voi
   if (stored) for (const [row, column] of cellsOf(stored)) clear(row, column);
 }
 
-function isWritten({ writes }: SheetDraft, row: number, column: number): boolean {
+function isWritten({ writes }: WorkingSheet, row: number, column: number): boolean {
   const write = writes.get(row, column);
   return write !== undefined && !isSpilled(write);
 }

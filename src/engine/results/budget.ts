@@ -1,4 +1,4 @@
-import type { Draft } from "../draft/draft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { TOO_COSTLY } from "./operands.ts";
 
@@ -60,7 +60,7 @@ export class Budget {
   }
 
   /** The copies of a split share a job's budget, each as much of it as it has of the rows. */
-  static forCopy({ workbook, sheets, options }: Draft): Budget {
+  static forCopy({ workbook, sheets, options }: WorkingCopy): Budget {
     let [kept, all] = [0, 0];
     for (const { master, map } of sheets.filter((sheet) => sheet.map.removes())) {
       kept += Math.min(

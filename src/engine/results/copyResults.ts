@@ -1,4 +1,4 @@
-import type { Draft } from "../draft/draft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { sameValue } from "../master/values.ts";
 import { Budget } from "./budget.ts";
@@ -20,20 +20,20 @@ export class CopyResults {
   /** Some have since been calculated again, and are no longer in the graph. */
   private readonly leftOut: Node[] = [];
 
-  constructor(private readonly draft: Draft) {
-    this.graph = new Graph(draft);
+  constructor(private readonly copy: WorkingCopy) {
+    this.graph = new Graph(copy);
   }
 
   /** Calculates all that the copy changes; from the second call on, all that the new writes reach. */
   async update(readPivot: PivotReader | undefined): Promise<void> {
-    const { draft, graph } = this;
-    const { flatten } = draft.options;
+    const { copy, graph } = this;
+    const { flatten } = copy.options;
     const rereadsPivots = readPivot !== undefined && readPivot !== this.readPivot;
     this.readPivot = readPivot ?? this.readPivot;
     if (this.hasBegun) graph.addLaterChanges(rereadsPivots);
     else {
       graph.addChanges();
-      if (flatten) for (const sheet of draft.sheets) graph.addAllMissing(sheet);
+      if (flatten) for (const sheet of copy.sheets) graph.addAllMissing(sheet);
     }
     this.hasBegun = true;
 
@@ -46,13 +46,13 @@ export class CopyResults {
   /** Calculates the formulas that the master stores no result for, and stores nothing. */
   async calculateMissing(sheets: readonly Sheet[], columns?: readonly number[]): Promise<Node[]> {
     this.graph.addChanges();
-    for (const sheet of sheets) this.graph.addAllMissing(this.draft.sheet(sheet)!, columns);
+    for (const sheet of sheets) this.graph.addAllMissing(this.copy.sheet(sheet)!, columns);
     return this.calculate();
   }
 
   /** Names sheets and not cells, so that the copies of a job say the same. */
   reportLeftOut(): void {
-    const { sheets, options, findings } = this.draft;
+    const { sheets, options, findings } = this.copy;
     const nodes = this.leftOut.filter((node) => this.graph.holds(node));
     const affected = new Set(nodes.map(({ sheet }) => sheet));
     const reasons = new Set(nodes.map(({ reason }) => reason));
@@ -63,9 +63,9 @@ export class CopyResults {
 
   /** Settles the graph's new formulas, and those without a result that they read. */
   private async calculate(): Promise<Node[]> {
-    const { draft, graph } = this;
+    const { copy, graph } = this;
     for (let round = 1; graph.newFormulas.length > 0; round++) {
-      await new Recalculation(draft, graph, Budget.forCopy(draft), this.readPivot).run();
+      await new Recalculation(copy, graph, Budget.forCopy(copy), this.readPivot).run();
       if (round === MOST_ROUNDS || !graph.addOutgrownSpills()) break;
     }
     return graph.takeNewFormulas();

@@ -1,5 +1,5 @@
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import { CellError, type CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
@@ -34,15 +34,15 @@ export class Evaluator {
   readonly date1904: boolean;
 
   constructor(
-    readonly draft: Draft,
+    readonly copy: WorkingCopy,
     readonly cells: CellSource,
     readonly budget: Budget,
     lastSpilledRow: number = 0,
   ) {
     this.reader = new Reader(cells, budget, lastSpilledRow);
     this.totals = new Totals(this.reader, budget);
-    this.calculator = new Calculator(draft.workbook.platform, budget);
-    this.date1904 = draft.workbook.date1904;
+    this.calculator = new Calculator(copy.workbook.platform, budget);
+    this.date1904 = copy.workbook.date1904;
   }
 
   /** Throws `NoResult` rather than guess. */
@@ -51,7 +51,7 @@ export class Evaluator {
   }
 
   /** A formula that is made up on the way, in the copy's addresses. */
-  compile(formula: Formula, sheet: SheetDraft): Expression {
+  compile(formula: Formula, sheet: WorkingSheet): Expression {
     return Program.written(formula, sheet).tree;
   }
 

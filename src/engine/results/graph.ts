@@ -1,6 +1,6 @@
 import { cellArea, rowsOf, type Area } from "../common/address.ts";
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import { sameValue } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
@@ -22,16 +22,16 @@ export class Graph {
   private masterFills: SheetFill[] | undefined;
   private readonly writtenFills: SheetFill[] = [];
 
-  constructor(private readonly draft: Draft) {
-    for (const { master } of draft.sheets) this.sheets[master.position] = new Nodes();
-    this.blocks = draft.sheets.flatMap(findBlocks);
+  constructor(private readonly copy: WorkingCopy) {
+    for (const { master } of copy.sheets) this.sheets[master.position] = new Nodes();
+    this.blocks = copy.sheets.flatMap(findBlocks);
   }
 
-  nodesOf({ master }: SheetDraft): Nodes {
+  nodesOf({ master }: WorkingSheet): Nodes {
     return this.sheets[master.position]!;
   }
 
-  nodeAt(sheet: SheetDraft, row: number, column: number): Node | undefined {
+  nodeAt(sheet: WorkingSheet, row: number, column: number): Node | undefined {
     return this.nodesOf(sheet).at(row, column);
   }
 
@@ -47,11 +47,11 @@ export class Graph {
 
   /** Adds all that the copy writes, and all of the master's formulas that it may reach. */
   addChanges(): void {
-    const { draft, blocks } = this;
-    if (!draft.changesCells && draft.sheets.every(({ unhidden }) => unhidden.length === 0))
+    const { copy, blocks } = this;
+    if (!copy.changesCells && copy.sheets.every(({ unhidden }) => unhidden.length === 0))
       return this.addMissingArrays();
     const touched = new TouchedColumns();
-    const written = draft.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
+    const written = copy.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
     const seeds = formulasOf(
       blocks.filter(
         ({ isMissing, isDisturbed, array }) => isMissing || isDisturbed || array.kind === "dataTable",
@@ -70,7 +70,7 @@ export class Graph {
     for (const { sheet, array, isWrittenOver } of this.blocks) if (isWrittenOver) clearSpill(sheet, array);
     this.blocks = this.blocks.filter(({ isWrittenOver }) => !isWrittenOver);
     const touched = new TouchedColumns();
-    const written = this.draft.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
+    const written = this.copy.sheets.flatMap((sheet) => this.addNewWrites(sheet, touched));
     const isWritten = touched.count > 0;
     if (!isWritten && !rereadsPivots) return;
     const seeds = formulasOf(
@@ -98,7 +98,7 @@ export class Graph {
   }
 
   /** Adds a formula that nothing reaches, but that the master stores no result for. */
-  addMissing(sheet: SheetDraft, row: number, column: number, formula: Formula): Node {
+  addMissing(sheet: WorkingSheet, row: number, column: number, formula: Formula): Node {
     const { row: masterRow, column: masterColumn } = sheet.map.origin(row, column)!;
     const node = new Node(sheet, row, column, masterRow, masterColumn, Program.of(formula, sheet.master));
     node.isStale = false;
@@ -107,7 +107,7 @@ export class Graph {
   }
 
   /** Adds every such formula of a sheet, or of some of the master's columns. */
-  addAllMissing(sheet: SheetDraft, columns?: readonly number[]): void {
+  addAllMissing(sheet: WorkingSheet, columns?: readonly number[]): void {
     const { master } = sheet;
     sheet.forEachFormula((formula, masterRow, masterColumn, row, column) => {
       if (columns?.includes(masterColumn) === false || master.value(masterRow, masterColumn) !== undefined)
@@ -131,7 +131,7 @@ export class Graph {
     const spillsTo = new Map<Formula, number>();
     for (const { formula, reach } of this.blocks)
       spillsTo.set(formula, Math.max(reach.right, spillsTo.get(formula) ?? 0));
-    this.masterFills ??= this.draft.sheets.flatMap(keptFills);
+    this.masterFills ??= this.copy.sheets.flatMap(keptFills);
     for (const fill of reachedFills(
       [...this.masterFills, ...this.writtenFills],
       touched,
@@ -183,7 +183,7 @@ export class Graph {
   }
 
   /** Adds the writes that have no node yet, and gives their formulas. */
-  private addNewWrites(sheet: SheetDraft, touched: TouchedColumns): SheetFill[] {
+  private addNewWrites(sheet: WorkingSheet, touched: TouchedColumns): SheetFill[] {
     const fills = new Map<Formula, GrowingFill>();
     const nodes = this.nodesOf(sheet);
     let lastColumn = 0;
@@ -208,7 +208,7 @@ export class Graph {
   }
 
   private addWrite(
-    sheet: SheetDraft,
+    sheet: WorkingSheet,
     row: number,
     column: number,
     write: CellWrite,

@@ -1,8 +1,8 @@
-import type { Draft } from "../draft/draft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { CopyResults } from "./copyResults.ts";
-import { unchangedDraft } from "./masterCheck.ts";
+import { unchangedCopy } from "./masterCheck.ts";
 import type { PivotReader } from "./pivotData.ts";
 
 export { REF as REF_ERROR } from "./operands.ts";
@@ -17,9 +17,9 @@ export interface ResultOptions {
 
 const RESULTS = Symbol("results");
 
-/** Kept on the draft, to go with it. In a WeakMap, the nodes of every copy would stay until a full collection. */
-function resultsOf(draft: Draft & { [RESULTS]?: CopyResults }): CopyResults {
-  return (draft[RESULTS] ??= new CopyResults(draft));
+/** Kept on the copy, to go with it. In a WeakMap, the nodes of every copy would stay until a full collection. */
+function resultsOf(copy: WorkingCopy & { [RESULTS]?: CopyResults }): CopyResults {
+  return (copy[RESULTS] ??= new CopyResults(copy));
 }
 
 /** The columns whose missing results have been looked for; "all" once every one has. */
@@ -30,12 +30,12 @@ const searched = new WeakMap<Sheet, ReadonlySet<number> | "all">();
  * more writes, and then calculates only what those reach.
  */
 export async function storeResults(
-  draft: Draft,
+  copy: WorkingCopy,
   { readPivot, isInterim }: ResultOptions = {},
 ): Promise<void> {
-  const isChanged = draft.changesCells || draft.sheets.some(({ unhidden }) => unhidden.length > 0);
-  if (!isChanged && !draft.options.flatten) return;
-  const results = resultsOf(draft);
+  const isChanged = copy.changesCells || copy.sheets.some(({ unhidden }) => unhidden.length > 0);
+  if (!isChanged && !copy.options.flatten) return;
+  const results = resultsOf(copy);
   await results.update(readPivot);
   if (!isInterim) results.reportLeftOut();
 }
@@ -47,7 +47,7 @@ export async function supplyResults(
 ): Promise<void> {
   const sheets = (only ? [only.sheet] : workbook.sheets).filter((sheet) => needsSearch(sheet, only?.columns));
   if (sheets.length === 0) return;
-  const nodes = await new CopyResults(unchangedDraft(workbook)).calculateMissing(sheets, only?.columns);
+  const nodes = await new CopyResults(unchangedCopy(workbook)).calculateMissing(sheets, only?.columns);
 
   for (const { sheet, row, column, value, block } of nodes) {
     const { cells } = sheet.master;

@@ -1,5 +1,5 @@
-import { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { CellError, sameValue, type CellValue, type Result } from "../master/values.ts";
@@ -18,8 +18,8 @@ const COSTLY = 20_000;
 const COSTLY_SAMPLES = 3;
 
 /** The master as a copy in which nothing differs. */
-export function unchangedDraft(workbook: Workbook): Draft {
-  return new Draft(workbook, planWith(workbook, []));
+export function unchangedCopy(workbook: Workbook): WorkingCopy {
+  return new WorkingCopy(workbook, planWith(workbook, []));
 }
 
 /** A value that the file holds. A picture or a linked data type is more than the error that stands in for it. */
@@ -50,7 +50,7 @@ const STORED: CellSource = {
 export class MasterCheck {
   private static readonly known = new WeakMap<Workbook, MasterCheck>();
 
-  private readonly draft: Draft;
+  private readonly copy: WorkingCopy;
   private readonly budget: Budget;
   private active: Evaluator | undefined;
   /** Whether a formula passed in every sampled cell. If not, each cell is tried by itself. */
@@ -61,7 +61,7 @@ export class MasterCheck {
   private readonly areas = new Map<Sheet, Map<Formula, { top: number; bottom: number }>>();
 
   private constructor(workbook: Workbook) {
-    this.draft = unchangedDraft(workbook);
+    this.copy = unchangedCopy(workbook);
     this.budget = Budget.forMaster(workbook);
   }
 
@@ -71,7 +71,7 @@ export class MasterCheck {
   }
 
   get evaluator(): Evaluator {
-    return (this.active ??= new Evaluator(this.draft, STORED, this.budget));
+    return (this.active ??= new Evaluator(this.copy, STORED, this.budget));
   }
 
   /** Lets go of the ranges and models that checking took, and keeps the verdicts. */
@@ -88,7 +88,7 @@ export class MasterCheck {
       return this.require(original, Program.of(original.formula(row, column)!, original), row, column);
     const { formula } = program;
     if (this.formulas.get(formula)) return;
-    const sheet = this.draft.sheet(master)!;
+    const sheet = this.copy.sheet(master)!;
     if (!this.formulas.has(formula)) {
       const passes = (sample: number): boolean =>
         (this.shapes.get(program.shape) ?? 0) >= COSTLY_SAMPLES ||
@@ -111,7 +111,7 @@ export class MasterCheck {
     return [...new Set(rows)].filter((row) => master.formula(row, column) === formula);
   }
 
-  private faultAt(sheet: SheetDraft, program: Program, row: number, column: number): NoResult | null {
+  private faultAt(sheet: WorkingSheet, program: Program, row: number, column: number): NoResult | null {
     const { master } = sheet;
     if (!this.cells.has(master)) this.cells.set(master, new Map());
     const [verdicts, cell] = [this.cells.get(master)!, master.cells.find(row, column)];
@@ -125,7 +125,7 @@ export class MasterCheck {
     return verdicts.get(cell)!;
   }
 
-  private tryCell(sheet: SheetDraft, program: Program, row: number, column: number): NoResult | null {
+  private tryCell(sheet: WorkingSheet, program: Program, row: number, column: number): NoResult | null {
     const { master } = sheet;
     // With no stored result, or none for an input, there is nothing to hold against the formula.
     if (storedValue(master, row, column) === undefined) return null;

@@ -1,5 +1,5 @@
 import type { Area } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Result } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { ArrayBlock } from "./arrays.ts";
@@ -24,7 +24,7 @@ export class Node implements Site {
   write: CellWrite | undefined;
 
   constructor(
-    readonly sheet: SheetDraft,
+    readonly sheet: WorkingSheet,
     readonly row: number,
     readonly column: number,
     readonly masterRow: number,

@@ -1,5 +1,5 @@
 import type { Area, Position } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { CellError, type CellValue, type Result } from "../master/values.ts";
 
 export const DIV0 = new CellError("#DIV/0!");
@@ -21,7 +21,7 @@ export const TOO_COSTLY = new NoResult("The result would take too long.");
 /** A block of cells, at the copy's addresses. */
 export class Range {
   constructor(
-    readonly sheet: SheetDraft,
+    readonly sheet: WorkingSheet,
     readonly area: Area,
   ) {}
 

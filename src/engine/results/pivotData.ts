@@ -1,6 +1,6 @@
 import { overlaps, parseArea, type Area, type Position } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue, Result } from "../master/values.ts";
 import type { Range } from "./operands.ts";
@@ -9,7 +9,7 @@ import type { Range } from "./operands.ts";
 export interface PivotQuestion {
   /** As the formula spells it: "Amount" or "Sum of Amount". */
   readonly dataField: string;
-  readonly sheet: SheetDraft;
+  readonly sheet: WorkingSheet;
   /** The first cell of the reference to the pivot table, at the copy's address. */
   readonly cell: Position;
   readonly items: readonly { readonly field: string; readonly item: CellValue }[];

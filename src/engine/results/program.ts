@@ -1,6 +1,6 @@
 import { contains } from "../common/address.ts";
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { Formula } from "../formula/formula.ts";
 import type { Prefix, Reference } from "../formula/reference.ts";
 import { parseStructured, structuredArea } from "../formula/structured.ts";
@@ -36,7 +36,7 @@ export class Program {
     private readonly frame: Frame,
     private readonly workbook: Workbook,
     private readonly sheet: Sheet | null,
-    private readonly copy?: SheetDraft,
+    private readonly copy?: WorkingSheet,
   ) {
     this.functions = new Set(formula.functions);
     this.references = formula.references.map((reference) => this.lookUp(reference));
@@ -54,8 +54,8 @@ export class Program {
   }
 
   /** A formula in the addresses and sheet names of a copy. */
-  static written(formula: Formula, copy: SheetDraft): Program {
-    return new Program(formula, "copy", copy.draft.workbook, copy.master, copy);
+  static written(formula: Formula, copy: WorkingSheet): Program {
+    return new Program(formula, "copy", copy.copy.workbook, copy.master, copy);
   }
 
   get tree(): Expression {
@@ -77,8 +77,8 @@ export class Program {
   }
 
   /** Whether it uses a name by way of a sheet that the copy does not have. */
-  losesName(draft: Draft): boolean {
-    return this.owners.some((sheet) => draft.deleted.has(sheet));
+  losesName(copy: WorkingCopy): boolean {
+    return this.owners.some((sheet) => copy.deleted.has(sheet));
   }
 
   /** What stands between its references, without quoted text. */
@@ -114,7 +114,7 @@ export class Program {
     if (!prefix) return this.sheet ? [this.sheet] : [];
     const ends = [prefix.sheet, prefix.lastSheet ?? prefix.sheet].map(
       (name) =>
-        (this.copy ? this.copy.draft.findSheet(name)?.master : this.workbook.findSheet(name))?.position ?? -1,
+        (this.copy ? this.copy.copy.findSheet(name)?.master : this.workbook.findSheet(name))?.position ?? -1,
     );
     return ends.includes(-1) ? [] : this.workbook.sheets.slice(Math.min(...ends), Math.max(...ends) + 1);
   }
@@ -124,7 +124,7 @@ export class Program {
     const { sheet, table: original } =
       this.workbook.findTable(reference.table) ?? this.ownTable(reference.table);
     if (!sheet || !original) return OPAQUE;
-    const table = withHeaders(original, this.copy?.draft.sheet(sheet));
+    const table = withHeaders(original, this.copy?.copy.sheet(sheet));
     if (structuredArea({ ...reference, sections: [] }, table, 0))
       return this.read({ kind: "table", sheets: [sheet], table, reference });
     this.lookUpTable(`${reference.table}[#All]`);
@@ -164,7 +164,7 @@ export class Program {
 }
 
 /** A table with the headers that the copy gives it. */
-function withHeaders(table: Table, sheet: SheetDraft | undefined): Table {
+function withHeaders(table: Table, sheet: WorkingSheet | undefined): Table {
   if (!sheet || !table.hasHeader) return table;
   const columns = table.columns.map((name, i) => {
     const header = sheet.map.moveCell(table.area.top, table.area.left + i);

@@ -2,8 +2,8 @@
 // the same for one row as for a million.
 import { around, columnsOf, LAST_COLUMN, type Area, type Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -14,7 +14,7 @@ import { floats, masterArea, staysInRow, type Target } from "./targets.ts";
 
 /** A formula with all its cells on a sheet of the copy. */
 export interface SheetFill {
-  readonly sheet: SheetDraft;
+  readonly sheet: WorkingSheet;
   readonly program: Program;
   /** In the master's addresses, unless the formula is a write. */
   readonly area: Area;
@@ -26,7 +26,7 @@ export class TouchedColumns {
   private readonly bySheet = new Map<Sheet, Set<number>>();
   count = 0;
 
-  add({ master }: SheetDraft, { first, last }: Span): void {
+  add({ master }: WorkingSheet, { first, last }: Span): void {
     const columns = this.bySheet.get(master) ?? new Set();
     this.count -= columns.size;
     for (let column = first; column <= last; column++) columns.add(column);
@@ -39,7 +39,7 @@ export class TouchedColumns {
       for (const master of target.sheets) {
         const columns = this.bySheet.get(master);
         if (!columns) continue;
-        const { first, last } = columnsRead(target, fill, fill.sheet.draft.sheet(master)!.map);
+        const { first, last } = columnsRead(target, fill, fill.sheet.copy.sheet(master)!.map);
         for (const column of columns) if (column >= first && column <= last) return true;
       }
     }
@@ -77,7 +77,7 @@ export function reachedFills(
 const fillsByFormula = once(({ fills }: Sheet) => new Map(fills.map((fill) => [fill.formula, fill])));
 
 /** The master's fills on a sheet. Where every row has a formula of its own, only those of the kept rows. */
-export function keptFills(sheet: SheetDraft): SheetFill[] {
+export function keptFills(sheet: WorkingSheet): SheetFill[] {
   const { master, map } = sheet;
   let fills: Iterable<Fill> = master.fills;
   if (map.removes() && master.fills.length > sheet.lastRow) {
@@ -95,14 +95,14 @@ export function keptFills(sheet: SheetDraft): SheetFill[] {
 const hasMacros = once(({ parts, part }: Workbook) => parts.related(part, "vbaProject").length > 0);
 
 /** Whether the copy differs in something that a formula sees without naming its cells. */
-export function seesMore(program: Program, draft: Draft): boolean {
+export function seesMore(program: Program, copy: WorkingCopy): boolean {
   const { traits } = program;
-  if (traits.looksFurther || program.losesName(draft)) return true;
-  if (draft.removesData && hasMacros(draft.workbook) && traits.mayReadByMacro) return true;
+  if (traits.looksFurther || program.losesName(copy)) return true;
+  if (copy.removesData && hasMacros(copy.workbook) && traits.mayReadByMacro) return true;
   return (
     traits.sees("sheets") &&
-    (draft.deleted.size > 0 ||
-      draft.sheets.some(
+    (copy.deleted.size > 0 ||
+      copy.sheets.some(
         ({ master, name }, i) => master.name !== name || master.position !== i || master.original,
       ))
   );
@@ -110,8 +110,8 @@ export function seesMore(program: Program, draft: Draft): boolean {
 
 /** Whether the maps alone, with no write, may change a result of one of the master's fills. */
 export function isReachedByMaps({ program, sheet, area }: SheetFill): boolean {
-  const { draft, map } = sheet;
-  if (seesMore(program, draft) || isMovedUnder(program, map)) return true;
+  const { copy, map } = sheet;
+  if (seesMore(program, copy) || isMovedUnder(program, map)) return true;
   for (const target of program.reads) {
     const isFloating = floats(target);
     const isInOwnRow = target.sheets.length === 1 && target.sheets[0] === sheet.master && staysInRow(target);
@@ -120,7 +120,7 @@ export function isReachedByMaps({ program, sheet, area }: SheetFill): boolean {
       (map.keepsRowsWhole || (!isFloating && movesAsOne(around(hull(target, area), area), map)));
     if (isFloating && !movesAlong && map.movesCells) return true;
     for (const master of target.sheets) {
-      const read = draft.sheet(master);
+      const read = copy.sheet(master);
       if (!read) return true;
       if (program.traits.sees("hidden rows") && (read.unhidden.length > 0 || read.map.lanes.length > 1))
         return true;

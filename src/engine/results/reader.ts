@@ -1,5 +1,5 @@
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import { filteredRows } from "../master/filteredRows.ts";
@@ -13,11 +13,11 @@ import { Slice, ValueIndex } from "./valueIndex.ts";
 
 /** The cells as a formula sees them. What is not known throws `NoResult`. */
 export interface CellSource {
-  value(sheet: SheetDraft, row: number, column: number): CellValue;
+  value(sheet: WorkingSheet, row: number, column: number): CellValue;
   /** The cells that a formula spills into, if it does. */
-  spill(sheet: SheetDraft, row: number, column: number): Range | undefined;
+  spill(sheet: WorkingSheet, row: number, column: number): Range | undefined;
   /** The rows of a column that may not have the master's value. */
-  differing(sheet: SheetDraft, column: number): ReadonlyMap<number, unknown> | undefined;
+  differing(sheet: WorkingSheet, column: number): ReadonlyMap<number, unknown> | undefined;
   readonly pivotData: PivotReader;
 }
 
@@ -143,7 +143,7 @@ export class Reader {
   }
 
   /** Every cell under this row is empty. */
-  private readonly lastRow = once(({ master, map, writes }: SheetDraft): number => {
+  private readonly lastRow = once(({ master, map, writes }: WorkingSheet): number => {
     const ends = map.lanes.map(({ rows }) => rows.countBefore(lastUsedRow(master) + 1));
     let last = Math.max(...ends, this.lastSpilledRow);
     writes.forEach((_, row) => (last = Math.max(last, row)));
@@ -151,7 +151,7 @@ export class Reader {
   });
 
   /** The master's row for each of the copy's down to the last, or 0. Undefined where they are the same. */
-  private readonly masterRowsOf = once((sheet: SheetDraft) =>
+  private readonly masterRowsOf = once((sheet: WorkingSheet) =>
     once((rows: LineMap): Int32Array | undefined => {
       if (!rows.movesAny) return undefined;
       const masterRows = new Int32Array(this.lastRow(sheet) + 1);
@@ -162,7 +162,7 @@ export class Reader {
   );
 }
 
-function isHidden(sheet: SheetDraft, masterRow: number, how: Skips["rows"]): boolean {
+function isHidden(sheet: WorkingSheet, masterRow: number, how: Skips["rows"]): boolean {
   if (!sheet.staysHidden(masterRow)) return false;
   return (
     how === "hidden" ||
@@ -185,7 +185,7 @@ function keepNumbers(master: Sheet, column: number): Float64Array {
   return numbers;
 }
 
-function formulaAt(sheet: SheetDraft, row: number, column: number): Formula | undefined {
+function formulaAt(sheet: WorkingSheet, row: number, column: number): Formula | undefined {
   const write = sheet.writes.get(row, column);
   return write ? write.formula : sheet.master.cells.formula(sheet.masterCell(row, column));
 }

@@ -1,5 +1,5 @@
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { sameValue, type CellValue, type Result } from "../master/values.ts";
 import { ShapeCost, type Budget } from "./budget.ts";
 import { NOT_STARTED } from "./ironCalc/calculator.ts";
@@ -29,16 +29,16 @@ export class Recalculation implements CellSource {
   private readonly roundsAsDisplayed: boolean;
 
   constructor(
-    draft: Draft,
+    copy: WorkingCopy,
     private readonly graph: Graph,
     private readonly budget: Budget,
     readonly pivotData: PivotReader = () => undefined,
   ) {
     const lastSpilledRow = graph.blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
-    this.evaluator = new Evaluator(draft, this, budget, lastSpilledRow);
-    this.check = MasterCheck.of(draft.workbook.original);
+    this.evaluator = new Evaluator(copy, this, budget, lastSpilledRow);
+    this.check = MasterCheck.of(copy.workbook.original);
     this.roundsAsDisplayed = /^(0|false)$/.test(
-      draft.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",
+      copy.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",
     );
   }
 
@@ -68,7 +68,7 @@ export class Recalculation implements CellSource {
     }
   }
 
-  value(sheet: SheetDraft, row: number, column: number): CellValue {
+  value(sheet: WorkingSheet, row: number, column: number): CellValue {
     let node = this.graph.nodeAt(sheet, row, column);
     if (!node) {
       const origin = sheet.map.origin(row, column);
@@ -84,11 +84,11 @@ export class Recalculation implements CellSource {
     return node.value;
   }
 
-  differing(sheet: SheetDraft, column: number): ReadonlyMap<number, unknown> | undefined {
+  differing(sheet: WorkingSheet, column: number): ReadonlyMap<number, unknown> | undefined {
     return this.graph.nodesOf(sheet).inColumn(column);
   }
 
-  spill(sheet: SheetDraft, row: number, column: number): Range | undefined {
+  spill(sheet: WorkingSheet, row: number, column: number): Range | undefined {
     this.value(sheet, row, column);
     const { master, writes } = sheet;
     const array = master.cells.index.arrays.get(sheet.masterCell(row, column));
@@ -153,7 +153,7 @@ export class Recalculation implements CellSource {
     const outer = this.budget.cost;
     try {
       this.budget.begin(this.costOf(program));
-      if (program.losesName(sheet.draft)) throw UNSUPPORTED;
+      if (program.losesName(sheet.copy)) throw UNSUPPORTED;
       if (!write) this.check.require(sheet.master, program, masterRow, masterColumn);
       const asArray = write
         ? !!write.formula && !!write.asArray

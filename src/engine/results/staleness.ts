@@ -16,7 +16,7 @@ export function isStale(
   hasChanged: (input: Node) => boolean,
 ): boolean {
   const { sheet, row, column, masterRow, masterColumn } = node;
-  if (seesMore(program, sheet.draft)) return true;
+  if (seesMore(program, sheet.copy)) return true;
   if (
     (row !== masterRow && program.traits.dependsOnRow) ||
     (column !== masterColumn && program.traits.dependsOnColumn)

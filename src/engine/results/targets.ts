@@ -1,6 +1,6 @@
 import { columnsOf, LAST_ROW, type Area, type Position } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { Formula } from "../formula/formula.ts";
 import { areaOf, formatRange, slide, type RangeReference } from "../formula/reference.ts";
 import { structuredArea, type StructuredReference } from "../formula/structured.ts";
@@ -13,7 +13,7 @@ import { Range, REF, Union, VALUE } from "./operands.ts";
 
 /** A formula's cell in the copy. */
 export interface Site extends Position {
-  readonly sheet: SheetDraft;
+  readonly sheet: WorkingSheet;
   /** Its address in the master; for a formula that the master does not have, that in the copy. */
   readonly masterRow: number;
   readonly masterColumn: number;
@@ -39,7 +39,7 @@ export function masterArea(target: Target, row: number, column: number): Area | 
 export function locate(target: Target, site: Site): Range | Union | CellError {
   const ranges: Range[] = [];
   for (const master of target.sheets) {
-    const sheet = master === site.sheet.master ? site.sheet : site.sheet.draft.sheet(master);
+    const sheet = master === site.sheet.master ? site.sheet : site.sheet.copy.sheet(master);
     if (!sheet) continue;
     const area = copyArea(target, sheet, site);
     if (!area) return isOutsideTable(target, sheet) ? VALUE : REF;
@@ -78,7 +78,7 @@ export function sizeOf(target: Target): { rows: number; columns: number } {
     : { rows: 0, columns: 0 };
 }
 
-function copyArea(target: Target, sheet: SheetDraft, site: Site): Area | null {
+function copyArea(target: Target, sheet: WorkingSheet, site: Site): Area | null {
   const { row, column, masterRow, masterColumn } = site;
   const { map } = sheet;
   if (target.kind === "table") {
@@ -105,10 +105,10 @@ function copyArea(target: Target, sheet: SheetDraft, site: Site): Area | null {
 }
 
 /** A defined name's range as the copy spells it. */
-const movedInName = once(({ draft, master }: SheetDraft) =>
+const movedInName = once(({ copy, master }: WorkingSheet) =>
   once((range: RangeReference): RangeReference | null => {
     const text = formatRange(range, range.top.at, range.left.at, range.bottom.at, range.right.at);
-    const [moved] = Formula.parse(draft.mover.moveText(text, master.name, true).text).references;
+    const [moved] = Formula.parse(copy.mover.moveText(text, master.name, true).text).references;
     return moved?.kind === "range" ? moved : null;
   }),
 );
@@ -123,7 +123,7 @@ function withKeptEnds(reference: StructuredReference, table: Table, map: Address
 }
 
 /** Whether a reference that leads nowhere is a `[@Column]` whose column is still there. */
-function isOutsideTable(target: Target, { map }: SheetDraft): boolean {
+function isOutsideTable(target: Target, { map }: WorkingSheet): boolean {
   if (target.kind !== "table" || !staysInRow(target)) return false;
   const column = structuredArea({ ...target.reference, sections: ["all"] }, target.table, 0);
   return column !== null && map.columns.trim(columnsOf(column)) !== null;

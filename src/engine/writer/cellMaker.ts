@@ -1,5 +1,5 @@
 import { formatAddress, formatArea, parseAddress, type Position } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import { isSpilled } from "../results/arrays.ts";
@@ -7,12 +7,12 @@ import type { NewCell } from "./cellXml.ts";
 
 /** One of the master's cells, as it stands in the copy: its formula moved, its result the copy's. */
 export function movedCell(
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
   cell: number,
   masterRow: number,
   { row, column }: Position,
 ): NewCell {
-  const { master, results, draft } = sheet;
+  const { master, results, copy } = sheet;
   const { cells } = master;
 
   const style = sheet.locks?.styleAt(row, column, cells.style(cell)) ?? cells.style(cell);
@@ -23,7 +23,7 @@ export function movedCell(
   // A rich value belongs to the master's result.
   const vm = isComputed ? undefined : richValue(sheet, own?.vm);
   const formula = cells.formula(cell);
-  if (!formula || (draft.options.flatten && value !== undefined))
+  if (!formula || (copy.options.flatten && value !== undefined))
     return { row, column, style, value, metadata: { vm } };
 
   const array = cells.index.arrays.get(cell);
@@ -32,7 +32,7 @@ export function movedCell(
     column,
     style,
     value,
-    formula: draft.mover.move(formula, { sheet: master.name, row: masterRow, column: cells.column(cell) })
+    formula: copy.mover.move(formula, { sheet: master.name, row: masterRow, column: cells.column(cell) })
       .text,
     formulaAttributes: array && arrayAttributes(sheet, array, { row, column }),
     metadata: own && { cm: own.cm, vm },
@@ -41,13 +41,13 @@ export function movedCell(
 
 /** A cell with new content. `ownStyle` is what it would have without it. */
 export function writtenCell(
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
   write: CellWrite,
   row: number,
   column: number,
   ownStyle: number,
 ): NewCell {
-  const { styles, options } = sheet.draft;
+  const { styles, options } = sheet.copy;
   const model = write.style ?? ownStyle;
   const formatted = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
   const style = sheet.locks?.styleAt(row, column, formatted) ?? formatted;
@@ -61,12 +61,12 @@ export function writtenCell(
   return { row, column, style, value, formula: write.formula.textAt(row, column), formulaAttributes };
 }
 
-function richValue({ draft }: SheetDraft, vm: number | undefined): number | undefined {
-  return vm && draft.valueMetadata ? draft.valueMetadata.get(vm) : vm;
+function richValue({ copy }: WorkingSheet, vm: number | undefined): number | undefined {
+  return vm && copy.valueMetadata ? copy.valueMetadata.get(vm) : vm;
 }
 
 function arrayAttributes(
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
   { area, attributes }: ArrayFormula,
   { row, column }: Position,
 ): Record<string, string> {

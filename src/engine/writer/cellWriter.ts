@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { Cells } from "../master/cells.ts";
 import { FormulaBytes } from "../master/formulaBytes.ts";
@@ -19,7 +19,7 @@ export class CellWriter {
   private readonly formulas: ({ formula: Formula; bytes: FormulaBytes | null } | undefined)[] = [];
 
   constructor(
-    private readonly sheet: SheetDraft,
+    private readonly sheet: WorkingSheet,
     private readonly prefix: string,
     strings: StringNumbering,
     private readonly out: ByteWriter,
@@ -55,7 +55,7 @@ export class CellWriter {
   /** Then a formula that moves with its inputs keeps all its bytes but those of the `<f>`. */
   private keepsResult(cell: number, row: number, column: number): boolean {
     const { cells, sheet } = this;
-    if (!cells.storesResult(cell) || sheet.results.has(row, column) || sheet.draft.options.flatten)
+    if (!cells.storesResult(cell) || sheet.results.has(row, column) || sheet.copy.options.flatten)
       return false;
     if (cells.type(cell) === CellType.shared) return false;
     const isVerbatim = cells.index.cells.get(cell, CELL.kind) & IS_VERBATIM;

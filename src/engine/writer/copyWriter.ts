@@ -1,5 +1,5 @@
-import type { Draft } from "../draft/draft.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../copy/workingCopy.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { StringNumbering } from "../master/sharedStrings.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { encode } from "../package/bytes.ts";
@@ -20,7 +20,7 @@ interface Remembered {
   readonly strings: readonly number[];
 }
 
-/** Turns drafts of one master into files. What is the same from one copy to the next is packed only once. */
+/** Turns working copies of one master into files. What is the same from one copy to the next is packed only once. */
 export class CopyWriter {
   private readonly strings: StringNumbering;
   private readonly buffers = new SpareBuffers();
@@ -31,27 +31,27 @@ export class CopyWriter {
   }
 
   /** All but the deflating is done before this returns, so the next copy can start while this one is packed. */
-  write(draft: Draft): Promise<Uint8Array> {
+  write(copy: WorkingCopy): Promise<Uint8Array> {
     // Sheets come first, since writing their cells settles the strings and styles.
-    const made = this.writeSheets(draft);
+    const made = this.writeSheets(copy);
     const { strings } = this.workbook;
     if (strings.part) made.set(strings.part, this.pack(strings.part, strings.write(this.strings.used)));
-    const entries = draft.parts.finish().map((part) => made.get(part) ?? this.writePart(draft, part));
+    const entries = copy.parts.finish().map((part) => made.get(part) ?? this.writePart(copy, part));
     return Promise.all(entries).then(writeZip);
   }
 
-  private writeSheets(draft: Draft): Map<string, Packed> {
+  private writeSheets(copy: WorkingCopy): Map<string, Packed> {
     const made = new Map<string, Packed>();
-    const sheets = draft.sheets.filter(({ master }) => master.part && master.xml.child("sheetData"));
-    const shell = (sheet: SheetDraft): string =>
-      stringifyXml(draft.parts.edited(sheet.master.part!) ?? sheet.master.xml);
+    const sheets = copy.sheets.filter(({ master }) => master.part && master.xml.child("sheetData"));
+    const shell = (sheet: WorkingSheet): string =>
+      stringifyXml(copy.parts.edited(sheet.master.part!) ?? sheet.master.xml);
     this.strings.reset();
 
     // Sheets whose cells are the master's take the first string numbers, and so come out the same in every copy.
     let before = "";
     for (const sheet of sheets.filter(hasMastersCells)) {
       const part = sheet.master.part!;
-      const isEdited = draft.parts.edited(part) !== undefined;
+      const isEdited = copy.parts.edited(part) !== undefined;
       const entry = this.remember(part, `${before}\n${isEdited ? shell(sheet) : ""}`, () => {
         const bytes = writeSheet(sheet, shell(sheet), this.strings, this.buffers);
         const isSame = !isEdited && this.strings.used.every((index, number) => index === number);
@@ -72,11 +72,11 @@ export class CopyWriter {
     return made;
   }
 
-  private writePart(draft: Draft, part: string): Packed {
-    const bytes = draft.parts.newBytes.get(part);
+  private writePart(copy: WorkingCopy, part: string): Packed {
+    const bytes = copy.parts.newBytes.get(part);
     if (bytes) return this.pack(part, bytes);
-    const { master } = draft.parts;
-    const edited = draft.parts.edited(part) ?? master.rewritten(part);
+    const { master } = copy.parts;
+    const edited = copy.parts.edited(part) ?? master.rewritten(part);
     if (!edited) return master.entry(part);
     const text = stringifyXml(edited);
     return this.remember(part, text, () => this.pack(part, encode(text)));
@@ -99,15 +99,15 @@ export class CopyWriter {
   }
 }
 
-function hasMastersCells(sheet: SheetDraft): boolean {
-  const { draft, master } = sheet;
+function hasMastersCells(sheet: WorkingSheet): boolean {
+  const { copy, master } = sheet;
   return (
     !master.original &&
     !sheet.locks &&
     !sheet.map.movesCells &&
     sheet.writes.size + sheet.results.size + sheet.spills.size + sheet.unhidden.length === 0 &&
-    !(draft.options.flatten && master.fills.length > 0) &&
-    !(draft.valueMetadata && master.cells.index.metadata.size > 0) &&
+    !(copy.options.flatten && master.fills.length > 0) &&
+    !(copy.valueMetadata && master.cells.index.metadata.size > 0) &&
     !sheet.hasMovedFormulas
   );
 }

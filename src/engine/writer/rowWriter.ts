@@ -1,5 +1,5 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../common/address.ts";
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Lane } from "../map/addressMap.ts";
 import type { Cells } from "../master/cells.ts";
 import { lastRowIn } from "../master/lastRows.ts";
@@ -19,7 +19,7 @@ export class RowWriter {
   private done = 0;
 
   constructor(
-    private readonly sheet: SheetDraft,
+    private readonly sheet: WorkingSheet,
     private readonly prefix: string,
     private readonly cellWriter: CellWriter,
     private readonly out: ByteWriter,

@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { StringNumbering } from "../master/sharedStrings.ts";
 import { ByteWriter } from "../package/bytes.ts";
 import { CellWriter } from "./cellWriter.ts";
@@ -7,7 +7,7 @@ import type { SpareBuffers } from "./spareBuffers.ts";
 
 /** A sheet's part: `shell`, its XML with an empty `sheetData`, filled from the bytes of the kept cells. */
 export function writeSheet(
-  sheet: SheetDraft,
+  sheet: WorkingSheet,
   shell: string,
   strings: StringNumbering,
   buffers: SpareBuffers,

@@ -37,17 +37,17 @@ export function RuleEditor({ index, rule, newColumns, onChange, onRemove }: Rule
   const rowOf = (rows: string | undefined): number => Number.parseInt(rows ?? "") || (summary?.firstRow ?? 2);
   const ruleFor = (formula: string, rows: string | undefined): string =>
     summary ? formulaTemplate(formula, rowOf(rows), summary) : formula;
-  const [draft, setDraft] = useState<{ typed: string; formula: string }>();
+  const [typing, setTyping] = useState<{ typed: string; formula: string }>();
   const typed =
-    draft?.formula === rule.formula
-      ? draft.typed
+    typing?.formula === rule.formula
+      ? typing.typed
       : summary
         ? formulaInRow(rule.formula, rowOf(rule.rows), summary)
         : rule.formula;
 
   function type(next: string, rows: string | undefined): void {
     const formula = ruleFor(next, rows);
-    setDraft({ typed: next, formula });
+    setTyping({ typed: next, formula });
     onChange({ formula, rows });
   }
 

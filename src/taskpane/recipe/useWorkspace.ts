@@ -8,7 +8,7 @@ import type { Whereabouts } from "../../worker/lists.ts";
 import { carriedRecipe, splitsBySelection } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
 import { useEngine } from "../useEngine.ts";
-import { keepDrafts, keptDrafts } from "./drafts.ts";
+import { keepUnsaved, keptUnsaved } from "./unsaved.ts";
 import { entriesOf, withSplit } from "./edits.ts";
 
 /** What the user has set, and which entry of its recipe the pane shows. */
@@ -35,12 +35,12 @@ interface State {
 export function useWorkspace(): Workspace | undefined {
   const { live, sheets, name: workbook } = useMaster();
   const [state, setState] = useState<State>(() => ({
-    intents: live ? keptDrafts(workbook) : [],
+    intents: live ? keptUnsaved(workbook) : [],
     areRestored: true,
   }));
 
   useEffect(() => {
-    if (live) keepDrafts(workbook, state.intents);
+    if (live) keepUnsaved(workbook, state.intents);
   }, [live, workbook, state.intents]);
 
   useEffect(() => {

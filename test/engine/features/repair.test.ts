@@ -1,4 +1,4 @@
-import { readWorkbook, CopyWriter, draftCopy } from "../../../src/engine/index.ts";
+import { readWorkbook, CopyWriter, buildCopy } from "../../../src/engine/index.ts";
 import { planWith, wholeSheet } from "../../../src/engine/plan/copyPlan.ts";
 import { mapSheet } from "../../../src/engine/plan/mapSheet.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
@@ -142,12 +142,12 @@ describe("other formulas", () => {
     const workbook = await readWorkbook(master, nodePlatform);
     const sheet = workbook.sheet("Data");
     const map = mapSheet(sheet, [{ rows: { first: 1, last: 2 }, kept: [2] }]);
-    const draft = await draftCopy(
+    const working = await buildCopy(
       workbook,
       planWith(workbook, [{ ...wholeSheet(sheet), map, totalRows: new Set([3]) }]),
     );
-    const copy = new ReadBook(await new CopyWriter(workbook).write(draft)).sheet();
-    expect([copy.formulas, copy.rows[1], draft.findings.list()]).toEqual([{ A2: "A1" }, [2, 0], []]);
+    const copy = new ReadBook(await new CopyWriter(workbook).write(working)).sheet();
+    expect([copy.formulas, copy.rows[1], working.findings.list()]).toEqual([{ A2: "A1" }, [2, 0], []]);
   });
 
   test("a merged block carries no figure of a removed row", async () => {

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { everything, ordersOf } from "../../support/everything.ts";
 import { groupItems, list, pivotArea } from "../../support/parts/pivot.ts";
-import { master, TABULAR, type Setup } from "../features/pivots/support.ts";
+import { master, TABULAR, type Setup } from "../pivots/support.ts";
 import { fuzz, mutatedParts } from "./mutations.ts";
 import { expectErrorOrSoundCopies } from "./outcomes.ts";
 

@@ -1,12 +1,12 @@
-import { draftCopy, planJob, readWorkbook } from "../../../src/engine/index.ts";
+import { buildCopy, planJob, readWorkbook } from "../../../src/engine/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { SALES, type Rows } from "./support.ts";
 
 const COUNT = 8000;
 
-/** The draft of a copy without row 2, which is quicker to look at than a large file. */
-async function draft(rows: Rows, platform = nodePlatform) {
+/** The working copy without row 2, which is quicker to look at than a large file. */
+async function build(rows: Rows, platform = nodePlatform) {
   const workbook = await readWorkbook(buildWorkbook({ Data: rows }), platform);
   const sheets = [{ name: "Data", firstRow: 2, lastRow: 2, keep: { not: { rows: "2" } } }];
   const { copies } = await planJob(
@@ -17,7 +17,7 @@ async function draft(rows: Rows, platform = nodePlatform) {
   const {
     sheets: [sheet],
     findings,
-  } = await draftCopy(workbook, copies[0].plan);
+  } = await buildCopy(workbook, copies[0].plan);
   return { sheet, messages: findings.list().map(({ message }) => message) };
 }
 
@@ -35,7 +35,7 @@ describe("without the WebAssembly", () => {
   test("plain totals never ask for it", async () => {
     const totals = { SUM: 100, COUNT: 4, COUNTA: 4, AVERAGE: 25, MIN: 10, MAX: 40 };
     const row = Object.entries(totals).map(([name, stored]) => f(`${name}(B2:B5)`, stored));
-    const { sheet } = await draft(
+    const { sheet } = await build(
       [...SALES, [...row, f("SUBTOTAL(109,B2:B5)", 100), f("A6", 100), f("SQRT(B5)", 6)]],
       offline,
     );
@@ -47,22 +47,22 @@ describe("without the WebAssembly", () => {
 
   test("other results are left out, and computed once it can be had", async () => {
     const rows = [...SALES, [f("DEVSQ(B2:B5)", 500)]];
-    const { sheet, messages } = await draft(rows, offline);
+    const { sheet, messages } = await build(rows, offline);
     expect([sheet.value(5, 1), messages]).toEqual([
       undefined,
       [expect.stringContaining("could not be loaded")],
     ]);
-    expect((await draft(rows)).sheet.value(5, 1)).toBe(200);
+    expect((await build(rows)).sheet.value(5, 1)).toBe(200);
   });
 });
 
 test("a running total over a long column fits the budget", async () => {
-  const { sheet, messages } = await draft(column((row) => f(`SUM(A$1:A${row})`, row - 1)));
+  const { sheet, messages } = await build(column((row) => f(`SUM(A$1:A${row})`, row - 1)));
   expect([sheet.value(COUNT, 2), messages]).toEqual([COUNT - 1, []]);
 });
 
 test("a long chain that runs up the sheet does not overflow the stack", async () => {
-  const { sheet } = await draft(
+  const { sheet } = await build(
     column((row) => f(row > COUNT ? "COUNT(A:A)" : `B${row + 1}+A${row}`, 2 * COUNT + 1 - row)),
   );
   expect(sheet.value(2, 2)).toBe(2 * COUNT - 3);
@@ -73,7 +73,7 @@ test("a lookup and a conditional total in every row fit the budget", async () =>
     `Key ${i}`,
     f(`MATCH(A${i + 2},A:A,0)+COUNTIF(A:A,A${i + 2})`, i + 3),
   ]);
-  const { sheet, messages } = await draft([["Key"], ...rows]);
+  const { sheet, messages } = await build([["Key"], ...rows]);
   expect([sheet.value(COUNT, 2), messages]).toEqual([COUNT + 1, []]);
 });
 
@@ -91,7 +91,7 @@ test.each<[string, (i: number, amount: number, all: number[]) => number]>([
   const amounts = Array.from({ length: 4000 }, (_, i) => (i * 37) % 101);
   // The master's results are left out, which spares working them all out here.
   const rows = amounts.map((amount, i) => [amount, f(formula.replaceAll("#", String(i + 2)))]);
-  const { sheet, messages } = await draft([["Amount"], ...rows]);
+  const { sheet, messages } = await build([["Amount"], ...rows]);
   const kept = amounts.slice(1);
   const picks = [0, 1, 1999, 3998];
   expect(messages).toEqual([]);
@@ -100,7 +100,7 @@ test.each<[string, (i: number, amount: number, all: number[]) => number]>([
 
 test("quadratic work is left for Excel, and a total beside it is not", async () => {
   const rows = column((row) => f(`SUMPRODUCT(--(A$1:A$${COUNT + 1}=A${row}))`, COUNT));
-  const { sheet, messages } = await draft([...rows, [f(`SUM(A1:A${COUNT + 1})`, COUNT)]]);
+  const { sheet, messages } = await build([...rows, [f(`SUM(A1:A${COUNT + 1})`, COUNT)]]);
   expect([sheet.value(COUNT, 2), sheet.value(COUNT + 1, 1)]).toEqual([undefined, COUNT - 1]);
   expect(messages).toEqual([expect.stringMatching(/would take too long.* Excel computes them on opening/)]);
 });
@@ -112,6 +112,6 @@ test("a column is not taken for quadratic because its first cells were cheap", a
     amount,
     f(`IFNA(RANK(A${i + 2},A$2:A$201),0)`, amount > 0 && amount < 17 ? 0 : rank(amount)),
   ]);
-  const { sheet, messages } = await draft([["Amount"], ...rows]);
+  const { sheet, messages } = await build([["Amount"], ...rows]);
   expect([sheet.value(4000, 2), messages]).toEqual([1, []]);
 });

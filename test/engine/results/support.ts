@@ -1,5 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { Draft } from "../../../src/engine/draft/draft.ts";
+import { WorkingCopy } from "../../../src/engine/copy/workingCopy.ts";
 import { CopyWriter, readWorkbook } from "../../../src/engine/index.ts";
 import { planWith } from "../../../src/engine/plan/copyPlan.ts";
 import { storeResults } from "../../../src/engine/results/index.ts";
@@ -91,8 +91,8 @@ export async function calculatedAfresh(bytes: Uint8Array) {
   const workbook = await readWorkbook(zipSync(files, { level: 0 }), nodePlatform);
   // Flattening asks for every result. The formulas stay, since the option is gone when the copy is written.
   const options = { flatten: true };
-  const draft = new Draft(workbook, planWith(workbook, [], options));
-  await storeResults(draft);
+  const working = new WorkingCopy(workbook, planWith(workbook, [], options));
+  await storeResults(working);
   options.flatten = false;
-  return new ReadBook(await new CopyWriter(workbook).write(draft));
+  return new ReadBook(await new CopyWriter(workbook).write(working));
 }

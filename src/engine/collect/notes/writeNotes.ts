@@ -1,6 +1,6 @@
 import { formatAddress, type Position } from "../../common/address.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { numberOf, shapesIn, vmlOf } from "../../features/drawings/vml.ts";
 import { ShapeNumbers } from "../../features/repeats/shapeNumbers.ts";
 import { encodeControls } from "../../package/escape.ts";
@@ -24,10 +24,10 @@ const NOTE_TYPE = "_x0000_t202";
 const AFTER_LEGACY_DRAWING =
   "legacyDrawingHF drawingHF picture oleObjects controls webPublishItems tableParts extLst".split(" ");
 
-export function writeNotes(draft: Draft, notes: readonly NoteWrite[]): void {
+export function writeNotes(copy: WorkingCopy, notes: readonly NoteWrite[]): void {
   if (notes.length === 0) return;
-  const numbers = new ShapeNumbers(draft.workbook);
-  for (const sheet of draft.sheets) {
+  const numbers = new ShapeNumbers(copy.workbook);
+  for (const sheet of copy.sheets) {
     const own = notes.filter((note) => note.sheet === sheet.name);
     if (own.length === 0) continue;
     const root = commentsOf(sheet);
@@ -59,9 +59,9 @@ function append(comment: XmlElement, text: string): void {
   element.set("xml:space", "preserve").text += added;
 }
 
-function commentsOf(sheet: SheetDraft): XmlElement {
+function commentsOf(sheet: WorkingSheet): XmlElement {
   const [part] = sheet.related("comments");
-  if (part) return sheet.draft.parts.xml(part);
+  if (part) return sheet.copy.parts.xml(part);
   const { xml } = sheet.master;
   const root = parseXml("<comments><authors/><commentList/></comments>", "");
   root.set("xmlns", xml.get(xml.prefix ? `xmlns:${xml.prefix.slice(0, -1)}` : "xmlns"));
@@ -69,7 +69,7 @@ function commentsOf(sheet: SheetDraft): XmlElement {
   return root;
 }
 
-function boxesOf(sheet: SheetDraft): XmlElement {
+function boxesOf(sheet: WorkingSheet): XmlElement {
   const known = vmlOf(sheet);
   if (known) return known;
   const root = vml('<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="1"/></o:shapelayout>');
@@ -79,17 +79,17 @@ function boxesOf(sheet: SheetDraft): XmlElement {
 }
 
 function addPart(
-  { draft, master }: SheetDraft,
+  { copy, master }: WorkingSheet,
   kind: string,
   extension: string,
   contentType: string,
   root: XmlElement,
 ): { id: string; namespace: string } {
   const nameOf = (number: number): string =>
-    draft.workbook.part.replace(/[^/]*$/, `${kind}${number}.${extension}`);
+    copy.workbook.part.replace(/[^/]*$/, `${kind}${number}.${extension}`);
   let number = 1;
-  while (draft.parts.has(nameOf(number)) || draft.workbook.parts.find(nameOf(number))) number++;
-  return draft.parts.add({ name: nameOf(number), contentType, root, owner: master.part!, kind });
+  while (copy.parts.has(nameOf(number)) || copy.workbook.parts.find(nameOf(number))) number++;
+  return copy.parts.add({ name: nameOf(number), contentType, root, owner: master.part!, kind });
 }
 
 /** Their numbers are provisional. */

@@ -1,4 +1,4 @@
-import { moverOf } from "../../draft/moverOf.ts";
+import { moverOf } from "../../copy/moverOf.ts";
 import { Formula } from "../../formula/formula.ts";
 import { AddressMap, type BlockCut } from "../../map/addressMap.ts";
 import type { Mover } from "../../map/mover.ts";

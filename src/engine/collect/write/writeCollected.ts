@@ -1,6 +1,6 @@
 import { encryptWorkbook } from "../../encryption/index.ts";
 import { toReport, type Report } from "../../findings/findings.ts";
-import { draftCopy } from "../../job/draftCopy.ts";
+import { buildCopy } from "../../job/buildCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { CopyWriter } from "../../writer/copyWriter.ts";
 import { writeNotes } from "../notes/writeNotes.ts";
@@ -13,10 +13,10 @@ export async function writeCollected(
   accepted: Accepted,
 ): Promise<Report & { bytes: Uint8Array }> {
   const { plan, notes } = planCollected(master, accepted);
-  const draft = await draftCopy(master, plan);
-  writeNotes(draft, notes);
-  const plain = await new CopyWriter(master).write(draft);
+  const copy = await buildCopy(master, plan);
+  writeNotes(copy, notes);
+  const plain = await new CopyWriter(master).write(copy);
   const bytes =
     master.password === null ? plain : await encryptWorkbook(plain, master.password, master.platform);
-  return { bytes, ...toReport(draft.findings.list()) };
+  return { bytes, ...toReport(copy.findings.list()) };
 }

@@ -1,15 +1,15 @@
 // The chart types since Excel 2016: waterfall, histogram, treemap, map and others.
 import { columnLetter, LAST_COLUMN, LAST_ROW } from "../../common/address.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { formatPrefix } from "../../formula/reference.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { CellSource } from "../tools/sources.ts";
 import { fillDimension, textIn } from "./caches.ts";
-import type { ChartDraft, PointFormat } from "./chartDraft.ts";
+import type { WorkingChart, PointFormat } from "./workingChart.ts";
 import { pointsOf } from "./points.ts";
 
-export function followChartEx(chart: ChartDraft): void {
-  const { root, draft } = chart;
+export function followChartEx(chart: WorkingChart): void {
+  const { root, copy } = chart;
   for (const data of root.child("chartData")?.children("data") ?? []) {
     const series = root
       .findAll("series")
@@ -29,17 +29,17 @@ export function followChartEx(chart: ChartDraft): void {
       if (!chart.isStale(source)) continue;
       const across =
         dimension.child("f")!.get("dir") === "row" || (dimension.name === "strDim" ? false : undefined);
-      fillDimension(dimension, pointsOf(source, draft, { across, skipsHidden: false }));
+      fillDimension(dimension, pointsOf(source, copy, { across, skipsHidden: false }));
       // A map stores the outline and name of every place in its data. Excel fetches them again.
       for (const places of series.flatMap((each) => each.findAll("geoCache"))) places.remove();
-      if (chart.isGone(source)) detach(dimension, source, draft);
+      if (chart.isGone(source)) detach(dimension, source, copy);
     }
   }
   for (const text of root.findAll("txData")) {
     const source = chart.source(text);
     if (!chart.isStale(source)) continue;
     const value = text.child("v") ?? text.add("v");
-    value.text = pointsOf(source, draft, { skipsHidden: false }).map(textIn).join(" ");
+    value.text = pointsOf(source, copy, { skipsHidden: false }).map(textIn).join(" ");
     // A title repeats its text, with its formatting.
     text.parent?.parent
       ?.child("txPr")
@@ -55,8 +55,8 @@ function formatsOf(series: XmlElement): PointFormat[] {
 }
 
 /** Excel writes no dimension without a reference or points, so one that loses all its cells reads an empty one. */
-function detach(dimension: XmlElement, { areas: [block] }: CellSource, draft: Draft): void {
-  const sheet = draft.sheet(block?.sheet) ?? draft.sheets.find(({ master }) => master.isWorksheet);
+function detach(dimension: XmlElement, { areas: [block] }: CellSource, copy: WorkingCopy): void {
+  const sheet = copy.sheet(block?.sheet) ?? copy.sheets.find(({ master }) => master.isWorksheet);
   dimension.child("nf")?.remove();
   const formula = dimension.child("f")!;
   if (sheet) formula.text = `${formatPrefix(sheet.master.name)}$${columnLetter(LAST_COLUMN)}$${LAST_ROW}`;

@@ -1,14 +1,14 @@
 import { XmlElement } from "../../package/xmlElement.ts";
 import { textOf, type CellSource } from "../tools/sources.ts";
 import { CACHES, fillCache } from "./caches.ts";
-import type { ChartDraft, PointFormat } from "./chartDraft.ts";
+import type { WorkingChart, PointFormat } from "./workingChart.ts";
 import { isWide, pointsOf } from "./points.ts";
 
 /** The places for numbers that a series, or its error bars, cannot do without. */
 const REQUIRED = ["val", "yVal", "bubbleSize", "plus", "minus"];
 const HOLDERS = ["numRef", "strRef", "multiLvlStrRef", "datalabelsRange", "dlblFieldTableEntry"];
 
-export function followClassicChart(chart: ChartDraft, isPivotChart: boolean): void {
+export function followClassicChart(chart: WorkingChart, isPivotChart: boolean): void {
   const { root } = chart;
   const series = root.findAll("ser");
   const shown = series.filter((each) => each.parent!.name.endsWith("Chart"));
@@ -31,14 +31,14 @@ export function followClassicChart(chart: ChartDraft, isPivotChart: boolean): vo
 
   const holders = root.findAll(...HOLDERS).map((holder) => ({ holder, across: readsAcross(holder, chart) }));
   for (const { holder, across } of holders) refill(holder, across, isPivotChart, chart);
-  if (isPivotChart && chart.draft.removesData) clearLiterals(root);
+  if (isPivotChart && chart.copy.removesData) clearLiterals(root);
 }
 
 function byIndex(element: XmlElement): PointFormat {
   return { element, index: element.child("idx"), attribute: "val" };
 }
 
-function valuesOf(series: XmlElement | undefined, chart: ChartDraft): CellSource | undefined {
+function valuesOf(series: XmlElement | undefined, chart: WorkingChart): CellSource | undefined {
   return chart.source(series?.children("val", "yVal")[0]?.child("numRef"));
 }
 
@@ -57,7 +57,7 @@ function followLabels(series: XmlElement): void {
 }
 
 /** A series that stood in removed rows or a dropped column. One that has only lost its points keeps its name from the header. */
-function isSpent(series: XmlElement, chart: ChartDraft): boolean {
+function isSpent(series: XmlElement, chart: WorkingChart): boolean {
   const name = chart.source(series.child("tx")?.child("strRef"));
   const values = valuesOf(series, chart);
   return chart.isGone(values) && (!name || chart.isGone(name) || chart.isDropped(values));
@@ -80,7 +80,7 @@ function followSeries(entries: readonly PointFormat[], before: readonly XmlEleme
 }
 
 /** Categories of several levels run the way their series' values do. */
-function readsAcross(holder: XmlElement, chart: ChartDraft): boolean | undefined {
+function readsAcross(holder: XmlElement, chart: WorkingChart): boolean | undefined {
   if (holder.name !== "multiLvlStrRef") return undefined;
   const [values, own] = [valuesOf(holder.parent?.parent, chart), chart.source(holder)].map(
     (source) => source?.areas[0]?.area,
@@ -93,17 +93,17 @@ function refill(
   holder: XmlElement,
   across: boolean | undefined,
   isPivotChart: boolean,
-  chart: ChartDraft,
+  chart: WorkingChart,
 ): void {
-  const { draft, root, skipsHidden } = chart;
+  const { copy, root, skipsHidden } = chart;
   const source = chart.source(holder);
-  if (source ? !chart.isStale(source) : !draft.removesData) return;
-  if (source && holder.name === "dlblFieldTableEntry") writeField(holder, textOf(source, draft));
+  if (source ? !chart.isStale(source) : !copy.removesData) return;
+  if (source && holder.name === "dlblFieldTableEntry") writeField(holder, textOf(source, copy));
   if (chart.isGone(source)) return removeReference(holder);
   // A pivot chart's ranges take in totals that it does not plot, and a pivot table that changes is refreshed on load.
   const isText = holder.parent?.name === "tx";
   const points =
-    source && !isPivotChart ? pointsOf(source, draft, { across, skipsHidden: skipsHidden && !isText }) : [];
+    source && !isPivotChart ? pointsOf(source, copy, { across, skipsHidden: skipsHidden && !isText }) : [];
   for (const cache of holder.children(...CACHES)) fillCache(cache, points, root.prefix);
 }
 

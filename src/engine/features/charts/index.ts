@@ -1,23 +1,23 @@
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { followShapeLinks } from "../drawings/shapeLinks.ts";
-import type { Feature } from "../feature.ts";
+import type { Feature } from "../../copy/feature.ts";
 import { isStale, moveSource, sourceOf, type CellSource } from "../tools/sources.ts";
 import { CACHES } from "./caches.ts";
-import { ChartDraft } from "./chartDraft.ts";
+import { WorkingChart } from "./workingChart.ts";
 import { followChartEx } from "./chartEx.ts";
 import { followClassicChart } from "./classic.ts";
 
 /** What charts read and store, on worksheets and chart sheets. Where they stand is a matter for their drawing. */
 export const charts: Feature = {
-  parts(draft) {
-    if (!draft.changesCells) return;
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    if (!copy.changesCells) return;
+    for (const sheet of copy.sheets) {
       for (const chart of chartsOf(sheet.master)) {
-        if (isReached(chart, draft)) follow(chart, draft);
-        for (const part of draft.workbook.parts.related(chart.part, "chartUserShapes"))
+        if (isReached(chart, copy)) follow(chart, copy);
+        for (const part of copy.workbook.parts.related(chart.part, "chartUserShapes"))
           followShapeLinks(part, sheet);
       }
     }
@@ -49,10 +49,10 @@ const chartsOf = once(({ workbook, part: sheet }: Sheet): Chart[] => {
   );
 });
 
-function isReached({ sources, isPivotChart, hasLooseCache }: Chart, draft: Draft): boolean {
-  if ((isPivotChart || hasLooseCache) && draft.removesData) return true;
+function isReached({ sources, isPivotChart, hasLooseCache }: Chart, copy: WorkingCopy): boolean {
+  if ((isPivotChart || hasLooseCache) && copy.removesData) return true;
   return sources.some(
-    (source) => isStale(source, draft) || moveSource(source, draft) !== source.formula.textAt(1, 1),
+    (source) => isStale(source, copy) || moveSource(source, copy) !== source.formula.textAt(1, 1),
   );
 }
 
@@ -76,9 +76,9 @@ const withoutPoints = once((master: XmlElement) => {
   return { root, stored };
 });
 
-function follow({ part, isPivotChart }: Chart, draft: Draft): void {
-  const { root, stored } = withoutPoints(draft.workbook.parts.xml(part));
-  const chart = new ChartDraft(draft.parts.replace(part, root.clone()), draft);
+function follow({ part, isPivotChart }: Chart, copy: WorkingCopy): void {
+  const { root, stored } = withoutPoints(copy.workbook.parts.xml(part));
+  const chart = new WorkingChart(copy.parts.replace(part, root.clone()), copy);
   const hollow = chart.root.findAll(...cacheNames(root));
   if (chart.root.child("chartData")) followChartEx(chart);
   else followClassicChart(chart, isPivotChart);

@@ -1,8 +1,8 @@
 // The cells of a chart's reference, in the order in which the chart counts them.
 import { formatArea, LAST_ROW, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { CellSource, SheetArea } from "../tools/sources.ts";
 
@@ -13,7 +13,7 @@ export interface Reading {
 }
 
 export interface Point {
-  readonly sheet: SheetDraft;
+  readonly sheet: WorkingSheet;
   /** In the copy, one for each level of categories from the innermost; mostly just one. */
   readonly cells: readonly (readonly [row: number, column: number])[];
   readonly block: SheetArea;
@@ -29,9 +29,9 @@ export function isWide({ top, left, bottom, right }: Area): boolean {
   return right - left > bottom - top;
 }
 
-export function pointsOf({ areas, isPlain }: CellSource, draft: Draft, reading: Reading): Point[] {
+export function pointsOf({ areas, isPlain }: CellSource, copy: WorkingCopy, reading: Reading): Point[] {
   return (isPlain ? areas : []).flatMap((block): Point[] => {
-    const sheet = draft.sheet(block.sheet);
+    const sheet = copy.sheet(block.sheet);
     const moved = sheet?.map.moveArea(block.area);
     if (!sheet || !moved) return [];
     const { map } = sheet;
@@ -76,14 +76,12 @@ function masterLines(block: SheetArea, skipsHidden: boolean): number[] {
 /** Gives the copy's index for the master's index of a point, or nothing if the point is gone. */
 export function renumbering(
   source: CellSource,
-  draft: Draft,
+  copy: WorkingCopy,
   skipsHidden: boolean,
 ): (index: number) => number | undefined {
   const key = ({ block, line }: Pick<Point, "block" | "line">): string =>
     `${source.areas.indexOf(block)} ${line}`;
-  const indexes = new Map(
-    pointsOf(source, draft, { skipsHidden }).map((point, index) => [key(point), index]),
-  );
+  const indexes = new Map(pointsOf(source, copy, { skipsHidden }).map((point, index) => [key(point), index]));
   const blocks = source.areas.map((block) => ({ block, lines: masterLines(block, skipsHidden) }));
   return (index) => {
     for (const { block, lines } of blocks) {

@@ -1,7 +1,7 @@
 // Where a floating object lands from left to right, once columns are dropped.
 import { LAST_COLUMN } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { PIXEL } from "./ruler.ts";
@@ -79,7 +79,7 @@ export function rightOf(start: Side, length: number, widthOf: WidthOf): Side {
 export function moveBreadth(
   { left, right }: Breadth,
   follows: Follows,
-  { master, map }: SheetDraft,
+  { master, map }: WorkingSheet,
 ): Breadth {
   const { columns } = map;
   const move = ({ column, offset }: Side): Side => ({
@@ -96,7 +96,7 @@ export function moveBreadth(
 }
 
 /** How much of an object's width lies in dropped columns, from 0 to 1. */
-export function droppedShare({ left, right }: Breadth, { master, map }: SheetDraft): number {
+export function droppedShare({ left, right }: Breadth, { master, map }: WorkingSheet): number {
   const { columns } = map;
   const covered = {
     first: left.column,

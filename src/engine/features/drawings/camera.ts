@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { isStale, moveSource, sourceOf } from "../tools/sources.ts";
 
@@ -16,20 +16,20 @@ const BLANKS = new Map([
 ]);
 
 /** A camera picture shows a range as it is now. The file holds a snapshot of it, which Excel draws anew. */
-export function followCamera(tool: XmlElement, part: string, sheet: SheetDraft): void {
-  const { draft, master } = sheet;
-  const source = sourceOf(draft.workbook, tool.get("cellRange") ?? "", master);
+export function followCamera(tool: XmlElement, part: string, sheet: WorkingSheet): void {
+  const { copy, master } = sheet;
+  const source = sourceOf(copy.workbook, tool.get("cellRange") ?? "", master);
   let picture: XmlElement | undefined = tool;
   while (picture && picture.name !== "pic") picture = picture.parent;
-  if (isStale(source, draft)) clearSnapshot(part, picture?.find("blip")?.get("r:embed"), sheet);
-  const moved = moveSource(source, draft);
+  if (isStale(source, copy)) clearSnapshot(part, picture?.find("blip")?.get("r:embed"), sheet);
+  const moved = moveSource(source, copy);
   if (moved === null) tool.remove();
   else tool.set("cellRange", moved);
 }
 
 /** A snapshot of another format becomes a PNG under its old name, which its content type then says. */
-export function clearSnapshot(owner: string, id: string | undefined, { draft }: SheetDraft): void {
-  const { workbook, parts } = draft;
+export function clearSnapshot(owner: string, id: string | undefined, { copy }: WorkingSheet): void {
+  const { workbook, parts } = copy;
   const image = workbook.parts.target(owner, id);
   if (!image || !parts.has(image)) return;
   const blank = BLANKS.get(image.split(".").pop()!.toLowerCase());

@@ -1,5 +1,5 @@
 // Deleting most of its rows flattens a chart and piles it on its neighbours. A copy keeps each one readable.
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { droppedShare, moveBreadth } from "./breadth.ts";
 import { heightOf, moveExtent, rowsUnder, writeExtent, type Placement } from "./placement.ts";
@@ -24,7 +24,7 @@ interface Frame {
   readonly oldBottom: number;
 }
 
-export function layOutCharts(charts: readonly ChartAnchors[], sheet: SheetDraft): void {
+export function layOutCharts(charts: readonly ChartAnchors[], sheet: WorkingSheet): void {
   const [before, after] = [masterRuler(sheet.master), copyRuler(sheet)];
   const oldTop = ({ placement }: ChartAnchors): number => before.distance(placement.from);
   const placed: Frame[] = [];

@@ -1,8 +1,8 @@
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Feature } from "../feature.ts";
+import type { Feature } from "../../copy/feature.ts";
 import { anchorsIn, readAnchored, type Anchored } from "./anchors.ts";
 import { layOutCharts, type ChartAnchors } from "./chartLayout.ts";
 import { legacyObjectsOf, removedObjects } from "./legacyObjects.ts";
@@ -22,16 +22,16 @@ import { shapeNumber } from "./vml.ts";
 
 /** All that floats over a sheet: pictures, shapes, and the frames of charts and slicers. */
 export const drawings: Feature = {
-  parts(draft) {
-    if (!draft.changesCells) return;
-    for (const sheet of draft.sheets) {
+  parts(copy) {
+    if (!copy.changesCells) return;
+    for (const sheet of copy.sheets) {
       if (sheet.map.columns.movesAny) shiftNoteBoxes(sheet);
       const drawing = drawingOf(sheet.master);
       if (!drawing) continue;
       const isCut = sheet.map.movesCells || removedObjects(sheet).size > 0;
       if (isCut && !moveObjects(drawing, sheet)) {
         sheet.xml.child("drawing")?.remove();
-        draft.parts.remove(drawing.part);
+        copy.parts.remove(drawing.part);
       } else if (isCut || drawing.hasLinks) followShapeLinks(drawing.part, sheet);
     }
   },
@@ -57,7 +57,7 @@ const drawingOf = once((sheet: Sheet): Drawing | undefined => {
 });
 
 /** Returns whether any object is left. */
-function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boolean {
+function moveObjects({ part, root, objects }: Drawing, sheet: WorkingSheet): boolean {
   const kept: XmlElement[] = [];
   const charts: ChartAnchors[] = [];
   for (const object of objects) {
@@ -75,12 +75,12 @@ function moveObjects({ part, root, objects }: Drawing, sheet: SheetDraft): boole
     if (object.kind === "picture" && object.twins.length === 0) reportLeftover(object.place, sheet);
   }
   layOutCharts(charts, sheet);
-  const drawing = sheet.draft.parts.replace(part, XmlElement.of(root.tag, root.attributes, kept));
+  const drawing = sheet.copy.parts.replace(part, XmlElement.of(root.tag, root.attributes, kept));
   if (kept.length < objects.length) loosenConnectors(drawing);
   return kept.length > 0;
 }
 
-function goes(object: Anchored, sheet: SheetDraft): boolean {
+function goes(object: Anchored, sheet: WorkingSheet): boolean {
   const { kind, twins, place } = object;
   if (kind === "chart") return false;
   if (twins.some((twin) => legacyObjectsOf(sheet.master).has(twin))) {
@@ -97,7 +97,7 @@ function goes(object: Anchored, sheet: SheetDraft): boolean {
 }
 
 /** Excel keeps an object that is fixed, or reaches into a kept row. A small one may be a removed record's all the same. */
-function mayShowRemoved({ kind, place, element }: Anchored, sheet: SheetDraft): boolean {
+function mayShowRemoved({ kind, place, element }: Anchored, sheet: WorkingSheet): boolean {
   const { home, placement } = place!;
   const rows = sheet.map.rowsIn(placement.column);
   if (!isSmall(home) || !isInList({ first: home.first, last: home.first }, placement, sheet)) return false;
@@ -107,26 +107,26 @@ function mayShowRemoved({ kind, place, element }: Anchored, sheet: SheetDraft): 
 }
 
 /** A group stays while any of its controls does. */
-function removeTwins(group: XmlElement, sheet: SheetDraft): void {
+function removeTwins(group: XmlElement, sheet: WorkingSheet): void {
   for (const shape of group.findAll("sp")) {
     if (removedObjects(sheet).has(shapeNumber(shape.find("compatExt")?.get("spid")))) shape.remove();
   }
 }
 
 /** A large picture is taken to be about no one row, and stays if it is fixed or reaches into kept rows. */
-function reportLeftover({ home, placement }: NonNullable<Anchored["place"]>, sheet: SheetDraft): void {
+function reportLeftover({ home, placement }: NonNullable<Anchored["place"]>, sheet: WorkingSheet): void {
   const rows = rowsUnder(placement, sheet);
   if (placement.follows === "none" ? rows.countKept(home) > 0 : rows.has(home.first)) return;
-  sheet.draft.findings
+  sheet.copy.findings
     .cells("objectOverRemovedRow", { sheet: sheet.master.name })
     .add(placement.from.row, placement.column);
 }
 
 /** SmartArt's data names one more relationship of the drawing: its rendering, which has all of its text. */
-function releaseDiagrams(removed: XmlElement, part: string, { draft }: SheetDraft): void {
+function releaseDiagrams(removed: XmlElement, part: string, { copy }: WorkingSheet): void {
   for (const ids of diagramsIn(removed)) {
-    const data = draft.workbook.parts.target(part, ids.get("r:dm"));
-    if (data) draft.parts.unlink(part, draft.workbook.parts.xml(data).find("dataModelExt")?.get("relId"));
+    const data = copy.workbook.parts.target(part, ids.get("r:dm"));
+    if (data) copy.parts.unlink(part, copy.workbook.parts.xml(data).find("dataModelExt")?.get("relId"));
   }
 }
 

@@ -1,6 +1,6 @@
 // Controls and OLE objects are described in up to three parts, which have to agree on which of them go.
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { isGone, sourceOf } from "../tools/sources.ts";
@@ -44,19 +44,19 @@ export const legacyObjectsOf = once((sheet: Sheet) => {
 });
 
 /** The shape numbers of those that go with their cells. */
-export const removedObjects = once((sheet: SheetDraft): ReadonlySet<number> => {
+export const removedObjects = once((sheet: WorkingSheet): ReadonlySet<number> => {
   const removed = new Set<number>();
   for (const [number, object] of sheet.map.removes() ? legacyObjectsOf(sheet.master) : []) {
     if (object && goesWith(object.home, object.placement, sheet)) removed.add(number);
   }
-  const { draft, master } = sheet;
+  const { copy, master } = sheet;
   // Only ActiveX controls name their cell here, and they keep its value in a format of their own.
   for (const entry of entriesIn(master.xml)) {
     const cell = entry.child("controlPr")?.get("linkedCell");
     const number = entry.number("shapeId") ?? NaN;
-    if (!cell || removed.has(number) || !isGone(sourceOf(draft.workbook, cell, master), draft)) continue;
+    if (!cell || removed.has(number) || !isGone(sourceOf(copy.workbook, cell, master), copy)) continue;
     removed.add(number);
-    draft.findings.add("controlRemoved", { sheet: master.name, name: entry.get("name") ?? "" });
+    copy.findings.add("controlRemoved", { sheet: master.name, name: entry.get("name") ?? "" });
   }
   return removed;
 });

@@ -1,11 +1,11 @@
 import { parseAddress } from "../../common/address.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { readSide, shiftedLeft, writeBreadth } from "./breadth.ts";
 import { noteCell, readVmlPlacement, shapesIn, vmlOf, writeVmlExtent } from "./vml.ts";
 
 /** A note's box goes as far left as its cell, which `notes` has moved already. */
-export function shiftNoteBoxes(sheet: SheetDraft): void {
-  const { draft, map } = sheet;
+export function shiftNoteBoxes(sheet: WorkingSheet): void {
+  const { copy, map } = sheet;
   const shiftOf = (column: number): number => (map.columns.origin(column) ?? column) - column;
   const root = vmlOf(sheet);
   for (const shape of root ? shapesIn(root) : []) {
@@ -15,7 +15,7 @@ export function shiftNoteBoxes(sheet: SheetDraft): void {
   }
   const comments = sheet
     .related("comments")
-    .flatMap((part) => draft.parts.edited(part)?.findAll("comment") ?? []);
+    .flatMap((part) => copy.parts.edited(part)?.findAll("comment") ?? []);
   for (const comment of comments) {
     const anchor = comment.child("commentPr")?.child("anchor");
     const [left, right] = anchor?.children("from", "to").map(readSide) ?? [];

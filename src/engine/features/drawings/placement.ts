@@ -1,6 +1,6 @@
 // Where a floating object lands, whichever part describes it.
 import { contains, LAST_ROW, rowsOf, spannedArea, type Span } from "../../common/address.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { LineMap } from "../../map/lineMap.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -71,7 +71,7 @@ export function homeRows(placement: Placement, sheet: Sheet): Span {
 }
 
 /** Whether an object goes with its cells. One that spans several rows may not be about them, so its loss is reported. */
-export function goesWith(home: Span, placement: Placement, sheet: SheetDraft): boolean {
+export function goesWith(home: Span, placement: Placement, sheet: WorkingSheet): boolean {
   const goes =
     goesWithColumns(home, placement, sheet) ||
     (placement.follows !== "none" && rowsUnder(placement, sheet).countKept(home) === 0);
@@ -80,7 +80,7 @@ export function goesWith(home: Span, placement: Placement, sheet: SheetDraft): b
 }
 
 /** In Excel only what sizes with its cells goes with them. But an object in a list is part of its column's data. */
-export function goesWithColumns(home: Span, placement: Placement, sheet: SheetDraft): boolean {
+export function goesWithColumns(home: Span, placement: Placement, sheet: WorkingSheet): boolean {
   const share = sheet.map.columns.movesAny ? droppedShare(placement.sides, sheet) : 0;
   if (share === 1 && placement.follows === "size") return true;
   // Where no rows are chosen, nothing says where the list lies.
@@ -92,16 +92,16 @@ export function isSmall({ first, last }: Span): boolean {
   return last - first < THUMBNAIL_ROWS;
 }
 
-export function isInList(rows: Span, { column }: Placement, { map }: SheetDraft): boolean {
+export function isInList(rows: Span, { column }: Placement, { map }: WorkingSheet): boolean {
   return map.isInCut(spannedArea(rows, { first: column, last: column }));
 }
 
-export function reportRemoved({ from, column }: Placement, { draft, master }: SheetDraft): void {
-  draft.findings.cells("objectRemoved", { sheet: master.name }).add(from.row, column);
+export function reportRemoved({ from, column }: Placement, { copy, master }: WorkingSheet): void {
+  copy.findings.cells("objectRemoved", { sheet: master.name }).add(from.row, column);
 }
 
 /** An object moves with the cells under its left edge. One that is fixed feels only the sheet's own rows. */
-export function rowsUnder({ column, follows }: Placement, { map }: SheetDraft): LineMap {
+export function rowsUnder({ column, follows }: Placement, { map }: WorkingSheet): LineMap {
   return follows === "none" ? map.rows : map.rowsIn(column);
 }
 
@@ -109,13 +109,13 @@ export function heightOf({ from, to }: Extent, ruler: Ruler): number {
   return Math.max(0, ruler.distance(to) - ruler.distance(from));
 }
 
-export function moveExtent(placement: Placement, sheet: SheetDraft): Extent {
+export function moveExtent(placement: Placement, sheet: WorkingSheet): Extent {
   const { sides, follows } = placement;
   const breadth = sheet.map.columns.movesAny ? moveBreadth(sides, follows, sheet) : undefined;
   return { ...moveLevels(placement, sheet), breadth };
 }
 
-function moveLevels(placement: Placement, sheet: SheetDraft): Extent {
+function moveLevels(placement: Placement, sheet: WorkingSheet): Extent {
   const rows = rowsUnder(placement, sheet);
   const { from, to, follows } = placement;
   const move = ({ row, offset }: Level): Level => ({

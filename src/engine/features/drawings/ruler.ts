@@ -1,6 +1,6 @@
 import { LAST_ROW } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { ROW } from "../../master/sheetIndex.ts";
 import { decode } from "../../package/bytes.ts";
@@ -57,7 +57,7 @@ export const masterRuler = once(
 );
 
 export const copyRuler = once(
-  (sheet: SheetDraft) =>
+  (sheet: WorkingSheet) =>
     new Ruler((row) => {
       return sheet.isHidden(row) ? 0 : shownHeight(sheet.master, sheet.map.rows.origin(row) ?? 0);
     }),

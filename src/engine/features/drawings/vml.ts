@@ -1,7 +1,7 @@
 // The older kind of drawing, which notes, controls and camera pictures share.
 import type { Position } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
@@ -50,12 +50,12 @@ const topLevel = once((root: XmlElement) =>
 );
 
 /** The copy's tree, which starts without the notes of removed rows: they are as many as the master is long. */
-export const vmlOf = once(({ master, draft, map }: SheetDraft): XmlElement | undefined => {
+export const vmlOf = once(({ master, copy, map }: WorkingSheet): XmlElement | undefined => {
   const part = vmlPartOf(master);
-  if (!part || !map.removes()) return part ? draft.parts.xml(part) : undefined;
-  const root = draft.workbook.parts.xml(part);
+  if (!part || !map.removes()) return part ? copy.parts.xml(part) : undefined;
+  const root = copy.workbook.parts.xml(part);
   const kept = topLevel(root).filter(({ cell }) => !cell || map.has(cell.row, cell.column));
-  return draft.parts.replace(
+  return copy.parts.replace(
     part,
     XmlElement.of(
       root.tag,
@@ -66,14 +66,14 @@ export const vmlOf = once(({ master, draft, map }: SheetDraft): XmlElement | und
 });
 
 /** Lets go of what removed shapes used, and of the part itself if no shape is left. */
-export function tidyVml(sheet: SheetDraft): void {
+export function tidyVml(sheet: WorkingSheet): void {
   const [part, root] = [vmlPartOf(sheet.master), vmlOf(sheet)];
   if (!part || !root) return;
   if (root.children().some(({ name }) => name !== "shapelayout" && name !== "shapetype")) {
-    return dropUnusedLinks(sheet.draft, part);
+    return dropUnusedLinks(sheet.copy, part);
   }
   entryIn(sheet.xml)?.wrapper.remove();
-  sheet.draft.parts.remove(part);
+  sheet.copy.parts.remove(part);
 }
 
 /** An anchor lists the left, top, right and bottom: each a column or row from 0, and pixels into it. */

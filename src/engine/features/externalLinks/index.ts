@@ -1,12 +1,12 @@
 import { formatAddress } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Formula } from "../../formula/formula.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { relationshipsPart } from "../../package/relationships.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
-import type { Feature } from "../feature.ts";
+import type { Feature } from "../../copy/feature.ts";
 import { itemsOf, removeFromList, withoutLists } from "../tools/longLists.ts";
 import {
   cachedSheets,
@@ -38,17 +38,17 @@ export const externalLinks: Feature = {
     }
   },
 
-  parts(draft) {
-    const links = linksOf(draft.workbook);
-    if (links.length === 0 || !draft.removesData || draft.options.leaveOut?.includes("externalLinks")) return;
-    const { uses, cells } = usesInCopy(draft);
+  parts(copy) {
+    const links = linksOf(copy.workbook);
+    if (links.length === 0 || !copy.removesData || copy.options.leaveOut?.includes("externalLinks")) return;
+    const { uses, cells } = usesInCopy(copy);
     const isAbandoned = ({ number }: Link): boolean =>
-      usedInMaster(draft.workbook).has(number) && !uses.some(({ link }) => link === number);
+      usedInMaster(copy.workbook).has(number) && !uses.some(({ link }) => link === number);
     const lastNeeded = links.findLastIndex((link) => !isAbandoned(link));
     links.forEach((link, i) => {
-      if (i > lastNeeded) return removeLink(link, draft);
-      keepReadCells(link, uses, cells, draft);
-      if (isAbandoned(link)) forgetFile(link, draft);
+      if (i > lastNeeded) return removeLink(link, copy);
+      keepReadCells(link, uses, cells, copy);
+      if (isAbandoned(link)) forgetFile(link, copy);
     });
   },
 };
@@ -65,8 +65,8 @@ const usedInMaster = once(
   (workbook: Workbook) => new Set(possibleUses(workbook, new Set()).map(({ link }) => link)),
 );
 
-function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
-  const uses = new Set(standingUses(draft.workbook, draft.deleted));
+function usesInCopy(copy: WorkingCopy): { uses: Use[]; cells: ReadCells } {
+  const uses = new Set(standingUses(copy.workbook, copy.deleted));
   const cells: ReadCells = new Map();
   const note = (formula: Formula, row: number, column: number): void => {
     for (const use of usesIn(formula)) {
@@ -77,7 +77,7 @@ function usesInCopy(draft: Draft): { uses: Use[]; cells: ReadCells } {
       cells.set(key, (cells.get(key) ?? new Set<string>()).add(formatAddress(top, left)));
     }
   };
-  for (const sheet of draft.sheets) {
+  for (const sheet of copy.sheets) {
     sheet.writes.forEach(({ formula }, row, column) => formula && note(formula, row, column));
     if (linkedFills(sheet.master).length > 0) sheet.forEachFormula(note);
   }
@@ -92,7 +92,7 @@ function isReadWhole(link: Link, list: XmlElement, uses: readonly Use[]): boolea
 
 const startLink = withoutLists("sheetData");
 
-function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, draft: Draft): void {
+function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, copy: WorkingCopy): void {
   const lists = cachedSheets(link);
   const kept = lists.map((list) => {
     if (isReadWhole(link, list, uses)) return undefined;
@@ -102,7 +102,7 @@ function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, draft
   });
   if (!kept.some(Boolean)) return;
 
-  const copies = startLink(draft, link.part).findAll("sheetData");
+  const copies = startLink(copy, link.part).findAll("sheetData");
   lists.forEach((list, i) => {
     if (!kept[i]) return copies[i]!.replaceWith([list.clone()]);
     const rows = new Map<XmlElement, XmlElement>();
@@ -114,7 +114,7 @@ function keepReadCells(link: Link, uses: readonly Use[], cells: ReadCells, draft
   });
 }
 
-function removeLink({ part }: Link, { workbook, parts, xml }: Draft): void {
+function removeLink({ part }: Link, { workbook, parts, xml }: WorkingCopy): void {
   for (const entry of xml.findAll("externalReference")) {
     if (parts.target(workbook.part, entry.relationshipId) === part) removeFromList(entry);
   }
@@ -122,7 +122,7 @@ function removeLink({ part }: Link, { workbook, parts, xml }: Draft): void {
 }
 
 /** The names of a file and of its sheets can tell whose row read it. */
-function forgetFile({ part }: Link, { workbook, parts }: Draft): void {
+function forgetFile({ part }: Link, { workbook, parts }: WorkingCopy): void {
   const book = parts.xml(part).child("externalBook");
   const links = workbook.parts.find(relationshipsPart(part));
   if (!book || !links) return;

@@ -1,33 +1,32 @@
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { readLevel, writeExtent, type Extent } from "../drawings/placement.ts";
 import { noteCell, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";
-import type { Feature } from "../feature.ts";
-import { redactionOf } from "../redaction.ts";
+import type { Feature } from "../../copy/feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
 import { keepsNote, keptComments } from "./keptComments.ts";
 import { dropUnusedPersons, moveThreads } from "./threads.ts";
 
 /** A note is a comment and a VML shape, its box. A threaded comment has a note too, for older versions of Excel. */
 export const notes: Feature = {
-  parts(draft) {
-    for (const sheet of draft.sheets.filter((each) => each.map.movesCells || redactionOf(each)?.notes.size)) {
+  parts(copy) {
+    for (const sheet of copy.sheets.filter((each) => each.map.movesCells || each.redaction?.notes.size)) {
       for (const part of sheet.related("comments")) moveComments(part, sheet);
       moveBoxes(sheet);
       moveThreads(sheet);
     }
-    if (draft.removesData) dropUnusedPersons(draft);
+    if (copy.removesData) dropUnusedPersons(copy);
   },
 };
 
 const withoutComments = withoutLists("authors", "commentList");
 
-function moveComments(part: string, sheet: SheetDraft): void {
-  const { draft } = sheet;
-  const master = draft.workbook.parts.xml(part);
+function moveComments(part: string, sheet: WorkingSheet): void {
+  const { copy } = sheet;
+  const master = copy.workbook.parts.xml(part);
   const [authors, list] = [master.child("authors"), master.child("commentList")];
   const kept = list ? keptComments(list, sheet) : [];
-  if (kept.length === 0) return draft.parts.remove(part);
+  if (kept.length === 0) return copy.parts.remove(part);
 
   const numbers = new Map<number, number>();
   for (const { comment, rise } of kept) {
@@ -38,7 +37,7 @@ function moveComments(part: string, sheet: SheetDraft): void {
     const [from, to] = anchor?.children("from", "to").map(readLevel) ?? [];
     if (anchor && from && to) writeExtent(anchor, raised({ from, to }, rise));
   }
-  const root = withoutComments(draft, part);
+  const root = withoutComments(copy, part);
   fill(
     root.child("commentList")!,
     kept.map(({ comment }) => comment),
@@ -49,7 +48,7 @@ function moveComments(part: string, sheet: SheetDraft): void {
   fill(root.child("authors")!, [...numbers.keys()].map(authorAt));
 }
 
-function moveBoxes(sheet: SheetDraft): void {
+function moveBoxes(sheet: WorkingSheet): void {
   const root = vmlOf(sheet);
   for (const shape of root ? shapesIn(root) : []) {
     const cell = noteCell(shape);

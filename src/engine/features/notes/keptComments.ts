@@ -1,8 +1,7 @@
 import { formatAddress, parseArea } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import { redactionOf } from "../redaction.ts";
 
 export interface KeptComment {
   readonly comment: XmlElement;
@@ -17,15 +16,15 @@ const commentsIn = once((list: XmlElement) =>
   }),
 );
 
-export function keepsNote(sheet: SheetDraft, masterRow: number, masterColumn: number): boolean {
+export function keepsNote(sheet: WorkingSheet, masterRow: number, masterColumn: number): boolean {
   return (
     sheet.map.has(masterRow, masterColumn) &&
-    !redactionOf(sheet)?.notes.has(formatAddress(masterRow, masterColumn))
+    !sheet.redaction?.notes.has(formatAddress(masterRow, masterColumn))
   );
 }
 
 /** Clones of those comments in one of the master's lists whose cells stay, at their new addresses. */
-export function keptComments(list: XmlElement, sheet: SheetDraft): KeptComment[] {
+export function keptComments(list: XmlElement, sheet: WorkingSheet): KeptComment[] {
   return commentsIn(list)
     .filter(({ area }) => keepsNote(sheet, area.top, area.left))
     .map(({ element, area }) => {

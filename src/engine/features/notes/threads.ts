@@ -1,6 +1,6 @@
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { keptComments } from "./keptComments.ts";
 
@@ -10,8 +10,8 @@ const repliesWithoutCell = once((root: XmlElement) =>
 );
 
 /** Threaded comments, and the tasks that were assigned in them. */
-export function moveThreads(sheet: SheetDraft): void {
-  const { parts, workbook } = sheet.draft;
+export function moveThreads(sheet: WorkingSheet): void {
+  const { parts, workbook } = sheet.copy;
   const ids = new Set<string | undefined>();
   for (const part of sheet.related("threadedComment")) {
     const master = workbook.parts.xml(part);
@@ -35,7 +35,7 @@ const personsIn = once((threads: XmlElement) =>
     .map((each) => each.get("personId") ?? each.get("mentionpersonId")),
 );
 
-export function dropUnusedPersons({ workbook, parts, sheets }: Draft): void {
+export function dropUnusedPersons({ workbook, parts, sheets }: WorkingCopy): void {
   for (const part of workbook.parts.related(workbook.part, "person")) {
     if (!workbook.parts.xml(part).child("person")) continue;
     const used = new Set(

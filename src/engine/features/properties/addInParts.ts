@@ -1,6 +1,6 @@
 import { ADD_IN_ID } from "../../common/addIn.ts";
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 
@@ -17,7 +17,7 @@ const ownParts = once(({ parts }: Workbook): string[] =>
 );
 
 /** Saved recipes name every key, and a task pane entry shows an error to readers who lack the add-in. */
-export function removeAddInParts({ workbook, parts }: Draft): void {
+export function removeAddInParts({ workbook, parts }: WorkingCopy): void {
   const own = ownParts(workbook);
   if (own.length === 0) return;
   for (const list of parts.related(PACKAGE_ROOT, "webextensiontaskpanes")) {

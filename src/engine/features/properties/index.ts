@@ -1,7 +1,7 @@
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
-import type { Feature } from "../feature.ts";
-import { labelOf } from "../leaveOut/sensitivityLabel.ts";
+import type { Feature } from "../../copy/feature.ts";
+import { labelOf } from "./sensitivityLabel.ts";
 import { removeAddInParts } from "./addInParts.ts";
 import { followLinkedProperties } from "./linkedProperties.ts";
 import { strayPartsOf } from "./strayParts.ts";
@@ -16,16 +16,16 @@ export const properties: Feature = {
     if (revisionLogs(workbook).length > 0) findings.add("historyRemoved", {});
   },
 
-  parts(draft) {
-    const { workbook, parts } = draft;
-    if (!draft.options.staysMaster) removeAddInParts(draft);
-    followLinkedProperties(draft);
+  parts(copy) {
+    const { workbook, parts } = copy;
+    if (!copy.options.staysMaster) removeAddInParts(copy);
+    followLinkedProperties(copy);
     for (const part of signatures(workbook)) parts.remove(part);
     for (const part of revisionLogs(workbook)) {
       parts.remove(part);
-      draft.xml.child("workbookProtection")?.set("lockRevision", undefined);
+      copy.xml.child("workbookProtection")?.set("lockRevision", undefined);
     }
-    if (!draft.removesData) return;
+    if (!copy.removesData) return;
     for (const part of parts.related(PACKAGE_ROOT, "thumbnail")) parts.remove(part);
     for (const part of strayPartsOf(workbook).leftOver) parts.remove(part);
   },

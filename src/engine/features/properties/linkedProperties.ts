@@ -1,4 +1,4 @@
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { sameValue } from "../../master/values.ts";
 import { encodeControls } from "../../package/escape.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
@@ -6,20 +6,20 @@ import { XmlElement } from "../../package/xmlElement.ts";
 import { sourceOf } from "../tools/sources.ts";
 
 /** A custom property can be linked to a name, and then repeats the value of that name's first cell. */
-export function followLinkedProperties(draft: Draft): void {
-  const { workbook, parts } = draft;
+export function followLinkedProperties(copy: WorkingCopy): void {
+  const { workbook, parts } = copy;
   for (const part of parts.related(PACKAGE_ROOT, "custom-properties", "customProperties")) {
     const isLinked = (property: XmlElement): boolean => property.get("linkTarget") !== undefined;
     if (!workbook.parts.xml(part).children().some(isLinked)) continue;
-    for (const property of parts.xml(part).children().filter(isLinked)) follow(property, draft);
+    for (const property of parts.xml(part).children().filter(isLinked)) follow(property, copy);
   }
 }
 
-function follow(property: XmlElement, draft: Draft): void {
-  const { areas, isPlain } = sourceOf(draft.workbook, property.get("linkTarget")!, null);
+function follow(property: XmlElement, copy: WorkingCopy): void {
+  const { areas, isPlain } = sourceOf(copy.workbook, property.get("linkTarget")!, null);
   const cells = isPlain ? areas[0] : undefined;
-  if (!cells && !draft.removesData) return;
-  const sheet = draft.sheet(cells?.sheet);
+  if (!cells && !copy.removesData) return;
+  const sheet = copy.sheet(cells?.sheet);
   const area = cells && sheet?.map.moveArea(cells.area);
   const [stored] = property.children();
   if (!area || !sheet || !stored) return property.remove();

@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 
 /** The kinds of part, beside the sheet's own, whose GUIDs tell things apart in the whole workbook. */
 const KINDS = ["table", "pivotTable", "comments", "threadedComment", "documenttask", "namedSheetView"];
@@ -12,7 +12,7 @@ const GUID_START = /(?<=^(?:tc=)?\{)[\da-f]{8}(?=-)/i;
 const SCATTER = 0x9e3779b1;
 
 /** Gives a repeat GUIDs of its own. Each follows from the original's, so those that were equal still are. */
-export function renewGuids(sheet: SheetDraft, sheetId: number): void {
+export function renewGuids(sheet: WorkingSheet, sheetId: number): void {
   const renewed = (text: string): string =>
     text.replace(GUID_START, (digits) =>
       ((parseInt(digits, 16) ^ Math.imul(sheetId, SCATTER)) >>> 0)
@@ -20,7 +20,7 @@ export function renewGuids(sheet: SheetDraft, sheetId: number): void {
         .toUpperCase()
         .padStart(8, "0"),
     );
-  for (const root of [sheet.xml, ...sheet.related(...KINDS).map((part) => sheet.draft.parts.xml(part))]) {
+  for (const root of [sheet.xml, ...sheet.related(...KINDS).map((part) => sheet.copy.parts.xml(part))]) {
     const isId = root === sheet.xml ? SHEET_ID : OWN_ID;
     for (const element of [root, ...root.findAll()]) {
       if (element.name === "author") element.text = renewed(element.text);

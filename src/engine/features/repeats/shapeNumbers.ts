@@ -1,4 +1,4 @@
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -24,8 +24,8 @@ export class ShapeNumbers {
   }
 
   /** Gives a repeat's notes, controls and header pictures numbers of their own. */
-  renumber(sheet: SheetDraft): void {
-    const { parts } = sheet.draft;
+  renumber(sheet: WorkingSheet): void {
+    const { parts } = sheet.copy;
     for (const part of sheet.related("vmlDrawing")) {
       const numbers = this.renumberPart(parts.xml(part));
       if (part !== vmlPartOf(sheet.master)) continue;

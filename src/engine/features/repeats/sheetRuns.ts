@@ -1,8 +1,8 @@
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 
 /** A 3-D reference takes in any sheet that stands between its ends, so there a repeat's rows would count twice. */
-export function reportWidenedRuns({ workbook, sheets, mover, findings }: Draft): void {
+export function reportWidenedRuns({ workbook, sheets, mover, findings }: WorkingCopy): void {
   const isRepeat = sheets.map(({ master }) => !!master.original);
   if (isRepeat.indexOf(true) > isRepeat.lastIndexOf(false)) return;
   const formulas = [

@@ -1,10 +1,10 @@
 import { WHOLE_SHEET } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
-import type { Feature } from "../feature.ts";
+import type { Feature } from "../../copy/feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";
 import { dropUnusedCellImages } from "./cellImages.ts";
 import { keepCubeMetadata } from "./cubeMetadata.ts";
@@ -18,21 +18,21 @@ const CUBE_VALUE = "XLMDX";
  * names a block of future metadata, and that names the rich value.
  */
 export const richValues: Feature = {
-  parts(draft) {
-    if (!draft.changesCells) return;
-    const { workbook } = draft;
-    dropUnusedCellImages(draft);
+  parts(copy) {
+    if (!copy.changesCells) return;
+    const { workbook } = copy;
+    dropUnusedCellImages(copy);
     const [part] = workbook.parts.related(workbook.part, "sheetMetadata");
     const list = part && workbook.parts.xml(part).child("valueMetadata");
     if (!part || !list) return;
     const blocks = itemsOf(list);
-    const used = renumbered(draft.sheets.flatMap(metadataIn).filter((vm) => blocks[vm - 1]));
+    const used = renumbered(copy.sheets.flatMap(metadataIn).filter((vm) => blocks[vm - 1]));
     if (used.size === blocks.length) return;
-    draft.valueMetadata = new Map([...used].map(([vm, position]) => [vm, position + 1]));
+    copy.valueMetadata = new Map([...used].map(([vm, position]) => [vm, position + 1]));
     keepBlocks(
       [...used.keys()].map((vm) => blocks[vm - 1]!.clone()),
       part,
-      draft,
+      copy,
     );
   },
 };
@@ -42,7 +42,7 @@ const hasValueMetadata = once((sheet: Sheet) =>
 );
 
 /** The `vm` of each cell that keeps the master's value. */
-function metadataIn(sheet: SheetDraft): number[] {
+function metadataIn(sheet: WorkingSheet): number[] {
   const { master, writes, results } = sheet;
   const found: number[] = [];
   if (!hasValueMetadata(master)) return found;
@@ -56,11 +56,11 @@ function metadataIn(sheet: SheetDraft): number[] {
 
 const withoutBlocks = withoutLists("valueMetadata");
 
-function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): void {
-  const root = withoutBlocks(draft, part);
+function keepBlocks(blocks: readonly XmlElement[], part: string, copy: WorkingCopy): void {
+  const root = withoutBlocks(copy, part);
   if (blocks.length > 0) fill(root.child("valueMetadata")!, blocks);
   else root.child("valueMetadata")!.remove();
-  if (blocks.length === 0 && !root.child("cellMetadata")) draft.parts.remove(part);
+  if (blocks.length === 0 && !root.child("cellMetadata")) copy.parts.remove(part);
 
   const types = root.child("metadataTypes")?.children() ?? [];
   const records = blocks.flatMap((block) => block.children("rc"));
@@ -69,7 +69,7 @@ function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): 
   const unused = types.filter((type) =>
     [RICH_VALUE, CUBE_VALUE].some((name) => type.get("name") === name && recordsOf(name).length === 0),
   );
-  keepFutureMetadata(root, recordsOf(RICH_VALUE), draft);
+  keepFutureMetadata(root, recordsOf(RICH_VALUE), copy);
   keepCubeMetadata(root, recordsOf(CUBE_VALUE));
 
   if (unused.length === 0) return;
@@ -78,7 +78,7 @@ function keepBlocks(blocks: readonly XmlElement[], part: string, draft: Draft): 
   for (const type of unused) type.remove();
 }
 
-function keepFutureMetadata(root: XmlElement, records: readonly XmlElement[], draft: Draft): void {
+function keepFutureMetadata(root: XmlElement, records: readonly XmlElement[], copy: WorkingCopy): void {
   const future = root.children("futureMetadata").find((each) => each.get("name") === RICH_VALUE);
   if (!future) return;
   const kept = renumbered(records.map((record) => record.number("v") ?? 0));
@@ -88,7 +88,7 @@ function keepFutureMetadata(root: XmlElement, records: readonly XmlElement[], dr
   const values = future.findAll("rvb");
   const positions = keepRichValues(
     values.map((value) => value.number("i") ?? 0),
-    draft,
+    copy,
   );
   for (const value of values) value.set("i", positions.get(value.number("i") ?? 0) ?? value.get("i"));
   if (records.length === 0) future.remove();

@@ -1,5 +1,5 @@
 // Rich values are lists in several parts that refer to each other's items by position.
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { fill, itemsOf } from "../tools/longLists.ts";
@@ -36,8 +36,8 @@ const BY_TYPE = new Map<string | undefined, List>([
 ]);
 
 /** Keeps the rich values at these positions and all that they lead to. Returns their new positions. */
-export function keepRichValues(positions: readonly number[], draft: Draft): ReadonlyMap<number, number> {
-  const { workbook, parts } = draft;
+export function keepRichValues(positions: readonly number[], copy: WorkingCopy): ReadonlyMap<number, number> {
+  const { workbook, parts } = copy;
   if (positions.length === 0) {
     const kinds = [
       ...Object.values(LISTS).map(({ kind }) => kind),
@@ -58,10 +58,10 @@ export function keepRichValues(positions: readonly number[], draft: Draft): Read
         value.text = String(numbers.get(target)!.get(Number(value.text)) ?? value.text);
       }
     }
-    writeList(found, items, draft, written);
+    writeList(found, items, copy, written);
   }
   for (const part of written) {
-    if (parts.xml(part).children().length > 0) dropUnusedLinks(draft, part);
+    if (parts.xml(part).children().length > 0) dropUnusedLinks(copy, part);
     else parts.remove(part);
   }
   return numbers.get("values")!;
@@ -119,7 +119,7 @@ function findList(list: List, { parts, part: owner }: Workbook): FoundList | und
 function writeList(
   { part, element }: FoundList,
   items: XmlElement[],
-  { parts }: Draft,
+  { parts }: WorkingCopy,
   written: Set<string>,
 ): void {
   const { tag, attributes } = element.parent ?? element;

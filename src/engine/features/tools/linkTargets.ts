@@ -1,7 +1,7 @@
 // Links that lead to a place in the workbook. Excel leaves them behind when rows or names change; a copy does not.
 import { columnsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { areaOf, formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
 import { editPlace, leadsToPlace, relationshipsPart } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -16,10 +16,10 @@ export interface MovedLocation {
 /** Unlike a formula, a link may leave out the quotes that its sheet's name needs. */
 const LOCATION = /^(#?)(?:(?:'(.+)'|(.+))!)?(.*)$/s;
 
-export function moveLocation(location: string, { draft, master }: SheetDraft): MovedLocation {
+export function moveLocation(location: string, { copy, master }: WorkingSheet): MovedLocation {
   const [, hash, quotedName, bareName, place = ""] = LOCATION.exec(location)!;
   const name = quotedName?.replaceAll("''", "'") ?? bareName;
-  const change = draft.mover.sheet(name ?? master.name);
+  const change = copy.mover.sheet(name ?? master.name);
   if (!change) return { text: location, lost: false };
   if (change.name === null) return { text: null, lost: true };
   const isRenamed = name !== undefined && change.name !== change.oldName;
@@ -40,8 +40,8 @@ export function moveLocation(location: string, { draft, master }: SheetDraft): M
 const hasInternalLinks = once((root: XmlElement) => root.children().some(leadsToPlace));
 
 /** Moves a part's relationships of the form `#Data!A1`. Returns the ids of those that led to a deleted sheet. */
-export function moveLinkTargets(owner: string, sheet: SheetDraft): Set<string | undefined> {
-  const { workbook, parts } = sheet.draft;
+export function moveLinkTargets(owner: string, sheet: WorkingSheet): Set<string | undefined> {
+  const { workbook, parts } = sheet.copy;
   const dead = new Set<string | undefined>();
   const part = workbook.parts.find(relationshipsPart(owner));
   if (!part || !hasInternalLinks(workbook.parts.xml(part))) return dead;

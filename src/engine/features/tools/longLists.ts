@@ -1,10 +1,10 @@
 // Caches have lists as long as the master's data. A copy starts them empty and takes only the items that it keeps.
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 
 /** Gives a function that starts a copy's tree of a part afresh, with the lists of these names empty. */
-export function withoutLists(...names: string[]): (draft: Draft, part: string) => XmlElement {
+export function withoutLists(...names: string[]): (copy: WorkingCopy, part: string) => XmlElement {
   const emptied = once((master: XmlElement) => {
     const root = master.clone();
     for (const list of root.findAll(...names)) list.replaceWith([new XmlElement(list.tag, list.attributes)]);

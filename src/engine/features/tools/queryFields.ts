@@ -1,5 +1,5 @@
 import { columnsOf } from "../../common/address.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { sourceOf } from "./sources.ts";
 
@@ -24,13 +24,13 @@ export function dropQueryFields(
 }
 
 /** A query that fills a plain range finds it by a defined name, and has a field for each of its columns. */
-export function followRangeQueries(sheet: SheetDraft): void {
-  const { draft, master, map } = sheet;
+export function followRangeQueries(sheet: WorkingSheet): void {
+  const { copy, master, map } = sheet;
   for (const part of sheet.related("queryTable")) {
-    const name = (draft.workbook.parts.xml(part).get("name") ?? "").replace(/[^\p{L}\d_.\\]/gu, "_");
-    const area = sourceOf(draft.workbook, name, master).areas[0]?.area;
+    const name = (copy.workbook.parts.xml(part).get("name") ?? "").replace(/[^\p{L}\d_.\\]/gu, "_");
+    const area = sourceOf(copy.workbook, name, master).areas[0]?.area;
     if (!area || !map.columns.removes(columnsOf(area))) continue;
-    if (map.columns.countKept(columnsOf(area)) === 0) draft.parts.remove(part);
-    else dropQueryFields(draft.parts.xml(part), (_, i) => !map.columns.has(area.left + i));
+    if (map.columns.countKept(columnsOf(area)) === 0) copy.parts.remove(part);
+    else dropQueryFields(copy.parts.xml(part), (_, i) => !map.columns.has(area.left + i));
   }
 }

@@ -1,5 +1,5 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../../common/address.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { BROKEN, formatRange, slide } from "../../formula/reference.ts";
 
@@ -11,19 +11,19 @@ import { BROKEN, formatRange, slide } from "../../formula/reference.ts";
 export function restate(
   formula: Formula,
   { row, column }: Position,
-  { draft, master, map }: SheetDraft,
+  { copy, master, map }: WorkingSheet,
 ): string {
   const place = { sheet: master.name, row, column };
-  const moved = draft.mover.move(formula, place);
+  const moved = copy.mover.move(formula, place);
   if (!moved.lost) return moved.text;
   const down = map.nearest(row, column).row - formula.home.row;
   return formula.pieces
     .map((piece) => {
       if (typeof piece === "string") return piece;
-      const { text, lost } = draft.mover.move(formula.only(piece), place);
+      const { text, lost } = copy.mover.move(formula.only(piece), place);
       if (!lost || piece.kind !== "range" || !piece.top.slides || !piece.bottom.slides) return text;
       // On another sheet, the row at that distance would be some other record.
-      if (piece.prefix && draft.workbook.findSheet(piece.prefix.sheet) !== master) return text;
+      if (piece.prefix && copy.workbook.findSheet(piece.prefix.sheet) !== master) return text;
       const across = column - formula.home.column;
       const [left, right] = [piece.left, piece.right].map((edge) =>
         map.columns.move(slide(edge, across, LAST_COLUMN)),

@@ -1,5 +1,5 @@
 import { once } from "../../common/once.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import type { Sheet } from "../../master/sheet.ts";
 
 const hiddenRows = once((sheet: Sheet) => {
@@ -9,7 +9,7 @@ const hiddenRows = once((sheet: Sheet) => {
 });
 
 /** Cells that shift up leave the sheet's rows behind. A hidden row is shown again if it would hide other cells now. */
-export function showShiftedRows(sheet: SheetDraft): void {
+export function showShiftedRows(sheet: WorkingSheet): void {
   const { master, map, unhidden } = sheet;
   if (map.lanes.length === 1) return;
   const hidesOthers = (masterRow: number, copyRow: number): boolean =>

@@ -1,8 +1,8 @@
 // The cells behind what a chart, a shape or a control shows of them.
 import { rowsOf, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
-import type { SheetDraft } from "../../draft/sheetDraft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
+import type { WorkingSheet } from "../../copy/workingSheet.ts";
 import { Formula } from "../../formula/formula.ts";
 import { isThisBook, type Reference } from "../../formula/reference.ts";
 import { parseStructured, structuredArea } from "../../formula/structured.ts";
@@ -71,7 +71,7 @@ function readSource(workbook: Workbook, text: string, scope: Sheet | null, path:
 }
 
 /** The source's formula in the copy, without the ranges of a list that are lost. Null if nothing is left. */
-export function moveSource({ formula, scope }: CellSource, { mover }: Draft): string | null {
+export function moveSource({ formula, scope }: CellSource, { mover }: WorkingCopy): string | null {
   const place = { ...formula.home, sheet: scope?.name ?? null };
   const { text, lost } = mover.move(formula, place);
   if (!lost) return text;
@@ -82,29 +82,29 @@ export function moveSource({ formula, scope }: CellSource, { mover }: Draft): st
 }
 
 /** Whether all of its cells are gone. A name outlives its cells, so its formula alone does not tell. */
-export function isGone(source: CellSource, draft: Draft): boolean {
-  if (moveSource(source, draft) === null) return true;
-  return source.isPlain && source.areas.every(({ sheet, area }) => !draft.sheet(sheet)?.map.moveArea(area));
+export function isGone(source: CellSource, copy: WorkingCopy): boolean {
+  if (moveSource(source, copy) === null) return true;
+  return source.isPlain && source.areas.every(({ sheet, area }) => !copy.sheet(sheet)?.map.moveArea(area));
 }
 
 /** Whether what was stored of the source may be untrue of the copy. */
-export function isStale({ areas, isPlain, isUnknown }: CellSource, draft: Draft): boolean {
-  if (isUnknown && draft.removesData) return true;
+export function isStale({ areas, isPlain, isUnknown }: CellSource, copy: WorkingCopy): boolean {
+  if (isUnknown && copy.removesData) return true;
   return areas.some(({ sheet: master, area }) => {
-    const sheet = draft.sheet(master);
+    const sheet = copy.sheet(master);
     if (!sheet) return true;
     return isPlain ? differsIn(sheet, area) : sheet.map.movesCells || sheet.hasNewValues;
   });
 }
 
 /** What a stale source of one cell displays in the copy. */
-export function textOf({ areas: [block], isPlain }: CellSource, draft: Draft): string {
-  const sheet = isPlain ? draft.sheet(block?.sheet) : undefined;
+export function textOf({ areas: [block], isPlain }: CellSource, copy: WorkingCopy): string {
+  const sheet = isPlain ? copy.sheet(block?.sheet) : undefined;
   const area = block && sheet?.map.moveArea(block.area);
   return sheet && area ? sheet.text(area.top, area.left) : "";
 }
 
-function differsIn(sheet: SheetDraft, area: Area): boolean {
+function differsIn(sheet: WorkingSheet, area: Area): boolean {
   const { map, writes, results } = sheet;
   if (map.alters(area) || sheet.showsAgain(rowsOf(area))) return true;
   const moved = map.moveArea(area)!;

@@ -1,5 +1,5 @@
 import { once } from "../../common/once.ts";
-import type { Draft } from "../../draft/draft.ts";
+import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 
 /** Relationships are named in many attributes (`r:id`, `r:embed`, `o:relid` and more), all with a prefix. */
@@ -14,7 +14,7 @@ function prefixedValues(root: XmlElement): Set<string> {
 const ofMaster = once(prefixedValues);
 
 /** Drops the relationships that the master's part names and the copy's no longer does. */
-export function dropUnusedLinks({ parts, workbook }: Draft, part: string): void {
+export function dropUnusedLinks({ parts, workbook }: WorkingCopy, part: string): void {
   const links = parts.relationships(part);
   if (links.length === 0) return;
   const [before, after] = [ofMaster(workbook.parts.xml(part)), prefixedValues(parts.xml(part))];

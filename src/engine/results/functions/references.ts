@@ -111,13 +111,13 @@ const formulaText = aboutFormula((text) => {
 });
 
 const sheetNumber: Call = (evaluator, args, scope) => {
-  const number = ({ sheet }: Pick<Range, "sheet">): number => evaluator.draft.sheets.indexOf(sheet) + 1;
+  const number = ({ sheet }: Pick<Range, "sheet">): number => evaluator.copy.sheets.indexOf(sheet) + 1;
   return args.length > 0 ? withRanges(evaluator, args, scope, number) : number(scope.site);
 };
 
 const sheetCount: Call = (evaluator, args) => {
   if (args.length > 0) throw UNSUPPORTED;
-  return evaluator.draft.sheets.length;
+  return evaluator.copy.sheets.length;
 };
 
 const single: Call = (evaluator, [arg], scope) => {
