@@ -38,7 +38,7 @@ test("--json prints the copies and the warnings, and nothing else", async () => 
   expect([JSON.parse(out), err]).toEqual([
     {
       copies: [{ key: "a", file: folder.path("out", "Book - a.xlsx"), rows: { Data: 1 } }],
-      warnings: [{ code: "not-comparable", message: expect.stringContaining("B3"), fixes: [] }],
+      warnings: [{ code: "not-comparable", message: expect.stringContaining("B3"), leaks: false, fixes: [] }],
       notes: [],
       fixed: [],
     },

@@ -9,7 +9,7 @@ const MASTER = buildWorkbook({
   Plan: grid("Region|Target", "North|5", "South|7"),
 });
 const RECIPE = {
-  version: 1,
+  version: 2,
   sheets: [
     { name: "Stock", splitBy: "Region", recognize: ["totals"] },
     { name: "Plan", splitBy: "Region" },
@@ -56,7 +56,7 @@ test("the library suggests from nothing, from a column and from a recipe", async
     { version: 1 as const, sheets: [{ name: "Stock", splitBy: "Region" }] },
   ])
     expect(await suggestRecipe(MASTER, start)).toMatchObject({
-      recipe: RECIPE,
+      recipe: { ...RECIPE, version: start?.version ?? 2 },
       fixed: [{ code: "layout" }, { code: "residue" }],
     });
 });

@@ -33,6 +33,7 @@ test("a fix is a change to the recipe, and a program sees only its label", () =>
       {
         code: "filtered",
         message: expect.any(String),
+        leaks: false,
         fixes: [{ label: "Clear the filter", recommended: false }],
       },
     ],

@@ -1,3 +1,4 @@
+import type { Recipe } from "../recipe/types.ts";
 import { CellList } from "./cellList.ts";
 import { KINDS, type KindName, type PlaceOf } from "./kinds/index.ts";
 import type { CellSample, Fix, Kind, OnSheet, Places, Stage, Warning } from "./types.ts";
@@ -6,7 +7,6 @@ import type { CellSample, Fix, Kind, OnSheet, Places, Stage, Warning } from "./t
 export interface Finding extends Warning {
   readonly kind: KindName;
   readonly isNote: boolean;
-  readonly leaks: boolean;
   readonly stage: Stage;
   readonly places: readonly object[];
   readonly fixes: readonly Fix[];
@@ -27,6 +27,8 @@ interface Entry {
 
 /** Gathers findings. Each kind comes out once, in the order it arose, however many places and copies give it. */
 export class Findings {
+  /** That of the job's recipe, which decides how a suspicion is reported. It passes on to whatever gathers these. */
+  recipeVersion: Recipe["version"] | undefined;
   /** Each kind's places, by their JSON. */
   private readonly byKind = new Map<KindName, Map<string, Entry>>();
 
@@ -44,6 +46,7 @@ export class Findings {
   }
 
   addAll(other: Findings, counts: (kind: KindName) => boolean = () => true): void {
+    this.recipeVersion ??= other.recipeVersion;
     for (const [kind, entries] of other.byKind) {
       if (!counts(kind)) continue;
       for (const { place, cells } of entries.values()) {
@@ -58,7 +61,7 @@ export class Findings {
       const [first, ...others] = [...entries.values()]
         .filter(({ place, cells }) => cells?.size !== 0 && counts(place, kind))
         .map(({ place, cells }) => (cells ? { ...place, cells: cells.sample() } : place));
-      return first ? [worded(kind, [first, ...others])] : [];
+      return first ? [worded(kind, [first, ...others], this.recipeVersion)] : [];
     });
   }
 
@@ -77,25 +80,29 @@ export class Findings {
   }
 }
 
-function worded(name: KindName, places: Places<object>): Finding {
+function worded(name: KindName, places: Places<object>, version: Recipe["version"] | undefined): Finding {
   const kind = KINDS[name] as Kind<object>;
-  const { code, isNote = false, stage = "contents" } = kind;
+  const { code, stage = "contents" } = kind;
+  const isPlayedDown = kind.isSuspicion === true && version === 1;
+  const isNote = isPlayedDown || kind.isNote === true;
+  const fixes = kind.fixes?.(places) ?? [];
   return {
     kind: name,
     code,
     isNote,
-    leaks: kind.leaks ?? (code === "residue" && !isNote),
+    leaks: !isNote && (kind.leaks ?? code === "residue"),
     stage,
     places,
     message: kind.message(places),
-    fixes: kind.fixes?.(places) ?? [],
+    fixes: isPlayedDown ? fixes.map((fix) => ({ ...fix, recommended: false })) : fixes,
   };
 }
 
 export function toReport(findings: readonly Finding[]): Report {
-  const toWarning = ({ code, message, fixes }: Finding): Warning => ({
+  const toWarning = ({ code, message, leaks, fixes }: Finding): Warning => ({
     code,
     message,
+    leaks,
     fixes: fixes.map(({ label, recommended }) => ({ label, recommended })),
   });
   return {

@@ -40,6 +40,8 @@ export type WarningCode =
 export interface Warning {
   readonly code: WarningCode;
   readonly message: string;
+  /** A reader might get another's data. Never true of a note. */
+  readonly leaks: boolean;
   readonly fixes: readonly { readonly label: string; readonly recommended: boolean }[];
 }
 
@@ -71,6 +73,8 @@ export interface Kind<Place> {
   readonly code: WarningCode;
   /** It only informs. Otherwise it is a warning: a copy may be wrong, or may leak. */
   readonly isNote?: boolean;
+  /** Nothing proves it. For a version 1 recipe it is only a note, and none of its fixes is recommended. */
+  readonly isSuspicion?: boolean;
   /** A reader may get another's data. So it is with every `residue` warning. */
   readonly leaks?: boolean;
   /** "contents" unless given. */

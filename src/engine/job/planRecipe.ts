@@ -46,6 +46,7 @@ export async function planRecipe(
   options: JobOptions = {},
 ): Promise<PlannedRecipe> {
   const { recipe, findings, finish } = await beginSending(workbook, parseRecipe(json), options.staysMaster);
+  findings.recipeVersion = recipe.version;
   const deleted = new Set(
     recipe.deleteSheets?.map((name, i) => inField(["deleteSheets", i], () => workbook.sheet(name))),
   );

@@ -15,9 +15,12 @@ const ADDED_TO: readonly string[] = [
   "deleteSheets",
   "leaveOut",
   "exceptKeys",
+  "shared",
+  "withhold",
   "redact",
   "mergeKeys",
   "recognize",
+  "roles",
   "dropColumns",
 ];
 

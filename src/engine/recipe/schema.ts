@@ -112,6 +112,9 @@ const sheet = fields({
   recognize: z.optional(
     list(oneOf("subheaders", "repeatedHeaders", "headings", "subtotals", "totals", "notes")),
   ),
+  roles: z.optional(
+    list(fields({ text: name, role: oneOf("record", "header", "heading", "total", "everyone", "nobody") })),
+  ),
   protectedRows: z.optional(rowList),
   keep: z.optional(condition),
   splitBy: z.optional(splitBy),
@@ -130,7 +133,7 @@ const sheet = fields({
 });
 
 const recipe = fields({
-  version: z.literal(1, "1, the only version that this CopyCull reads"),
+  version: z.literal([1, 2], "1 or 2, the versions that this CopyCull reads"),
   sheets: list(sheet),
   fileName: z.optional(name),
   keys: z.optional(filledList(literal)),
@@ -138,6 +141,8 @@ const recipe = fields({
   mergeKeys: z.optional(list(filledList(literal))),
   matchCase: z.optional(flag),
   deleteSheets: z.optional(list(text)),
+  shared: z.optional(list(text)),
+  withhold: z.optional(list(text)),
   keySheets: z.optional(flag),
   redact: z.optional(list(text)),
   leaveOut: z.optional(

@@ -43,6 +43,12 @@ export interface FormulaRule {
 /** Rows of a list that are not its data. */
 export type RowKind = "subheaders" | "repeatedHeaders" | "headings" | "subtotals" | "totals" | "notes";
 
+/** What the user said a row is. The row is found again by the text of one of its cells. */
+export interface RowRole {
+  text: string;
+  role: "record" | "header" | "heading" | "total" | "everyone" | "nobody";
+}
+
 export type Period = "day" | "month" | "quarter" | "year";
 
 /** Sends each row where the rows of another list go that have its id. */
@@ -67,6 +73,7 @@ export interface SheetRecipe {
   firstRow?: number;
   lastRow?: number;
   recognize?: RowKind[];
+  roles?: RowRole[];
   protectedRows?: RowList;
   keep?: Condition;
   splitBy?: SplitBy;
@@ -117,7 +124,8 @@ export interface Mail {
 }
 
 export interface Recipe {
-  version: 1;
+  /** In version 2 a suspected leak is a warning. In version 1 it is a note, which no fix is applied to. */
+  version: 1 | 2;
   sheets: SheetRecipe[];
   fileName?: string;
   keys?: Literal[];
@@ -127,9 +135,13 @@ export interface Recipe {
   /** Keys and ids that differ in case are different. */
   matchCase?: boolean;
   deleteSheets?: string[];
+  /** Sheets that every reader may see as they are. */
+  shared?: string[];
+  /** Sheets of which a reader gets only what is theirs, and what has a reason to go to everyone. */
+  withhold?: string[];
   /** A sheet of figures that is named after a key is only in that key's copy. */
   keySheets?: boolean;
-  /** Sheets on which whatever repeats data that a copy lacks is emptied in that copy. */
+  /** As `withhold`, but only for what is certain to be another reader's, and the sheet itself always stays. */
   redact?: string[];
   leaveOut?: Extra[];
   lostReferences?: "value" | "error" | "repair";

@@ -19,7 +19,7 @@ export interface SplitChoice {
 
 /** The recipe that splits by a column, with every recommended fix. What is not given is chosen. */
 export async function suggestRecipe(workbook: Workbook, choice: SplitChoice): Promise<Suggestion> {
-  return applyFixes(workbook, { version: 1, sheets: [splitEntry(workbook, choice)] });
+  return applyFixes(workbook, { version: 2, sheets: [splitEntry(workbook, choice)] });
 }
 
 /** As `suggestRecipe`, with only the fixes that read the split sheet's own layout rightly. */

@@ -42,9 +42,9 @@ test.each([
   [[], "A recipe must be a set of fields in curly brackets."],
   [
     { sheets: [] },
-    'The recipe\'s "version" is missing. It must be 1, the only version that this CopyCull reads.',
+    'The recipe\'s "version" is missing. It must be 1 or 2, the versions that this CopyCull reads.',
   ],
-  [{ version: 2, sheets: [], novelty: 1 }, '"version" must be 1'],
+  [{ version: 3, sheets: [], novelty: 1 }, '"version" must be 1'],
   [{ version: 1, shets: [] }, 'The recipe has an unknown field "shets". Did you mean "sheets"?'],
   [withSheet({ splitby: "A" }), 'unknown field "sheets[0].splitby". Did you mean "splitBy"?'],
   [withSheet({ headerRow: 0 }), '"sheets[0].headerRow" must be a row number from 1 to 1,048,576.'],
