@@ -3,6 +3,7 @@ import { defineConfig } from "eslint/config";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { cycleRules } from "./scripts/cycles.js";
 import { layerRules } from "./scripts/layers.js";
 
 export default defineConfig(
@@ -31,5 +32,6 @@ export default defineConfig(
     },
   },
   ...layerRules,
+  cycleRules,
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
 );

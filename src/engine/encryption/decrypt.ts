@@ -4,7 +4,12 @@ import { readContainer } from "./container.ts";
 import { decryptAgile } from "./decryptAgile.ts";
 import { decryptStandard } from "./decryptStandard.ts";
 import { damaged, PasswordError, unknownEncryption } from "./errors.ts";
-import type { Decrypted } from "./index.ts";
+
+export interface Decrypted {
+  readonly bytes: Uint8Array;
+  /** Null if the file opens without one. */
+  readonly password: string | null;
+}
 
 /** Excel encrypts some protected workbooks with this, and opens them without asking. */
 const EXCELS_OWN = "VelvetSweatshop";

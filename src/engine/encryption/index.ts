@@ -1,15 +1,10 @@
 // A workbook's password to open. The work, and the libraries that it needs, are loaded only when a file has one.
 import type { Platform } from "../common/platform.ts";
 import { isEncrypted } from "../package/identify.ts";
+import type { Decrypted } from "./decrypt.ts";
 
 export { PasswordError } from "./errors.ts";
 export { randomPassword } from "./randomPassword.ts";
-
-export interface Decrypted {
-  readonly bytes: Uint8Array;
-  /** Null if the file opens without one. */
-  readonly password: string | null;
-}
 
 /** The workbook inside an encrypted file. Any other file is given back as it is, whatever the password. */
 export async function decryptWorkbook(

@@ -4,19 +4,12 @@ import type { ColumnReader } from "../master/columnReader.ts";
 import { dayOf } from "../master/dates.ts";
 import { CellError, type CellValue } from "../master/values.ts";
 import { isBlank } from "./comparisons.ts";
+import type { KeyPart } from "./keyPart.ts";
 import { periodOf } from "./periods.ts";
 import { readDay } from "./readings.ts";
 import type { Period } from "./types.ts";
 
 export const BLANK = "(blank)";
-
-export interface KeyPart {
-  /** Equal for all the ways of writing one value. */
-  readonly id: string;
-  readonly value: CellValue;
-  /** As the cell displays it. */
-  readonly text: string;
-}
 
 /** What sets one copy apart: a value from each of the columns that the sheet is split by. */
 export interface Key {

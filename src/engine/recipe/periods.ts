@@ -1,5 +1,5 @@
 import { dayOf, fromSerial, isDateSerial, isoDate, toSerial } from "../master/dates.ts";
-import type { KeyPart } from "./keys.ts";
+import type { KeyPart } from "./keyPart.ts";
 import type { Period } from "./types.ts";
 
 const MONTHS_IN = { month: 1, quarter: 3, year: 12 };

@@ -15,7 +15,7 @@ import { BROKEN } from "../formula/reference.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
 import { CellError, sameValue, type Result } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import { Node, type Nodes } from "./node.ts";
+import { Node, type Nodes, type OwningArray } from "./node.ts";
 import { storable, UNSUPPORTED, type Grid } from "./operands.ts";
 
 const spilled = new WeakSet<CellWrite>();
@@ -24,7 +24,7 @@ const spilled = new WeakSet<CellWrite>();
 export const isSpilled = (write: CellWrite): boolean => spilled.has(write);
 
 /** An array formula, spill or data table in a copy. In the file, all its cells but the first are constants. */
-export class ArrayBlock {
+export class ArrayBlock implements OwningArray {
   readonly formula: Formula;
   /** The master stores no result for it. */
   readonly isMissing: boolean;

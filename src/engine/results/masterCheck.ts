@@ -6,7 +6,7 @@ import { CellError, sameValue, type CellValue, type Result } from "../master/val
 import type { Workbook } from "../master/workbook.ts";
 import { planWith } from "../plan/copyPlan.ts";
 import { Budget } from "./budget.ts";
-import { Evaluator } from "./evaluator.ts";
+import { FormulaEvaluator } from "./formulaEvaluator.ts";
 import { asGrid, NoResult, Range, TOO_COSTLY, UNAVAILABLE, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
 import { Program } from "./program.ts";
 import type { CellSource } from "./reader.ts";
@@ -52,7 +52,7 @@ export class MasterCheck {
 
   private readonly copy: WorkingCopy;
   private readonly budget: Budget;
-  private active: Evaluator | undefined;
+  private active: FormulaEvaluator | undefined;
   /** Whether a formula passed in every sampled cell. If not, each cell is tried by itself. */
   private readonly formulas = new Map<Formula, boolean>();
   private readonly cells = new Map<Sheet, Map<number, NoResult | null>>();
@@ -70,8 +70,8 @@ export class MasterCheck {
     return MasterCheck.known.get(workbook)!;
   }
 
-  get evaluator(): Evaluator {
-    return (this.active ??= new Evaluator(this.copy, STORED, this.budget));
+  get evaluator(): FormulaEvaluator {
+    return (this.active ??= new FormulaEvaluator(this.copy, STORED, this.budget));
   }
 
   /** Lets go of the ranges and models that checking took, and keeps the verdicts. */

@@ -2,11 +2,21 @@ import type { Area } from "../common/address.ts";
 import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Result } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
-import type { ArrayBlock } from "./arrays.ts";
-import type { NoResult } from "./operands.ts";
+import type { Grid, NoResult } from "./operands.ts";
 import { countBefore } from "./order.ts";
 import type { Program } from "./program.ts";
 import type { Site } from "./targets.ts";
+
+/** What a cell needs of the array formula that it belongs to. `ArrayBlock` describes each of these. */
+export interface OwningArray {
+  readonly area: Area;
+  readonly anchor: Node | undefined;
+  readonly isRefilled: boolean;
+  readonly hasOtherCells: boolean;
+  fill(grid: Grid): void;
+  valueAt(row: number, column: number): Result;
+  store(): void;
+}
 
 /** A cell of the copy whose value may not be the master's. */
 export class Node implements Site {
@@ -19,7 +29,7 @@ export class Node implements Site {
   /** Why it has no value. */
   reason: NoResult | undefined;
   /** The array that it is a cell of. */
-  block: ArrayBlock | undefined;
+  block: OwningArray | undefined;
   /** What the copy writes into it. */
   write: CellWrite | undefined;
 

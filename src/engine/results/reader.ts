@@ -6,7 +6,6 @@ import { filteredRows } from "../master/filteredRows.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
-import { FUNCTIONS } from "./functions/index.ts";
 import { Grid, type Range } from "./operands.ts";
 import type { PivotReader } from "./pivotData.ts";
 import { Slice, ValueIndex } from "./valueIndex.ts";
@@ -191,7 +190,7 @@ function formulaAt(sheet: WorkingSheet, row: number, column: number): Formula | 
 }
 
 const isSubtotalFormula = once(({ functions }: Formula) =>
-  functions.some((name) => FUNCTIONS.get(name)?.sees?.includes("hidden rows")),
+  functions.some((name) => name === "SUBTOTAL" || name === "AGGREGATE"),
 );
 
 function isSubtotal(formula: Formula | undefined): boolean {

@@ -2,9 +2,9 @@ import type { WorkingCopy } from "../copy/workingCopy.ts";
 import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { sameValue, type CellValue, type Result } from "../master/values.ts";
 import { ShapeCost, type Budget } from "./budget.ts";
-import { NOT_STARTED } from "./ironCalc/calculator.ts";
-import { Evaluator } from "./evaluator.ts";
+import { FormulaEvaluator } from "./formulaEvaluator.ts";
 import type { Graph } from "./graph.ts";
+import { NOT_STARTED } from "./ironCalc/calculator.ts";
 import { MasterCheck, storedValue } from "./masterCheck.ts";
 import type { Node } from "./node.ts";
 import { asGrid, NoResult, Grid, Range, storable, UNKNOWN_INPUT, UNSUPPORTED } from "./operands.ts";
@@ -19,7 +19,7 @@ const TOO_DEEP = new Error("The chain of formulas goes on.");
 
 /** Settles the nodes of a graph, each when it is first read. */
 export class Recalculation implements CellSource {
-  private readonly evaluator: Evaluator;
+  private readonly evaluator: FormulaEvaluator;
   private readonly check: MasterCheck;
   private readonly costs = new Map<string, ShapeCost>();
   /** The nodes that have been begun, each waiting for the next. Those before `resumed` are off the call stack. */
@@ -35,7 +35,7 @@ export class Recalculation implements CellSource {
     readonly pivotData: PivotReader = () => undefined,
   ) {
     const lastSpilledRow = graph.blocks.reduce((last, { reach }) => Math.max(last, reach.bottom), 0);
-    this.evaluator = new Evaluator(copy, this, budget, lastSpilledRow);
+    this.evaluator = new FormulaEvaluator(copy, this, budget, lastSpilledRow);
     this.check = MasterCheck.of(copy.workbook.original);
     this.roundsAsDisplayed = /^(0|false)$/.test(
       copy.workbook.xml.child("calcPr")?.get("fullPrecision") ?? "",

@@ -1,8 +1,17 @@
 import type { Expression } from "./expression.ts";
 import { parameterAt, takesMany, type Sight } from "./functions/definition.ts";
 import { FUNCTIONS } from "./functions/index.ts";
-import type { Program } from "./program.ts";
 import { sizeOf, spansColumns, spansRows, type Target } from "./targets.ts";
+
+/** What a formula's traits are worked out from. `Program` describes each of these. */
+interface Source {
+  readonly tree: Expression;
+  readonly skeleton: string;
+  readonly reads: ReadonlySet<Target>;
+  readonly functions: ReadonlySet<string>;
+  readonly names: ReadonlySet<{ readonly traits: Traits }>;
+  readonly hasUnknownCells: boolean;
+}
 
 /** What a formula's result depends on, beyond the values that it refers to. Most are never asked, so each waits. */
 export class Traits {
@@ -14,7 +23,7 @@ export class Traits {
     pivotReads?: ReadonlySet<Target>;
   } = {};
 
-  constructor(private readonly program: Program) {
+  constructor(private readonly program: Source) {
     this.sights = [...program.functions].flatMap((name) => FUNCTIONS.get(name)?.sees ?? []);
   }
 

@@ -1,110 +1,15 @@
-import type { Sheet } from "../../master/sheet.ts";
-import { supplyResults } from "../../results/index.ts";
-import { ListColumn } from "./listColumn.ts";
+import { BaseList, type ListCells } from "./baseList.ts";
 import type { MasterList } from "./masterList.ts";
 
-/** How many texts name a row that has no id. */
-const LABEL_PARTS = 3;
-
-export interface ListCells {
-  readonly sheet: Sheet;
-  /** The header's first row; without a header, the row above the first. */
-  readonly headerRow: number;
-  readonly firstRow: number;
-  readonly lastRow: number;
-  /** By field; undefined for one that the sheet lacks. */
-  readonly columns: readonly (number | undefined)[];
-}
-
-/**
- * One of the master's lists, as the master or a copy has it. A *field* is one of the master's columns, counted from 0,
- * wherever it stands here. A *place* is an index into `rows`.
- */
-export abstract class List {
-  abstract readonly master: MasterList;
-  readonly sheet: Sheet;
-  /** Every row with something in it, totals and notes too: a copy is too short to tell those from records. */
-  readonly rows: readonly number[];
-  /** The fields that it has. */
-  readonly fields: readonly number[];
-  #columns: readonly (ListColumn | undefined)[] | undefined;
-
-  constructor(readonly cells: ListCells) {
-    this.sheet = cells.sheet;
-    this.rows = filledRows(cells);
-    this.fields = cells.columns.flatMap((column, field) => (column === undefined ? [] : field));
-  }
-
-  /** By field. */
-  get columns(): readonly (ListColumn | undefined)[] {
-    return (this.#columns ??= this.cells.columns.map((column, field) =>
-      column === undefined ? undefined : new ListColumn(this, field, column),
-    ));
-  }
-
-  /** Those that people type in, and the id. */
-  get typedFields(): number[] {
-    const { idField, columns } = this.master;
-    return this.fields.filter((field) => field === idField || !columns[field]!.isFilledDown);
-  }
-
-  /** Those that a new row has just as they are once it is collected. */
-  get givenFields(): number[] {
-    return this.typedFields.filter((field) => field !== this.master.unspokenKey);
-  }
-
-  /** Whether some rows are more than half of the records. */
-  isMostly(rows: readonly number[], column: ListColumn): boolean {
-    const totals = rows.filter((row) => column.isTotal(row)).length;
-    return (rows.length - totals) * 2 > this.rows.length - totals;
-  }
-
-  /** Works out the results that the file does not store, where they can be answers or ids. */
-  async supplyResults(): Promise<void> {
-    const { sheet } = this;
-    const columns = this.typedFields
-      .map((field) => this.columns[field]!)
-      .filter((column) => column.formulaRows.some((row) => column.result(row) === undefined))
-      .map(({ column }) => column);
-    if (columns.length > 0) await supplyResults(sheet.workbook, { sheet, columns });
-  }
-
-  /** What a person would call a row: its id or its name, or else its first few texts. */
-  label(row: number): string {
-    const { nameFields, keyField } = this.master;
-    const name = nameFields.flatMap((field) => this.columns[field]?.shown(row) || []).join(", ");
-    if (name) return name;
-    const filled = this.fields
-      .filter((field) => field !== keyField)
-      .map((field) => this.columns[field]!)
-      .filter((column) => (column.result(row) ?? null) !== null);
-    const texts = filled.filter(
-      (column) => typeof column.result(row) === "string" || column.numberFormat(row).showsDate,
-    );
-    const parts = new Set((texts.length > 0 ? texts : filled).map((column) => column.text(row)));
-    return [...parts].slice(0, LABEL_PARTS).join(", ") || `row ${row}`;
-  }
-}
+/** One of the master's lists, as the master or a copy has it. */
+export type List = MasterList | CopyList;
 
 /** A list in a copy. */
-export class CopyList extends List {
+export class CopyList extends BaseList {
   constructor(
     readonly master: MasterList,
     cells: ListCells,
   ) {
     super(cells);
   }
-}
-
-function filledRows({ sheet: { cells }, firstRow, lastRow, columns }: ListCells): number[] {
-  const own = new Set(columns);
-  const rows: number[] = [];
-  for (let row = firstRow; row <= Math.min(lastRow, cells.lastRow); row++) {
-    for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
-      if (!cells.isFilled(cell) || !own.has(cells.column(cell))) continue;
-      rows.push(row);
-      break;
-    }
-  }
-  return rows;
 }

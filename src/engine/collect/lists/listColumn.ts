@@ -1,15 +1,27 @@
 import type { Formula } from "../../formula/formula.ts";
 import { ownRanges } from "../../layout/totalRows.ts";
 import type { Sheet } from "../../master/sheet.ts";
-import { NONE } from "../cells/codes.ts";
+import { NONE, type Codes } from "../cells/codes.ts";
 import { SideColumn } from "../cells/sideColumn.ts";
-import type { List } from "./list.ts";
 
 /** Functions that number rows by where they stand, and so number a copy's rows afresh. */
 const COUNTS_ROWS = /^(ROWS?|RAND\w*|SEQUENCE|SUBTOTAL|AGGREGATE|COUNT\w*|MAX|OFFSET|INDIRECT)$/;
 
 export function countsRows(formula: Formula | undefined): boolean {
   return formula?.functions.some((name) => COUNTS_ROWS.test(name)) ?? false;
+}
+
+/** What a column needs of the list that it stands in. */
+export interface ColumnOwner {
+  readonly sheet: Sheet;
+  readonly rows: readonly number[];
+  /** The same list in the master, with its columns and the codes of their values by field. */
+  readonly master: {
+    readonly sheet: Sheet;
+    readonly columns: readonly (ListColumn | undefined)[];
+    readonly codes: readonly Codes[];
+  };
+  isMostly(rows: readonly number[], column: ListColumn): boolean;
 }
 
 /** One column of a list. What it knows of the list's rows is worked out when it is first asked for. */
@@ -21,7 +33,7 @@ export class ListColumn extends SideColumn {
   #isSteady: boolean | undefined;
 
   constructor(
-    private readonly list: List,
+    private readonly list: ColumnOwner,
     private readonly field: number,
     column: number,
   ) {

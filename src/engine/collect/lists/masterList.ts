@@ -10,7 +10,7 @@ import { otherRowsOf, type OtherRow } from "../../layout/rowKinds/index.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import { Codes } from "../cells/codes.ts";
 import type { ListPlace, MasterCell } from "../types.ts";
-import { List, type ListCells } from "./list.ts";
+import { BaseList, type ListCells } from "./baseList.ts";
 import { countsRows } from "./listColumn.ts";
 
 /** The name that tells a column from the others, where its header has several. */
@@ -42,7 +42,7 @@ export function listsOn(sheet: Sheet): MasterList[] {
 }
 
 /** A list in the master, and what is known of how its rows are told apart. */
-export class MasterList extends List {
+export class MasterList extends BaseList {
   readonly master = this;
   /** By field; "" for a column without a header. */
   readonly headers: readonly string[];
