@@ -25,6 +25,7 @@ export type SheetRows = Pick<
   | "block"
   | "hasHeader"
   | "recognize"
+  | "roles"
   | "headerRow"
   | "firstRow"
   | "lastRow"
@@ -124,13 +125,14 @@ export function describeColumns(
 /** The values of a column's unprotected rows, grouped and sorted as keys are. */
 export function columnValues(workbook: Workbook, entry: SheetRows, column: Column): ColumnValue[] {
   const sheet = workbook.worksheet(entry.name);
-  const { firstRow, lastRow, headers, columns, otherRows } = layoutOf(sheet, entry);
+  const { firstRow, lastRow, headers, columns, otherRows, roles } = layoutOf(sheet, entry);
   const reader = new ColumnReader(sheet, headers.find(column));
   const keyOf = keyReader([reader]);
   const isProtected = rowTest(parseRowList(entry.protectedRows ?? ""));
   const others = new Set(otherRows.map(({ row }) => row));
   const found = new Map<string, { key: Key; row: number; count: number }>();
   for (let row = firstRow; row <= lastRow; row++) {
+    if (roles.get(row) === "everyone" || roles.get(row) === "nobody") continue;
     if (isProtected(row) || others.has(row) || sheet.isEmpty(row, columns)) continue;
     const key = keyOf(row);
     const known = found.get(key.id);

@@ -64,9 +64,9 @@ async function locateLists(
     const entry = { ...entries[i]!, block: entries[i]!.block || isShared };
     const field = ["sheets", i];
     // Rows are told apart by their keys too, which may first have to be calculated.
-    const plain = locateList(sheet, { ...entry, recognize: undefined }, field);
+    const plain = locateList(sheet, { ...entry, recognize: undefined, roles: undefined }, field);
     await supplyResults(workbook, { sheet, columns: decidingColumns(plain) });
-    const list = entry.recognize ? locateList(sheet, entry, field) : plain;
+    const list = (entry.recognize ?? entry.roles) ? locateList(sheet, entry, field) : plain;
     if (lists.some((other) => other.sheet === sheet && overlaps(areaOf(other), areaOf(list)))) {
       throw new CopyCullError(
         `Sheet ${quoted(sheet.name)} is in the recipe twice for the same list. Join the two entries, or give each list's "headers" or "table".`,

@@ -9,6 +9,7 @@ import { findHeaderRow, usualHeaderRow } from "./headerRow.ts";
 import { Headers, letteredColumn } from "./headers.ts";
 import { pickBlock } from "./pickBlock.ts";
 import { otherRowsOf, type OtherRow } from "./rowKinds/index.ts";
+import { rolesIn, type Role } from "./roles.ts";
 import { closingTotalRows } from "./totalRows.ts";
 
 /** Where the data of a list lies, as its entry reads it. Only rows from `firstRow` to `lastRow` are ever removed. */
@@ -27,13 +28,15 @@ export interface Layout {
   readonly totalRows: readonly number[];
   /** The rows that the entry recognizes as no data, within its rows and around them. */
   readonly otherRows: readonly OtherRow[];
+  /** The rows under the header that the entry's `roles` name, each with its role. */
+  readonly roles: ReadonlyMap<number, Role>;
   /** The list as the sheet has it, whatever the entry makes of that. */
   readonly block: Block;
   readonly keepsToBlock: boolean;
 }
 
 type EntryHints =
-  "table" | "headers" | "block" | "hasHeader" | "headerRow" | "firstRow" | "lastRow" | "recognize";
+  "table" | "headers" | "block" | "hasHeader" | "headerRow" | "firstRow" | "lastRow" | "recognize" | "roles";
 
 export interface LayoutHints extends Pick<SheetRecipe, EntryHints> {
   /** Columns that the header must have. The first is taken to name each row's group. */
@@ -56,6 +59,10 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
   const table = keepsToBlock
     ? locate().table
     : (tables.find(({ area }) => anchor && anchor >= area.left && anchor <= area.right) ?? tables[0] ?? null);
+
+  const bottom = keepsToBlock ? locate().body.bottom : sheet.cells.lastRow;
+  const underHeader = { top: headers.lastRow + 1, left: columns.first, bottom, right: columns.last };
+  const roles = rolesIn(sheet, underHeader, hints.roles ?? []);
 
   const otherRows =
     recognize.length > 0 ? otherRowsOf(locate(), anchor).filter(({ kind }) => recognize.includes(kind)) : [];
@@ -101,6 +108,7 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
     table,
     totalRows: [...new Set([...totalRows, ...recognized])].sort((a, b) => a - b),
     otherRows,
+    roles,
     keepsToBlock,
     get block() {
       return locate();

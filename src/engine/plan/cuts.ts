@@ -1,5 +1,5 @@
 // From the data rows that a copy keeps of each list on a sheet to the sheet's map.
-import { columnsOf, WHOLE_SHEET, type Span } from "../common/address.ts";
+import { columnsOf, rowsIn, WHOLE_SHEET, type Span } from "../common/address.ts";
 import { greatest } from "../common/extremes.ts";
 import { once, onceWith } from "../common/once.ts";
 import { cellsOf } from "../layout/block.ts";
@@ -19,9 +19,9 @@ export function mapLists(
   lists: readonly Selection[],
   rows: readonly (readonly number[])[],
 ): AddressMap {
-  const cutting = lists.filter(({ entry }) => picksRows(entry));
+  const cutting = lists.filter(({ entry, withheldRows }) => picksRows(entry) || withheldRows.length > 0);
   const cuts = cutting.map((list): BlockCut => {
-    const cut = cutTo(list.layout, withOtherRows(list, rows[lists.indexOf(list)]!));
+    const cut = cutOf(list, withOtherRows(list, rows[lists.indexOf(list)]!));
     const columns = shiftedAmong(
       list.layout,
       cutting.map(({ layout }) => layout),
@@ -41,6 +41,15 @@ export function mapLists(
 /** The cut that leaves only some rows of a list. */
 export function cutTo({ firstRow, lastRow }: Layout, kept: readonly number[]): BlockCut {
   return { rows: { first: firstRow, last: lastRow }, kept };
+}
+
+/** As `cutTo`, but it reaches down to a withheld row under the list's last, such as a footnote. */
+function cutOf({ layout, withheldRows }: Selection, kept: readonly number[]): BlockCut {
+  const last = withheldRows.at(-1) ?? 0;
+  if (last <= layout.lastRow) return cutTo(layout, kept);
+  const withheld = new Set(withheldRows);
+  const under = [...rowsIn([{ first: layout.lastRow + 1, last }])].filter((row) => !withheld.has(row));
+  return { rows: { first: layout.firstRow, last }, kept: [...kept, ...under] };
 }
 
 /** Some data rows, with the rows that every copy has and the headings and subtotals of their groups. */

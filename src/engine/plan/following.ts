@@ -6,15 +6,7 @@ import { keyValue, type Key, type KeyOptions } from "../recipe/keys.ts";
 import { picksRows } from "../recipe/mentions.ts";
 import type { List } from "./list.ts";
 import { RowsById } from "./rowsById.ts";
-import type { Selection } from "./selection.ts";
-
-/** Where the rows with one id go. */
-export interface Destination {
-  /** To every copy. */
-  readonly isCommon: boolean;
-  readonly isKept: boolean;
-  readonly keys: readonly Key[];
-}
+import type { Destination, Selection } from "./selection.ts";
 
 /** The list whose rows one that has `follows` goes after, and its column of ids. */
 export function leaderOf(list: List, lists: readonly List[]): { leader: List; column: number } {

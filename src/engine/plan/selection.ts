@@ -7,7 +7,6 @@ import { ColumnReader } from "../master/columnReader.ts";
 import type { Key, KeyOptions } from "../recipe/keys.ts";
 import { splitColumns } from "../recipe/mentions.ts";
 import { compileCondition, type ConditionScope } from "./conditions.ts";
-import type { Destination } from "./following.ts";
 import type { List } from "./list.ts";
 import { keysInColumn, keysOfRow, type KeysOfRow } from "./rowKeys.ts";
 
@@ -18,14 +17,24 @@ export interface KeyRows {
 
 /** What one entry of a recipe picks from its list. All lists of rows ascend, and have none that it recognizes as no data. */
 export interface Selection extends List {
-  /** Those within the layout's rows. */
+  /** Those within the layout's rows, with the rows whose role is "everyone". */
   readonly protectedRows: readonly number[];
+  /** In no copy: the rows whose role is "nobody", and doubtful rows without a key. Some may lie under the last row. */
+  readonly withheldRows: readonly number[];
   /** The unprotected rows that pass the condition. */
   readonly kept: readonly number[];
   /** The kept rows by the id of their key, if the list is split or follows one that is. */
   readonly byKey: ReadonlyMap<string, KeyRows> | null;
   readonly keyColumns: readonly number[];
   readonly droppedColumns: readonly number[];
+}
+
+/** Where the rows with one id go. */
+export interface Destination {
+  /** To every copy. */
+  readonly isCommon: boolean;
+  readonly isKept: boolean;
+  readonly keys: readonly Key[];
 }
 
 export interface SelectionScope extends KeyOptions {
@@ -39,7 +48,7 @@ export interface SelectionScope extends KeyOptions {
   };
 }
 
-type Rows = Pick<Selection, "protectedRows" | "kept" | "byKey">;
+type Rows = Pick<Selection, "protectedRows" | "withheldRows" | "kept" | "byKey">;
 
 /** The results of the list's `decidingColumns` must be known by now. */
 export function selectRows(list: List, scope: SelectionScope): Selection {
@@ -84,11 +93,14 @@ function keepRows({ entry, field, layout, protectedSpans }: List, conditions: Co
   const kept: number[] = [];
   inField([...field, "keep"], () => {
     for (let row = layout.firstRow; row <= layout.lastRow; row++) {
-      if (isProtected(row)) protectedRows.push(row);
+      const role = layout.roles.get(row);
+      if (role === "nobody") continue;
+      if (role === "everyone" || isProtected(row)) protectedRows.push(row);
       else if (!isOther(row) && passes(row)) kept.push(row);
     }
   });
-  return { protectedRows, kept, byKey: null };
+  const withheldRows = [...layout.roles.keys()].filter((row) => layout.roles.get(row) === "nobody");
+  return { protectedRows, withheldRows: withheldRows.sort((a, b) => a - b), kept, byKey: null };
 }
 
 function filled({ sheet, layout }: List, rows: readonly number[]): number[] {
@@ -113,6 +125,7 @@ function follow(list: List, rows: Rows, scope: SelectionScope): Rows {
   }
   const keysOf: KeysOfRow = (row) => destinationsOf(row).flatMap(({ keys }) => keys);
   return {
+    ...rows,
     protectedRows: common.sort((a, b) => a - b),
     kept,
     byKey: isSplit ? groupRows(kept, keysOf, { copyFor: (key) => key }) : null,

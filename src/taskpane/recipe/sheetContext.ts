@@ -95,9 +95,22 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
 
 /** The fields of an entry that say where its data is. Questions that take only these are not asked again for the rest. */
 function layoutOf(entry: SheetRecipe): SheetRows {
-  const { name, table, headers, block, hasHeader, recognize, firstRow, lastRow, protectedRows } = entry;
+  const { name, table, headers, block, hasHeader, recognize, roles, firstRow, lastRow, protectedRows } =
+    entry;
   const headerRow = hasHeader === false ? undefined : entry.headerRow;
-  return { name, table, headers, block, hasHeader, recognize, headerRow, firstRow, lastRow, protectedRows };
+  return {
+    name,
+    table,
+    headers,
+    block,
+    hasHeader,
+    recognize,
+    roles,
+    headerRow,
+    firstRow,
+    lastRow,
+    protectedRows,
+  };
 }
 
 /** The data rows of this sheet that are selected in Excel. */

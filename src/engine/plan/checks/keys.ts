@@ -130,7 +130,11 @@ function checkProtected(
     keyColumns.some((column) => sheet.value(row, column) === undefined) ? "" : read(row).id;
   const keys = new Set([...byKey!.keys()].map(foldText));
   const held = protectedRows.filter(
-    (row) => row > layout.headers.lastRow && keyOf(row) !== "" && keys.has(foldText(keyOf(row))),
+    (row) =>
+      row > layout.headers.lastRow &&
+      !layout.roles.has(row) &&
+      keyOf(row) !== "" &&
+      keys.has(foldText(keyOf(row))),
   );
   if (held.length === 0 || byKey!.size < 2) return;
   const found = { ...place, count: held.length, first: held.slice(0, 5), key: read(held[0]!).text };
