@@ -8,10 +8,14 @@ import { Headers } from "./headers.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { nextHeaderRow } from "./nextList.ts";
 import { drawnAreas, pivotAreas } from "./objects.ts";
+import { patternAtTop } from "./records.ts";
+import { rowsWithTexts } from "./roles.ts";
 import { shapeOf } from "./shape.ts";
 
 /** How many rows under a header show how wide a list is. */
 const WIDTH_REACH = 5;
+
+const LABEL_AND_FIGURE = 2;
 
 /** The cells of one list, and what stands around them. */
 export interface Block {
@@ -39,16 +43,20 @@ export interface BlockPlace {
   readonly hasHeader: boolean;
   /** All of its columns, if the user has said which they are. */
   readonly columns?: Span;
+  /** Texts, as headers compare, of rows that the user has said are the list's own. They begin no other list. */
+  readonly ownTexts?: readonly string[];
 }
 
 export const blockAt = onceWith((sheet: Sheet, place: BlockPlace): Block => {
-  const { headerRow, column, hasHeader } = place;
+  const { headerRow, column, hasHeader, ownTexts = [] } = place;
   const top = (hasHeader ? new Headers(sheet, headerRow).lastRow : headerRow) + 1;
   const table =
     sheet.tables.find(({ body }) => body.top === top && column >= body.left && column <= body.right) ?? null;
   const core = place.columns ?? (table ? columnsOf(table.area) : coreColumns(sheet, headerRow, top, column));
   const reach = (columns: Span): Pick<Block, "body" | "hasListUnder"> =>
-    table ? rowsOfTable(sheet, table, columns) : rowsUnder(sheet, hasHeader ? headerRow : 0, top, columns);
+    table
+      ? rowsOfTable(sheet, table, columns, ownTexts)
+      : rowsUnder(sheet, hasHeader ? headerRow : 0, top, columns, ownTexts);
 
   const { body } = reach(core);
   const records = {
@@ -132,52 +140,55 @@ function rowsUnder(
   headerRow: number,
   top: number,
   columns: Span,
+  ownTexts: readonly string[],
 ): Pick<Block, "body" | "hasListUnder"> {
   const all = { top, left: columns.first, bottom: sheet.cells.lastRow, right: columns.last };
   const objects = objectsOf(sheet).filter((area) => area.top > top && overlaps(area, all));
   const free = { ...all, bottom: Math.min(all.bottom, ...objects.map((area) => area.top - 1)) };
-  const next = nextHeaderRow(sheet, headerRow, free);
+  const isOwn = (row: number): boolean =>
+    [...rowsWithTexts(sheet, { ...free, top: row, bottom: row }, ownTexts).values()].some(
+      (rows) => rows.length > 0,
+    );
+  const next = nextHeaderRow(sheet, headerRow, free, isOwn);
   const shape = shapeOf(sheet, free);
   let bottom = next ? next - 1 : free.bottom;
   while (bottom >= top && shape.filled(bottom) === 0) bottom--;
   return { body: { ...all, bottom }, hasListUnder: next !== undefined || objects.length > 0 };
 }
 
-/** A table's rows, with any that were typed right under it and that it did not take in, such as a total. */
+/** A table's rows, with any that were typed under it and that it did not take in: more records, or a total. */
 function rowsOfTable(
   sheet: Sheet,
   { area, body, hasHeader, hasTotals }: Table,
   columns: Span,
+  ownTexts: readonly string[],
 ): Pick<Block, "body" | "hasListUnder"> {
   const isFilled = (row: number): boolean => !sheet.isEmpty(row, columnsOf(area));
   const limit =
-    hasTotals || !(isFilled(area.bottom + 1) || isFilled(area.bottom + 2))
+    hasTotals || sheet.cells.lastRow <= area.bottom
       ? 0
-      : rowsUnder(sheet, hasHeader ? area.top : 0, body.top, columnsOf(area)).body.bottom;
-  let bottom = area.bottom;
+      : rowsUnder(sheet, hasHeader ? area.top : 0, body.top, columnsOf(area), ownTexts).body.bottom;
+  const pattern = patternAtTop(sheet, body);
+  // Further down, a label and a rate would fill the columns of a narrow table too.
+  const isRecord = (row: number): boolean =>
+    pattern.isRecord(row) &&
+    !pattern.hasStrayNumber(row) &&
+    (pattern.columns.length > LABEL_AND_FIGURE ||
+      pattern.shape.textColumns.some((column) => pattern.recurs(row, column)));
+  let bottom = Math.max(limit, area.bottom);
+  while (bottom > area.bottom && !isRecord(bottom)) bottom--;
   // After a gap, one row can be a total; more are something else.
   if (limit >= bottom + 2 && !isFilled(bottom + 1) && !isFilled(bottom + 3)) bottom += 2;
   while (bottom < limit && isFilled(bottom + 1)) bottom++;
   return { body: { top: body.top, left: columns.first, bottom, right: columns.last }, hasListUnder: false };
 }
 
-/** Whether records go on right under a block's table. */
-export function outgrowsTable({ sheet, table, body }: Block): boolean {
-  if (!table || body.bottom === table.area.bottom) return false;
-  const [shape, row] = [shapeOf(sheet, body), table.area.bottom + 1];
-  const readsOthers = sheet
-    .filledColumns(row)
-    .some((column) => sheet.formula(row, column)?.staysInRow === false);
-  return shape.filled(row) > Math.max(1, shape.usualWidth / 2) && !readsOthers;
-}
-
-/** The last row that is more than a line of text. */
+/** The last row that is a record or has a figure. */
 function lastRecord(sheet: Sheet, body: Area): number {
   const shape = shapeOf(sheet, body);
-  const isRecord = (row: number): boolean =>
-    shape.numbers(row) > 0 ||
-    shape.filled(row) > shape.usualWidth / (shape.numberColumns.length > 0 ? 1.5 : 2);
-  let row = body.bottom;
-  while (row > body.top && !isRecord(row)) row--;
-  return row;
+  const pattern = patternAtTop(sheet, body);
+  return (
+    shape.filledRows.findLast((row) => shape.numbers(row) > 0 || pattern.isRecord(row)) ??
+    Math.min(body.top, body.bottom)
+  );
 }

@@ -3,7 +3,7 @@ import { once } from "../common/once.ts";
 import type { Sheet } from "../master/sheet.ts";
 import { blockAt, cellsOf, type Block } from "./block.ts";
 import { filledIn, hasNumber, lengthOf, runsOf } from "./cellKinds.ts";
-import { filterOf, looksLikeRecord } from "./headerRow.ts";
+import { areColumnTitles, filterOf, isRecordAtTop } from "./headerRow.ts";
 import { Headers } from "./headers.ts";
 import { pivotAreas, spilledAreas } from "./objects.ts";
 import { shapeOf } from "./shape.ts";
@@ -33,7 +33,7 @@ export const blocksOf = once((sheet: Sheet): Block[] => {
       (width > 2 && filledIn(sheet, row, columns).length < 2);
     if (isTitle) return;
     add(
-      looksLikeRecord(sheet, row, columns)
+      isRecordAtTop(sheet, row, columns)
         ? blockAt(sheet, { headerRow: row - 1, column, hasHeader: false })
         : block,
     );
@@ -90,7 +90,14 @@ function beginsList(sheet: Sheet, row: number, run: Span, freeRuns: (row: number
       return false;
     const columns = Array.from({ length: lengthOf(other) }, (_, at) => other.first + at);
     const hasNumbers = (line: number): boolean => columns.some((column) => hasNumber(sheet, line, column));
-    return !hasNumbers(row + 1 + i) && hasNumbers(row + 2 + i);
+    const line = row + 1 + i;
+    if (!hasNumbers(line)) return hasNumbers(line + 1);
+    // The days of a month head columns too, and may have their weekdays under them.
+    const titles = columns
+      .filter((column) => hasNumber(sheet, line, column))
+      .map((column) => Number(sheet.value(line, column)));
+    const hasOwnTitles = titles.length > width && titles.length < columns.length && areColumnTitles(titles);
+    return hasOwnTitles && (hasNumbers(line + 1) || hasNumbers(line + 2));
   };
   return !under.slice(0, 3).some(isWiderHeader);
 }

@@ -5,6 +5,8 @@ import type { Sheet } from "../master/sheet.ts";
 import { readNumber } from "../recipe/readings.ts";
 import { filledIn, hasNumber, labelAt } from "./cellKinds.ts";
 import { Headers } from "./headers.ts";
+import { patternAtTop } from "./records.ts";
+import { standsForFigure } from "./words.ts";
 
 /** How far down a header is looked for, tables aside. */
 const HEADER_REACH = 1000;
@@ -12,16 +14,28 @@ const HEADER_REACH = 1000;
 /** How many rows under a header it is compared with. */
 const SAMPLE = 200;
 
+/** How many rows at the top are looked at to guess the header, and how many full rows among them. */
+const GUESS_REACH = 100;
+const FULL_ROWS_TRIED = 3;
+
+/** Years that head columns. A single number under `EARLIEST_LONE_YEAR` is more likely an amount. */
+const EARLIEST_YEAR = 1900;
+const EARLIEST_LONE_YEAR = 2001;
+const LAST_YEAR = 2049;
+
+/** By how much the steps between titles may differ, as the lengths of months do. */
+const STEP_TOLERANCE = 1 / 8;
+
 /** The row that a person would call the header: a table's or a filter's, else the first full row of text. */
 export function guessHeaderRow(sheet: Sheet): number {
   const marked = tableHeaderRows(sheet)[0] ?? filterOf(sheet)?.top;
   if (marked) return marked;
-  const rows = Array.from({ length: Math.min(sheet.cells.lastRow, 100) }, (_, i) => i + 1);
+  const rows = Array.from({ length: Math.min(sheet.cells.lastRow, GUESS_REACH) }, (_, i) => i + 1);
   const widest = Math.max(0, ...rows.map((row) => sheet.filledColumns(row).length));
   const isFull = (row: number): boolean =>
     sheet.filledColumns(row).length >= Math.min(widest, 2) &&
     new Headers(sheet, row).list.length > widest / 2;
-  const full = rows.filter(isFull).slice(0, 3);
+  const full = rows.filter(isFull).slice(0, FULL_ROWS_TRIED);
   const isText = (row: number): boolean =>
     sheet.filledColumns(row).some((column) => typeof sheet.value(row, column) === "string");
   return full.find(isText) ?? full[0] ?? 1;
@@ -67,10 +81,10 @@ export function filterOf(sheet: Sheet): Area | null {
 }
 
 /**
- * Whether a row that was taken for a header is a record like those under it: it has numbers wherever they do, and
- * either a text of theirs or numbers that could not head columns.
+ * Whether a row that was taken for a header is a record like those under it. A header fills their columns too, so it
+ * takes more: an id or a text of theirs, or numbers that could not head columns.
  */
-export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boolean {
+export function isRecordAtTop(sheet: Sheet, row: number, columns: Span): boolean {
   if (tableHeaderRows(sheet).includes(row) || filterOf(sheet)?.top === row) return false;
   const below = Array.from({ length: Math.min(SAMPLE, sheet.cells.lastRow - row) }, (_, i) => row + 1 + i);
   const filled = filledIn(sheet, row, columns);
@@ -82,10 +96,9 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
     const lines = below.filter((line) => sheet.value(line, column) !== null);
     return lines.filter(holds).length / Math.max(1, lines.length);
   };
-  if (
-    texts.some((column) => !isFigure(row, column) && share(column, (line) => isFigure(line, column)) >= 0.5)
-  )
-    return false;
+  const overFigures = texts.filter(
+    (column) => !isFigure(row, column) && share(column, (line) => isFigure(line, column)) >= 0.5,
+  );
   if (
     filled.every(
       (column) => share(column, (line) => sheet.style(line, column) === sheet.style(row, column)) === 0,
@@ -98,7 +111,24 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
   // The header may come again further down, and that of the next list may share some of its words.
   const end = below.find((line) => sheet.isEmpty(line, columns)) ?? Infinity;
   const others = below.filter((line) => line < end && !filled.every((column) => isSame(line, column)));
-  if (texts.some((column) => others.some((line) => isSame(line, column)))) return true;
+  const sharesText = texts.some((column) => others.some((line) => isSame(line, column)));
+  const pattern = patternAtTop(sheet, {
+    top: row + 1,
+    left: columns.first,
+    bottom: row + below.length,
+    right: columns.last,
+  });
+  if (overFigures.length > 0) {
+    // One amount may be missing, or typed as text.
+    const hasPlaceholders = overFigures.every((column) => standsForFigure(labelAt(sheet, row, column)));
+    const hasKey = texts.some(
+      (column) => !overFigures.includes(column) && others.filter((line) => isSame(line, column)).length > 1,
+    );
+    const isOdd =
+      overFigures.length === 1 && (pattern.hasId(row) || hasKey || (hasPlaceholders && sharesText));
+    return isOdd && pattern.isRecord(row);
+  }
+  if (sharesText) return true;
   return (
     numbers.length > 0 && !areColumnTitles(numbers.map((column) => Number(sheet.value(row, column) ?? 0)))
   );
@@ -106,8 +136,12 @@ export function looksLikeRecord(sheet: Sheet, row: number, columns: Span): boole
 
 /** Years, months or numbers that count up, as over the columns of a cross table. */
 export function areColumnTitles(numbers: readonly number[]): boolean {
-  const earliest = numbers.length > 1 ? 1900 : 2001;
-  if (numbers.every((number) => Number.isInteger(number) && number >= earliest && number < 2050)) return true;
+  const earliest = numbers.length > 1 ? EARLIEST_YEAR : EARLIEST_LONE_YEAR;
+  if (numbers.every((number) => Number.isInteger(number) && number >= earliest && number <= LAST_YEAR))
+    return true;
   const steps = numbers.slice(1).map((number, i) => number - numbers[i]!);
-  return steps.length >= 2 && steps.every((step) => step > 0 && Math.abs(step - steps[0]!) <= steps[0]! / 8);
+  return (
+    steps.length >= 2 &&
+    steps.every((step) => step > 0 && Math.abs(step - steps[0]!) <= steps[0]! * STEP_TOLERANCE)
+  );
 }

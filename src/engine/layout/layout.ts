@@ -1,14 +1,16 @@
-import { columnsOf, parseArea, WHOLE_SHEET, type Span } from "../common/address.ts";
+import { columnsOf, parseArea, rowsIn, WHOLE_SHEET, type Span } from "../common/address.ts";
 import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
+import { greatest } from "../common/extremes.ts";
+import { foldName } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
 import type { Column, SheetRecipe } from "../recipe/types.ts";
-import { blockAt, outgrowsTable, shiftedColumns, type Block } from "./block.ts";
+import { blockAt, shiftedColumns, type Block } from "./block.ts";
 import { findHeaderRow, usualHeaderRow } from "./headerRow.ts";
 import { Headers, letteredColumn } from "./headers.ts";
 import { pickBlock } from "./pickBlock.ts";
-import { otherRowsOf, type OtherRow } from "./rowKinds/index.ts";
+import { guessRows, type OtherRow, type RowGuesses } from "./rowKinds/index.ts";
 import { rolesIn, type Role } from "./roles.ts";
 import { closingTotalRows } from "./totalRows.ts";
 
@@ -30,6 +32,8 @@ export interface Layout {
   readonly otherRows: readonly OtherRow[];
   /** The rows under the header that the entry's `roles` name, each with its role. */
   readonly roles: ReadonlyMap<number, Role>;
+  /** What the rows are taken for, whether the entry recognizes that or not. */
+  readonly guesses: RowGuesses;
   /** The list as the sheet has it, whatever the entry makes of that. */
   readonly block: Block;
   readonly keepsToBlock: boolean;
@@ -64,18 +68,20 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
   const underHeader = { top: headers.lastRow + 1, left: columns.first, bottom, right: columns.last };
   const roles = rolesIn(sheet, underHeader, hints.roles ?? []);
 
-  const otherRows =
-    recognize.length > 0 ? otherRowsOf(locate(), anchor).filter(({ kind }) => recognize.includes(kind)) : [];
+  const guess = (): RowGuesses => withTotalsUnder(guessRows(locate(), anchor, roles), hints.lastRow);
+  const isRecognized = ({ row, kind }: OtherRow): boolean => recognize.includes(kind) || roles.has(row);
+  const goesByGuesses = recognize.length > 0 || roles.size > 0;
+  const recognized = goesByGuesses ? guess().others.filter(isRecognized) : [];
   // What belongs to the whole list, at its top or its bottom, is no part of its rows.
   const around = new Set(
-    otherRows.filter(({ covers, kind }) => !covers && kind !== "repeatedHeaders").map(({ row }) => row),
+    recognized.filter(({ covers, kind }) => !covers && kind !== "repeatedHeaders").map(({ row }) => row),
   );
   const picked = pickedRows.reduce(
     (top, { first }) => (first > headerRow ? Math.min(top, first) : top),
     Infinity,
   );
   // The first group's heading may stand over the header.
-  const heading = otherRows.find(({ covers }) => covers)?.row ?? Infinity;
+  const heading = recognized.find(({ covers }) => covers)?.row ?? Infinity;
   let firstRow = hints.firstRow ?? Math.min(headers.lastRow + 1, picked, heading);
   while (hints.firstRow === undefined && around.has(firstRow)) firstRow++;
   if (hints.lastRow !== undefined && hints.lastRow < firstRow - 1) {
@@ -85,34 +91,77 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
     );
   }
 
-  const endsWithTable = table && !(keepsToBlock && outgrowsTable(locate()));
+  const endsWithTable = table && !(keepsToBlock && rowUnderTable(locate(), guess) !== undefined);
   const used = endsWithTable ? table.area.bottom : keepsToBlock ? locate().body.bottom : sheet.lastUsedRow;
   const closing = table?.hasTotals
     ? [used]
     : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
   // The first group's subtotal also begins at the top, and is followed by more.
-  const ofGroups = new Set(otherRows.filter(({ covers }) => covers).map(({ row }) => row));
-  const totalRows = closing.filter((row) => !ofGroups.has(row));
-  let lastRow = (totalRows[0] ?? used + 1) - 1;
-  while (lastRow >= firstRow && (around.has(lastRow) || (!endsWithTable && sheet.isEmpty(lastRow, columns))))
-    lastRow--;
+  const ofGroups = new Set(recognized.filter(({ covers }) => covers).map(({ row }) => row));
+  const closingRows = closing.filter((row) => !ofGroups.has(row));
+  let plainEnd = (closingRows[0] ?? used + 1) - 1;
+  while (
+    plainEnd >= firstRow &&
+    (around.has(plainEnd) || (!endsWithTable && sheet.isEmpty(plainEnd, columns)))
+  )
+    plainEnd--;
 
-  const recognized = otherRows.filter(({ kind }) => kind === "totals").map(({ row }) => row);
+  // A row that may be a record is never left under the list, where every copy would have it.
+  const strays = [
+    ...(recognize.length > 0 ? guess().doubtful.map(({ row }) => row) : []),
+    ...[...roles.keys()].filter((row) => roles.get(row) === "record"),
+  ];
+  const end = greatest(strays, Math.max(plainEnd, firstRow - 1));
+  const lastRow = hints.lastRow ?? end;
+  // The totals and notes that the list then reaches past stay what they were.
+  const isPassed = ({ row }: OtherRow): boolean =>
+    row > plainEnd && row <= lastRow && hints.lastRow === undefined;
+  const otherRows = goesByGuesses
+    ? guess().others.filter((other) => isRecognized(other) || isPassed(other))
+    : [];
+  const isStray = new Set(strays);
+  const totalRows = [
+    ...closingRows.filter((row) => !isStray.has(row)),
+    ...otherRows.filter(({ kind }) => kind === "totals").map(({ row }) => row),
+  ];
   return {
     headerRow,
     firstRow,
-    lastRow: hints.lastRow ?? Math.max(lastRow, firstRow - 1),
+    lastRow,
     columns,
     shifted: keepsToBlock ? shiftedColumns(locate()) : undefined,
     headers,
     table,
-    totalRows: [...new Set([...totalRows, ...recognized])].sort((a, b) => a - b),
+    totalRows: [...new Set(totalRows)].sort((a, b) => a - b),
     otherRows,
     roles,
     keepsToBlock,
+    get guesses() {
+      return guess();
+    },
     get block() {
       return locate();
     },
+  };
+}
+
+/** The first row under a block's table that is, or may be, one more record. */
+export function rowUnderTable({ sheet, table, body }: Block, guess: () => RowGuesses): number | undefined {
+  if (!table || body.bottom <= table.area.bottom) return undefined;
+  const others = new Set(guess().others.map(({ row }) => row));
+  const under = rowsIn([{ first: table.area.bottom + 1, last: body.bottom }]);
+  return [...under].find((row) => !others.has(row) && !sheet.isEmpty(row, columnsOf(body)));
+}
+
+/** Under a last row that the user has given stands no record, so a row there that may be a total is one. */
+function withTotalsUnder(guesses: RowGuesses, lastRow: number = Infinity): RowGuesses {
+  const isTotal = ({ row, kind, typed = [] }: OtherRow): boolean =>
+    row > lastRow && kind === "totals" && typed.length > 0;
+  const { others, doubtful } = guesses;
+  if (!doubtful.some(isTotal)) return guesses;
+  return {
+    others: [...others, ...doubtful.filter(isTotal)].sort((a, b) => a.row - b.row),
+    doubtful: doubtful.filter((other) => !isTotal(other)),
   };
 }
 
@@ -130,7 +179,12 @@ function findPlace(
   const picked = inField([...(hints.field ?? []), hints.table === undefined ? "headers" : "table"], () =>
     pickBlock(sheet, hints),
   );
-  if (picked && typeof hints.block !== "string") return { ...picked, locate: () => picked };
+  const own = hints.roles?.filter(({ role }) => role !== "everyone" && role !== "nobody") ?? [];
+  const ownTexts = own.length > 0 ? own.map(({ text }) => foldName(text)) : undefined;
+  if (picked && typeof hints.block !== "string") {
+    const place = { headerRow: picked.headerRow, column: picked.body.left, hasHeader: picked.hasHeader };
+    return { ...place, locate: () => (ownTexts ? blockAt(sheet, { ...place, ownTexts }) : picked) };
+  }
 
   const named = columns.filter((column) => letteredColumn(column) === null);
   // The last row of an empty list is its header's.
@@ -144,7 +198,7 @@ function findPlace(
   const locate = (): Block => {
     const anchor = firstColumn(new Headers(sheet, headerRow, hasHeader ? given : null), columns);
     const column = anchor ?? given?.first ?? sheet.filledColumns(headerRow + Number(!hasHeader))[0] ?? 1;
-    return blockAt(sheet, { headerRow, column, hasHeader, columns: given });
+    return blockAt(sheet, { headerRow, column, hasHeader, columns: given, ownTexts });
   };
   return { headerRow, hasHeader, locate };
 }

@@ -10,18 +10,20 @@ import type { Selection } from "./selection.ts";
 /** Gives each typed total of a list the figure of the copy's own rows. One that cannot be worked out is emptied. */
 export function retypeTotals(
   writes: CellMap<CellWrite>,
-  { sheet, layout }: Selection,
+  { sheet, layout, byKey }: Selection,
   map: AddressMap,
 ): void {
   const totals = layout.otherRows.filter(({ typed }) => typed?.length);
   if (totals.length === 0) return;
   const others = new Set(layout.otherRows.map(({ row }) => row));
   const rows = map.rowsIn(layout.block.body.left);
-  for (const { row, typed, covers = { first: layout.firstRow, last: layout.lastRow } } of totals) {
-    if (!rows.has(row) || !rows.removes(covers)) continue;
+  for (const { row, typed = [], covers = { first: layout.firstRow, last: layout.lastRow } } of totals) {
+    // A sum that does not add up may have other readers' rows in it, though its own group is whole.
+    const figures = typed.filter(({ trueSum }) => rows.removes(covers) || (byKey && trueSum !== undefined));
+    if (!rows.has(row) || figures.length === 0) continue;
     const records: number[] = [];
     rows.forEachKept(covers, (line) => others.has(line) || records.push(line));
-    for (const figure of typed!) {
+    for (const figure of figures) {
       const { column } = figure;
       const value = workOut(sheet, figure, records);
       if (!sameValue(value, sheet.value(row, column))) writes.set(rows.nearest(row), column, { value });

@@ -7,6 +7,7 @@ import { ColumnReader } from "../master/columnReader.ts";
 import type { Key, KeyOptions } from "../recipe/keys.ts";
 import { splitColumns } from "../recipe/mentions.ts";
 import { compileCondition, type ConditionScope } from "./conditions.ts";
+import { keylessDoubts } from "./keylessDoubts.ts";
 import type { List } from "./list.ts";
 import { keysInColumn, keysOfRow, type KeysOfRow } from "./rowKeys.ts";
 
@@ -61,6 +62,7 @@ export function selectRows(list: List, scope: SelectionScope): Selection {
     column: (column: string) => new ColumnReader(sheet, headers.find(column)),
   };
   let rows = keepRows(list, conditions);
+  if (entry.recognize?.length || entry.fillDown) rows = withoutRows(rows, keylessDoubts(list, rows.kept));
   if (scope.leader) rows = inField([...field, "follows"], () => follow(list, rows, scope));
   if (splitBy !== undefined) {
     const splitField = [...field, "splitBy"];
@@ -101,6 +103,16 @@ function keepRows({ entry, field, layout, protectedSpans }: List, conditions: Co
   });
   const withheldRows = [...layout.roles.keys()].filter((row) => layout.roles.get(row) === "nobody");
   return { protectedRows, withheldRows: withheldRows.sort((a, b) => a - b), kept, byKey: null };
+}
+
+function withoutRows(rows: Rows, withheld: readonly number[]): Rows {
+  if (withheld.length === 0) return rows;
+  const isWithheld = new Set(withheld);
+  return {
+    ...rows,
+    kept: rows.kept.filter((row) => !isWithheld.has(row)),
+    withheldRows: [...rows.withheldRows, ...withheld].sort((a, b) => a - b),
+  };
 }
 
 function filled({ sheet, layout }: List, rows: readonly number[]): number[] {

@@ -122,6 +122,6 @@ const countValues = onceWith(
 );
 
 const recordsOf = once((block: Block): number[] => {
-  const others = new Set(otherRowsOf(block).flatMap(({ row, isDoubtful }) => (isDoubtful ? [] : row)));
+  const others = new Set(otherRowsOf(block).map(({ row }) => row));
   return shapeOf(block.sheet, block.body).filledRows.filter((row) => !others.has(row));
 });

@@ -403,7 +403,9 @@ test("weak evidence is offered and not applied", async () => {
     Data: grid(HEADER, "East|Pins|several", "North|Bolts|1", "South|Nuts|5"),
   });
   expect(keys).toEqual(["East", "North", "South"]);
-  expect(copies.North.notes).toMatchObject([{ code: "layout", fixes: [{ recommended: false }] }]);
+  expect(copies.North.notes).toMatchObject([
+    { code: "layout", fixes: [{ recommended: false }, { recommended: false }] },
+  ]);
 });
 
 test("a list without a header has all its rows as data", async () => {

@@ -109,7 +109,7 @@ export class MasterList extends BaseList {
     // An id that happens to be the sum of those above it, as 3 is of 1 and 2, makes no total.
     const ids = this.cells.columns[this.idField ?? 0];
     const isChance = other?.typed?.length === 1 && other.typed[0]!.column === ids;
-    return other?.isDoubtful || isChance ? undefined : other;
+    return isChance ? undefined : other;
   }
 
   isRecord(row: number): boolean {
@@ -132,8 +132,8 @@ export class MasterList extends BaseList {
 
   /** The row that a new one follows: the last record, or the last of the group in which a neighbour of its stands. */
   endFor(neighbour: () => number | undefined): number {
-    const spans = [...this.#others(this.block).values()].flatMap(({ kind, covers, isDoubtful }) =>
-      covers && kind !== "notes" && !isDoubtful ? covers : [],
+    const spans = [...this.#others(this.block).values()].flatMap(({ kind, covers }) =>
+      covers && kind !== "notes" ? covers : [],
     );
     const near = (spans.length > 0 && neighbour()) || 0;
     const groups = spans.filter(({ first, last }) => first <= near && near <= last).map(({ last }) => last);

@@ -1,5 +1,6 @@
 // Every kind of finding. No other folder words one.
 import type { Kind } from "../types.ts";
+import * as doubtfulRows from "./doubtfulRows.ts";
 import * as extras from "./extras.ts";
 import * as formulas from "./formulas.ts";
 import * as hidden from "./hidden.ts";
@@ -17,6 +18,7 @@ import * as sending from "./sending.ts";
 export const KINDS = {
   ...rows,
   ...layout,
+  ...doubtfulRows,
   ...keys,
   ...otherLists,
   ...formulas,

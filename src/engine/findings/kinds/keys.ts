@@ -1,6 +1,16 @@
 // Which copy a row goes to.
 import { counted, listed, quoted } from "../../common/wording.ts";
-import { capitalized, inCells, kind, offer, oneOrMore, recommend, sheetNames, some } from "../phrases.ts";
+import {
+  capitalized,
+  inCells,
+  kind,
+  offer,
+  oneOrMore,
+  onSheets,
+  recommend,
+  sheetNames,
+  some,
+} from "../phrases.ts";
 import type { InCells, OnSheet } from "../types.ts";
 import { changeLists, inRows, totalOf, type InList, type InRows } from "./listPlaces.ts";
 
@@ -80,6 +90,33 @@ export const keysAlike = kind<Spellings>({
     offer(oneOrMore(places, "Make one copy for them", "Make one copy for each set"), {
       mergeKeys: places.map(({ keys }) => keys),
     }),
+  ],
+});
+
+interface Namesakes extends InList {
+  /** The first few keys, each with two of its values in `column`. */
+  readonly keys: readonly { key: string; values: readonly string[] }[];
+  readonly count: number;
+  readonly column: string;
+  readonly splitBy: string[];
+}
+
+export const namesakes = kind<Namesakes>({
+  code: "keys",
+  leaks: true,
+  isSuspicion: true,
+  message(places) {
+    const describe = ({ keys, count, column }: Namesakes): string => {
+      const named = keys.map(({ key, values }) => `${quoted(key)} (${listed(values.map(quoted))})`);
+      return `${listed(named, count)} ${count === 1 ? "has" : "have"} more than one ${quoted(column)}`;
+    };
+    return `${onSheets(places, describe)}. If these are different readers, they share a copy and see each other's rows.`;
+  },
+  fixes: (places) => [
+    offer(
+      `Split by ${some(places, ({ column }) => quoted(column))} too`,
+      changeLists(places, ({ splitBy }) => ({ splitBy })),
+    ),
   ],
 });
 

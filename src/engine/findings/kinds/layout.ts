@@ -3,7 +3,7 @@ import { counted, quoted } from "../../common/wording.ts";
 import type { RecipeChange } from "../../recipe/changes.ts";
 import type { RowKind, SheetRecipe } from "../../recipe/types.ts";
 import { capitalized, inCells, kind, offer, onSheets, recommend, sheetNames } from "../phrases.ts";
-import type { InCells, Kind } from "../types.ts";
+import type { InCells, Kind, OnSheet } from "../types.ts";
 import { changeLists, inRows, totalOf, type InList, type InRows } from "./listPlaces.ts";
 
 interface RowWords {
@@ -93,26 +93,33 @@ export const subtotalsAsData = misread("subtotals");
 export const totalsAsData = misread("totals");
 export const notesAsData = misread("notes");
 
-export const doubtfulRows = kind<InRows & { kind: RowKind }>({
+export const figuresBesideTotals = kind<InRows>({
+  code: "layout",
+  leaks: true,
+  isSuspicion: true,
+  stage: "layout",
+  message: (places) =>
+    `${inRows(places)} ${totalOf(places) === 1 ? "has" : "have"} typed figures beside the totals. Every copy would show them as they are.`,
+  fixes: (places) => [recommend(...recognizing(places, "totals"))],
+});
+
+interface TypedTotal extends OnSheet {
+  readonly address: string;
+  readonly text: string;
+}
+
+export const totalDoesNotAddUp = kind<TypedTotal & { sum: string }>({
   code: "layout",
   isNote: true,
   message: (places) =>
-    places
-      .slice(0, 3)
-      .map(
-        (place) =>
-          `${inRows([place])} may be ${ROW_WORDS[place.kind][place.count === 1 ? "isOne" : "areMore"]}.`,
-      )
-      .join(" ") + " Such rows are taken for data.",
-  fixes: (places) =>
-    [...new Set(places.map((place) => place.kind))].map((rowKind) =>
-      offer(
-        ...recognizing(
-          places.filter((place) => place.kind === rowKind),
-          rowKind,
-        ),
-      ),
-    ),
+    `${onSheets(places, ({ address, text, sum }) => `the total in ${address} is ${text}, but its rows add up to ${sum}`)}. Each copy gets the sum of its own rows.`,
+});
+
+export const totalEmptied = kind<TypedTotal>({
+  code: "layout",
+  isNote: true,
+  message: (places) =>
+    `${onSheets(places, ({ address, text }) => `${address} (${quoted(text)})`)} will be empty in the copies. A figure that is typed into a total row stays only if it can be worked out for the copy's own rows.`,
 });
 
 export const noHeader = kind<InList & { row: number; isGiven: boolean }>({

@@ -1,7 +1,7 @@
 // What the findings about a list and its rows share.
 import { listed } from "../../common/wording.ts";
 import type { RecipeChange } from "../../recipe/changes.ts";
-import type { SheetRecipe } from "../../recipe/types.ts";
+import type { RowKind, SheetRecipe } from "../../recipe/types.ts";
 import { onSheets } from "../phrases.ts";
 import type { OnSheet } from "../types.ts";
 
@@ -14,6 +14,16 @@ export interface InList extends OnSheet {
 export interface InRows extends InList {
   readonly count: number;
   readonly first: readonly number[];
+}
+
+/** A row as the user is shown it. */
+export interface QuotedRow {
+  readonly row: number;
+  /** What it would be if it were no record. */
+  readonly kind: RowKind;
+  readonly cells: readonly string[];
+  /** The text by which a role finds it, if it has one that no record has. */
+  readonly text?: string;
 }
 
 export function changeLists<Place extends InList>(

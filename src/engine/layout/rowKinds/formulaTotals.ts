@@ -1,14 +1,8 @@
 import { rowsOf, rowTest, type Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Formula } from "../../formula/formula.ts";
-import { isAggregate, ownRanges } from "../totalRows.ts";
+import { addsCells, isAggregate, ownRanges } from "../totalRows.ts";
 import type { ListRows } from "./listRows.ts";
-
-/** Whether a formula does nothing but add up cells, or take one over. */
-const addsCells = once(
-  ({ pieces, references }: Formula): boolean =>
-    references.length > 0 && pieces.every((piece) => typeof piece !== "string" || /^[+\s()]*$/.test(piece)),
-);
 
 const mayTotal = once(
   (formula: Formula) => !formula.staysInRow && (isAggregate(formula) || addsCells(formula)),
@@ -76,6 +70,6 @@ function isLabelled(list: ListRows, row: number, covers: Span): boolean {
     label !== "" &&
     label !== list.label(covers.first) &&
     label !== list.label(covers.last) &&
-    (label.includes(list.label(covers.first)) || !list.recurs(row, list.labelColumn))
+    (label.includes(list.label(covers.first)) || !list.recurs(row))
   );
 }

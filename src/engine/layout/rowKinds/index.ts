@@ -1,25 +1,26 @@
+// Tells a list's records from its headers, headings, totals and notes. `ListRows.counts` decides which guesses hold.
 import { onceWith } from "../../common/once.ts";
 import type { Block } from "../block.ts";
+import type { Role } from "../roles.ts";
 import { shapeOf } from "../shape.ts";
 import { findClosingFigures } from "./closingFigures.ts";
 import { findHeadings } from "./headings.ts";
-import { ListRows, type OtherRow } from "./listRows.ts";
+import { ListRows, type Finder } from "./listRows.ts";
 import { findNotes, findRemarks, findRules } from "./notes.ts";
 import { findRepeatedHeaders } from "./repeatedHeaders.ts";
 import { findSubheaders } from "./subheaders.ts";
-import { findTextTotal } from "./textTotal.ts";
 import { findTitleTotals } from "./titleTotals.ts";
 import { findTotals } from "./totals.ts";
+import type { OtherRow, RowGuesses } from "./types.ts";
 
 export { workOut } from "./figures.ts";
-export type { OtherRow } from "./listRows.ts";
+export type { OtherRow, RowGuesses, TypedFigure } from "./types.ts";
 
 /** Each of these sees as records only the rows that those before it have left. */
-const FINDERS = [
+const FINDERS: readonly Finder[] = [
   findSubheaders,
   findRepeatedHeaders,
   findTotals,
-  findTextTotal,
   findClosingFigures,
   findRules,
   findNotes,
@@ -28,22 +29,29 @@ const FINDERS = [
   findRemarks,
 ];
 
-/** The rows of a block that are not records, from the top. They are told by structure and formulas, never by words. */
-export function otherRowsOf(block: Block, keyColumn?: number): OtherRow[] {
-  return findOtherRows(
-    block,
-    keyColumn ?? shapeOf(block.sheet, block.body).textColumns[0] ?? block.body.left,
-  );
+/** The rows of a block that are not records, from the top. Doubtful rows count as records. */
+export function otherRowsOf(block: Block, keyColumn?: number): readonly OtherRow[] {
+  return guessRows(block, keyColumn).others;
 }
 
-const findOtherRows = onceWith((block: Block, labelColumn: number): OtherRow[] => {
-  const list = new ListRows(block, labelColumn);
-  for (const find of FINDERS) list.add(find(list));
-  const all = [...list.others.values()].sort((a, b) => a.row - b.row);
-  // A weak guess counts only where nothing of its kind is sure, lest it ride along with what is.
-  const sure = new Set(all.filter(({ isDoubtful }) => !isDoubtful).map(({ kind }) => kind));
-  return all.filter(({ kind, isDoubtful }) => !isDoubtful || !sure.has(kind));
-});
+export function guessRows(
+  block: Block,
+  keyColumn: number | undefined,
+  roles: ReadonlyMap<number, Role> = new Map(),
+): RowGuesses {
+  const labelColumn = keyColumn ?? shapeOf(block.sheet, block.body).textColumns[0] ?? block.body.left;
+  return runFinders(block, { labelColumn, roles: [...roles] });
+}
+
+const runFinders = onceWith(
+  (block: Block, { labelColumn, roles }: { labelColumn: number; roles: [number, Role][] }): RowGuesses => {
+    const list = new ListRows(block, labelColumn, new Map(roles));
+    for (const find of FINDERS) list.add(find(list));
+    const fromTop = (rows: Map<number, OtherRow>): OtherRow[] =>
+      [...rows.values()].sort((a, b) => a.row - b.row);
+    return { others: fromTop(list.others), doubtful: fromTop(list.doubtful) };
+  },
+);
 
 /** Whether a row stands above its group, and so may name it. */
 export function headsGroup({ row, covers, repeatsHeader }: OtherRow): boolean {

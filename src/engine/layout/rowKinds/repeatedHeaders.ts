@@ -1,16 +1,20 @@
-import type { ListRows, OtherRow } from "./listRows.ts";
+import type { ListRows } from "./listRows.ts";
+import type { Guess } from "./types.ts";
 
 /** How many title rows above the header may come again with it. */
 const MOST_TITLES = 5;
 
 /** The header's rows where they come again down the page, with the titles that stand above them each time. */
-export function findRepeatedHeaders(list: ListRows): OtherRow[] {
+export function findRepeatedHeaders(list: ListRows): Guess[] {
   const { sheet, block, shape, records } = list;
   const { headerRow } = block;
   const [column] = block.hasHeader ? list.filled(headerRow) : [];
   if (column === undefined) return [];
   const value = sheet.value(headerRow, column);
-  const lastLine = Math.max(block.body.top - 1, ...list.others.keys());
+  const lastLine = Math.max(
+    block.body.top - 1,
+    ...[...list.others.keys()].filter((row) => row < (records[0] ?? 0)),
+  );
   // Titles may count their pages.
   const textOf = (row: number, isTitle: boolean): string => {
     const text = list
@@ -39,5 +43,7 @@ export function findRepeatedHeaders(list: ListRows): OtherRow[] {
     for (let down = 0; headerRow + down <= lastLine && repeats(row + down, headerRow + down); down++)
       found.push(row + down);
   }
-  return found.filter((row) => shape.filled(row) > 0).map((row) => ({ row, kind: "repeatedHeaders" }));
+  return found
+    .filter((row) => shape.filled(row) > 0)
+    .map((row) => ({ row, kind: "repeatedHeaders", evidence: "stated" }));
 }

@@ -1,18 +1,21 @@
 // Totals that were typed among the titles, over the header.
 import { rowsIn } from "../../common/address.ts";
-import { FEWEST_RECORDS, isAbout, statisticsOf, TELLING, typedNumbers } from "./figures.ts";
-import type { ListRows, OtherRow, TypedFigure } from "./listRows.ts";
+import { FEWEST_RECORDS, isAbout, statisticsOf, TELLING, typedFigures, typedNumbers } from "./figures.ts";
+import type { ListRows } from "./listRows.ts";
+import { labelsOf } from "./totalLabels.ts";
+import type { Guess, TypedFigure } from "./types.ts";
 
 /** How many rows over the header are looked at, and how many of them may have figures and yet be no list. */
-const [REACH, MOST_ROWS] = [8, 2];
+const REACH = 8;
+const MOST_ROWS = 2;
 
 /** Smaller numbers in a title are those of pages, weeks and versions. */
 const SMALLEST_SUM = 60;
 
-export function findTitleTotals(list: ListRows): OtherRow[] {
+export function findTitleTotals(list: ListRows): Guess[] {
   const { sheet, shape, block } = list;
   const titles = [...rowsIn([{ first: Math.max(1, block.headerRow - REACH), last: block.headerRow - 1 }])]
-    .map((row) => ({ row, numbers: typedNumbers(list, row) }))
+    .map((row) => ({ row, numbers: typedNumbers(list, row).filter(({ isText }) => !isText) }))
     .filter(({ numbers }) => numbers.length > 0);
   if (!block.hasHeader || titles.length === 0 || titles.length > MOST_ROWS) return [];
   const records = list.records.filter((row) => shape.numbers(row) > 0);
@@ -29,8 +32,17 @@ export function findTitleTotals(list: ListRows): OtherRow[] {
     const best = fitting.find(({ of }) => of === column) ?? fitting[0];
     return best ? [{ column, is: best.is, of: best.of }] : [];
   };
-  const totals = titles
-    .map(({ row, numbers }) => ({ row, kind: "totals" as const, typed: numbers.flatMap(explain) }))
-    .filter(({ typed }) => typed.length > 0);
-  return totals.some(({ typed }) => typed.some(({ is }) => is === "sum")) ? totals : [];
+  const totals = titles.map(({ row, numbers }) => {
+    const { saysTotal } = labelsOf(list, row, records);
+    const explained = numbers.flatMap(explain);
+    const rest = (saysTotal ? typedFigures(list, row, records, { meansSum: true }) : []).filter(
+      ({ column }) => !explained.some((figure) => figure.column === column),
+    );
+    return { row, saysTotal, typed: [...explained, ...rest] };
+  });
+  if (!totals.some(({ saysTotal, typed }) => saysTotal || typed.some(({ is }) => is === "sum"))) return [];
+  // Over the header stands no record.
+  return totals
+    .filter(({ typed }) => typed.length > 0)
+    .map(({ row, typed }) => ({ row, kind: "totals", typed, evidence: "stated" }));
 }

@@ -1,56 +1,107 @@
 import { rowsIn, type Span } from "../../common/address.ts";
 import { typedFigures } from "./figures.ts";
 import { findFormulaTotals } from "./formulaTotals.ts";
-import type { ListRows, OtherRow } from "./listRows.ts";
-import { findTypedTotals } from "./typedTotals.ts";
+import { coverLabelled, MOST_LEVELS, rowsLabelledTotal } from "./labelledTotals.ts";
+import type { ListRows } from "./listRows.ts";
+import { isWorthAsking, weighTotals, type Candidate } from "./totalEvidence.ts";
+import { labelsOf } from "./totalLabels.ts";
+import { findTextTotal, findTypedTotals } from "./typedTotals.ts";
+import type { Guess } from "./types.ts";
 
-/** The rows that total a group of records, and those that total them all. */
-export function findTotals(list: ListRows): OtherRow[] {
-  const { shape, block } = list;
+/** Each total's row, with the rows that it covers. */
+type Totals = ReadonlyMap<number, Span>;
+
+/** The rows that total a group of records, and those that total them all. Formulas, words and sums each propose some. */
+export function findTotals(list: ListRows): Guess[] {
+  const { body, table } = list.block;
   const byFormula = findFormulaTotals(list);
-  if (block.table?.hasTotals)
-    byFormula.set(block.body.bottom, { first: block.body.top, last: block.body.bottom - 1 });
-  const typed = findTypedTotals(list, byFormula);
-  const direct = new Map([...byFormula, ...(typed?.totals ?? [])]);
-  if (direct.size === 0) return [];
+  if (table?.hasTotals) byFormula.set(body.bottom, { first: body.top, last: body.bottom - 1 });
+  const doubtful = new Map<number, Guess>();
+  const describe = (totals: Totals): Candidate[] =>
+    [...widened(totals)].map(([row, covers]) => candidateAt(list, row, covers, totals, byFormula.has(row)));
 
-  // A total of subtotals covers their rows too. A total may read itself through others.
-  const widened = (covers: Span, depth: number): Span => {
-    const [above, below] = [covers.first, covers.last].map((end) => {
-      const inner = depth > 0 && direct.get(end);
-      return inner ? widened(inner, depth - 1) : covers;
-    });
-    return { first: Math.min(covers.first, above!.first), last: Math.max(covers.last, below!.last) };
+  /** Adds those proposed rows whose evidence counts. The others stay among the records that the next step reads. */
+  const sift = (sure: Totals, proposed: Totals): Totals => {
+    const fresh = [...proposed].filter(([row]) => !sure.has(row) && list.mayBe(row, "totals"));
+    if (fresh.length === 0) return sure;
+    const all = new Map([...sure, ...fresh]);
+    const candidates = describe(all);
+    const evidence = weighTotals(list, candidates);
+    for (const candidate of candidates) {
+      const { row, typed } = candidate;
+      if (sure.has(row) || list.counts(row, evidence.get(row) ?? "weak")) continue;
+      all.delete(row);
+      if (isWorthAsking(list, candidate)) doubtful.set(row, { row, kind: "totals", typed, evidence: "weak" });
+    }
+    return all;
   };
-  const spans = new Map([...direct].map(([row, covers]) => [row, widened(covers, 5)]));
-  const isRecord = (row: number): boolean =>
-    shape.numbers(row) > 0 && !direct.has(row) && !list.others.has(row);
-  const records = list.records.filter(isRecord);
-  const lastCovered = [...spans.values()].reduce((most, { last }) => Math.max(most, last), 0);
-  // Under the last total, only a row as full as a record is one.
-  const [first = 0, last = 0] = [
-    records[0],
-    records.findLast(
-      (row) => row <= lastCovered || (list.recurs(row, list.labelColumn) && !list.isSparse(row)),
-    ),
-  ];
 
-  return [...spans].map(([row, covers]): OtherRow => {
-    const isGrand = covers.first <= first && covers.last >= last;
-    const isTyped = !byFormula.has(row);
-    const hasConstants = list
-      .filled(row)
-      .some(
-        (column) => !list.sheet.formula(row, column) && typeof list.sheet.value(row, column) === "number",
-      );
-    const figures = hasConstants ? typedFigures(list, row, [...rowsIn([covers])].filter(isRecord)) : [];
-    return {
-      row,
-      kind: isGrand ? "totals" : "subtotals",
-      covers: isGrand ? undefined : covers,
-      // Beside a formula, a number that adds up nothing may be a rate or a year.
-      typed: figures.filter(({ is }) => is ?? isTyped),
-      isDoubtful: isTyped && typed!.isDoubtful,
-    };
+  let totals = sift(new Map(), byFormula);
+  const labelled = rowsLabelledTotal(list);
+  const proposed = coverLabelled(list, labelled, totals);
+  const worded = sift(totals, proposed);
+  // A row that turned out to be a record no longer ends the group above it.
+  const accepted = labelled.filter((row) => worded.has(row));
+  totals =
+    accepted.length === labelled.length
+      ? worded
+      : new Map([...totals, ...coverLabelled(list, accepted, totals)]);
+  totals = sift(totals, findTypedTotals(list, totals));
+  if (totals.size === 0) totals = sift(totals, findTextTotal(list));
+
+  const spans = widened(totals);
+  const { first, last } = recordSpan(list, spans);
+  const sure = describe(totals).map(({ row, typed }): Guess => {
+    const covers = spans.get(row);
+    const isGrand = !covers || (covers.first <= first && covers.last >= last);
+    // `sift` has applied the rule already.
+    const evidence = "stated";
+    return isGrand
+      ? { row, kind: "totals", typed, evidence }
+      : { row, kind: "subtotals", covers, typed, evidence };
   });
+  return [...sure, ...doubtful.values()];
+}
+
+function candidateAt(
+  list: ListRows,
+  row: number,
+  covers: Span,
+  totals: Totals,
+  hasFormula: boolean,
+): Candidate {
+  const isRecord = (line: number): boolean =>
+    !totals.has(line) &&
+    !list.others.has(line) &&
+    (list.shape.numbers(line) > 0 || (list.shape.filled(line) > 1 && !list.isSparse(line)));
+  const records = [...rowsIn([covers])].filter(isRecord);
+  const labels = labelsOf(list, row, records);
+  const meansSum = !labels.own.some(({ word }) => word === "closing");
+  return { row, records, labels, hasFormula, typed: typedFigures(list, row, records, { meansSum }) };
+}
+
+/** A total of subtotals covers their rows too. */
+function widened(totals: Totals): Totals {
+  // The depth is limited because a total may read itself through others.
+  const reach = (covers: Span, end: keyof Span): number => {
+    let row = covers[end];
+    for (let depth = 0; depth < MOST_LEVELS; depth++) {
+      const inner = totals.get(row)?.[end] ?? row;
+      if (end === "first" ? inner >= row : inner <= row) break;
+      row = inner;
+    }
+    return row;
+  };
+  return new Map(
+    [...totals].map(([row, covers]) => [row, { first: reach(covers, "first"), last: reach(covers, "last") }]),
+  );
+}
+
+/** From the first record to the last. Under the last total, only a full row with a known key is one. */
+function recordSpan(list: ListRows, totals: Totals): Span {
+  const lastCovered = [...totals.values()].reduce((most, { last }) => Math.max(most, last), 0);
+  const hasFigures = (row: number): boolean => list.shape.numbers(row) > 0 && !totals.has(row);
+  const isLast = (row: number): boolean =>
+    hasFigures(row) && (row <= lastCovered || (list.recurs(row) && !list.isSparse(row)));
+  return { first: list.records.find(hasFigures) ?? Infinity, last: list.records.findLast(isLast) ?? 0 };
 }

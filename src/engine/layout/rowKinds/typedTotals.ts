@@ -1,27 +1,21 @@
 // Totals that were typed or pasted as numbers, which only their figures give away.
 import { rowsIn, type Span } from "../../common/address.ts";
-import { isAbout, typedFigures } from "./figures.ts";
+import { totalWordIn } from "../words.ts";
+import { FEWEST_RECORDS, isAbout, typedFigures, typedNumbers } from "./figures.ts";
+import { MOST_LEVELS } from "./labelledTotals.ts";
 import type { ListRows } from "./listRows.ts";
 
 /** The search for subtotals gives up if the first group is longer. */
 const LONGEST_GROUP = 5000;
 
+/** In a long list, a sum of so many rows, or so many sums, are worth a closer look. */
 const BEYOND_CHANCE = 10;
-
-/** As in Excel's outlines. A figure that stands in row after row reads as a total of a total of a total. */
-const MOST_LEVELS = 8;
 
 /** How many rows with figures may stand under a grand total, such as tax and a gross sum. */
 const MOST_AFTER = 6;
 
 /** How many columns of numbers are tried. */
 const MOST_COLUMNS = 8;
-
-export interface TypedTotals {
-  /** Each total's row, with the rows that it covers. */
-  readonly totals: ReadonlyMap<number, Span>;
-  readonly isDoubtful: boolean;
-}
 
 /** Records, or totals of the same level, that follow each other and have no total yet. */
 interface Open {
@@ -32,17 +26,15 @@ interface Open {
   count: number;
 }
 
-/** `known` are the totals that formulas give away. */
-export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>): TypedTotals | undefined {
-  const { records } = list;
-  const downward = records.filter((row) => list.shape.numbers(row) > 0);
+/** The rows whose figures are the sums of those before or after them. `known` are the totals that are already sure. */
+export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>): Map<number, Span> {
+  const downward = list.records.filter((row) => list.shape.numbers(row) > 0);
   const columns = figureColumns(list).slice(0, MOST_COLUMNS);
   const isSparse = (row: number): boolean => list.isSparse(row);
-  let doubtful: TypedTotals | undefined;
 
   // Totals mostly stand under their rows, but may stand above them.
   for (const rows of [downward, [...downward].reverse()]) {
-    const last = rows.at(-1)!;
+    const last = rows.at(-1);
     // A record may happen to equal those above it, so the surest signs of a total are tried first.
     const signs: ((row: number, before: number) => boolean)[] = [
       isSparse,
@@ -56,13 +48,29 @@ export function findTypedTotals(list: ListRows, known: ReadonlyMap<number, Span>
       if (column === list.block.body.left && countsRows(figures)) continue;
       for (const mayBeTotal of signs) {
         const totals = tile(list, rows, figures, known, mayBeTotal);
-        const verdict = totals && judge(list, totals, known);
-        if (verdict === "sure") return { totals: totals!, isDoubtful: false };
-        if (verdict) doubtful ??= { totals: totals!, isDoubtful: true };
+        if (totals && isPlausible(list, totals, known)) return totals;
       }
     }
   }
-  return doubtful;
+  return new Map();
+}
+
+/** The closing total of an export that stores all its amounts as text. */
+export function findTextTotal(list: ListRows): Map<number, Span> {
+  const { records } = list;
+  const [first = 0] = records;
+  for (const row of records.slice(FEWEST_RECORDS).slice(-MOST_AFTER).reverse()) {
+    if (!list.isSparse(row) || list.recurs(row) || !typedNumbers(list, row).some(({ isText }) => isText))
+      continue;
+    const figures = typedFigures(
+      list,
+      row,
+      records.filter((line) => line < row),
+    );
+    if (figures.some(({ is, readsText }) => is === "sum" && readsText))
+      return new Map([[row, { first, last: row - 1 }]]);
+  }
+  return new Map();
 }
 
 /** The columns of numbers that are not dates, from the right, where amounts mostly stand. */
@@ -138,6 +146,7 @@ function tile(
       if (!known.has(row)) add(0, row, row, figure || 0);
       continue;
     }
+    // A figure that stands in row after row reads as a total of a total of a total.
     if (top.level >= MOST_LEVELS && !known.has(row)) return undefined;
     open.pop();
     closed = { first: Math.min(top.from, top.to), last: Math.max(top.from, top.to) };
@@ -157,99 +166,51 @@ function addsToTotal(list: ListRows, row: number, covers: Span, isTotal: (row: n
     [covers.first, row - 1, row + 1].some((line) => !isTotal(line) && list.label(line) === label);
   if (isKey || !list.isSparse(row)) return false;
   const records = [...rowsIn([covers])].filter((line) => list.shape.numbers(line) > 0 && !isTotal(line));
-  const figures = typedFigures(list, row, records, ["count", "average"]);
+  const figures = typedFigures(list, row, records);
   // The average of one record is also its sum, which a total of totals may be.
-  return figures.length > 0 && figures.every(({ is }) => is === "count" || (is && records.length > 1));
+  return (
+    figures.length > 0 &&
+    figures.every(({ is }) => is === "count" || (is === "average" && records.length > 1))
+  );
 }
 
-/** Whether rows whose figures add up also look like totals. */
-function judge(
+/** Whether rows whose figures add up are worth weighing. Small numbers add up by chance all the time. */
+function isPlausible(
   list: ListRows,
   totals: ReadonlyMap<number, Span>,
   known: ReadonlyMap<number, Span>,
-): "sure" | "doubtful" | undefined {
-  const { sheet, shape, records: all, labelColumn } = list;
+): boolean {
+  const { sheet, shape } = list;
   const isRecord = (row: number): boolean => shape.numbers(row) > 0 && !totals.has(row) && !known.has(row);
-  const groups = [...totals].map(([row, covers]) => ({
-    row,
-    records: [...rowsIn([covers])].filter(isRecord),
-  }));
-  const records = all.filter(isRecord);
-  const most = groups.reduce((most, group) => Math.max(most, group.records.length), 0);
-  if (most < 2) return undefined;
-  const isSparse = (row: number): boolean => list.isSparse(row);
+  const groups = [...totals].map(([row, covers]) => ({ row, own: [...rowsIn([covers])].filter(isRecord) }));
+  if (groups.every(({ own }) => own.length < 2)) return false;
+
   // Rows past the last total are worked out from it, or else it is none.
-  const [top, bottom] = [...totals, ...known].reduce<[number, number]>(
-    ([top, bottom], [row, { first, last }]) => [Math.min(top, row, first), Math.max(bottom, row, last)],
-    [Infinity, 0],
-  );
-  const outside = records.filter((row) => row < top || row > bottom);
-  if (
-    outside.some(
-      (row) =>
-        row < top ||
-        (!isSparse(row) &&
-          (list.recurs(row, labelColumn) || !list.filled(row).some((column) => sheet.formula(row, column)))),
-    )
-  )
-    return undefined;
+  let [top, bottom] = [Infinity, 0];
+  for (const [row, { first, last }] of [...totals, ...known]) {
+    top = Math.min(top, row, first);
+    bottom = Math.max(bottom, row, last);
+  }
+  const mayFollow = (row: number): boolean =>
+    list.isSparse(row) ||
+    (!list.recurs(row) && list.filled(row).some((column) => sheet.formula(row, column)));
+  const records = list.records.filter(isRecord);
+  if (records.some((row) => row < top || (row > bottom && !mayFollow(row)))) return false;
 
-  const labels = new Set(records.map((row) => list.label(row)));
-  const totalsTexts = new Map<number, Set<string>>();
-  const isTotalsText = (row: number, column: number): boolean => {
-    if (!totalsTexts.has(column))
-      totalsTexts.set(column, textsOfTotals(list, column, totals.keys(), records));
-    return totalsTexts.get(column)!.has(list.label(row, column));
-  };
-  let isSure = true;
-  for (const { row, records: own } of groups) {
+  const keys = new Set(records.map((row) => list.label(row)));
+  return groups.every(({ row, own }) => {
     const label = list.label(row);
-    const isKey = label !== "" && labels.has(label);
-    // An export's total may carry the day of the export, or the next number, but then it stands out.
-    if (list.hasId(row) && !list.standsOut(row, records)) return undefined;
-    if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return undefined;
-    if (isSparse(row)) {
-      // Two records and an unfinished third may add up by chance.
-      isSure &&=
-        groups.length + known.size > 1 || own.length > 2 || label !== "" || list.standsOut(row, records);
-      continue;
-    }
-    const figures = typedFigures(list, row, own);
-    const texts = shape.textColumns.filter(
-      (column) => column !== labelColumn && list.label(row, column) !== "",
+    const isKey = label !== "" && keys.has(label);
+    if (isKey && own.some((line) => ![label, ""].includes(list.label(line)))) return false;
+    if (list.isSparse(row)) return true;
+    const hasRecordText = shape.textColumns.some(
+      (column) =>
+        column !== list.labelColumn &&
+        list.label(row, column) !== "" &&
+        own.some((line) => list.label(line, column) === list.label(row, column)),
     );
-    const isRecordText = (column: number): boolean =>
-      own.some((line) => list.label(line, column) === list.label(row, column));
-    // With its group's key, a row needs words that only totals have.
-    if (
-      (isKey && !texts.some((column) => isTotalsText(row, column))) ||
-      figures.some(({ is }) => !is) ||
-      texts.some(isRecordText)
-    )
-      return undefined;
-    const signs =
-      own.length + 2 * (figures.length + groups.length + known.size - 2) - Number(texts.length > 0);
-    const standsOut = list.standsOut(row, records);
-    // A list sorted from the largest down often begins with a figure that the rest happen to add up to.
-    const needed = own[0]! > row ? 4 : 3;
-    if (!standsOut && signs < needed - 1) return undefined;
-    isSure &&= standsOut || signs >= needed;
-  }
-  return isSure ? "sure" : "doubtful";
-}
-
-/** The texts of a column that several totals have, and no record. */
-function textsOfTotals(
-  list: ListRows,
-  column: number,
-  totals: Iterable<number>,
-  records: readonly number[],
-): Set<string> {
-  const [seen, repeated] = [new Set<string>(), new Set<string>()];
-  for (const row of totals) {
-    const text = list.label(row, column);
-    (seen.has(text) ? repeated : seen).add(text);
-  }
-  for (const row of records) repeated.delete(list.label(row, column));
-  return repeated;
+    const hasWord = totalWordIn(label) !== undefined;
+    const isRare = hasWord || groups.length + known.size > 1 || (!isKey && own.length >= FEWEST_RECORDS);
+    return isRare && !hasRecordText && typedFigures(list, row, own).every(({ is }) => is);
+  });
 }

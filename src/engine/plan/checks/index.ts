@@ -5,10 +5,13 @@ import type { Key } from "../../recipe/keys.ts";
 import { picksRows } from "../../recipe/mentions.ts";
 import type { Recipe } from "../../recipe/types.ts";
 import type { Selection } from "../selection.ts";
+import { checkDoubtfulRows } from "./doubtfulRows.ts";
 import { checkFormulaRules } from "./formulaRules.ts";
 import { checkKeys, checkLookAlikes } from "./keys.ts";
+import { checkNamesakes } from "./namesakes.ts";
 import { checkOtherLists } from "./otherLists.ts";
 import { checkHeader, checkRowKinds, checkSurroundings } from "./rows.ts";
+import { checkTypedFigures } from "./typedFigures.ts";
 
 export interface CheckedPlan {
   readonly recipe: Recipe;
@@ -26,7 +29,10 @@ export function checkPlan({ recipe, selections, keys, sheets, findings }: Checke
     checkFormulaRules(list, place, findings);
     if (!picksRows(list.entry) || checkHeader(list, place, findings)) continue;
     checkSurroundings(list, place, findings);
-    checkRowKinds(list, selections, place, findings);
+    checkRowKinds(list, place, findings);
+    checkDoubtfulRows(list, place, findings);
+    checkTypedFigures(list, findings);
+    checkNamesakes(list, place, findings);
     checkKeys(list, recipe, place, findings);
   }
   checkLookAlikes(

@@ -9,9 +9,9 @@ import type { CellValue } from "../../master/values.ts";
 import { differOnlyAsIds, keyReader } from "../../recipe/keys.ts";
 import { formatRowList } from "../../recipe/rowList.ts";
 import type { Recipe } from "../../recipe/types.ts";
+import { keylessDoubts } from "../keylessDoubts.ts";
 import { isDitto, meansAbove, partsOf } from "../rowKeys.ts";
 import type { Selection } from "../selection.ts";
-import { rowsThatAreNoData } from "./rows.ts";
 
 /** These stand between keys and hardly ever inside one. The others stand in names too: "Smith, Jones", "R&D". */
 const CLEAR_SEPARATORS = [";", "；", "|", "、"];
@@ -19,11 +19,7 @@ const OTHER_SEPARATORS = ["\n", ",", "，", "/", "&", "+"];
 
 export function checkKeys(list: Selection, recipe: Recipe, place: InList, findings: Findings): void {
   const { sheet, entry, layout, kept, keyColumns } = list;
-  const others = new Map(
-    rowsThatAreNoData(list)
-      .filter(({ isDoubtful }) => !isDoubtful)
-      .map((other) => [other.row, other]),
-  );
+  const others = new Set(layout.guesses.others.map(({ row }) => row));
   const { body } = layout.block;
   const records = kept.filter((row) => row <= body.bottom && !others.has(row));
   const deciding = entry.follows ? [layout.headers.find(entry.follows.column)] : keyColumns;
@@ -47,11 +43,13 @@ export function checkKeys(list: Selection, recipe: Recipe, place: InList, findin
 function checkBlanks(list: Selection, reader: ColumnReader, place: InList, findings: Findings): void {
   const { sheet, layout } = list;
   const { body } = layout.block;
-  const others = new Map(rowsThatAreNoData(list).map((other) => [other.row, other]));
+  const others = new Map(layout.guesses.others.map((other) => [other.row, other]));
+  const keyless = new Set([...list.withheldRows, ...keylessDoubts(list, list.kept)]);
   const groups: { label: string; blanks: number }[] = [];
   let [loose, records, dittos] = [0, 0, 0];
   for (let row = layout.firstRow; row <= Math.min(layout.lastRow, body.bottom); row++) {
     const other = others.get(row);
+    if (keyless.has(row)) continue;
     if ((other && !headsGroup(other)) || sheet.isEmpty(row, { first: body.left, last: body.right })) continue;
     if (!other) records++;
     if (!other && isDitto(reader.value(row))) dittos++;
@@ -70,7 +68,11 @@ function checkBlanks(list: Selection, reader: ColumnReader, place: InList, findi
   // In an outline, the labels of the columns to the left stand only where this one's do.
   const isInnerLabel = (column: number): boolean =>
     list.kept.every(
-      (row) => others.has(row) || sheet.value(row, column) === null || !meansAbove(reader.value(row)),
+      (row) =>
+        others.has(row) ||
+        keyless.has(row) ||
+        sheet.value(row, column) === null ||
+        !meansAbove(reader.value(row)),
     );
   const isOutline = outer.every(isInnerLabel);
   const standsOnce = labels.size === groups.length || (outer.length > 0 && isOutline);

@@ -2,19 +2,13 @@
 import { columnLetter, columnsOf, rowsIn, rowsOf, rowTest, type Area } from "../../common/address.ts";
 import type { Findings } from "../../findings/findings.ts";
 import type { InList } from "../../findings/kinds/listPlaces.ts";
-import { outgrowsTable } from "../../layout/block.ts";
 import { filledIn } from "../../layout/cellKinds.ts";
-import { looksLikeRecord } from "../../layout/headerRow.ts";
+import { isRecordAtTop } from "../../layout/headerRow.ts";
 import { letteredColumn } from "../../layout/headers.ts";
-import { firstColumn } from "../../layout/layout.ts";
-import { otherRowsOf, type OtherRow } from "../../layout/rowKinds/index.ts";
+import { firstColumn, rowUnderTable } from "../../layout/layout.ts";
+import type { OtherRow } from "../../layout/rowKinds/index.ts";
 import { namedColumns } from "../../recipe/mentions.ts";
 import type { Selection } from "../selection.ts";
-
-/** The rows of a list that are no data, whether its entry recognizes them or not. */
-export function rowsThatAreNoData({ entry, layout }: Selection): OtherRow[] {
-  return otherRowsOf(layout.block, firstColumn(layout.headers, namedColumns(entry)));
-}
 
 /** Says so, and answers true, if what the entry takes for the header is a record. */
 export function checkHeader({ sheet, entry, layout }: Selection, place: InList, findings: Findings): boolean {
@@ -23,7 +17,7 @@ export function checkHeader({ sheet, entry, layout }: Selection, place: InList, 
   if (isNamed || entry.hasHeader !== undefined || entry.firstRow !== undefined) return false;
   if (
     layout.firstRow <= layout.headerRow ||
-    !looksLikeRecord(sheet, layout.headerRow, columnsOf(layout.block.body))
+    !isRecordAtTop(sheet, layout.headerRow, columnsOf(layout.block.body))
   )
     return false;
   findings.add("noHeader", { ...place, row: layout.headerRow, isGiven: entry.headerRow !== undefined });
@@ -66,24 +60,22 @@ export function checkSurroundings(list: Selection, place: InList, findings: Find
     entry.lastRow === undefined &&
     [...rowsIn([under])].find((line) => isRemoved(line) && !sheet.isEmpty(line));
   if (row) findings.add("listUnder", { ...place, row });
-  const others = new Set(rowsThatAreNoData(list).map((other) => other.row));
-  if (entry.lastRow === undefined && outgrowsTable(layout.block) && !others.has(layout.lastRow + 1))
-    findings.add("rowsUnderTable", { ...place, row: layout.lastRow + 1 });
+  const underTable = entry.lastRow === undefined && rowUnderTable(layout.block, () => layout.guesses);
+  if (underTable && underTable > layout.lastRow)
+    findings.add("rowsUnderTable", { ...place, row: underTable });
   const isShrunk = ({ top, bottom }: Area): boolean =>
     [...rowsIn([{ first: top, last: bottom }])].some(isRemoved);
   if (lost.size === 0 && !row && drawings.some(isShrunk)) findings.add("chartsBeside", place);
 }
 
-export function checkRowKinds(
-  list: Selection,
-  lists: readonly Selection[],
-  place: InList,
-  findings: Findings,
-): void {
-  const { entry, layout, protectedSpans, byKey, kept } = list;
-  const others = rowsThatAreNoData(list).filter(
+export function checkRowKinds(list: Selection, place: InList, findings: Findings): void {
+  const { sheet, entry, layout, protectedSpans, byKey, kept } = list;
+  const recognized = new Set(layout.otherRows.map(({ row }) => row));
+  const others = layout.guesses.others.filter(
     ({ kind, row, covers, typed }) =>
-      !entry.recognize?.includes(kind) && (row <= layout.lastRow || covers || typed?.length),
+      !entry.recognize?.includes(kind) &&
+      !recognized.has(row) &&
+      (row <= layout.lastRow || covers || typed?.length),
   );
   if (others.length === 0) return;
   const keptRows = new Set(kept);
@@ -104,17 +96,13 @@ export function checkRowKinds(
   for (const kind of new Set(misread.map((other) => other.kind))) {
     const own = misread.filter((other) => other.kind === kind);
     const found = { ...place, count: own.length, first: own.slice(0, 5).map(({ row }) => row) };
-    if (own[0]!.isDoubtful && !(kind === "totals" && hasStrayKey(list, lists, own[0]!.row)))
-      findings.add("doubtfulRows", { ...found, kind });
-    else findings.add(`${kind}AsData`, found);
+    // Beside a formula, a number that follows from nothing may be a target or a year.
+    const isUnproven = ({ row, typed = [] }: OtherRow): boolean =>
+      row > layout.lastRow &&
+      typed.every(({ is }) => is === undefined) &&
+      sheet.filledColumns(row).some((column) => sheet.formula(row, column));
+    findings.add(kind === "totals" && own.every(isUnproven) ? "figuresBesideTotals" : `${kind}AsData`, found);
   }
-}
-
-/** Whether a row alone has a key that none of the other split lists knows. */
-function hasStrayKey(list: Selection, lists: readonly Selection[], row: number): boolean {
-  const others = lists.filter((other) => other !== list && other.byKey);
-  const strays = [...(list.byKey ?? [])].filter(([id]) => others.every(({ byKey }) => !byKey!.has(id)));
-  return others.length > 0 && strays.length === 1 && strays[0]![1].rows.join() === String(row);
 }
 
 function anchorOf({ entry, layout }: Selection): number {
@@ -122,7 +110,7 @@ function anchorOf({ entry, layout }: Selection): number {
 }
 
 /** Whether some copy lacks a row. */
-function removedRows({ layout, protectedRows, kept, byKey }: Selection): (row: number) => boolean {
+export function removedRows({ layout, protectedRows, kept, byKey }: Selection): (row: number) => boolean {
   const common = new Set([
     ...protectedRows,
     ...(!byKey ? kept : byKey.size === 1 ? [...byKey.values()][0]!.rows : []),
