@@ -6,7 +6,7 @@ import { kind, offer, onSheets, recommend, some } from "../phrases.ts";
 import type { Fix } from "../types.ts";
 import { changeLists, totalOf, type InList, type QuotedRow } from "./listPlaces.ts";
 
-interface Doubts extends InList {
+export interface Doubts extends InList {
   readonly count: number;
   /** The first of them. */
   readonly rows: readonly QuotedRow[];

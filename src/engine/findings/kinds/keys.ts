@@ -93,7 +93,7 @@ export const keysAlike = kind<Spellings>({
   ],
 });
 
-interface Namesakes extends InList {
+export interface Namesakes extends InList {
   /** The first few keys, each with two of its values in `column`. */
   readonly keys: readonly { key: string; values: readonly string[] }[];
   readonly count: number;

@@ -103,7 +103,7 @@ export const figuresBesideTotals = kind<InRows>({
   fixes: (places) => [recommend(...recognizing(places, "totals"))],
 });
 
-interface TypedTotal extends OnSheet {
+export interface TypedTotal extends OnSheet {
   readonly address: string;
   readonly text: string;
 }
