@@ -26,6 +26,7 @@ export const ENGINE_LAYERS = [
   "send",
   "edits",
   "collect",
+  "run",
 ];
 
 /** The other folders of src, each with those that it may import beside the engine's index. */

@@ -4,26 +4,23 @@ import {
   applyFixes,
   CopyCullError,
   counted,
-  buildCopy,
-  Findings,
+  HeldBack,
   listDrafts,
   listed,
   planJob,
   quickSplit,
   readRecipe,
-  requirePasswords,
+  runJob,
   suggestRecipe,
   toFixed,
   toReport,
-  writeCopies,
-  writeDrafts,
-  type ListedCopy,
+  type Finding,
   type Recipe,
   type Suggestion,
   type Workbook,
 } from "../engine/index.ts";
 import { readAs, readWorkbookFile } from "./files.ts";
-import { checkFree, writeAllOrNothing } from "./output.ts";
+import { checkFree, writeAllOrNothing, type WriteFile } from "./output.ts";
 import { checkListPath, writeListFile } from "./senderList.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -68,39 +65,43 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     ? []
     : [...paths, ...drafts.map(({ file }) => file), ...(list ? [list] : [])];
   for (const path of targets) checkFree(path, [master], options.force ?? false);
-  requirePasswords(job);
 
-  const findings = new Findings(job.findings);
-  const settle = (): void => {
-    const report = toReport(findings.list());
-    const fails = options.strict && report.warnings.length > 0;
-    if (!options.json || fails) {
-      terminal.decisions(decisions);
-      terminal.report(report);
-    }
-    if (fails) throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
-  };
-
-  if (options.dryRun || paths.length === 0) {
-    for (const [i, { plan }] of job.copies.entries()) {
-      terminal.progress(`Checking copy ${i + 1} of ${paths.length}…`);
-      findings.addAll((await buildCopy(workbook, plan)).findings);
-    }
-    settle();
-  } else {
-    await writeAllOrNothing(dirname(paths[0]!), async (write) => {
-      const [written, attached]: [ListedCopy[], Uint8Array[]] = [[], []];
-      for await (const { bytes, ...copy } of writeCopies(job, job.copies, findings)) {
-        await write(basename(paths[written.length]!), bytes);
-        terminal.progress(`Writing copy ${written.push(copy)} of ${paths.length}…`);
-        if (drafts.length > 0) attached.push(bytes);
-      }
-      settle();
-      for await (const { fileName, bytes } of writeDrafts(job, (i) => attached[i]!))
-        await write(fileName, bytes);
-      // Before the copies take their places, so that there are none without their passwords.
-      if (list) await writeListFile(list, written);
+  function tell(findings: readonly Finding[]): void {
+    terminal.decisions(decisions);
+    terminal.report(toReport(findings));
+  }
+  let findings: readonly Finding[] = [];
+  /** Without `write`, the copies are only checked. */
+  async function make(write?: WriteFile): Promise<void> {
+    const steps = runJob(job, {
+      handOver: options.strict ? "withoutWarnings" : "always",
+      makes: write ? "copiesAndDrafts" : "nothing",
+      withList: write !== undefined && list !== undefined,
     });
+    for await (const step of steps) {
+      if (step.type === "checked") terminal.progress(`Checking copy ${step.index + 1} of ${paths.length}…`);
+      if (step.type === "copy") {
+        await write?.(basename(paths[step.index]!), step.copy.bytes);
+        terminal.progress(`Writing copy ${step.index + 1} of ${paths.length}…`);
+      }
+      if (step.type === "draft") await write?.(step.draft.fileName, step.draft.bytes);
+      if (step.type === "cleared") {
+        findings = step.findings;
+        if (!options.json) tell(findings);
+      }
+      // Before the copies take their places, so that there are none without their passwords.
+      if (step.type === "list" && list) await writeListFile(list, step.bytes, job);
+    }
+  }
+
+  try {
+    const [first] = paths;
+    if (options.dryRun || first === undefined) await make();
+    else await writeAllOrNothing(dirname(first), make);
+  } catch (error) {
+    if (!(error instanceof HeldBack)) throw error;
+    tell(error.findings);
+    throw new CopyCullError("Nothing was written, because --strict makes a warning a failure.");
   }
 
   const copies = job.copies.map(({ key, rows }, i) => ({
@@ -111,7 +112,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   }));
   if (options.json) {
     const sent = { drafts: recipe.mail && drafts, list };
-    return terminal.json({ copies, ...sent, ...toReport(findings.list()), fixed: decisions.map(toFixed) });
+    return terminal.json({ copies, ...sent, ...toReport(findings), fixed: decisions.map(toFixed) });
   }
   for (const { file, rows, to } of copies) {
     const count = Object.values(rows).reduce((sum, count) => sum + count, 0);

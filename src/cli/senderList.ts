@@ -1,6 +1,5 @@
 import { basename, dirname, extname, resolve } from "node:path";
-import { CopyCullError, writeSenderList, type Job, type ListedCopy } from "../engine/index.ts";
-import { nodePlatform } from "../node/platform.ts";
+import { CopyCullError, type Job } from "../engine/index.ts";
 import { writeAllOrNothing } from "./output.ts";
 
 const OWNER_ONLY = 0o600;
@@ -27,8 +26,7 @@ export function checkListPath(
   return copies.length > 0 ? path : undefined;
 }
 
-export async function writeListFile(path: string, copies: readonly ListedCopy[]): Promise<void> {
-  const bytes = await writeSenderList(copies, nodePlatform);
-  const mode = copies.some(({ password }) => password) ? OWNER_ONLY : undefined;
+export async function writeListFile(path: string, bytes: Uint8Array, job: Job): Promise<void> {
+  const mode = job.sending.passwords ? OWNER_ONLY : undefined;
   await writeAllOrNothing(dirname(path), (write) => write(basename(path), bytes, mode));
 }

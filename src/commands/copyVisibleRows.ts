@@ -20,10 +20,13 @@ export async function copyVisibleRows(host: Host, timeIsUp: AbortSignal): Promis
     const data = { first: sheet.firstRow, last: sheet.lastRow };
     const rows = toRowList(await visibleRows(name, data), data);
     if (!rows) throw new CopyCullError(text.visibleRows.noRows(name));
-    const { copies, findings } = await engine.createCopies({
-      version: 1,
-      sheets: [{ name, headerRow: sheet.headerRow, firstRow: sheet.firstRow, keep: { rows } }],
-    });
+    const { copies, findings } = await engine.createCopies(
+      {
+        version: 1,
+        sheets: [{ name, headerRow: sheet.headerRow, firstRow: sheet.firstRow, keep: { rows } }],
+      },
+      [],
+    );
 
     const warnings = findings.filter(({ isNote }) => !isNote);
     if (warnings.length > 0 || lostMacros) {

@@ -44,6 +44,8 @@ export { formatRowList, parseRowList } from "./recipe/rowList.ts";
 export { parseRecipe, readRecipe } from "./recipe/schema.ts";
 export type * from "./recipe/types.ts";
 export { supplyResults } from "./results/index.ts";
+export { HeldBack, obstacles, type HandOver } from "./run/handOver.ts";
+export { runJob } from "./run/runJob.ts";
 export {
   applyFixes,
   toFixed,

@@ -1,13 +1,4 @@
-import {
-  writeCopies,
-  writeDrafts,
-  writeSenderList,
-  type Copy,
-  type JobOptions,
-  type MailDraft,
-  type Recipe,
-} from "../engine/index.ts";
-import { nodePlatform } from "../node/platform.ts";
+import { runJob, type Copy, type JobOptions, type MailDraft, type Recipe } from "../engine/index.ts";
 import { openJob } from "./runRecipe.ts";
 import type { OpenOptions } from "./types.ts";
 
@@ -32,8 +23,13 @@ export async function prepareMailing(
   options: JobOptions & OpenOptions = {},
 ): Promise<Mailing> {
   const job = await openJob(master, recipe, options);
-  const [copies, drafts]: [Copy[], MailDraft[]] = [[], []];
-  for await (const copy of writeCopies(job)) copies.push(copy);
-  for await (const draft of writeDrafts(job, (i) => copies[i]!.bytes)) drafts.push(draft);
-  return { copies, drafts, list: await writeSenderList(copies, nodePlatform) };
+  const copies: Copy[] = [];
+  const drafts: MailDraft[] = [];
+  let list: Uint8Array = new Uint8Array();
+  for await (const step of runJob(job, { handOver: "always", makes: "copiesAndDrafts", withList: true })) {
+    if (step.type === "copy") copies.push(step.copy);
+    if (step.type === "draft") drafts[step.index] = step.draft;
+    if (step.type === "list") list = step.bytes;
+  }
+  return { copies, drafts, list };
 }

@@ -1,7 +1,7 @@
 import {
   planJob,
   readWorkbook,
-  writeCopies,
+  runJob,
   type Copy,
   type Job,
   type JobOptions,
@@ -23,7 +23,9 @@ export async function* runRecipe(
   recipe: Recipe,
   options: JobOptions & OpenOptions = {},
 ): AsyncGenerator<Copy> {
-  yield* writeCopies(await openJob(master, recipe, options));
+  const job = await openJob(master, recipe, options);
+  for await (const step of runJob(job, { handOver: "always", makes: "copies" }))
+    if (step.type === "copy") yield step.copy;
 }
 
 /** @internal */

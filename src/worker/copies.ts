@@ -1,13 +1,12 @@
 import {
   crc32,
-  Findings,
-  writeCopies,
-  writeDrafts,
-  writeSenderList,
+  HeldBack,
+  runJob,
   writeZip,
+  type Copy,
   type Finding,
   type Job,
-  type ListedCopy,
+  type MailDraft,
   type PlannedCopy,
 } from "../engine/index.ts";
 
@@ -34,6 +33,8 @@ export interface FinishedDraft extends NamedFile {
 }
 
 export interface FinishedCopies {
+  /** A leak among the findings is not accepted, so there are no files. */
+  readonly isHeldBack: boolean;
   readonly copies: readonly FinishedCopy[];
   readonly drafts: readonly FinishedDraft[];
   /** The sender's list, if the copies have recipients or passwords. */
@@ -54,32 +55,50 @@ export function rowCount({ rows }: Pick<PlannedCopy, "rows">): number {
   return Object.values(rows).reduce((sum, count) => sum + count, 0);
 }
 
-/** Once told to stop, it gives the copies made so far, and no draft. */
-export async function createCopies(job: Job, goOn: GoOn = () => true): Promise<FinishedCopies> {
+const NO_FILES: FinishedCopies = { isHeldBack: false, copies: [], drafts: [], list: undefined, findings: [] };
+
+/** `accepted` has the ids of the leaks that the user has accepted. A run that is told to stop gives no files. */
+export async function createCopies(
+  job: Job,
+  accepted: readonly string[],
+  goOn: GoOn = () => true,
+): Promise<FinishedCopies> {
   const copies: FinishedCopy[] = [];
-  const listed: ListedCopy[] = [];
-  const report = new Findings(job.findings);
-  const total = job.copies.length;
+  const drafts: FinishedDraft[] = [];
+  let list: Blob | undefined;
+  let findings: readonly Finding[] = [];
   let askedAt = -Infinity;
   async function isWanted(): Promise<boolean> {
     if (Date.now() - askedAt < ASK_EVERY_MS) return true;
     askedAt = Date.now();
-    return goOn({ done: copies.length, total });
+    return goOn({ done: copies.length, total: job.copies.length });
   }
 
-  for await (const copy of (await isWanted()) ? writeCopies(job, job.copies, report) : []) {
-    const { key, fileName, rows, to, password, warnings, notes, bytes } = copy;
-    const hasEmptyPivot = [...warnings, ...notes].some(({ code }) => code === "pivot-refresh");
-    copies.push({ key, fileName, rows: rowCount(copy), hasEmptyPivot, password, file: toBlob(bytes) });
-    if (to ?? password) listed.push({ key, fileName, rows, to, password });
-    if (!(await isWanted())) break;
+  if (!(await isWanted())) return NO_FILES;
+  const withList = job.copies.length > 0 && (job.sending.recipients ?? job.sending.passwords) !== undefined;
+  try {
+    for await (const step of runJob(job, { handOver: { accepted }, makes: "copiesAndDrafts", withList })) {
+      if (step.type === "copy") copies.push(finishedCopy(step.copy));
+      if (step.type === "draft") drafts[step.index] = finishedDraft(step.draft);
+      if (step.type === "cleared") findings = step.findings;
+      if (step.type === "list") list = toBlob(step.bytes);
+      if (!(await isWanted())) return NO_FILES;
+    }
+  } catch (error) {
+    if (error instanceof HeldBack) return { ...NO_FILES, isHeldBack: true, findings: error.findings };
+    throw error;
   }
+  return { isHeldBack: false, copies, drafts, list, findings };
+}
 
-  const drafts: FinishedDraft[] = [];
-  for await (const draft of copies.length === total ? writeDrafts(job, (i) => bytesOf(copies[i]!.file)) : [])
-    drafts.push({ fileName: draft.fileName, attachments: draft.attachments, file: toBlob(draft.bytes) });
-  const list = listed.length > 0 ? toBlob(await writeSenderList(listed, job.workbook.platform)) : undefined;
-  return { copies, drafts, list, findings: report.list() };
+function finishedCopy(copy: Copy): FinishedCopy {
+  const { key, fileName, password, warnings, notes, bytes } = copy;
+  const hasEmptyPivot = [...warnings, ...notes].some(({ code }) => code === "pivot-refresh");
+  return { key, fileName, rows: rowCount(copy), hasEmptyPivot, password, file: toBlob(bytes) };
+}
+
+function finishedDraft({ fileName, attachments, bytes }: MailDraft): FinishedDraft {
+  return { fileName, attachments, file: toBlob(bytes) };
 }
 
 /** Workbooks are compressed already, so they are only stored. */

@@ -178,8 +178,8 @@ export class Session {
     return recipientColumns(this.#master.workbook, recipients);
   }
 
-  async createCopies(recipe: Recipe, goOn?: GoOn): Promise<FinishedCopies> {
-    return createCopies(await this.#master.jobs.plan(recipe), goOn);
+  async createCopies(recipe: Recipe, accepted: readonly string[], goOn?: GoOn): Promise<FinishedCopies> {
+    return createCopies(await this.#master.jobs.plan(recipe), accepted, goOn);
   }
 
   zip(files: readonly NamedFile[]): Promise<Blob> {

@@ -153,7 +153,7 @@ describe("the preview", () => {
 });
 
 test("a run that is told to stop makes no more copies", async () => {
-  const { copies } = await (await opened()).createCopies(recipe({ splitBy: "Team" }), () => false);
+  const { copies } = await (await opened()).createCopies(recipe({ splitBy: "Team" }), [], () => false);
   expect(copies).toEqual([]);
 });
 

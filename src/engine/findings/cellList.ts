@@ -1,4 +1,5 @@
 import { formatAddress, LAST_COLUMN } from "../common/address.ts";
+import { crc32 } from "../package/zipFormat.ts";
 import type { CellSample } from "./types.ts";
 
 const SAMPLED = 5;
@@ -20,9 +21,18 @@ export class CellList {
   }
 
   sample(): CellSample {
-    const first = [...Float64Array.from(this.keys).sort().subarray(0, SAMPLED)].map((key) =>
+    const first = [...this.sorted().subarray(0, SAMPLED)].map((key) =>
       formatAddress(Math.floor(key / LAST_COLUMN), (key % LAST_COLUMN) + 1),
     );
     return { count: this.size, first };
+  }
+
+  /** Differs for lists that differ in any cell, also beyond the sample. */
+  checksum(): number {
+    return crc32(new Uint8Array(this.sorted().buffer));
+  }
+
+  private sorted(): Float64Array {
+    return Float64Array.from(this.keys).sort();
   }
 }

@@ -1,3 +1,5 @@
+import { encode } from "../package/bytes.ts";
+import { crc32 } from "../package/zipFormat.ts";
 import type { Recipe } from "../recipe/types.ts";
 import { CellList } from "./cellList.ts";
 import { KINDS, type KindName, type PlaceOf } from "./kinds/index.ts";
@@ -5,6 +7,8 @@ import type { CellSample, Fix, Kind, OnSheet, Places, Stage, Warning } from "./t
 
 /** Something that the user should know of a job, at every place where it holds. Plain data. */
 export interface Finding extends Warning {
+  /** The same wherever this kind is found at these very places and cells, however it is worded. */
+  readonly id: string;
   readonly kind: KindName;
   readonly isNote: boolean;
   readonly stage: Stage;
@@ -58,10 +62,15 @@ export class Findings {
   /** `counts` leaves places out, and the findings that have no other. */
   list(counts: (place: Partial<OnSheet>, kind: KindName) => boolean = () => true): Finding[] {
     return [...this.byKind].flatMap(([kind, entries]) => {
-      const [first, ...others] = [...entries.values()]
-        .filter(({ place, cells }) => cells?.size !== 0 && counts(place, kind))
-        .map(({ place, cells }) => (cells ? { ...place, cells: cells.sample() } : place));
-      return first ? [worded(kind, [first, ...others], this.recipeVersion)] : [];
+      const found = [...entries.values()].filter(
+        ({ place, cells }) => cells?.size !== 0 && counts(place, kind),
+      );
+      const [first, ...others] = found.map(({ place, cells }) =>
+        cells ? { ...place, cells: cells.sample() } : place,
+      );
+      return first
+        ? [{ id: idOf(kind, found), ...worded(kind, [first, ...others], this.recipeVersion) }]
+        : [];
     });
   }
 
@@ -80,7 +89,17 @@ export class Findings {
   }
 }
 
-function worded(name: KindName, places: Places<object>, version: Recipe["version"] | undefined): Finding {
+/** The order in which the places arose does not count. */
+function idOf(kind: KindName, entries: readonly Entry[]): string {
+  const places = entries.map(({ place, cells }) => JSON.stringify([place, cells?.checksum()])).sort();
+  return `${kind}-${crc32(encode(places.join())).toString(16)}`;
+}
+
+function worded(
+  name: KindName,
+  places: Places<object>,
+  version: Recipe["version"] | undefined,
+): Omit<Finding, "id"> {
   const kind = KINDS[name] as Kind<object>;
   const { code, stage = "contents" } = kind;
   const isPlayedDown = kind.isSuspicion === true && version === 1;

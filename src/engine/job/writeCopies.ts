@@ -3,7 +3,7 @@ import { encryptWorkbook, randomPassword } from "../encryption/index.ts";
 import { Findings, toReport, type Report } from "../findings/findings.ts";
 import { CopyWriter } from "../writer/copyWriter.ts";
 import { buildCopy } from "./buildCopy.ts";
-import type { Job, PlannedCopy } from "./planJob.ts";
+import type { Job } from "./planJob.ts";
 
 /** How many copies may wait for the platform to deflate them while the next is spliced. */
 const AHEAD = 3;
@@ -24,22 +24,17 @@ export interface Copy extends Report {
 }
 
 /** Writes copies one at a time, in order. `report` gathers the copies' own findings. */
-export async function* writeCopies(
-  job: Job,
-  copies: readonly PlannedCopy[] = job.copies,
-  report?: Findings,
-): AsyncGenerator<Copy> {
+export async function* writeCopies(job: Job, report?: Findings): AsyncGenerator<Copy> {
   requirePasswords(job);
   const { workbook, sending } = job;
-  const recipients = new Map(sending.recipients?.map((recipient, i) => [job.copies[i], recipient]));
   const writer = new CopyWriter(workbook);
   const packing: Promise<Copy>[] = [];
-  for (const planned of copies) {
+  for (const [index, planned] of job.copies.entries()) {
     const { key, fileName, rows, plan } = planned;
     const copy = await buildCopy(workbook, plan);
     report?.addAll(copy.findings);
     const said = toReport(new Findings(job.findings, copy.findings).list());
-    const recipient = recipients.get(planned);
+    const recipient = sending.recipients?.[index];
     const password = sending.passwords === "random" ? randomPassword(workbook.platform) : recipient?.password;
     const lock = plan.options.staysMaster ? workbook.password : password;
     const packed = writer.write(copy).then(async (bytes): Promise<Copy> => ({

@@ -7,7 +7,7 @@ const keyOf = (workbook: string): string => `copycull.drafts.${workbook}`;
 export function keptUnsaved(workbook: string): Intent[] {
   try {
     const stored = JSON.parse(sessionStorage.getItem(keyOf(workbook)) ?? "[]") as Intent[];
-    return stored.filter(({ recipe }) => recipe.version === 1 && recipe.sheets.length > 0);
+    return stored.filter(({ recipe }) => [1, 2].includes(recipe.version) && recipe.sheets.length > 0);
   } catch {
     return [];
   }

@@ -89,7 +89,7 @@ export function useWorkspace(): Workspace | undefined {
   const sheet = intentOf(where.sheet) ? where.sheet! : fallback;
   // For a moment after a change of sheet, the engine's answer is still for the last one.
   const entry = start.value?.name === sheet ? start.value : { name: sheet };
-  const held = intentOf(sheet) ?? { recipe: { version: 1, sheets: [entry] }, autoFix: {} };
+  const held = intentOf(sheet) ?? { recipe: { version: 2, sheets: [entry] }, autoFix: {} };
   const own = entriesOf(held.recipe, sheet);
   const index = own[where.nth ?? 0] ?? own[0]!;
   // "Split by this column" keeps the rest of a restored recipe.

@@ -45,7 +45,7 @@ export function Leaks({ findings, consent, onFix }: FindingsProps & { consent: C
         <Confirm
           title={words.goOnTitle}
           action={words.acknowledge}
-          onConfirm={() => consent.setAcknowledged(leaks.map(({ message }) => message))}
+          onConfirm={() => consent.accept(leaks.map(({ id }) => id))}
           onClose={() => setIsAsking(false)}
         >
           <Text>{words.goOnRisk}</Text>

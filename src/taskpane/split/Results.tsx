@@ -24,9 +24,9 @@ import { useMaster } from "../master/context.ts";
 import { SenderListButton } from "../send/SenderListButton.tsx";
 import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
-import { awaitsConsent, isLeak, type Consent } from "./consent.ts";
+import { isLeak } from "./consent.ts";
 import { copyName } from "./CopyList.tsx";
-import { Leaks, Notes, Remarks } from "./FindingList.tsx";
+import { Notes, Remarks } from "./FindingList.tsx";
 
 const words = text.run;
 const ROWS = 8;
@@ -46,25 +46,21 @@ export interface FinishedRun extends FinishedCopies {
 
 interface ResultsProps {
   readonly run: FinishedRun;
-  readonly consent: Consent;
   readonly onBack: () => void;
 }
 
 /** The finished copies, to open in Excel one by one or to download. It never says "saved": no host tells. */
-export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
+export function Results({ run, onBack }: ResultsProps): ReactNode {
   const { recipe, copies, drafts, list, findings } = run;
   const styles = useStyles();
   const { host, name } = useMaster();
   const action = useAction();
   const [news, setNews] = useState<string>();
   const [handedOver, setHandedOver] = useState<ReadonlySet<FinishedCopy>>(new Set());
-  // The fresh read can bring a warning that the preview did not have.
-  const [unwarned] = useState(() => awaitsConsent(findings, consent));
   const isEncrypted = copies.some(({ password }) => password !== undefined);
   const [hasList, setHasList] = useState(false);
   // Without the list, nobody could open what was handed over.
   const awaitsList = isEncrypted && !hasList;
-  const locked = awaitsConsent(findings, consent) || awaitsList;
   const files = [...copies, ...drafts];
   // Excel.createWorkbook takes no password.
   const canOpen = host.canOpen && !isEncrypted;
@@ -106,7 +102,7 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
         label={text.send.results.downloadDraft(copy.fileName)}
         icon={<Mail16Regular />}
         tabIndex={tabIndex}
-        disabled={locked}
+        disabled={awaitsList}
         onClick={() => handOver(attached, () => offer(draft.file, draft.fileName))}
       />
     );
@@ -128,7 +124,7 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
         <Button
           appearance="primary"
           icon={<ArrowDownload20Regular />}
-          disabledFocusable={locked}
+          disabledFocusable={awaitsList}
           onClick={() => handOver(copies, () => offer(engine.zip(files), words.zipName(name)))}
         >
           {words.downloadAll}
@@ -156,7 +152,6 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
           ? text.send.results.ready(copies.length, drafts.length)
           : words.ready(copies.length)}
       </Heading>
-      {unwarned && <Leaks findings={findings} consent={consent} />}
       <Remarks title={words.emptyPivot} findings={pivots} />
       {box}
       <LongList key={query} label={words.list} items={found} rows={ROWS} rowHeight={60}>
@@ -184,7 +179,7 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
                     appearance={host.canDownload && files.length > 1 ? "secondary" : "primary"}
                     aria-label={words.openOne(copy.fileName)}
                     tabIndex={tabIndex}
-                    disabledFocusable={locked || action.busy}
+                    disabledFocusable={awaitsList || action.busy}
                     onClick={() => handOver([copy], () => open(copy))}
                   >
                     {words.open}
@@ -196,7 +191,7 @@ export function Results({ run, consent, onBack }: ResultsProps): ReactNode {
                     label={words.downloadOne(copy.fileName)}
                     icon={<ArrowDownload16Regular />}
                     tabIndex={tabIndex}
-                    disabled={locked}
+                    disabled={awaitsList}
                     onClick={() => handOver([copy], () => offer(copy.file, copy.fileName))}
                   >
                     {!canOpen && words.download}

@@ -8,6 +8,7 @@ import { useMaster } from "../master/context.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
 import { text } from "../text.ts";
 import { useTask } from "../useTask.ts";
+import { HeldCopies } from "./HeldCopies.tsx";
 import { Results, type FinishedRun } from "./Results.tsx";
 import { Setup } from "./Setup.tsx";
 import type { Consent } from "./consent.ts";
@@ -16,17 +17,17 @@ import type { Consent } from "./consent.ts";
 export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
   const master = useMaster();
   const { task, start, stop } = useTask<FinishedRun, CopyProgress>();
-  const [acknowledged, setAcknowledged] = useState<readonly string[]>([]);
-  const consent: Consent = { acknowledged, setAcknowledged };
+  const [accepted, setAccepted] = useState<readonly string[]>([]);
+  const consent: Consent = { accepted, accept: (ids) => setAccepted([...accepted, ...ids]) };
 
-  function create({ asLastRead = false } = {}): void {
+  function create({ asLastRead = false } = {}, acceptedNow = accepted): void {
     const { intent } = workspace;
     start(async (goOn) => {
       // Afresh, so that an edit made a moment ago is in the copies.
       if (!asLastRead) await master.readAgain();
       const recipe = await engine.fixedRecipe(intent);
-      const made = await engine.createCopies(recipe, proxy(goOn));
-      rememberSent(master.name, made.copies);
+      const made = await engine.createCopies(recipe, acceptedNow, proxy(goOn));
+      if (made.copies.length > 0) rememberSent(master.name, made.copies);
       return { recipe, ...made };
     });
   }
@@ -42,6 +43,21 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
       />
     );
   }
-  if (task?.state === "finished") return <Results run={task.result} consent={consent} onBack={stop} />;
+  if (task?.state === "finished" && task.result.isHeldBack) {
+    const acceptAndCreate = (ids: readonly string[]): void => {
+      consent.accept(ids);
+      // The workbook that the user has just been warned about, and no later state of it.
+      create({ asLastRead: true }, [...accepted, ...ids]);
+    };
+    return (
+      <HeldCopies
+        run={task.result}
+        workspace={workspace}
+        consent={{ accepted, accept: acceptAndCreate }}
+        onBack={stop}
+      />
+    );
+  }
+  if (task?.state === "finished") return <Results run={task.result} onBack={stop} />;
   return <Setup workspace={workspace} consent={consent} failure={task?.error} onCreate={create} />;
 }

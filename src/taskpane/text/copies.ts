@@ -103,6 +103,7 @@ export const copies = {
     title: "Creating copies",
     progress: (done: number, total: number) => `${number(done)} of ${copyCount(total)}`,
     ready: (count: number) => `${copyCount(count)} ready`,
+    heldBack: "No copies yet",
     list: "Finished copies",
     open: "Open in Excel",
     openOne: (name: string) => `Open in Excel: ${name}`,

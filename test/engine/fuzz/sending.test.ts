@@ -1,14 +1,9 @@
 // The recipients' sheet with its addresses and passwords, and the sender's list.
 import fc from "fast-check";
-import {
-  applyFixes,
-  findRecipients,
-  planJob,
-  readSenderList,
-  requirePasswords,
-  writeDrafts,
-  writeSenderList,
-} from "../../../src/engine/index.ts";
+import { applyFixes, findRecipients, planJob, readSenderList } from "../../../src/engine/index.ts";
+import { requirePasswords } from "../../../src/engine/job/writeCopies.ts";
+import { DraftWriter } from "../../../src/engine/send/drafts.ts";
+import { writeSenderList } from "../../../src/engine/send/senderList.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook } from "../../support/build.ts";
 import { ADDRESSED, MAIL, PEOPLE, readDraft, withPeople } from "../../support/sending.ts";
@@ -29,15 +24,18 @@ async function expectErrorOrSoundDrafts(people: unknown[][], fix = false) {
     requirePasswords(planned);
     return planned;
   });
-  let count = 0;
-  for await (const { bytes, to, fileName } of job ? writeDrafts(job, () => Uint8Array.of(1)) : []) {
+  if (!job) return 0;
+  const writer = new DraftWriter(job);
+  const drafts = job.copies.flatMap(
+    ({ fileName }, i) => writer.attach(i, { fileName, bytes: Uint8Array.of(1) })?.draft ?? [],
+  );
+  for (const { bytes, to, fileName } of drafts) {
     const draft = await readDraft(bytes);
     expect(HEADERS).toEqual(expect.arrayContaining(draft.headers));
     expect(draft.to!.map(({ address }) => address)).toEqual(to);
     expect(fileName).toMatch(/^[^\\/:*?"<>|\n]+\.eml$/);
-    count++;
   }
-  return count;
+  return drafts.length;
 }
 
 test("unmutated recipients get their drafts", async () => {

@@ -1,5 +1,6 @@
 import { randomPassword } from "../../../src/engine/encryption/index.ts";
-import { readSenderList, readWorkbook, writeSenderList } from "../../../src/engine/index.ts";
+import { readSenderList, readWorkbook } from "../../../src/engine/index.ts";
+import { writeSenderList } from "../../../src/engine/send/senderList.ts";
 import { openWorkbook, prepareMailing, suggestRecipe } from "../../../src/library/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook } from "../../support/build.ts";

@@ -2,7 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { encryptWorkbook, readSenderList, readWorkbook, writeSenderList } from "../../../src/engine/index.ts";
+import { encryptWorkbook, readSenderList, readWorkbook } from "../../../src/engine/index.ts";
+import { writeSenderList } from "../../../src/engine/send/senderList.ts";
 import { prepareMailing } from "../../../src/library/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { scratchFolder } from "../../support/commandLine.ts";
