@@ -11,6 +11,7 @@ import {
   quickSplit,
   readRecipe,
   runJob,
+  sparingHiddenRows,
   suggestRecipe,
   toFixed,
   toReport,
@@ -135,9 +136,11 @@ async function recipeFor(
   stored: Recipe | null,
   options: RunOptions,
 ): Promise<Suggestion> {
-  // What is left out for the reader of a copy would be lost from the master.
-  const through = options.inPlace ? "layout" : undefined;
-  if (stored)
-    return options.fix ? applyFixes(workbook, stored, { through }) : { recipe: stored, decisions: [] };
+  if (stored) {
+    // What is left out for the reader of a copy would be lost from the master.
+    const through = options.inPlace ? "layout" : undefined;
+    const recipe = options.inPlace ? { ...stored, sheets: stored.sheets.map(sparingHiddenRows) } : stored;
+    return options.fix ? applyFixes(workbook, recipe, { through }) : { recipe, decisions: [] };
+  }
   return options.fix ? suggestRecipe(workbook, options) : quickSplit(workbook, options);
 }

@@ -7,6 +7,8 @@ export interface Message {
   readonly lines: readonly string[];
   /** The label of a button to go on with. Without it the message can only be closed. */
   readonly confirm?: string;
+  /** Going on may disclose data, so the main button is Cancel. */
+  readonly isRisky?: boolean;
 }
 
 export const CONFIRMED = "confirmed";
@@ -41,9 +43,9 @@ export function messageInAddress(): Message | undefined {
 /** Undefined for one that was cut short or altered on the way. */
 export function parseMessage(json: string): Message | undefined {
   try {
-    const { title, lines, confirm } = JSON.parse(json) as Message;
+    const { title, lines, confirm, isRisky } = JSON.parse(json) as Message;
     return [title, confirm ?? "", ...lines].every((part) => typeof part === "string")
-      ? { title, lines: [...lines], confirm }
+      ? { title, lines: [...lines], confirm, isRisky: Boolean(isRisky) }
       : undefined;
   } catch {
     return undefined;

@@ -9,15 +9,17 @@ import { text } from "../taskpane/text.ts";
 import { Themed } from "../taskpane/Themed.tsx";
 import { CONFIRMED, type Message, messageInAddress, MISSING, parseMessage } from "./message.ts";
 
-function Page({ title, lines, confirm }: Message): ReactNode {
+function Page({ title, lines, confirm, isRisky }: Message): ReactNode {
   const buttons = (
     <Columns>
       {confirm && (
-        <Button appearance="primary" onClick={() => answerDialog(CONFIRMED)}>
+        <Button appearance={isRisky ? "secondary" : "primary"} onClick={() => answerDialog(CONFIRMED)}>
           {confirm}
         </Button>
       )}
-      <Button onClick={() => answerDialog("closed")}>{confirm ? text.cancel : text.close}</Button>
+      <Button appearance={isRisky ? "primary" : "secondary"} onClick={() => answerDialog("closed")}>
+        {confirm ? text.cancel : text.close}
+      </Button>
     </Columns>
   );
   return (

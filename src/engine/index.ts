@@ -4,6 +4,7 @@ export {
   columnLetter,
   columnNumber,
   formatAddress,
+  joinSpans,
   parseAddress,
   rowsIn,
   withoutRows,
@@ -39,6 +40,7 @@ export { entryFor } from "./plan/entryFor.ts";
 export { writeFormulas } from "./plan/formulaWrites.ts";
 export { cellAt, checkCellText } from "./plan/recipeWrites.ts";
 export { changeRecipe, type RecipeChange } from "./recipe/changes.ts";
+export { sparingHiddenRows, visibleAmong } from "./recipe/hiddenRows.ts";
 export { NUMBER_FORMATS, numberFormatCode } from "./recipe/numberFormats.ts";
 export { formatRowList, parseRowList } from "./recipe/rowList.ts";
 export { parseRecipe, readRecipe } from "./recipe/schema.ts";
@@ -57,6 +59,7 @@ export {
 export { mainList } from "./suggest/mainList.ts";
 export { rankSplitColumns, type SplitColumn } from "./suggest/splitColumns.ts";
 export { quickSplit, suggestRecipe, type SplitChoice } from "./suggest/suggestRecipe.ts";
+export { suggestVisibleRows } from "./suggest/visibleRows.ts";
 export { CopyWriter } from "./writer/copyWriter.ts";
 export { SpareBuffers } from "./writer/spareBuffers.ts";
 export * from "./send/index.ts";

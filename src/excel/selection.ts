@@ -1,4 +1,4 @@
-import type { Span } from "../engine/index.ts";
+import { joinSpans, type Span } from "../engine/index.ts";
 import { run } from "./faults.ts";
 import { ROWS_PER_STEP } from "./steps.ts";
 
@@ -46,8 +46,19 @@ export function selectedRows(): Promise<{ sheet: string; rows: Span[] }> {
   });
 }
 
-/** The rows within `span` that are neither filtered out nor hidden. */
-export function visibleRows(sheetName: string, span: Span): Promise<Span[]> {
+/** The rows within `span` that are filtered out or hidden. */
+export async function hiddenRows(sheetName: string, span: Span): Promise<Span[]> {
+  const hidden: Span[] = [];
+  let first = span.first;
+  for (const visible of joinSpans(await visibleRows(sheetName, span))) {
+    if (visible.first > first) hidden.push({ first, last: visible.first - 1 });
+    first = visible.last + 1;
+  }
+  if (first <= span.last) hidden.push({ first, last: span.last });
+  return hidden;
+}
+
+function visibleRows(sheetName: string, span: Span): Promise<Span[]> {
   return run(async (context) => {
     const sheet = context.workbook.worksheets.getItem(sheetName);
     const rows: Span[] = [];

@@ -7,6 +7,7 @@ import {
   Findings,
   formatRowList,
   parseRowList,
+  sparingHiddenRows,
   withoutRows,
   type Finding,
   type Job,
@@ -51,7 +52,7 @@ export async function planInPlace(
 ): Promise<InPlacePlan> {
   // The list is read as for a copy. What is decided for the reader of a copy does not apply to the master.
   const { recipe: alone } = await jobs.fix({
-    recipe: { version: 1, sheets: [{ ...recipe.sheets[index]!, ...FOR_COPIES }] },
+    recipe: { version: 1, sheets: [sparingHiddenRows({ ...recipe.sheets[index]!, ...FOR_COPIES })] },
     autoFix: autoFix && { ...autoFix, through: "layout" },
   });
   const entry = alone.sheets[0]!;

@@ -7,6 +7,7 @@ import {
   NUMBER_FORMATS,
   readRecipe,
   readWorkbook,
+  suggestVisibleRows,
   supplyResults,
   type CollectReview,
   type Column,
@@ -19,7 +20,9 @@ import {
   type Recipients,
   type SheetRecipe,
   type SheetRows,
+  type Span,
   type SplitColumn,
+  type Suggestion,
   type Workbook,
   type WorkbookSummary,
 } from "../engine/index.ts";
@@ -180,6 +183,15 @@ export class Session {
 
   async createCopies(recipe: Recipe, accepted: readonly string[], goOn?: GoOn): Promise<FinishedCopies> {
     return createCopies(await this.#master.jobs.plan(recipe), accepted, goOn);
+  }
+
+  /** The last row of a sheet that has anything. */
+  lastUsedRow(sheet: string): number {
+    return this.#master.workbook.worksheet(sheet).lastUsedRow;
+  }
+
+  suggestVisibleRows(sheet: string, hiddenInExcel: readonly Span[]): Promise<Suggestion> {
+    return suggestVisibleRows(this.#master.workbook, sheet, hiddenInExcel);
   }
 
   zip(files: readonly NamedFile[]): Promise<Blob> {

@@ -63,3 +63,8 @@ export function onSheets<Place extends OnSheet>(
 export function inCells(places: readonly InCells[]): string {
   return onSheets(places, ({ cells }) => cellNames(cells));
 }
+
+/** `B2 has "=A2/12"`, for a place whose cells came with quotes. */
+export function quotedCell({ cells }: InCells): string {
+  return `${cells.first[0]} has ${quoted(cells.quote ?? "")}`;
+}

@@ -7,6 +7,8 @@ export type WarningCode =
   | "not-comparable"
   /** A formula pointed at a removed cell or sheet. */
   | "lost-reference"
+  /** A formula shows an error in a copy, and none in the master. */
+  | "formula-error"
   /** A reference across several sheets, which Excel does not move. */
   | "3d-reference"
   /** An array formula was cut and became values. */
@@ -66,6 +68,8 @@ export type Stage = (typeof STAGES)[number];
 export interface CellSample {
   readonly count: number;
   readonly first: readonly string[];
+  /** The content of the first, if the kind quotes one. */
+  readonly quote?: string;
 }
 
 /** What is said, and offered, for one kind of finding at all of its places. There is always at least one place. */

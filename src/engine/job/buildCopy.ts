@@ -3,9 +3,11 @@ import { ColumnDrop } from "./columnDrop.ts";
 import { FEATURES } from "./features.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { CopyPlan } from "../plan/copyPlan.ts";
+import { emptyDerivedCells } from "../privacy/derivedColumns.ts";
 import { separateRepeats } from "../repeats/index.ts";
 import { storeResults } from "../results/index.ts";
 import { calculateCopy } from "./calculateCopy.ts";
+import { reportNewErrors } from "./newErrors.ts";
 
 /** Settles everything about a copy short of writing its bytes. */
 export async function buildCopy(workbook: Workbook, plan: CopyPlan): Promise<WorkingCopy> {
@@ -14,6 +16,7 @@ export async function buildCopy(workbook: Workbook, plan: CopyPlan): Promise<Wor
     ? await withoutColumns(new ColumnDrop(...separate))
     : withCells(new WorkingCopy(...separate));
   await calculateCopy(copy);
+  await reportNewErrors(copy);
   for (const feature of FEATURES) feature.parts?.(copy);
   return copy;
 }
@@ -25,6 +28,7 @@ function withCells(copy: WorkingCopy): WorkingCopy {
 
 async function withoutColumns(drop: ColumnDrop): Promise<WorkingCopy> {
   const { wide, narrow } = drop;
+  emptyDerivedCells(narrow);
   if (!drop.hasReaders) return withCells(narrow);
   await calculateCopy(withCells(wide));
   drop.freezeReaders();

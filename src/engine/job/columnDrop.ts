@@ -148,7 +148,7 @@ export class ColumnDrop {
     return (row, masterColumn) => {
       const merge = carried.get(row, masterColumn);
       const column = merge?.column ?? map.columns.move(masterColumn);
-      if (column === null) return;
+      if (column === null || writes.get(row, column) === EMPTY) return;
       const value = wide.value(row, masterColumn);
       const { numberFormat, style = merge?.style } = wide.writes.get(row, masterColumn) ?? {};
       const isTotal = totals.some((area) => contains(area, row, masterColumn));

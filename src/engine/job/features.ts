@@ -5,6 +5,7 @@ import { columnFormats } from "../features/columnFormats.ts";
 import { connections } from "../privacy/connections.ts";
 import { controls } from "../features/controls.ts";
 import { definedNames } from "../features/definedNames.ts";
+import { derivedColumns } from "../privacy/derivedColumns.ts";
 import { drawings } from "../features/drawings/index.ts";
 import { externalLinks } from "../features/externalLinks/index.ts";
 import type { Feature, Review } from "../copy/feature.ts";
@@ -17,6 +18,7 @@ import { locking } from "../features/locking.ts";
 import { lostReferences } from "../repair/lostReferences.ts";
 import { merges } from "../features/merges.ts";
 import { notes } from "../features/notes/index.ts";
+import { pickedBySight } from "../privacy/pickedBySight.ts";
 import { pivotCharts, pivots, slicers } from "../pivots/index.ts";
 import { properties } from "../features/properties/index.ts";
 import { rangeRules } from "../features/rangeRules.ts";
@@ -79,7 +81,9 @@ export const FEATURES: readonly Feature[] = [
   locking,
   calculation,
   properties,
+  pickedBySight,
   hidden,
+  derivedColumns,
   residue,
 ];
 

@@ -36,8 +36,12 @@ export function compileCondition(condition: Condition, field: FieldPath, scope: 
     return (row) => !test(row);
   }
   if ("rows" in condition) {
-    const { rows } = condition;
-    return rowTest(scope.pickedRows.get(rows) ?? inField([...field, "rows"], () => parseRowList(rows)));
+    const { rows, exceptHidden = "" } = condition;
+    const isPicked = rowTest(
+      scope.pickedRows.get(rows) ?? inField([...field, "rows"], () => parseRowList(rows)),
+    );
+    const wasHidden = rowTest(inField([...field, "exceptHidden"], () => parseRowList(exceptHidden)));
+    return (row) => isPicked(row) && !wasHidden(row);
   }
   return compareColumn(condition, field, scope);
 }

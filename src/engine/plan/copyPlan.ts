@@ -64,7 +64,10 @@ export interface Redaction {
   readonly paragraphs: readonly string[];
 }
 
-export interface CopyOptions extends Pick<Recipe, "leaveOut" | "lostReferences" | "flatten"> {
+export interface CopyOptions extends Pick<
+  Recipe,
+  "leaveOut" | "lostReferences" | "fromDroppedColumns" | "flatten"
+> {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;
   /** It is one of several copies, which share the work that may be spent on results. */

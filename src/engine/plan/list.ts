@@ -32,7 +32,7 @@ export function locateList(sheet: Sheet, entry: SheetRecipe, field: FieldPath): 
 }
 
 /** The cells of a list, from its header to its last row. */
-export function areaOf({ layout: { headers, firstRow, lastRow, columns } }: List): Area {
+export function areaOf({ layout: { headers, firstRow, lastRow, columns } }: Pick<List, "layout">): Area {
   return spannedArea(
     {
       first: Math.min(headers.list.length > 0 ? headers.row : firstRow, firstRow),

@@ -1,9 +1,9 @@
 // The columns and rows that an entry of a recipe speaks of.
 import { foldName } from "../common/text.ts";
 import { headersIn } from "./formulaTemplate.ts";
-import type { Column, Comparison, Condition, RowList, SheetRecipe, SplitBy } from "./types.ts";
+import type { Column, Comparison, Condition, PickedRows, RowList, SheetRecipe, SplitBy } from "./types.ts";
 
-type Leaf = Comparison | { rows: RowList };
+type Leaf = Comparison | PickedRows;
 
 export function splitColumns(splitBy: SplitBy | undefined): Column[] {
   return typeof splitBy === "string" ? [splitBy] : Array.isArray(splitBy) ? splitBy : [];
@@ -42,7 +42,7 @@ function leavesIn({ keep, splitBy }: SheetRecipe): Leaf[] {
 }
 
 /** The comparisons and row lists of a condition, however they are nested. */
-function leavesOf(condition: Condition): Leaf[] {
+export function leavesOf(condition: Condition): Leaf[] {
   if ("not" in condition) return leavesOf(condition.not);
   if ("column" in condition || "rows" in condition) return [condition];
   return ("all" in condition ? condition.all : "any" in condition ? condition.any : condition.xor).flatMap(

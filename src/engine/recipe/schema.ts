@@ -73,7 +73,7 @@ const comparison = fields({ ...comparing, value: literal });
 const condition: z.ZodMiniType = either((value) => {
   const word = LOGIC.find((key) => has(value, key));
   if (word) return fields({ [word]: word === "not" ? condition : list(condition) });
-  if (has(value, "rows")) return fields({ rows: rowList });
+  if (has(value, "rows")) return fields({ rows: rowList, exceptHidden: z.optional(rowList) });
   return COMPARISONS.get(has(value, "op") && value.op) ?? comparison;
 });
 
@@ -161,6 +161,7 @@ const recipe = fields({
     ),
   ),
   lostReferences: z.optional(oneOf("value", "error", "repair")),
+  fromDroppedColumns: z.optional(oneOf("keep", "empty")),
   flatten: z.optional(flag),
   output: z.optional(oneOf("files", "sheets")),
   recipients: z.optional(

@@ -14,9 +14,15 @@ export type Comparison =
   | { column: Column; op: "contains" | "startsWith" | "endsWith" | "matches"; value: Literal }
   | { column: Column; op: "blank" };
 
+export interface PickedRows {
+  rows: RowList;
+  /** Those among them that were hidden when they were picked. They do not match, but culling in place spares them. */
+  exceptHidden?: RowList;
+}
+
 export type Condition =
   | Comparison
-  | { rows: RowList }
+  | PickedRows
   | { all: Condition[] }
   | { any: Condition[] }
   | { xor: Condition[] }
@@ -145,6 +151,8 @@ export interface Recipe {
   redact?: string[];
   leaveOut?: Extra[];
   lostReferences?: "value" | "error" | "repair";
+  /** What becomes of cells that are calculated from dropped columns. Left out, they are kept, with a finding. */
+  fromDroppedColumns?: "keep" | "empty";
   flatten?: boolean;
   /** `"sheets"` makes one workbook, with a sheet for each key. */
   output?: "files" | "sheets";

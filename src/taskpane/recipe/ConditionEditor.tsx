@@ -10,7 +10,7 @@ import { text } from "../text.ts";
 import { useAction } from "../useAction.ts";
 import { asGroup, asTest, fromGroup, fromTest, UNCHOSEN, type Mode } from "./conditions.ts";
 import { removeAt, replaceAt } from "./edits.ts";
-import { selectedDataRows, useSheet } from "./sheetContext.ts";
+import { selectedVisibleRows, useSheet } from "./sheetContext.ts";
 import { TestEditor } from "./TestEditor.tsx";
 
 const words = text.conditions;
@@ -100,7 +100,7 @@ export function ConditionEditor({ path, condition, onChange, nestedAs }: Conditi
         {live && (
           <AddButton
             label={words.addSelectionLabel}
-            onClick={() => selecting.start(async () => add({ rows: await selectedDataRows(sheet) }))}
+            onClick={() => selecting.start(async () => add(await selectedVisibleRows(sheet)))}
           >
             {words.addSelection}
           </AddButton>

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { ColumnSummary, Comparison, FieldPath, Literal } from "../../engine/index.ts";
 import { RemoveButton } from "../controls/buttons.tsx";
 import { Choice } from "../controls/Choice.tsx";
-import { Card, Columns, Fill, Row } from "../controls/layout.tsx";
+import { Card, Columns, Fill, Hint, Row } from "../controls/layout.tsx";
 import { text } from "../text.ts";
 import { ColumnSelect } from "./ColumnSelect.tsx";
 import { newTest, offersFor, readOffer, toOffer, type Offer, type Test } from "./conditions.ts";
@@ -67,7 +67,7 @@ export function TestEditor({ label, path, test, onChange, onRemove }: TestEditor
             aria-label={words.rowList}
             placeholder={words.rowsExample}
             value={subject.rows}
-            onChange={(_, { value }) => onChange({ negated, subject: { rows: value } })}
+            onChange={(_, { value }) => onChange({ negated, subject: { ...subject, rows: value } })}
           />
         </Columns>
       ) : (
@@ -75,6 +75,7 @@ export function TestEditor({ label, path, test, onChange, onRemove }: TestEditor
           <ComparisonEditor comparison={subject} negated={negated} column={column} onChange={onChange} />
         )
       )}
+      {"rows" in subject && subject.exceptHidden && <Hint>{words.exceptHidden(subject.exceptHidden)}</Hint>}
       <ProblemAt path={path} />
     </Card>
   );

@@ -6,14 +6,14 @@ import type {
   Condition,
   FieldPath,
   Literal,
-  RowList,
+  PickedRows,
 } from "../../engine/index.ts";
 
 export type Operator = Comparison["op"];
 export type Mode = "all" | "any" | "xor" | "notAll" | "none" | "notXor";
 
 export interface Test {
-  readonly subject: Comparison | { rows: RowList };
+  readonly subject: Comparison | PickedRows;
   readonly negated: boolean;
 }
 

@@ -1,6 +1,9 @@
 import { createContext, useContext } from "react";
 import {
   CopyCullError,
+  parseRowList,
+  visibleAmong,
+  type Condition,
   type Decision,
   type FieldPath,
   type Recipe,
@@ -9,7 +12,7 @@ import {
   type SheetRecipe,
   type SheetRows,
 } from "../../engine/index.ts";
-import { selectedRows } from "../../excel/selection.ts";
+import { hiddenRows, selectedRows } from "../../excel/selection.ts";
 import type { ListSummary } from "../../worker/lists.ts";
 import type { Preview } from "../../worker/preview.ts";
 import { useMaster } from "../master/context.ts";
@@ -120,4 +123,11 @@ export async function selectedDataRows({ entry, summary }: EditedSheet): Promise
     summary && sheet === entry.name && toRowList(rows, { first: summary.firstRow, last: summary.lastRow });
   if (!list) throw new CopyCullError(text.layout.noRows(entry.name));
   return list;
+}
+
+/** The condition for the selected rows that show. In Excel, a selection also takes in the hidden rows within it. */
+export async function selectedVisibleRows(sheet: EditedSheet): Promise<Condition> {
+  const rows = parseRowList(await selectedDataRows(sheet));
+  const span = { first: rows[0]?.first ?? 1, last: rows.at(-1)?.last ?? 0 };
+  return visibleAmong(rows, await hiddenRows(sheet.entry.name, span));
 }

@@ -2,6 +2,8 @@
 import type { Extra, Period } from "../../engine/index.ts";
 import { copies, counted, list, number } from "./counts.ts";
 
+const NAMED_SPANS = 5;
+
 export const editor = {
   sheet: {
     label: "Sheet",
@@ -69,6 +71,10 @@ export const editor = {
     addLabel: "Add a condition",
     addGroup: "Group",
     addGroupLabel: "Add a group of conditions",
+    exceptHidden(rowList: string) {
+      const spans = rowList.split(",");
+      return `Without the rows that were hidden: ${list(spans, Math.min(spans.length, NAMED_SPANS))}`;
+    },
     addSelection: "Selected rows",
     addSelectionLabel: "Add the selected rows as a condition",
     remove: "Remove this condition",

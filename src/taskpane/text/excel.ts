@@ -31,8 +31,11 @@ export const excel = {
 
   visibleRows: {
     confirm: "Open the copy",
-    noRows: (sheet: string) =>
-      `No data row of the sheet “${sheet}” is showing. Change the filter, then try again.`,
+    confirmLeak: "Open it anyway",
+    withheld: "The copy leaves out more than the hidden rows",
+    usePane: "To choose for yourself what the copy holds, use “Split workbook”.",
+    heldBack:
+      "The copy may hold data that does not show. Use “Split workbook” to see the warning and fix it.",
     noMessage:
       "The message has not arrived from Excel. If it does not, close this and use “Split workbook” instead.",
     failed: "The visible rows were not copied",

@@ -1,9 +1,11 @@
 // Every kind of finding. No other folder words one.
 import type { Kind } from "../types.ts";
 import * as doubtfulRows from "./doubtfulRows.ts";
+import * as derived from "./derived.ts";
 import * as extras from "./extras.ts";
 import * as formulas from "./formulas.ts";
 import * as hidden from "./hidden.ts";
+import * as hiddenRows from "./hiddenRows.ts";
 import * as keys from "./keys.ts";
 import * as layout from "./layout.ts";
 import * as objects from "./objects.ts";
@@ -28,6 +30,8 @@ export const KINDS = {
   ...repeats,
   ...extras,
   ...hidden,
+  ...hiddenRows,
+  ...derived,
   ...residue,
   ...sending,
 };

@@ -1,6 +1,6 @@
-// Results that a copy does not store.
-import { kind, offer, sheetNames } from "../phrases.ts";
-import type { OnSheet, Places } from "../types.ts";
+// Results that a copy does not store, and errors that the master does not have.
+import { cellNames, kind, offer, onSheets, quotedCell, sheetNames } from "../phrases.ts";
+import type { InCells, OnSheet, Places } from "../types.ts";
 
 /** The first of these that holds anywhere is the one that is said. */
 const CAUSES = {
@@ -33,4 +33,12 @@ export const notFlattened = kind<Place>({
   code: "not-calculated",
   message: (places) => leftOut(places, "stay formulas and have no stored result"),
   fixes: () => [offer("Keep all formulas", { flatten: false })],
+});
+
+export const newError = kind<InCells & { error: string }>({
+  code: "formula-error",
+  isSuspicion: true,
+  message: (places) =>
+    `${onSheets(places, ({ cells, error }) => `${cellNames(cells)} will show ${error}`)} in at least one copy, where the master has no error. ` +
+    `${quotedCell(places[0])}, and may need rows that the copy lacks.`,
 });
