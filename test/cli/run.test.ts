@@ -77,6 +77,14 @@ test("the master is never overwritten without --in-place", async () => {
   expect(fs.readFileSync(folder.path("Book.xlsx")).equals(MASTER)).toBe(true);
 });
 
+test("--in-place does not delete a row for having been hidden when rows were picked", async () => {
+  const path = master();
+  const before = folder.book("Book.xlsx").sheet().rows;
+  const picked = recipe({ keep: { rows: "2-3", exceptHidden: "3" } });
+  expect((await copycull(["run", path, "--recipe", picked, "--in-place"])).status).toBe(0);
+  expect(folder.book("Book.xlsx").sheet().rows).toEqual(before.slice(0, 3));
+});
+
 test("--in-place replaces the master, through a link and keeping its mode, but not by a split", async () => {
   fs.chmodSync(master(), 0o600);
   fs.symlinkSync("Book.xlsx", folder.path("link.xlsx"));

@@ -1,40 +1,73 @@
 // Formulas that show an error in a copy and none in the master.
+import type { Position } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
-import { once, onceWith } from "../common/once.ts";
+import { onceWith } from "../common/once.ts";
 import type { WorkingCopy } from "../copy/workingCopy.ts";
 import type { WorkingSheet } from "../copy/workingSheet.ts";
+import { Formula } from "../formula/formula.ts";
 import type { Sheet } from "../master/sheet.ts";
-import { CellError, type Result } from "../master/values.ts";
+import { CellError, lacksFigures, type Result } from "../master/values.ts";
 import { CopyResults } from "../results/copyResults.ts";
 import { REF_ERROR } from "../results/index.ts";
 import { unchangedCopy } from "../results/masterCheck.ts";
 
-interface ErrorCell {
-  readonly row: number;
-  readonly column: number;
+interface ErrorCell extends Position {
   readonly error: string;
 }
 
-/** Looks only at the cells whose values the copy has changed. */
+interface NewError extends ErrorCell {
+  /** The cell in the master, and its formula there. */
+  readonly origin: Position;
+  readonly formula: Formula;
+}
+
 export async function reportNewErrors(copy: WorkingCopy): Promise<void> {
+  const warnsOfLostReferences = (): boolean =>
+    copy.findings.list((_, kind) => kind === "lostAsError").length > 0;
   for (const sheet of copy.sheets) {
-    const master = sheet.master.original ?? sheet.master;
-    for (const { row, column, error } of changedErrors(sheet)) {
-      if (error === REF_ERROR.code && warnsOfLostReferences(copy)) continue;
-      const origin = sheet.map.origin(row, column);
-      const formula = origin && master.formula(origin.row, origin.column);
-      if (!formula) continue;
-      let before = master.value(origin.row, origin.column);
-      if (before === undefined) {
-        const calculated = await missingResults(master, origin.column);
-        before = calculated.get(origin.row, origin.column);
-      }
-      if (before instanceof CellError) continue;
-      copy.findings
-        .cells("newError", { sheet: master.name, error })
-        .add(origin.row, origin.column, () => `=${formula.textAt(origin.row, origin.column)}`);
+    let errors = await newErrorsOn(sheet);
+    // That warning already names the cells from which #REF! spreads.
+    if (errors.length > 0 && warnsOfLostReferences())
+      errors = errors.filter(({ error }) => error !== REF_ERROR.code);
+    for (const { error, origin, formula } of errors) {
+      const cells = copy.findings.cells("newError", { sheet: sheet.master.name, error });
+      cells.add(origin.row, origin.column, () => `=${formula.textAt(origin.row, origin.column)}`);
     }
   }
+}
+
+/** Carries out `blankWithoutFigures`. The formulas stay, so they show a result once the reader types some figures. */
+export async function blankWithoutFigures(copy: WorkingCopy): Promise<void> {
+  for (const sheet of copy.sheets) {
+    const { master, writes } = sheet;
+    for (const { row, column, error, origin } of await newErrorsOn(sheet)) {
+      const formula = sheet.formula(row, column);
+      const isArray = master.cells.index.arrays.has(sheet.masterCell(row, column));
+      if (!formula || isArray || !lacksFigures(error)) continue;
+      const guarded = Formula.parse(`IFERROR(${formula.textAt(row, column)},"")`, { row, column });
+      const { numberFormat, style } = writes.get(row, column) ?? {};
+      writes.set(row, column, { formula: guarded, numberFormat, style });
+      copy.findings.cells("blankWithoutFigures", { sheet: master.name }).add(origin.row, origin.column);
+    }
+  }
+}
+
+/** Looks only at the cells whose values the copy has changed. */
+async function newErrorsOn(sheet: WorkingSheet): Promise<NewError[]> {
+  const master = sheet.master.original ?? sheet.master;
+  const errors: NewError[] = [];
+  for (const cell of changedErrors(sheet)) {
+    const origin = sheet.map.origin(cell.row, cell.column);
+    const formula = origin && master.formula(origin.row, origin.column);
+    if (!formula) continue;
+    let before = master.value(origin.row, origin.column);
+    if (before === undefined) {
+      const calculated = await missingResults(master, origin.column);
+      before = calculated.get(origin.row, origin.column);
+    }
+    if (!(before instanceof CellError)) errors.push({ ...cell, origin, formula });
+  }
+  return errors;
 }
 
 function changedErrors({ results, writes }: WorkingSheet): ErrorCell[] {
@@ -42,18 +75,16 @@ function changedErrors({ results, writes }: WorkingSheet): ErrorCell[] {
   const look = (value: Result, row: number, column: number): void => {
     if (value instanceof CellError) found.push({ row, column, error: value.code });
   };
-  results.forEach(look);
+  results.forEach((value, row, column) => {
+    const write = writes.get(row, column);
+    if (!write || write.formula) look(value, row, column);
+  });
   writes.forEach((write, row, column) => {
     // A picture in a cell is stored as an error.
     if (!write.formula && write.vm === undefined) look(write.value, row, column);
   });
   return found;
 }
-
-/** That warning already names the cells from which #REF! spreads. */
-const warnsOfLostReferences = once(
-  ({ findings }: WorkingCopy) => findings.list((_, kind) => kind === "lostAsError").length > 0,
-);
 
 /** The results in one column that the master's file does not store. Some programs store none. */
 const missingResults = onceWith(async (sheet: Sheet, column: number): Promise<CellMap<Result>> => {

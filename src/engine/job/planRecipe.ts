@@ -64,14 +64,14 @@ export async function planRecipe(
   const unsplit = checkPlan({ recipe, selections, keys, sheets, findings });
 
   const { workbookName = "Workbook", today = new Date(), staysMaster, writes } = options;
-  const { leaveOut, lostReferences, fromDroppedColumns, flatten } = recipe;
+  const { leaveOut, lostReferences, fromDroppedColumns, blankWithoutFigures, flatten } = recipe;
   const scope: PlanScope = {
     workbookName,
     today,
     date1904: workbook.date1904,
     isSplit: selections.some(({ byKey }) => byKey),
     deleted,
-    options: { leaveOut, lostReferences, fromDroppedColumns, flatten, staysMaster },
+    options: { leaveOut, lostReferences, fromDroppedColumns, blankWithoutFigures, flatten, staysMaster },
     writes,
   };
   const { sending, withoutPasswords } = await finish({

@@ -3,6 +3,11 @@ export class CellError {
   constructor(readonly code: string) {}
 }
 
+/** Whether an error is one that a sound formula gives for too few figures, as the average of no rows does. */
+export function lacksFigures(errorCode: string): boolean {
+  return errorCode === "#DIV/0!" || errorCode === "#NUM!";
+}
+
 /** What a cell holds; `null` is empty. Dates are numbers, as in Excel. */
 export type CellValue = string | number | boolean | CellError | null;
 

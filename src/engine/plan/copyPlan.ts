@@ -66,7 +66,7 @@ export interface Redaction {
 
 export interface CopyOptions extends Pick<
   Recipe,
-  "leaveOut" | "lostReferences" | "fromDroppedColumns" | "flatten"
+  "leaveOut" | "lostReferences" | "fromDroppedColumns" | "blankWithoutFigures" | "flatten"
 > {
   /** The result takes the master's place and is not handed out, so the recipes stored in it stay. */
   readonly staysMaster?: boolean;

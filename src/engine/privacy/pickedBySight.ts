@@ -12,8 +12,6 @@ import {
 } from "../common/address.ts";
 import { greatest, least } from "../common/extremes.ts";
 import type { Feature, Review, ReviewedList } from "../copy/feature.ts";
-import { cellsOf } from "../layout/block.ts";
-import { blocksOf } from "../layout/blocksOf.ts";
 import { pivotAreas, spilledAreas } from "../layout/objects.ts";
 import { filteredRows } from "../master/filteredRows.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -23,7 +21,7 @@ import { visibleAmong } from "../recipe/hiddenRows.ts";
 import { leavesOf } from "../recipe/mentions.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import { columnPlace, hiddenColumnsOf } from "./hidden/columns.ts";
-import { hiddenRowsOf, visibleOfArea, visibleOfList } from "./visibleEntries.ts";
+import { hiddenRowsOf, visibleLists, visibleOfArea } from "./visibleEntries.ts";
 
 /**
  * Whoever picks rows by their numbers goes by what the screen shows, and does not mean to send what is hidden on that
@@ -83,11 +81,10 @@ function hiddenCellsThatStay(sheet: Sheet, hidden: readonly Span[], job: Review)
   return cells;
 }
 
-/** A list's header, its subtotals, which show the copy's own figures, and the rows that the user gave to every copy. */
+/** A list's subtotals, which show the copy's own figures, and the rows that the user gave to every copy. */
 function rowsThatMayStay(list: ReviewedList, { recipe, lists }: Review): Span[] {
-  const { firstRow, otherRows } = list.layout;
+  const { otherRows } = list.layout;
   return [
-    { first: areaOf(list).top, last: firstRow - 1 },
     ...otherRows.filter(({ kind }) => kind === "subtotals").map(({ row }) => ({ first: row, last: row })),
     ...parseRowList(recipe.sheets[lists.indexOf(list)]?.protectedRows ?? ""),
   ];
@@ -106,18 +103,21 @@ function changesFor(
   for (const [entry, list] of job.lists.entries()) {
     if (list.sheet !== sheet) continue;
     taken.push(areaOf(list));
-    if (!hasAny(areaOf(list))) continue;
-    const visible = visibleAmong([{ first: list.layout.firstRow, last: list.layout.lastRow }], hidden);
+    const rows = { first: list.layout.firstRow, last: list.layout.lastRow };
+    if (!hasAny(spannedArea(rows, list.layout.columns))) continue;
+    const visible = visibleAmong([rows], hidden);
     const keep = job.recipe.sheets[entry]?.keep;
+    // A row may stay although the condition excludes it, as a note that goes to every copy does.
+    if (keep && leavesOf(keep).some((leaf) => JSON.stringify(leaf) === JSON.stringify(visible))) continue;
     changes.push({ name: sheet.name, entry, keep: keep ? { all: [keep, visible] } : visible });
   }
 
-  for (const block of blocksOf(sheet)) {
-    const area = cellsOf(block);
+  for (const { area, entry } of visibleLists(sheet, hidden)) {
     if (!hasAny(area) || taken.some((other) => overlaps(other, area))) continue;
     taken.push(area);
-    changes.push({ ...visibleOfList(block, hidden), entry: "new" });
+    changes.push({ ...entry, entry: "new" });
   }
+  taken.push(...sheet.tables.map(({ area }) => area));
 
   const loose = cells.filter(({ row, column }) => !taken.some((area) => contains(area, row, column)));
   for (const area of areasAround(sheet, loose, taken))

@@ -1,5 +1,5 @@
 // The entries of a recipe that keep only the rows which show.
-import { columnLetter, rowsOf, rowTest, type Area, type Span } from "../common/address.ts";
+import { columnLetter, rowsOf, type Area, type Span } from "../common/address.ts";
 import { cellsOf, type Block } from "../layout/block.ts";
 import { blocksOf } from "../layout/blocksOf.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -21,21 +21,38 @@ export function hiddenRowsOf(sheet: Sheet): Span[] {
 
 /** One for each list on a sheet. */
 export function visibleEntries(sheet: Sheet, hidden: readonly Span[]): SheetRecipe[] {
-  const lists = blocksOf(sheet).filter(({ body }) => body.top <= body.bottom);
-  if (lists.length > 0) return lists.map((block) => visibleOfList(block, hidden));
+  const lists = visibleLists(sheet, hidden);
+  if (lists.length > 0) return lists.map(({ entry }) => entry);
   const rows = { first: 1, last: Math.max(1, sheet.lastUsedRow) };
   return [{ name: sheet.name, hasHeader: false, firstRow: 1, keep: visibleAmong([rows], hidden) }];
 }
 
-export function visibleOfList(block: Block, hidden: readonly Span[]): SheetRecipe {
-  const { sheet, table, body } = block;
+interface VisibleList {
+  readonly entry: SheetRecipe;
+  /** The cells that the entry works on. */
+  readonly area: Area;
+}
+
+export function visibleLists(sheet: Sheet, hidden: readonly Span[]): VisibleList[] {
+  return blocksOf(sheet)
+    .filter(({ body }) => body.top <= body.bottom)
+    .map((block) => visibleList(block, hidden));
+}
+
+function visibleList(block: Block, hidden: readonly Span[]): VisibleList {
+  const { sheet, table, body, headerRow } = block;
   const area = cellsOf(block);
-  const isHidden = rowTest(hidden);
-  // A table cannot lose its header. Any other header is a guess, and a hidden one may be a record.
-  for (let row = area.top; row < body.top && !table; row++)
-    if (isHidden(row)) return visibleOfArea(sheet, area, hidden);
-  const rows = { first: body.top, last: Math.max(body.bottom, sheet.lastUsedRow) };
-  return { ...entryFor(block).entry, keep: visibleAmong([rows], hidden) };
+  const keep = visibleAmong([{ first: body.top, last: Math.max(body.bottom, sheet.lastUsedRow) }], hidden);
+  const hasHiddenHeader =
+    block.hasHeader && hidden.some(({ first, last }) => first < body.top && last >= headerRow);
+  if (!hasHiddenHeader) return { area, entry: { ...entryFor(block).entry, keep } };
+  // Only a table's header is certain. Any other hidden cell that is taken for one may be of a record.
+  if (!table?.hasHeader) return { area, entry: visibleOfArea(sheet, area, hidden) };
+  return { area: table.area, entry: { name: sheet.name, headerRow, block: lettersOf(table.area), keep } };
+}
+
+function lettersOf({ left, right }: Area): string {
+  return `${columnLetter(left)}:${columnLetter(right)}`;
 }
 
 /** For cells that are no list. */
@@ -45,7 +62,7 @@ export function visibleOfArea({ name }: Sheet, area: Area, hidden: readonly Span
     hasHeader: false,
     firstRow: area.top,
     lastRow: area.bottom,
-    block: `${columnLetter(area.left)}:${columnLetter(area.right)}`,
+    block: lettersOf(area),
     keep: visibleAmong([rowsOf(area)], hidden),
   };
 }

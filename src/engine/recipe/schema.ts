@@ -162,6 +162,7 @@ const recipe = fields({
   ),
   lostReferences: z.optional(oneOf("value", "error", "repair")),
   fromDroppedColumns: z.optional(oneOf("keep", "empty")),
+  blankWithoutFigures: z.optional(flag),
   flatten: z.optional(flag),
   output: z.optional(oneOf("files", "sheets")),
   recipients: z.optional(

@@ -153,6 +153,8 @@ export interface Recipe {
   lostReferences?: "value" | "error" | "repair";
   /** What becomes of cells that are calculated from dropped columns. Left out, they are kept, with a finding. */
   fromDroppedColumns?: "keep" | "empty";
+  /** A formula that gives #DIV/0! or #NUM! only in a copy shows a blank there. */
+  blankWithoutFigures?: boolean;
   flatten?: boolean;
   /** `"sheets"` makes one workbook, with a sheet for each key. */
   output?: "files" | "sheets";

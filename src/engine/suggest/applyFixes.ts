@@ -7,6 +7,7 @@ import { planRecipe } from "../job/planRecipe.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { changeRecipe } from "../recipe/changes.ts";
 import type { Recipe } from "../recipe/types.ts";
+import { tryCopies } from "./tryCopies.ts";
 
 /** A fix that was applied, and the finding that it settled. */
 export interface Decision {
@@ -99,5 +100,9 @@ async function nextFixes(
   // The features' review costs more than the plan, and what it finds may change with the layout.
   const planned = await planRecipe(workbook, recipe);
   const early = pick(planned.findings);
-  return early.length > 0 || !stages.includes("contents") ? early : pick(toJob(workbook, planned).findings);
+  if (early.length > 0 || !stages.includes("contents")) return early;
+  const job = toJob(workbook, planned);
+  const later = pick(job.findings);
+  const isSettled = recipe.version === 1 || recipe.blankWithoutFigures !== undefined;
+  return later.length > 0 || isSettled ? later : pick(await tryCopies(job));
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { buildWorkbook, f } from "../../support/build.ts";
+import { buildWorkbook, f, type SheetSpec } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import type { ExcelOptions, Platform } from "./host/desk.ts";
 import { ERROR, EVENT, StandInExcel } from "./host/standInExcel.ts";
@@ -95,6 +95,59 @@ test.each([
   await answerDialog(excel, message, "Close");
   await completed(excel);
   expect(excel.opened).toEqual([]);
+});
+
+describe("Copy visible rows on a filtered payroll", () => {
+  const STAFF = [
+    ["Name", "Region", "Salary", "Note"],
+    ["Ann Lee", "North", 50_110, "On leave"],
+    ["Bob Ray", "South", 51_370, "Leaving"],
+    ["Cy Young", "North", 52_740, "Promoted"],
+    ["Di Park", "East", 54_220, "Warned"],
+  ];
+  const filtered = (sheet: Partial<SheetSpec>, others = {}, hidden = [3, 5]): StandInExcel => {
+    const rowAttributes = Object.fromEntries(hidden.map((row) => [row, 'hidden="1"']));
+    const excel = excelWith(buildWorkbook({ Staff: { rows: STAFF, rowAttributes, ...sheet }, ...others }));
+    excel.filteredOut = hidden;
+    return excel;
+  };
+  const found = (excel: StandInExcel, ...texts: string[]): string[] =>
+    texts.filter((text) => new ReadBook(excel.opened[0]!).partsHolding(text).length > 0);
+
+  test("leaves out a second table's hidden rows and a hidden column, with no question", async () => {
+    const temps = [STAFF[0], ["Ed Moss", "North", 31_000, "New"], ["Flo King", "South", 32_000, "New"]];
+    const tables = [
+      { name: "Staff", ref: "A1:D5" },
+      { name: "Temps", ref: "A8:D10" },
+    ];
+    const before = '<cols><col min="4" max="4" width="9" hidden="1"/></cols>';
+    const excel = filtered({ rows: [...STAFF, [], [], ...temps], tables, before }, {}, [3, 5, 10]);
+    await copyVisibleRows(excel, "windows");
+    await completed(excel);
+    expect(found(excel, "Ann Lee", "Bob Ray", "Ed Moss", "Flo King", "On leave")).toEqual([
+      "Ann Lee",
+      "Ed Moss",
+    ]);
+    expect(excel.received("openDialog")).toEqual([]);
+  });
+
+  test("says what else it withholds, and the main button opens the safe copy", async () => {
+    const Old = { state: "hidden", rows: [["Reorganisation plan"]] };
+    const Summary = [["South", f("SUMIF(Staff!B:B,A1,Staff!C:C)", 51_370)]];
+    const excel = filtered({}, { Old, Summary });
+    await copyVisibleRows(excel, "windows");
+    await answerDialog(excel, 'Hidden sheet "Old" is left out.', "Open the copy");
+    await completed(excel);
+    expect(found(excel, "Ann Lee", "Reorganisation", "51370")).toEqual(["Ann Lee"]);
+  });
+
+  test("opens nothing after Cancel", async () => {
+    const excel = filtered({}, { Old: { state: "hidden", rows: [["Reorganisation plan"]] } });
+    await copyVisibleRows(excel, "windows");
+    await answerDialog(excel, "leaves out more", "Cancel");
+    await completed(excel);
+    expect(excel.opened).toEqual([]);
+  });
 });
 
 test("Copy visible rows keeps within the cells that Excel on the web takes at once", async () => {

@@ -4,7 +4,7 @@ import { columnName, dropColumns, type ColumnPlace } from "../columnPlaces.ts";
 import { capitalized, inCells, kind, offer, oneOrMore, quotedCell, recommend, some } from "../phrases.ts";
 import type { InCells, Kind } from "../types.ts";
 
-interface DerivedColumn extends ColumnPlace {
+export interface DerivedColumn extends ColumnPlace {
   readonly source: ColumnPlace;
   /** The formula of its first cell. */
   readonly example: string;

@@ -6,7 +6,7 @@ import type { OnSheet } from "../types.ts";
 
 const NAMED_ROWS = 5;
 
-interface HiddenRows extends OnSheet {
+export interface HiddenRows extends OnSheet {
   readonly rows: readonly number[];
   /** What one of their cells shows. */
   readonly text: string;
@@ -23,7 +23,7 @@ export const hiddenRows = kind<HiddenRows>({
   code: "residue",
   stage: "lists",
   message: (places) =>
-    `${onSheets(places, rowNames)} would go into the copies, where anyone can unhide ${quoted(places[0].text)} and the rest.`,
+    `${onSheets(places, rowNames)} would go into the copies, where anyone could unhide cells such as ${quoted(places[0].text)}.`,
   fixes(places) {
     const count = places.reduce((sum, { rows }) => sum + rows.length, 0);
     const rows = counted(count, "hidden row");

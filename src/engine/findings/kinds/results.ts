@@ -1,5 +1,6 @@
 // Results that a copy does not store, and errors that the master does not have.
-import { cellNames, kind, offer, onSheets, quotedCell, sheetNames } from "../phrases.ts";
+import { lacksFigures } from "../../master/values.ts";
+import { cellNames, inCells, kind, offer, onSheets, quotedCell, recommend, sheetNames } from "../phrases.ts";
 import type { InCells, OnSheet, Places } from "../types.ts";
 
 /** The first of these that holds anywhere is the one that is said. */
@@ -35,10 +36,26 @@ export const notFlattened = kind<Place>({
   fixes: () => [offer("Keep all formulas", { flatten: false })],
 });
 
+const BLANK = recommend(
+  "Show a blank where a copy has too few figures",
+  { blankWithoutFigures: true },
+  "Formulas with too few figures show a blank, not #DIV/0! or #NUM!",
+);
+
+/** Any error but one for want of figures, such as #N/A, means that something is missing. No fix hides that. */
 export const newError = kind<InCells & { error: string }>({
   code: "formula-error",
   isSuspicion: true,
+  stage: "lastResort",
   message: (places) =>
     `${onSheets(places, ({ cells, error }) => `${cellNames(cells)} will show ${error}`)} in at least one copy, where the master has no error. ` +
     `${quotedCell(places[0])}, and may need rows that the copy lacks.`,
+  fixes: (places) => (places.some(({ error }) => lacksFigures(error)) ? [BLANK] : []),
+});
+
+export const blankWithoutFigures = kind<InCells>({
+  code: "formula-error",
+  isNote: true,
+  message: (places) =>
+    `${inCells(places)} will show a blank in each copy that has too few figures for the formula, which is put inside IFERROR there.`,
 });
