@@ -19,3 +19,9 @@ export function onceWith<Key extends object, Data, Value>(
     return known.get(id)!;
   };
 }
+
+/** Does some work when its result is first asked for. */
+export function lazily<Value>(work: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= work());
+}

@@ -1,3 +1,6 @@
+import type { Span } from "../common/address.ts";
+import type { OtherRow } from "../layout/rowKinds/index.ts";
+import type { Key } from "../recipe/keys.ts";
 import type { WorkingCopy } from "./workingCopy.ts";
 import type { Findings } from "../findings/findings.ts";
 import type { AddressMap } from "../map/addressMap.ts";
@@ -27,6 +30,13 @@ export interface ReviewedList {
   readonly shares?: readonly (readonly number[])[];
   /** The columns whose values are the keys. */
   readonly keyColumns: readonly number[];
+  /** Those whose values decide who gets a row: the keys, or what a condition compares with a text. */
+  readonly decidingColumns: readonly number[];
+  /** The rows that the recipe gives to everyone: as it lists them, and those that lie among the list's own. */
+  readonly protectedSpans: readonly Span[];
+  readonly protectedRows: readonly number[];
+  /** The rows that look like no data, whether or not the recipe recognizes them. */
+  readonly guessedRows: readonly OtherRow[];
   readonly clearsFilter: boolean;
 }
 
@@ -36,6 +46,8 @@ export interface Review {
   readonly recipe: Recipe;
   /** One for each entry of the recipe, in its order. */
   readonly lists: readonly ReviewedList[];
+  /** One for each copy, in order; `[null]` if nothing is split. */
+  readonly keys: readonly (Key | null)[];
   readonly deleted: ReadonlySet<Sheet>;
   /** Whether any copy lacks a cell or a sheet of the master. */
   readonly removesData: boolean;

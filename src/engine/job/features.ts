@@ -22,9 +22,9 @@ import { pickedBySight } from "../privacy/pickedBySight.ts";
 import { pivotCharts, pivots, slicers } from "../pivots/index.ts";
 import { properties } from "../features/properties/index.ts";
 import { rangeRules } from "../features/rangeRules.ts";
-import { redactedCells, redactedObjects } from "../privacy/redaction.ts";
+import { redactedCells, redactedTexts } from "../privacy/redaction.ts";
 import { repeats } from "../features/repeats/index.ts";
-import { residue } from "../privacy/residue/index.ts";
+import { sharedContent } from "../privacy/review.ts";
 import { richValues } from "../features/richValues/index.ts";
 import { sheetList } from "../features/sheetList.ts";
 import { sheetRanges } from "../features/sheetRanges.ts";
@@ -45,7 +45,7 @@ import { views } from "../features/views.ts";
  * - `definedNames` pairs the master's names with the copy's by position, so `slicers`, which removes some, follows it.
  * - `repeats` changes the ids by which `notes`, `controls` and `drawings` find things, so it follows them.
  * - `locking` adds empty cells, which are no change to anything that reads them, so it follows `pivots` and `charts`.
- * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` and `redactedObjects`
+ * - `leftOutFormulas` turns cells into values before anything stores what they show. `leaveOut` and `redactedTexts`
  *   work on the trees that the others have finished.
  */
 export const FEATURES: readonly Feature[] = [
@@ -77,17 +77,15 @@ export const FEATURES: readonly Feature[] = [
   externalLinks,
   connections,
   leaveOut,
-  redactedObjects,
+  redactedTexts,
   locking,
   calculation,
   properties,
   pickedBySight,
   hidden,
   derivedColumns,
-  residue,
+  sharedContent,
 ];
-
-export { withholding } from "../privacy/residue/withheld.ts";
 
 export function reviewJob(job: Review): void {
   for (const feature of FEATURES) feature.review?.(job);

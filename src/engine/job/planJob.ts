@@ -1,10 +1,12 @@
 import type { ReviewedList } from "../copy/feature.ts";
-import { reviewJob, withholding } from "./features.ts";
+import { reviewJob } from "./features.ts";
 import type { Findings } from "../findings/findings.ts";
 import { KINDS } from "../findings/kinds/index.ts";
 import type { Workbook } from "../master/workbook.ts";
 import type { Recipe } from "../recipe/types.ts";
 import type { Sending } from "../recipients/index.ts";
+import { readersOf, type Readers } from "../privacy/readers.ts";
+import { withholding } from "../privacy/withholding.ts";
 import { account, type Tally } from "./accounts.ts";
 import { listCopies, type PlannedCopy } from "./listCopies.ts";
 import { planRecipe, type JobOptions, type PlannedRecipe } from "./planRecipe.ts";
@@ -18,6 +20,8 @@ export interface Job {
   /** One for each entry of the recipe. */
   readonly lists: readonly ReviewedList[];
   readonly copies: readonly PlannedCopy[];
+  /** Who gets each cell and text of the master, and why. */
+  readonly readers: Readers;
   readonly tallies: readonly Tally[];
   /** Those that the plan alone shows. Building a copy may add its own. */
   readonly findings: Findings;
@@ -45,6 +49,7 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
     workbook,
     lists: review.lists,
     copies,
+    readers: readersOf(review),
     tallies: accounts.map(({ tally }) => tally),
     findings,
     sending: planned.sending,

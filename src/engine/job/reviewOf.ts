@@ -4,6 +4,9 @@ import { Findings } from "../findings/findings.ts";
 import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet } from "../master/sheet.ts";
 import type { Workbook } from "../master/workbook.ts";
+import type { Selection } from "../plan/selection.ts";
+import { picksRows, pickedColumns } from "../recipe/mentions.ts";
+import { firstColumn } from "../layout/layout.ts";
 import { mapLists } from "../plan/cuts.ts";
 import { clearsFilter, dataRows } from "../plan/planCopies.ts";
 import type { Account } from "./accounts.ts";
@@ -29,11 +32,15 @@ export function reviewOf(
     keys.map((key) => mapWith(sheet, ({ selection }) => dataRows(selection, key))),
   );
   const lists = accounts.map(({ selection, shares }): ReviewedList => {
-    const { sheet, layout, keyColumns } = selection;
+    const { sheet, entry, layout, keyColumns, protectedSpans, protectedRows } = selection;
     return {
       sheet,
       layout,
       keyColumns,
+      decidingColumns: shares ? keyColumns : comparedColumns(selection),
+      protectedSpans,
+      protectedRows,
+      guessedRows: picksRows(entry) ? layout.guesses.others : [],
       shares,
       common: commonTo(sheet).rowsIn(layout.columns.first),
       clearsFilter: clearsFilter(selection),
@@ -46,6 +53,7 @@ export function reviewOf(
     workbook,
     recipe,
     lists,
+    keys,
     deleted,
     removesData,
     staysMaster,
@@ -54,4 +62,9 @@ export function reviewOf(
     commonTo,
     mapsOf,
   };
+}
+
+/** Where a condition keeps the rows of North, the other regions in that column are as good as keys. */
+function comparedColumns({ entry, layout }: Selection): number[] {
+  return pickedColumns(entry).flatMap((column) => firstColumn(layout.headers, [column]) ?? []);
 }

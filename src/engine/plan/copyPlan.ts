@@ -55,13 +55,13 @@ export interface SheetPlan {
   readonly writes: CellMap<CellWrite>;
 }
 
-/** What one copy does not show of a sheet, because it repeats data that the copy lacks. At the master's addresses. */
+/** What one copy does not show of a sheet, because it is other readers' data. At the master's addresses. */
 export interface Redaction {
   readonly cells: readonly Position[];
   /** The addresses of the cells whose notes go. */
   readonly notes: ReadonlySet<string>;
-  /** The texts of paragraphs in text boxes and charts. */
-  readonly paragraphs: readonly string[];
+  /** Those that give way to their results. */
+  readonly formulas: ReadonlySet<Formula>;
 }
 
 export interface CopyOptions extends Pick<
@@ -73,6 +73,8 @@ export interface CopyOptions extends Pick<
   /** It is one of several copies, which share the work that may be spent on results. */
   readonly isSplit?: boolean;
   readonly redactions?: ReadonlyMap<Sheet, Redaction>;
+  /** For some parts of the file, the texts that are taken out of them. */
+  readonly redactedTexts?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** How one copy differs from the master. Recipes, library calls and collecting all come down to this. */

@@ -94,7 +94,8 @@ const namedAreas = once((home: Sheet): SheetArea[] => {
   ];
 });
 
-const textsOn = once(({ cells }: Sheet) => {
+/** All that the cells of a sheet hold, in lower case. */
+export const textsOn = once(({ cells }: Sheet) => {
   const values = Array.from({ length: cells.index.cells.count }, (_, cell) => cells.value(cell));
   return new Set(values.map((value) => (typeof value === "object" ? "" : String(value).toLowerCase())));
 });

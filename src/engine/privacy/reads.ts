@@ -1,5 +1,6 @@
 // Which cells each sheet's formulas, rules, charts, controls and pivot tables read.
-import { around, cellArea, type Area } from "../common/address.ts";
+import { around, cellArea, columnsOf, type Area } from "../common/address.ts";
+import type { Review } from "../copy/feature.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
 import type { Sheet } from "../master/sheet.ts";
@@ -13,8 +14,8 @@ import type { SheetArea } from "../features/tools/sources.ts";
 export interface Read extends SheetArea {
   /** The cells that read it, unless something that floats over the sheet does. */
   readonly by?: Area;
-  /** It is the list of a drop-down, or the table of a lookup. */
-  readonly isList: boolean;
+  /** A "sum" only adds cells up or takes one over. A "picture" is a chart, a sparkline or a pivot table. */
+  readonly use: "lookup" | "choices" | "calculation" | "sum" | "picture";
 }
 
 const LOOKUP = /^([VHX]?LOOKUP|X?MATCH|INDEX)$/;
@@ -23,8 +24,8 @@ const A1 = cellArea(1, 1);
 /** Where it cannot be told what is read, as of OFFSET and INDIRECT, this has all that may be. */
 export const readsOf = once((sheet: Sheet): Read[] => [
   ...sheet.fills.flatMap(({ formula, area: by }) => {
-    const isList = formula.functions.some((name) => LOOKUP.test(name));
-    return areasInReach(formula, by, sheet).map((read) => ({ ...read, by, isList }));
+    const use = useOf(formula);
+    return areasInReach(formula, by, sheet).map((read) => ({ ...read, by, use }));
   }),
   ...sheet.xml
     .findAll("dataValidation", "conditionalFormatting", "sparkline")
@@ -33,11 +34,24 @@ export const readsOf = once((sheet: Sheet): Read[] => [
   ...pivotsOf(sheet.workbook).tables.flatMap((pivot) => (pivot.sheet === sheet ? readByPivot(pivot) : [])),
 ]);
 
+/** What a sheet still reads once its dropped columns are gone. */
+export function keptReads(sheet: Sheet, job: Review): Read[] {
+  const { columns } = job.commonTo(sheet);
+  return readsOf(sheet).filter(({ by }) => !by || columns.countKept(columnsOf(by)) > 0);
+}
+
+function useOf({ functions, pieces }: Formula): Read["use"] {
+  if (functions.some((name) => LOOKUP.test(name))) return "lookup";
+  const onlyAdds = pieces.every((piece) => typeof piece !== "string" || /^(?:[+\s(),]|SUM)*$/i.test(piece));
+  return onlyAdds ? "sum" : "calculation";
+}
+
 function readByRule(rule: XmlElement, sheet: Sheet): Read[] {
   const [first, ...others] = readSqref(rule);
   if (!first) return [];
   const by = others.reduce(around, first);
   const isList = rule.get("type") === "list";
+  const use = isList ? "choices" : rule.name === "sparkline" ? "picture" : "calculation";
   return rule
     .findAll("formula", "formula1", "formula2", "f")
     .filter((element) => !element.child("f"))
@@ -45,7 +59,7 @@ function readByRule(rule: XmlElement, sheet: Sheet): Read[] {
     .filter(
       (read) => read.sheet !== sheet || read.area.left !== by.left || read.area.right !== by.right || isList,
     )
-    .map((read) => ({ ...read, by, isList }));
+    .map((read) => ({ ...read, by, use }));
 }
 
 function readByObjects(sheet: Sheet): Read[] {
@@ -60,10 +74,11 @@ function readByObjects(sheet: Sheet): Read[] {
       const attributes = ["textlink", "cellRange", "linkedCell", "listFillRange"].map((each) =>
         element.get(each),
       );
-      const isList = name === "FmlaRange" || name === "controlPr";
+      const use =
+        name === "f" ? "picture" : name === "FmlaRange" || name === "controlPr" ? "choices" : "calculation";
       return [isFormula ? element.text : "", ...attributes]
         .flatMap((text) => (text ? areasInReach(Formula.parse(text.trim()), A1, sheet) : []))
-        .map((read) => ({ ...read, isList }));
+        .map((read): Read => ({ ...read, use }));
     }),
   );
 }
@@ -75,14 +90,14 @@ function readByPivot({ cache, xml }: Pivot): Read[] {
     .child("cacheFields")
     ?.children()
     .some((field) => field.get("formula"));
-  return (cache?.sources ?? []).flatMap((source) => {
+  return (cache?.sources ?? []).flatMap((source): Read[] => {
     if (!source) return [];
     const { sheet, area } = source;
-    if (isCalculated || source.headerRow === null) return [{ sheet, area, isList: false }];
-    return fields.flatMap((field, i) => {
+    if (isCalculated || source.headerRow === null) return [{ sheet, area, use: "picture" }];
+    return fields.flatMap((field, i): Read[] => {
       const column = area.left + i;
       const isUsed = column <= area.right && (field.flag("dataField") || field.child("items"));
-      return isUsed ? [{ sheet, area: { ...area, left: column, right: column }, isList: false }] : [];
+      return isUsed ? [{ sheet, area: { ...area, left: column, right: column }, use: "picture" }] : [];
     });
   });
 }

@@ -1,10 +1,13 @@
+// Carries out, in one copy, what its plan withholds.
 import { contains, parseArea } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
 import type { Feature } from "../copy/feature.ts";
-import { drawnParts, typedText } from "./residue/passages.ts";
+import type { WorkingSheet } from "../copy/workingSheet.ts";
 import { dropUnusedLinks } from "../features/tools/unusedLinks.ts";
+import { EMPTY } from "../plan/copyPlan.ts";
+import { phraseOf } from "./search/words.ts";
+import { constantsOf } from "./shared/formulaTexts.ts";
+import { textsIn } from "./shared/partTexts.ts";
 
-/** Empties the cells that repeat what a copy lacks. */
 export const redactedCells: Feature = {
   cells(copy) {
     for (const sheet of copy.sheets) {
@@ -13,35 +16,50 @@ export const redactedCells: Feature = {
       );
       for (const { row, column } of sheet.redaction?.cells ?? []) {
         const cell = sheet.map.moveCell(row, column);
+        if (!cell || sheet.writes.has(cell.row, cell.column)) continue;
         // A table cannot do without its headers.
-        if (
-          !cell ||
-          sheet.writes.has(cell.row, cell.column) ||
-          headers.some((area) => contains(area, row, column))
-        )
-          continue;
-        sheet.writes.set(cell.row, cell.column, { value: null });
+        const isHeader = headers.some((area) => contains(area, row, column));
+        sheet.writes.set(cell.row, cell.column, isHeader ? { value: `Withheld ${column}` } : EMPTY);
       }
+    }
+  },
+
+  /** This follows the calculation, and precedes whatever stores what the cells show. */
+  parts(copy) {
+    for (const sheet of copy.sheets) if (sheet.redaction?.formulas.size) replaceFormulas(sheet);
+  },
+};
+
+/** Texts in any part, and the links of emptied cells. Their notes go in the feature `notes`. */
+export const redactedTexts: Feature = {
+  parts(copy) {
+    for (const sheet of copy.sheets)
+      if (sheet.redaction?.cells.length && sheet.master.xml.child("hyperlinks")) removeLinksOfEmptied(sheet);
+    for (const [part, texts] of copy.options.redactedTexts ?? []) {
+      if (!copy.parts.has(part)) continue;
+      for (const { text, remove } of textsIn(copy.parts, part)) if (texts.has(text)) remove?.();
+      dropUnusedLinks(copy, part);
     }
   },
 };
 
-/** Such text in text boxes and charts, and the emptied cells' links. Their notes go in `notes`. */
-export const redactedObjects: Feature = {
-  parts(copy) {
-    for (const sheet of copy.sheets) {
-      const { cells = [], paragraphs = [] } = sheet.redaction ?? {};
-      if (cells.length > 0 && sheet.master.xml.child("hyperlinks")) removeLinksOfEmptied(sheet);
-      if (paragraphs.length === 0) continue;
-      for (const part of drawnParts(sheet.master).filter((each) => copy.parts.has(each))) {
-        for (const paragraph of copy.parts.xml(part).findAll("p"))
-          if (paragraphs.includes(typedText(paragraph)))
-            for (const run of paragraph.children("r")) run.remove();
-        dropUnusedLinks(copy, part);
-      }
-    }
-  },
-};
+/** A formula that spells out another reader's data gives way to its result, unless the result spells it out too. */
+function replaceFormulas(sheet: WorkingSheet): void {
+  sheet.forEachFormula((formula, masterRow, masterColumn, row, column) => {
+    if (!sheet.redaction?.formulas.has(formula)) return;
+    const result = sheet.value(row, column) ?? null;
+    const constants = constantsOf(formula).split("; ").map(phraseOf).filter(Boolean);
+    const isOwnRecord = sheet.map.isInCut({
+      top: masterRow,
+      left: masterColumn,
+      bottom: masterRow,
+      right: masterColumn,
+    });
+    const isSpelled =
+      !isOwnRecord && constants.some((constant) => ` ${phraseOf(String(result))} `.includes(` ${constant} `));
+    sheet.writes.set(row, column, isSpelled ? EMPTY : { value: result });
+  });
+}
 
 function removeLinksOfEmptied(sheet: WorkingSheet): void {
   for (const link of sheet.xml.child("hyperlinks")?.children() ?? []) {
@@ -49,5 +67,5 @@ function removeLinksOfEmptied(sheet: WorkingSheet): void {
     if (area && sheet.writes.has(area.top, area.left) && sheet.value(area.top, area.left) === null)
       link.remove();
   }
-  dropUnusedLinks(sheet.copy, sheet.master.part!);
+  if (sheet.master.part) dropUnusedLinks(sheet.copy, sheet.master.part);
 }

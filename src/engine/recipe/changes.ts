@@ -16,6 +16,7 @@ const ADDED_TO: readonly string[] = [
   "leaveOut",
   "exceptKeys",
   "shared",
+  "sharedContent",
   "withhold",
   "redact",
   "mergeKeys",

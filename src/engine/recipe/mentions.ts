@@ -15,6 +15,13 @@ export function readColumns(entry: SheetRecipe): Column[] {
   return [...splitColumns(entry.splitBy), ...(entry.follows ? [entry.follows.column] : []), ...compared];
 }
 
+/** The columns that a condition picks values of, as in Region = "North". */
+export function pickedColumns(entry: SheetRecipe): Column[] {
+  return leavesIn(entry).flatMap((leaf) =>
+    "op" in leaf && ["=", "!=", "in"].includes(leaf.op) ? leaf.column : [],
+  );
+}
+
 /** Every column that the entry expects the master to have. */
 export function namedColumns(entry: SheetRecipe): Column[] {
   const rules = entry.formulas ?? [];

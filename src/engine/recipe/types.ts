@@ -111,6 +111,7 @@ export type Extra =
   | "authors"
   | "macros"
   | "customXml"
+  | "recordText"
   | "sensitivityLabel";
 
 /** A sheet, and its columns that say who gets which copy. */
@@ -143,6 +144,8 @@ export interface Recipe {
   deleteSheets?: string[];
   /** Sheets that every reader may see as they are. */
   shared?: string[];
+  /** Single tables and texts that every reader may see, each by its text or that of its first row. */
+  sharedContent?: { sheet?: string; text: string }[];
   /** Sheets of which a reader gets only what is theirs, and what has a reason to go to everyone. */
   withhold?: string[];
   /** A sheet of figures that is named after a key is only in that key's copy. */

@@ -1,4 +1,5 @@
 // Words in headers that hint at what a column is. They only order the columns that are offered, and decide nothing.
+import { wordsTest } from "../common/wordsTest.ts";
 
 /** Who or where, in English, German, French, Spanish, Portuguese, Italian, Dutch, the Nordic languages, Polish, Russian, Chinese and Japanese. */
 const READERS = wordsTest(`
@@ -25,13 +26,4 @@ export function namesReader(header: string): boolean {
 
 export function namesProperty(header: string): boolean {
   return PROPERTIES(header);
-}
-
-/** Whether a header has one of some words. A long word counts inside another too, as in "SalesRegion" or "Vertriebsgebiet". */
-function wordsTest(list: string): (header: string) => boolean {
-  const words = list.trim().split(/\s+/);
-  const inner = words.filter((word) => word.length > 5 || /\p{sc=Han}/u.test(word));
-  return (header) =>
-    header.split(/\P{L}+/u).some((word) => words.includes(word) || words.includes(word.replace(/s$/, ""))) ||
-    inner.some((word) => header.includes(word));
 }

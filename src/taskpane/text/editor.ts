@@ -191,6 +191,7 @@ export const editor = {
       externalLinks: "Links to other workbooks",
       embeddedFiles: "Embedded files",
       customXml: "Custom XML data",
+      recordText: "Other readers’ names and ids in the file’s properties",
       sensitivityLabel: "The sensitivity label",
     } satisfies Record<Extra, string>,
     lostReferences: "A formula that points at a removed cell",

@@ -4,7 +4,7 @@ import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 
-const ownParts = once(({ parts }: Workbook): string[] =>
+export const ownPartsOf = once(({ parts }: Workbook): string[] =>
   parts.entries
     .map(({ name }) => name)
     .filter((part) => /webextension[^/]*\.xml$/i.test(part))
@@ -18,7 +18,7 @@ const ownParts = once(({ parts }: Workbook): string[] =>
 
 /** Saved recipes name every key, and a task pane entry shows an error to readers who lack the add-in. */
 export function removeAddInParts({ workbook, parts }: WorkingCopy): void {
-  const own = ownParts(workbook);
+  const own = ownPartsOf(workbook);
   if (own.length === 0) return;
   for (const list of parts.related(PACKAGE_ROOT, "webextensiontaskpanes")) {
     const root = parts.xml(list);

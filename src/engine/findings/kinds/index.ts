@@ -12,7 +12,7 @@ import * as objects from "./objects.ts";
 import * as otherLists from "./otherLists.ts";
 import * as pivots from "./pivots.ts";
 import * as repeats from "./repeats.ts";
-import * as residue from "./residue.ts";
+import * as sharing from "./sharing.ts";
 import * as results from "./results.ts";
 import * as rows from "./rows.ts";
 import * as sending from "./sending.ts";
@@ -32,7 +32,7 @@ export const KINDS = {
   ...hidden,
   ...hiddenRows,
   ...derived,
-  ...residue,
+  ...sharing,
   ...sending,
 };
 

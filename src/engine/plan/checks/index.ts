@@ -1,4 +1,5 @@
 // A recipe does what it says. These checks say where that is not what a person would mean, and how to mend it.
+import { foldName } from "../../common/text.ts";
 import type { Findings } from "../../findings/findings.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Key } from "../../recipe/keys.ts";
@@ -42,5 +43,7 @@ export function checkPlan({ recipe, selections, keys, sheets, findings }: Checke
   // A sheet for each key hides nothing, so there only the split sheets need to be cut right.
   const isCut = (sheet: Sheet): boolean =>
     recipe.output !== "sheets" || selections.some((list) => list.sheet === sheet && list.byKey);
-  return checkOtherLists(selections, sheets.filter(isCut), findings);
+  const isShared = ({ name }: Sheet): boolean => (recipe.shared ?? []).map(foldName).includes(foldName(name));
+  const others = sheets.filter((sheet) => isCut(sheet) && !isShared(sheet));
+  return checkOtherLists(selections, others, findings);
 }

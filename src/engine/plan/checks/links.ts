@@ -103,7 +103,9 @@ function judge(
   const isConsulted =
     isOwnUnique && (isLookedUp(block.sheet, block.body) || feedsDropDown(block.sheet, column));
   const isOneToOne = areRecords && found.length >= LEAST_RECORDS && block.sheet !== sheet;
-  const bothCountRows = countsRows(own) && countsRows(theirs);
+  // Rooms 1 to 8 have nothing to do with tasks 1 to 12, though both columns are called "ID".
+  const saysWhich = own.names.some((name) => name.replace(/\P{L}/gu, "").length > 3);
+  const bothCountRows = countsRows(own) && countsRows(theirs) && (isOwnUnique ? !saysWhich : !isAlike);
   return {
     leader,
     leaderColumn: theirs.column,
@@ -116,12 +118,9 @@ function judge(
   };
 }
 
-/** 1, 2, 3… under a header that says no more than that. */
-function countsRows({ values, names }: ColumnSample): boolean {
-  return (
-    values.slice(0, 10).every((value, i) => value === i + 1) &&
-    names.every((name) => name.replace(/\P{L}/gu, "").length <= 3 && name !== "id")
-  );
+/** 1, 2, 3… */
+function countsRows({ values }: ColumnSample): boolean {
+  return values.slice(0, 10).every((value, i) => value === i + 1);
 }
 
 /** For each row of a split list, a number that stands for its key; 0 for none. */

@@ -4,7 +4,7 @@ import type { ColumnPlace } from "../../findings/columnPlaces.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Review } from "../../copy/feature.ts";
 import { areasOf, pivotsOf } from "../../pivots/model.ts";
-import { keptReads } from "./sheets.ts";
+import { keptReads } from "../reads.ts";
 
 export function reviewHiddenColumns(job: Review, sheets: readonly Sheet[]): void {
   const kept = (sheet: Sheet): number[] =>

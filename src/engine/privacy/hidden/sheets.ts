@@ -1,9 +1,9 @@
-import { columnsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
+import { foldName } from "../../common/text.ts";
 import type { Sheet } from "../../master/sheet.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import type { Review } from "../../copy/feature.ts";
-import { readsOf, type Read } from "../reads.ts";
+import { keptReads } from "../reads.ts";
 
 /** Returns those that nothing needs. */
 export function reviewHiddenSheets(job: Review): Sheet[] {
@@ -11,7 +11,7 @@ export function reviewHiddenSheets(job: Review): Sheet[] {
   const hidden = workbook.sheets.filter((sheet) => sheet.hidden && !deleted.has(sheet) && hasContent(sheet));
   if (hidden.length === 0) return [];
   const needed = neededSheets(job);
-  for (const sheet of hidden) {
+  for (const sheet of hidden.filter((each) => !isShared(each, job))) {
     const isCut = lists.some((list) => list.sheet === sheet && list.common.removes());
     findings.add(needed.has(sheet) ? "neededHiddenSheet" : isCut ? "cutHiddenSheet" : "hiddenSheet", {
       sheet: sheet.name,
@@ -20,14 +20,12 @@ export function reviewHiddenSheets(job: Review): Sheet[] {
   return hidden.filter((sheet) => !needed.has(sheet));
 }
 
-/** What a sheet still reads once its dropped columns are gone. */
-export function keptReads(sheet: Sheet, job: Review): Read[] {
-  const { columns } = job.commonTo(sheet);
-  return readsOf(sheet).filter(({ by }) => !by || columns.countKept(columnsOf(by)) > 0);
-}
-
 export function servesMacros(sheet: Sheet, { workbook, recipe }: Review): boolean {
   return !recipe.leaveOut?.includes("macros") && (sheet.holdsMacros || codeOf(workbook).includes(sheet.name));
+}
+
+function isShared({ name }: Sheet, { recipe }: Review): boolean {
+  return (recipe.shared ?? []).some((shared) => foldName(shared) === foldName(name));
 }
 
 function hasContent(sheet: Sheet): boolean {
@@ -39,7 +37,7 @@ function neededSheets(job: Review): Set<Sheet> {
   const { workbook, recipe, lists, deleted } = job;
   const main = lists.find(({ shares }) => shares) ?? lists[0];
   const isWanted = (sheet: Sheet): boolean =>
-    !sheet.hidden || sheet === main?.sheet || servesMacros(sheet, job);
+    !sheet.hidden || isShared(sheet, job) || sheet === main?.sheet || servesMacros(sheet, job);
   const needed = new Set(workbook.sheets.filter((sheet) => !deleted.has(sheet) && isWanted(sheet)));
   for (const sheet of needed) {
     const followed = recipe.sheets.flatMap(({ follows }, i) =>

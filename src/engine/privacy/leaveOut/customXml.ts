@@ -3,6 +3,7 @@ import { once } from "../../common/once.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
+import { unescapeText } from "../../package/escape.ts";
 import type { Extra } from "../../recipe/types.ts";
 import { strayPartsOf } from "../../features/properties/strayParts.ts";
 
@@ -26,6 +27,16 @@ export const customPartsOf = once((workbook: Workbook): CustomPart[] => {
         : "customXml";
     return { part, text, holds };
   });
+});
+
+/** SharePoint's description of its own columns and forms, which is full of everyday words. */
+const SHAREPOINT_SCHEMA = /<(\w+:)?(contentTypeSchema|FormTemplates)\b/;
+const VALUE = />([^<]+)<|=\s*"([^"]*)"|<!\[CDATA\[(.*?)\]\]>/gs;
+
+/** The texts and attribute values of another program's part. */
+export const valuesIn = once(({ text, holds }: CustomPart): string[] => {
+  const found = holds !== "customXml" || SHAREPOINT_SCHEMA.test(text) ? [] : [...text.matchAll(VALUE)];
+  return [...new Set(found.map(([, content, value, data]) => data ?? unescapeText(content ?? value!)))];
 });
 
 export function removeCustomXml({ workbook, parts }: WorkingCopy): void {

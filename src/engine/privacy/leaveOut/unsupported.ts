@@ -104,7 +104,7 @@ export function removeDependents(copy: WorkingCopy, dependents: Dependents | und
 }
 
 /** Its holder may have other children, such as the range, so that it is never quite empty. */
-function removeRule(rule: XmlElement): void {
+export function removeRule(rule: XmlElement): void {
   const list = rule.parent!;
   rule.remove();
   if (!list.child(rule.name)) (list.name === "sparklines" ? list.parent! : list).remove();

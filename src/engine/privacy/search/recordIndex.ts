@@ -1,0 +1,115 @@
+// Where the words and numbers of the shared content stand in the lists. It holds only what was asked for.
+import type { Formula } from "../../formula/formula.ts";
+import { CellType } from "../../master/sheetIndex.ts";
+import { readDay } from "../../recipe/readings.ts";
+import { comparable, readingsOf } from "./figures.ts";
+import type { RecordColumn } from "./recordColumns.ts";
+import { foldWord, wordsOf, type Vocabulary } from "./words.ts";
+
+/** A longer text is no name. */
+export const MOST_WORDS = 40;
+/** A figure that more rows have points at none of them. */
+export const MOST_ROWS = 5;
+
+/** What people type where a name is missing, and what any report may say. */
+const NO_NAME =
+  /^(n a|na|tb[acd]|none|null|unknown|other|others|all|total|yes|no|ok|true|false|new|open|test|misc|blank)$/;
+
+/** The rows in which one column has a value. */
+export interface Hit {
+  readonly column: RecordColumn;
+  readonly rows: number[];
+}
+
+export interface Wanted {
+  readonly words: Vocabulary;
+  /** As `comparable` gives them. */
+  readonly numbers: ReadonlySet<number>;
+}
+
+export class RecordIndex {
+  /** By `phraseOf` the value. */
+  readonly names = new Map<string, Hit[]>();
+  /** Ids and keys that are numbers. */
+  readonly ids = new Map<number, Hit[]>();
+  readonly figures = new Map<number, Hit[]>();
+  /** The sums of whole columns. */
+  readonly totals = new Set<number>();
+  /** How many figures the lists have. The more there are, the likelier a number is among them by chance. */
+  figureCount = 0;
+
+  constructor(
+    columns: readonly RecordColumn[],
+    private readonly wanted: Wanted,
+  ) {
+    for (const column of columns) this.read(column);
+  }
+
+  private read(source: RecordColumn): void {
+    const { list, column, kind, hasNumberIds, hasFigures } = source;
+    const { sheet, layout } = list;
+    const { cells } = sheet;
+    const wantsNumbers = this.wanted.numbers.size > 0 && (hasNumberIds || hasFigures);
+    if (!kind && !wantsNumbers) return;
+    const skipped = new Set([...layout.otherRows.map(({ row }) => row), ...list.protectedRows]);
+    const meanings = new Map<string, string | number[]>();
+    let sum = 0;
+
+    for (let row = layout.firstRow; row <= Math.min(layout.lastRow, cells.lastRow); row++) {
+      const cell = cells.find(row, column);
+      if (!cells.isFilled(cell) || (skipped.size > 0 && skipped.has(row))) continue;
+      const isNumber = cells.type(cell) === CellType.number;
+      if (isNumber ? !wantsNumbers : !this.mayBeWanted(source, cell)) continue;
+      const value = cells.value(cell);
+      if (typeof value === "number") {
+        sum += value;
+        this.addNumber(value, source, row);
+      } else if (typeof value === "string") {
+        const meaning = meanings.get(value) ?? this.meaningOf(value, source);
+        if (!source.isDistinct) meanings.set(value, meaning);
+        if (typeof meaning !== "string") for (const number of meaning) this.addNumber(number, source, row);
+        else if (kind === "key" || !isSpelledBy(cells.formula(cell), value)) addHit(this.names, meaning, source, row);
+      }
+    }
+    if (hasFigures && wantsNumbers) this.totals.add(comparable(sum));
+  }
+
+  private mayBeWanted({ list, kind, hasNumbersAsText }: RecordColumn, cell: number): boolean {
+    if (hasNumbersAsText) return true;
+    return kind !== undefined && this.wanted.words.mayHaveCell(list.sheet, cell);
+  }
+
+  /** A text as the name that it is looked up by, or else as the numbers that it may stand for. */
+  private meaningOf(text: string, { kind, list }: RecordColumn): string | number[] {
+    const isCode = /^\s*(0\d|\d{16})/.test(text);
+    const numbers = isCode ? [] : readingsOf(text);
+    if (numbers.length > 0 || !kind) return numbers;
+    const words = wordsOf(text).map(foldWord);
+    const phrase = words.join(" ");
+    if (words.length === 0 || words.length > MOST_WORDS || !this.wanted.words.hasAll(words)) return [];
+    if (kind === "key") return phrase;
+    const isMoment = /^\d\d?:\d\d/.test(text) || readDay(text, list.sheet.workbook.date1904) !== null;
+    return isMoment || NO_NAME.test(phrase) ? [] : phrase;
+  }
+
+  private addNumber(value: number, source: RecordColumn, row: number): void {
+    if (source.hasFigures) this.figureCount++;
+    const number = comparable(value);
+    if (!this.wanted.numbers.has(number)) return;
+    if (source.hasNumberIds) addHit(this.ids, number, source, row);
+    else if (source.hasFigures) addHit(this.figures, number, source, row);
+  }
+}
+
+/** "Not found" is the word of a formula that says so, and no record's name. */
+function isSpelledBy(formula: Formula | undefined, result: string): boolean {
+  return !!formula?.pieces.some((piece) => typeof piece === "string" && piece.includes(`"${result}"`));
+}
+
+function addHit<Value>(index: Map<Value, Hit[]>, value: Value, column: RecordColumn, row: number): void {
+  const hits = index.get(value) ?? [];
+  const last = hits.at(-1);
+  if (last?.column === column) last.rows.push(row);
+  else hits.push({ column, rows: [row] });
+  index.set(value, hits);
+}
