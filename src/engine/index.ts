@@ -29,7 +29,7 @@ export { writeCopies, type Copy } from "./job/writeCopies.ts";
 export { blocksOf } from "./layout/blocksOf.ts";
 export { ColumnReader } from "./master/columnReader.ts";
 export { fromSerial, isDateSerial, toSerial } from "./master/dates.ts";
-export type { Sheet } from "./master/sheet.ts";
+export type { Sheet } from "./master/workbook.ts";
 export { describeFormat, type NumberFormat } from "./master/styles.ts";
 export { CellError, sameValue, type CellValue } from "./master/values.ts";
 export { readWorkbook, type Workbook } from "./master/workbook.ts";

@@ -1,6 +1,6 @@
 import { formatAddress } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { NumberFormat } from "../master/styles.ts";
 import type { CellValue } from "../master/values.ts";
 import { contentOf } from "./cells/content.ts";

@@ -3,8 +3,7 @@ import { columnsOf } from "../common/address.ts";
 import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import { areasRead, type ReadingPlace } from "../map/areasRead.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../master/workbook.ts";
 
 /** Gives nothing for a sheet that is left out. */
 export type MapOf = (sheet: Sheet) => AddressMap | undefined;

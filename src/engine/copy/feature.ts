@@ -5,8 +5,7 @@ import type { WorkingCopy } from "./workingCopy.ts";
 import type { Findings } from "../findings/findings.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { LineMap } from "../map/lineMap.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { Layout } from "../layout/layout.ts";
 import type { Recipe } from "../recipe/types.ts";
 

@@ -17,10 +17,9 @@ import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { Mover } from "../map/mover.ts";
 import { lastRowIn } from "../master/lastRows.ts";
-import type { Sheet } from "../master/sheet.ts";
 import { describeFormat, displayText, type NumberFormat } from "../master/styles.ts";
 import type { Result } from "../master/values.ts";
-import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../master/workbook.ts";
 import { WorkingPackage } from "../package/workingPackage.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import {

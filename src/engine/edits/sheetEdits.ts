@@ -4,7 +4,7 @@ import type { CellList } from "../findings/cellList.ts";
 import { Formula } from "../formula/formula.ts";
 import { AddressMap } from "../map/addressMap.ts";
 import type { Mover } from "../map/mover.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Layout } from "../layout/layout.ts";
 import { cutTo } from "../plan/cuts.ts";

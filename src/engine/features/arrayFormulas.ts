@@ -1,9 +1,9 @@
 import { isOneCell, overlaps, parseAddress, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import { areasRead } from "../map/areasRead.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
 import type { Feature } from "../copy/feature.ts";
 

@@ -1,6 +1,6 @@
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { decode } from "../package/bytes.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { clearSnapshot } from "./drawings/camera.ts";

@@ -1,6 +1,6 @@
 import { formatArea, parseArea, type Area } from "../common/address.ts";
 import { foldText } from "../common/text.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { movedTable } from "../map/movedTable.ts";
 import { fromSerial, isDateSerial } from "../master/dates.ts";
 import { filteredRows } from "../master/filteredRows.ts";

@@ -1,5 +1,5 @@
 import { formatArea, parseArea, sameArea } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";
 import { moveLinkTargets, moveLocation } from "./tools/linkTargets.ts";

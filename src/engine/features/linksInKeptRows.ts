@@ -1,8 +1,8 @@
 // A sheet may have a link in every row. A copy starts with only those of its own rows, and so costs no more than they do.
 import { parseArea } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { relationshipsPart } from "../package/relationships.ts";
 import { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";

@@ -1,9 +1,9 @@
 import { contains, formatArea, isOneCell, parseArea, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Feature } from "../copy/feature.ts";
 import { lossesOf } from "../repair/losses.ts";

@@ -9,10 +9,10 @@ import {
 } from "../common/address.ts";
 import { greatest } from "../common/extremes.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { BROKEN } from "../formula/reference.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";
 import { lossesOf } from "../repair/losses.ts";

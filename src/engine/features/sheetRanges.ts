@@ -1,5 +1,5 @@
 import { around, formatArea, parseArea, type Area } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import type { XmlElement } from "../package/xmlElement.ts";

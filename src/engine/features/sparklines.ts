@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";
 import { moveAreas, readSqref, writeSqref } from "./tools/ranges.ts";

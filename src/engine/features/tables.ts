@@ -1,7 +1,7 @@
 import { columnsOf, formatAddress, formatArea } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { movedTable } from "../map/movedTable.ts";
 import type { Table } from "../master/table.ts";

@@ -1,9 +1,8 @@
 import { contains, type Area } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
 import { once } from "../common/once.ts";
-import { WorkingCopy } from "../copy/workingCopy.ts";
 import { readsDropped } from "../copy/droppedColumns.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import { WorkingCopy, type WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { sameValue, type Result } from "../master/values.ts";
 import type { Workbook } from "../master/workbook.ts";

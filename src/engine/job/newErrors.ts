@@ -2,10 +2,9 @@
 import type { Position } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
 import { onceWith } from "../common/once.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { CellError, lacksFigures, type Result } from "../master/values.ts";
 import { CopyResults } from "../results/copyResults.ts";
 import { REF_ERROR } from "../results/index.ts";

@@ -1,7 +1,6 @@
 import { inField } from "../common/errors.ts";
 import type { Findings } from "../findings/findings.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { checkPlan } from "../plan/checks/index.ts";
 import { WantedKeys } from "../plan/chooseKeys.ts";
 import type { CopyPlan } from "../plan/copyPlan.ts";

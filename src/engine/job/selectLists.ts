@@ -1,8 +1,7 @@
 import { overlaps } from "../common/address.ts";
 import { CopyCullError, inField } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { destinationsOf, leaderOf } from "../plan/following.ts";
 import { areaOf, decidingColumns, locateList, type List } from "../plan/list.ts";
 import { selectRows, type Selection, type SelectionScope } from "../plan/selection.ts";

@@ -1,7 +1,7 @@
 import { columnsOf, contains, LAST_COLUMN, overlaps, type Area, type Span } from "../common/address.ts";
 import { greatest, least } from "../common/extremes.ts";
 import { onceWith } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Table } from "../master/table.ts";
 import { runsOf } from "./cellKinds.ts";
 import { Headers } from "./headers.ts";

@@ -1,6 +1,6 @@
 import { columnsOf, contains, overlaps, type Area, type Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { blockAt, cellsOf, type Block } from "./block.ts";
 import { filledIn, hasNumber, lengthOf, runsOf } from "./cellKinds.ts";
 import { areColumnTitles, filterOf, isRecordAtTop } from "./headerRow.ts";

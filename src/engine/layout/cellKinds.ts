@@ -2,7 +2,7 @@
 import type { Span } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
 import type { Cells } from "../master/cells.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { CellType } from "../master/sheetIndex.ts";
 
 /** Of a filled cell. Dates count, and so does a formula that is not known to give anything else. */

@@ -1,7 +1,7 @@
 // Which row of a sheet is the header.
 import { parseArea, type Area, type Span } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { readNumber } from "../recipe/readings.ts";
 import { filledIn, hasNumber, labelAt } from "./cellKinds.ts";
 import { Headers } from "./headers.ts";

@@ -10,7 +10,7 @@ import {
 import { CopyCullError } from "../common/errors.ts";
 import { foldName } from "../common/text.ts";
 import { listed, quoted, suggestion } from "../common/wording.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Column } from "../recipe/types.ts";
 import { filledIn } from "./cellKinds.ts";
 

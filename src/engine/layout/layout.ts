@@ -3,7 +3,7 @@ import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
 import { greatest } from "../common/extremes.ts";
 import { foldName } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Table } from "../master/table.ts";
 import type { Column, SheetRecipe } from "../recipe/types.ts";
 import { blockAt, shiftedColumns, type Block } from "./block.ts";

@@ -1,6 +1,6 @@
 import type { Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 
 const byRow = once(({ merges }: Sheet) => {
   const rows = new Map<number, Area[]>();

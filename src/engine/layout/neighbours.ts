@@ -1,6 +1,6 @@
 // What the cells beside a list are to it.
 import { columnsOf, overlaps, type Area } from "../common/address.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { filledIn, labelAt, lengthOf, runsOf, wordsAt } from "./cellKinds.ts";
 import { filterOf } from "./headerRow.ts";
 import { pivotAreas } from "./objects.ts";

@@ -1,5 +1,5 @@
 import { columnsOf, type Area } from "../common/address.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { filledIn, hasFigure, hasNumber, labelAt, wordsAt } from "./cellKinds.ts";
 import { areColumnTitles } from "./headerRow.ts";
 import { PATTERN_ROWS, patternAtTop, type RecordPattern } from "./records.ts";

@@ -1,7 +1,7 @@
 // What takes up room on a sheet and is no list.
 import { parseArea, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 
 /** The size in cells of a new chart, for one that is held by a single corner. */

@@ -2,7 +2,7 @@ import { columnsOf } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { foldName } from "../common/text.ts";
 import { listed, quoted, suggestion } from "../common/wording.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { SheetRecipe } from "../recipe/types.ts";
 import type { Block } from "./block.ts";
 import { blocksOf } from "./blocksOf.ts";

@@ -1,6 +1,6 @@
 // What a record is. Whatever asks whether a row is one asks here.
 import { columnsOf, overlaps, type Area } from "../common/address.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { filledIn, hasNumber, labelAt } from "./cellKinds.ts";
 import { shapeOf, type Shape } from "./shape.ts";
 

@@ -2,7 +2,7 @@
 import type { Area } from "../common/address.ts";
 import { onceWith } from "../common/once.ts";
 import { foldName } from "../common/text.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { RowRole } from "../recipe/types.ts";
 
 export type Role = RowRole["role"];

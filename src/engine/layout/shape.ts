@@ -1,6 +1,6 @@
 import type { Area } from "../common/address.ts";
 import { onceWith } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { isNumber } from "./cellKinds.ts";
 
 /** How many cells each row and each column of an area has, and how many of them are numbers. */

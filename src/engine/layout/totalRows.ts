@@ -1,7 +1,7 @@
 import type { Area, Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import type { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { filledIn, wordsAt } from "./cellKinds.ts";
 import { patternAtTop } from "./records.ts";
 import { totalWordIn } from "./words.ts";

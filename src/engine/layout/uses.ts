@@ -3,8 +3,7 @@ import { overlaps, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
 import { areasRead } from "../map/areasRead.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 
 const LOOKUPS = /^([VHX]?LOOKUP|INDEX|X?MATCH)$/;
 

@@ -4,8 +4,7 @@ import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
 import { isThisBook, type Reference } from "../formula/reference.ts";
 import { parseStructured, structuredArea } from "../formula/structured.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../master/workbook.ts";
 
 export interface AreaRead {
   readonly sheet: Sheet;

@@ -1,7 +1,7 @@
 import { formatAddress, rowsIn, type Area, type Position } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { quoted } from "../common/wording.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Sheet } from "./workbook.ts";
 import { displayText, type NumberFormat } from "./styles.ts";
 import type { CellValue } from "./values.ts";
 

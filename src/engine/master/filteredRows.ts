@@ -1,6 +1,6 @@
 import { parseArea, type Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Sheet } from "./workbook.ts";
 
 /** A file does not say why a row is hidden. Excel takes those under a filter that is on to be filtered out. */
 export const filteredRows = once(({ xml, tables, workbook, cells }: Sheet): Span[] => {

@@ -1,6 +1,6 @@
 import type { Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Sheet } from "./workbook.ts";
 
 const byColumn = once(({ cells }: Sheet): number[] => {
   const lastRows: number[] = [];

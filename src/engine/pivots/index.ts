@@ -1,6 +1,5 @@
 import { formatArea, sameArea } from "../common/address.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import type { Feature } from "../copy/feature.ts";
 import { removeFromList } from "../features/tools/longLists.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "./model.ts";

@@ -1,8 +1,7 @@
 // The master's pivot tables and their caches, read once.
 import { around, parseArea, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { outsideOf, type Outside } from "./source/outside.ts";
 import { readSource, SOURCE_ELEMENTS, type CacheSource } from "./source/source.ts";

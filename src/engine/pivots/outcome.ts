@@ -1,7 +1,6 @@
 import { around, overlaps, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import type { WorkingCache } from "./cache/cache.ts";
 import type { Drawing } from "./draw/drawing.ts";
 import { blockOf, pivotsOf, placeOf, type Pivot, type PivotCache } from "./model.ts";

@@ -2,9 +2,8 @@ import type { Position } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
 import type { Formula } from "../formula/formula.ts";
 import { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
 import type { CellValue } from "../master/values.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { Recipe } from "../recipe/types.ts";
 
 /** New content for a cell of a copy. One write may serve many cells. */

@@ -8,7 +8,7 @@ import { lengthOf } from "../layout/cellKinds.ts";
 import type { Layout } from "../layout/layout.ts";
 import { drawnAreas, pivotAreas } from "../layout/objects.ts";
 import type { AddressMap, BlockCut } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { picksRows } from "../recipe/mentions.ts";
 import { mapSheet } from "./mapSheet.ts";
 import type { Selection } from "./selection.ts";

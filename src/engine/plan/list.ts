@@ -1,6 +1,6 @@
 import { spannedArea, type Area, type Span } from "../common/address.ts";
 import { inField, type FieldPath } from "../common/errors.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { namedColumns, readColumns, rowListsOf } from "../recipe/mentions.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import type { RowList, SheetRecipe } from "../recipe/types.ts";

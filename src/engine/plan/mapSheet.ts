@@ -1,6 +1,6 @@
 import { overlaps, rowsOf } from "../common/address.ts";
 import { AddressMap, type BlockCut } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Table } from "../master/table.ts";
 
 /** The map of a sheet with some blocks cut. A table that would have no rows keeps an empty one, as Excel needs. */

@@ -1,6 +1,5 @@
 import { CopyCullError } from "../common/errors.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { Key } from "../recipe/keys.ts";
 import { legalSheetName, UniqueNames } from "../recipe/names.ts";
 import type { CopyPlan } from "./copyPlan.ts";

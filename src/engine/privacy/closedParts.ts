@@ -5,7 +5,7 @@ import { hasModel, isQuery, leftOutConnections, losesModel } from "../features/c
 import { customPartsOf, valuesIn } from "./leaveOut/customXml.ts";
 import { hasEmbeddedFile } from "./leaveOut/embeddedFiles.ts";
 import { foldText } from "../common/text.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { isWithin } from "./copies.ts";
 import { textsOn } from "./reach.ts";
 import type { Readers } from "./readers.ts";

@@ -1,7 +1,6 @@
 import { once } from "../common/once.ts";
 import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";
 import { connectionsOf } from "../features/connections.ts";

@@ -4,8 +4,7 @@ import { onceWith } from "../common/once.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { Reference } from "../formula/reference.ts";
 import { blocksOf } from "../layout/blocksOf.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { areasInReach } from "./reach.ts";
 
 export interface SheetColumn {

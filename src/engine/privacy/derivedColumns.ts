@@ -1,8 +1,7 @@
 import { rowsIn, rowsOf, type Area } from "../common/address.ts";
 import type { Feature, Review, ReviewedList } from "../copy/feature.ts";
 import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { derivedCells, type DerivedCells } from "./derivedCells.ts";
 import { columnPlace } from "./hidden/columns.ts";
 

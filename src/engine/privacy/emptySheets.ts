@@ -1,7 +1,7 @@
 // A sheet of which a reader would get only the headers is left out of that reader's copy.
 import type { Position } from "../common/address.ts";
 import type { Review } from "../copy/feature.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { inAny, type Copies } from "./copies.ts";
 import { servesMacros } from "./hidden/sheets.ts";
 import type { Item } from "./items.ts";

@@ -12,7 +12,7 @@ import {
 } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Review } from "../copy/feature.ts";
 import { areasInReach } from "./reach.ts";
 import type { SheetArea } from "../features/tools/sources.ts";

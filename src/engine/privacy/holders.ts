@@ -2,7 +2,7 @@
 import { columnsOf, contains, rowsIn, spannedArea, WHOLE_SHEET, type Area } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import type { Review, ReviewedList } from "../copy/feature.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { inAny, NOBODY, type Copies } from "./copies.ts";
 
 export class Holders {

@@ -1,7 +1,7 @@
 // Content outside the records that not every reader may have.
 import type { Position } from "../common/address.ts";
 import type { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Extra } from "../recipe/types.ts";
 import type { Copies } from "./copies.ts";
 

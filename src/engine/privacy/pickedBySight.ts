@@ -14,7 +14,7 @@ import { greatest, least } from "../common/extremes.ts";
 import type { Feature, Review, ReviewedList } from "../copy/feature.ts";
 import { pivotAreas, spilledAreas } from "../layout/objects.ts";
 import { filteredRows } from "../master/filteredRows.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { areaOf } from "../plan/list.ts";
 import type { EntryChange } from "../recipe/changes.ts";
 import { visibleAmong } from "../recipe/hiddenRows.ts";

@@ -5,8 +5,7 @@ import { Formula } from "../formula/formula.ts";
 import { isThisBook, type Reference } from "../formula/reference.ts";
 import { parseStructured, structuredArea } from "../formula/structured.ts";
 import { formulaOf } from "../map/areasRead.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { DefinedName } from "../master/workbook.ts";
+import type { DefinedName, Sheet } from "../master/workbook.ts";
 import type { SheetArea } from "../features/tools/sources.ts";
 
 /** `OFFSET(A1,0,0,COUNTA(A:A),1)`, the usual way to name a list that grows. */

@@ -4,7 +4,7 @@ import { inField } from "../common/errors.ts";
 import { lazily, once } from "../common/once.ts";
 import { foldName } from "../common/text.ts";
 import type { Review } from "../copy/feature.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { RecipeChange } from "../recipe/changes.ts";
 import { inBoth, NOBODY, type Copies } from "./copies.ts";
 import { emptySheets } from "./emptySheets.ts";

@@ -3,7 +3,7 @@ import { around, cellArea, columnsOf, type Area } from "../common/address.ts";
 import type { Review } from "../copy/feature.ts";
 import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { vmlPartOf } from "../features/drawings/vml.ts";
 import { pivotsOf, type Pivot } from "../pivots/model.ts";

@@ -1,7 +1,7 @@
 // Carries out, in one copy, what its plan withholds.
 import { contains, parseArea } from "../common/address.ts";
 import type { Feature } from "../copy/feature.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { dropUnusedLinks } from "../features/tools/unusedLinks.ts";
 import { EMPTY } from "../plan/copyPlan.ts";
 import { phraseOf } from "./search/words.ts";

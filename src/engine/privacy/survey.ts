@@ -2,7 +2,7 @@
 import { contains, formatAddress, type Area, type Position } from "../common/address.ts";
 import type { Review } from "../copy/feature.ts";
 import type { SheetArea } from "../features/tools/sources.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { inBoth, NOBODY, type Copies } from "./copies.ts";
 import { staleExports } from "./googleResults.ts";
 import type { Holders } from "./holders.ts";

@@ -2,7 +2,7 @@
 import { columnLetter, rowsOf, type Area, type Span } from "../common/address.ts";
 import { cellsOf, type Block } from "../layout/block.ts";
 import { blocksOf } from "../layout/blocksOf.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { entryFor } from "../plan/entryFor.ts";
 import { visibleAmong } from "../recipe/hiddenRows.ts";
 import type { SheetRecipe } from "../recipe/types.ts";

@@ -2,7 +2,7 @@
 import { formatAddress } from "../common/address.ts";
 import type { Review } from "../copy/feature.ts";
 import type { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { CopyPlan, Redaction } from "../plan/copyPlan.ts";
 import type { Removal } from "./items.ts";
 import { readersOf } from "./readers.ts";

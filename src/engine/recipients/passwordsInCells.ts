@@ -11,7 +11,7 @@ import {
 import { carriedMerges } from "../features/merges.ts";
 import { readsOf } from "../privacy/reads.ts";
 import type { Findings } from "../findings/findings.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { EMPTY, type CopyPlan, type SheetPlan } from "../plan/copyPlan.ts";
 import { columnName } from "../plan/entryFor.ts";
 import { areaOf } from "../plan/list.ts";

@@ -2,7 +2,7 @@ import { columnLetter } from "../common/address.ts";
 import { foldName } from "../common/text.ts";
 import { readsOf } from "../privacy/reads.ts";
 import type { Findings } from "../findings/findings.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { columnName } from "../plan/entryFor.ts";
 import type { Recipe } from "../recipe/types.ts";
 import type { RecipientList } from "./recipientList.ts";

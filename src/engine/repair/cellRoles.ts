@@ -1,6 +1,6 @@
 import { parseAddress, rowTest, type Position } from "../common/address.ts";
 import type { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import type { Review } from "../copy/feature.ts";
 import type { Cell } from "./losses.ts";

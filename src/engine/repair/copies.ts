@@ -1,6 +1,6 @@
 import { moverOf } from "../copy/moverOf.ts";
 import type { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { wholeSheet } from "../plan/copyPlan.ts";
 import type { Review } from "../copy/feature.ts";
 import { Losses } from "./losses.ts";

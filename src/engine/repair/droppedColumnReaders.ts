@@ -5,9 +5,8 @@ import { readsDropped, type MapOf } from "../copy/droppedColumns.ts";
 import type { Formula } from "../formula/formula.ts";
 import { AddressMap } from "../map/addressMap.ts";
 import { withNames } from "../map/areasRead.ts";
-import type { Sheet } from "../master/sheet.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 
 /** One column of a fill. */
 export interface Reader {

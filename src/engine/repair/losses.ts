@@ -6,8 +6,7 @@ import { formatPrefix, type Reference } from "../formula/reference.ts";
 import { respellSum } from "../formula/sums.ts";
 import { nameOf } from "../map/areasRead.ts";
 import type { Mover } from "../map/mover.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../master/workbook.ts";
 
 /** The most arguments that a function takes. */
 const MAX_ARGUMENTS = 255;

@@ -1,5 +1,5 @@
 import type { Position } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { EMPTY, type CellWrite } from "../plan/copyPlan.ts";
 import type { Feature } from "../copy/feature.ts";

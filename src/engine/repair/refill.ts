@@ -1,6 +1,6 @@
 import { LAST_ROW } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { formatPrefix, formatRange, slide, type Edge, type Reference } from "../formula/reference.ts";
 import { respellSum } from "../formula/sums.ts";

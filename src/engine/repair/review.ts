@@ -4,7 +4,7 @@ import { once } from "../common/once.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { RangeReference } from "../formula/reference.ts";
 import type { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Fill } from "../master/sheetIndex.ts";
 import { readersOf } from "./droppedColumnReaders.ts";
 import type { Review } from "../copy/feature.ts";

@@ -2,7 +2,7 @@
 import { once } from "../common/once.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { RangeReference, Reference } from "../formula/reference.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 
 export interface Series {
   readonly column: number;

@@ -1,6 +1,6 @@
 import type { Position } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { EMPTY, type CellWrite } from "../plan/copyPlan.ts";
 import { lossesOf, type Cell } from "./losses.ts";

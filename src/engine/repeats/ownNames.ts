@@ -2,8 +2,7 @@ import { once } from "../common/once.ts";
 import { Formula } from "../formula/formula.ts";
 import type { Reference } from "../formula/reference.ts";
 import { parseStructured } from "../formula/structured.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { DefinedName } from "../master/workbook.ts";
+import type { DefinedName, Sheet } from "../master/workbook.ts";
 
 /** The hidden names through which a waterfall, a histogram or the like reads cells. They are always the workbook's. */
 export const CHART_NAME = /^_xlchart\.v\d+\./i;

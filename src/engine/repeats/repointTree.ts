@@ -1,6 +1,6 @@
 // The places in a sheet's parts that can name the sheet or its tables.
 import { once } from "../common/once.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import { CHART_NAME } from "./ownNames.ts";
 import type { Repointer } from "./repointer.ts";

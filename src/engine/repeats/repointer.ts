@@ -1,6 +1,6 @@
 import { Formula } from "../formula/formula.ts";
 import { formatPrefix, isThisBook, type Reference } from "../formula/reference.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { RepeatNames } from "./naming.ts";
 import { ownNamesOf } from "./ownNames.ts";
 

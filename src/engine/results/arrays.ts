@@ -9,7 +9,7 @@ import {
   sameArea,
   type Area,
 } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import { BROKEN } from "../formula/reference.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";

@@ -1,5 +1,5 @@
 import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { sameValue } from "../master/values.ts";
 import { Budget } from "./budget.ts";
 import { Graph } from "./graph.ts";

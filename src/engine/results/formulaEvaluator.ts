@@ -1,5 +1,4 @@
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import { CellError, type CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";

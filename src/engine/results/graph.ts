@@ -1,6 +1,5 @@
 import { cellArea, rowsOf, type Area } from "../common/address.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import { sameValue } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";

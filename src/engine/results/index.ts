@@ -1,6 +1,5 @@
 import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { Sheet } from "../master/sheet.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { CopyResults } from "./copyResults.ts";
 import { unchangedCopy } from "./masterCheck.ts";
 import type { PivotReader } from "./pivotData.ts";

@@ -1,9 +1,7 @@
-import { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import { WorkingCopy, type WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
-import type { Sheet } from "../master/sheet.ts";
 import { CellError, sameValue, type CellValue, type Result } from "../master/values.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { planWith } from "../plan/copyPlan.ts";
 import { Budget } from "./budget.ts";
 import { FormulaEvaluator } from "./formulaEvaluator.ts";

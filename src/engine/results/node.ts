@@ -1,5 +1,5 @@
 import type { Area } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { Result } from "../master/values.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import type { Grid, NoResult } from "./operands.ts";

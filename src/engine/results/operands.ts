@@ -1,5 +1,5 @@
 import type { Area, Position } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { CellError, type CellValue, type Result } from "../master/values.ts";
 
 export const DIV0 = new CellError("#DIV/0!");

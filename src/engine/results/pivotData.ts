@@ -1,7 +1,7 @@
 import { overlaps, parseArea, type Area, type Position } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { CellValue, Result } from "../master/values.ts";
 import type { Range } from "./operands.ts";
 

@@ -1,13 +1,11 @@
 import { contains } from "../common/address.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import type { Prefix, Reference } from "../formula/reference.ts";
 import { parseStructured, structuredArea } from "../formula/structured.ts";
 import { movedTable } from "../map/movedTable.ts";
-import type { Sheet } from "../master/sheet.ts";
 import type { Table } from "../master/table.ts";
-import type { DefinedName, Workbook } from "../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../master/workbook.ts";
 import { constant, OPAQUE, parseExpression, type Expression } from "./expression.ts";
 import { REF } from "./operands.ts";
 import { sizeOf, spansRows, type Frame, type Target } from "./targets.ts";

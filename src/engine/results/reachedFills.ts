@@ -2,13 +2,11 @@
 // the same for one row as for a million.
 import { around, columnsOf, LAST_COLUMN, type Area, type Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { AddressMap } from "../map/addressMap.ts";
-import type { Sheet } from "../master/sheet.ts";
 import type { Fill } from "../master/sheetIndex.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { Program } from "./program.ts";
 import { floats, masterArea, staysInRow, type Target } from "./targets.ts";
 

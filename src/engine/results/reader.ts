@@ -1,9 +1,9 @@
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { LineMap } from "../map/lineMap.ts";
 import { filteredRows } from "../master/filteredRows.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { CellValue } from "../master/values.ts";
 import type { Budget } from "./budget.ts";
 import { Grid, type Range } from "./operands.ts";

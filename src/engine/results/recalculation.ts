@@ -1,5 +1,4 @@
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import { sameValue, type CellValue, type Result } from "../master/values.ts";
 import { ShapeCost, type Budget } from "./budget.ts";
 import { FormulaEvaluator } from "./formulaEvaluator.ts";

@@ -1,12 +1,12 @@
 import { columnsOf, LAST_ROW, type Area, type Position } from "../common/address.ts";
 import { once } from "../common/once.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import { Formula } from "../formula/formula.ts";
 import { areaOf, formatRange, slide, type RangeReference } from "../formula/reference.ts";
 import { structuredArea, type StructuredReference } from "../formula/structured.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import { movedTable } from "../map/movedTable.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 import type { Table } from "../master/table.ts";
 import type { CellError } from "../master/values.ts";
 import { Range, REF, Union, VALUE } from "./operands.ts";

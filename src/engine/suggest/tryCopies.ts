@@ -1,7 +1,7 @@
 import { Findings } from "../findings/findings.ts";
 import { buildCopy } from "../job/buildCopy.ts";
 import type { Job, PlannedCopy } from "../job/planJob.ts";
-import type { Sheet } from "../master/sheet.ts";
+import type { Sheet } from "../master/workbook.ts";
 
 const COPIES_TRIED = 2;
 const MOST_ROWS = 1_000;

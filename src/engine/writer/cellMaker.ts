@@ -1,5 +1,5 @@
 import { formatAddress, formatArea, parseAddress, type Position } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { ArrayFormula } from "../master/sheetIndex.ts";
 import type { CellWrite } from "../plan/copyPlan.ts";
 import { isSpilled } from "../results/arrays.ts";

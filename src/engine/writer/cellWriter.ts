@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { Formula } from "../formula/formula.ts";
 import type { Cells } from "../master/cells.ts";
 import { FormulaBytes } from "../master/formulaBytes.ts";

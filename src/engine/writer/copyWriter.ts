@@ -1,5 +1,4 @@
-import type { WorkingCopy } from "../copy/workingCopy.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../copy/workingCopy.ts";
 import { StringNumbering } from "../master/sharedStrings.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { encode } from "../package/bytes.ts";

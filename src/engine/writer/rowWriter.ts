@@ -1,5 +1,5 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../common/address.ts";
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { Lane } from "../map/addressMap.ts";
 import type { Cells } from "../master/cells.ts";
 import { lastRowIn } from "../master/lastRows.ts";

@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../copy/workingSheet.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
 import type { StringNumbering } from "../master/sharedStrings.ts";
 import { ByteWriter } from "../package/bytes.ts";
 import { CellWriter } from "./cellWriter.ts";

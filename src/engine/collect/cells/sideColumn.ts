@@ -2,7 +2,7 @@ import { contains, type Area } from "../../common/address.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { ColumnReader } from "../../master/columnReader.ts";
 import { DAYS_1900_TO_1904 } from "../../master/dates.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { Result } from "../../master/values.ts";
 
 /** A column of the master or of a copy, read in the master's date system. */

@@ -1,5 +1,5 @@
 // Finds the columns that a header does not: those that have none, or another than they had.
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { List } from "./list.ts";
 
 /** How many rows show what a column holds. */

@@ -1,4 +1,4 @@
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { supplyResults } from "../../results/index.ts";
 import { ListColumn, type ColumnOwner } from "./listColumn.ts";
 

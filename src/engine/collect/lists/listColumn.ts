@@ -1,6 +1,6 @@
 import type { Formula } from "../../formula/formula.ts";
 import { ownRanges } from "../../layout/totalRows.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { NONE, type Codes } from "../cells/codes.ts";
 import { SideColumn } from "../cells/sideColumn.ts";
 

@@ -4,7 +4,7 @@ import { foldName } from "../../common/text.ts";
 import { runsOf } from "../../layout/cellKinds.ts";
 import { Headers } from "../../layout/headers.ts";
 import { pivotAreas } from "../../layout/objects.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { alignByContent, alignByPosition, type Alignment } from "./alignColumns.ts";
 import { CopyList, type List } from "./list.ts";
 

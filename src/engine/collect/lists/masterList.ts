@@ -7,7 +7,7 @@ import { blocksOf } from "../../layout/blocksOf.ts";
 import type { Header, Headers } from "../../layout/headers.ts";
 import { headersOf } from "../../layout/pickBlock.ts";
 import { otherRowsOf, type OtherRow } from "../../layout/rowKinds/index.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { Codes } from "../cells/codes.ts";
 import type { ListPlace, MasterCell } from "../types.ts";
 import { BaseList, type ListCells } from "./baseList.ts";

@@ -1,7 +1,6 @@
 import { once } from "../../common/once.ts";
-import type { Sheet } from "../../master/sheet.ts";
 import type { Result } from "../../master/values.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import type { CopyList, List } from "./list.ts";
 import { locateLists } from "./locate.ts";
 

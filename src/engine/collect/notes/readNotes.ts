@@ -1,7 +1,7 @@
 import { parseArea } from "../../common/address.ts";
 import { CellMap } from "../../common/cellMap.ts";
 import { once } from "../../common/once.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 

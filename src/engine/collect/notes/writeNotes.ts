@@ -1,6 +1,5 @@
 import { formatAddress, type Position } from "../../common/address.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { numberOf, shapesIn, vmlOf } from "../../features/drawings/vml.ts";
 import { ShapeNumbers } from "../../features/repeats/shapeNumbers.ts";
 import { encodeControls } from "../../package/escape.ts";

@@ -1,5 +1,4 @@
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import { listLooseEdits } from "../cells/looseCells.ts";
 import { emptyReport, type Collection } from "../collection.ts";
 import { Ledger } from "../ledger.ts";

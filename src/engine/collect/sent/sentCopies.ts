@@ -1,6 +1,5 @@
 import { CopyCullError } from "../../common/errors.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import { findKey, findName, findUnspokenKey } from "../lists/landmarks.ts";
 import type { CopyList } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";

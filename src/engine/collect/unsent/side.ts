@@ -1,5 +1,5 @@
 import type { Layout } from "../../layout/layout.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 
 /** The data of the master or of a returned copy. */
 export interface Side {

@@ -1,8 +1,7 @@
 // Excel does not stretch a range over rows that are inserted right under it, so its API has to be told.
 import { rowsOf, type Position } from "../../common/address.ts";
 import { Formula } from "../../formula/formula.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../../master/workbook.ts";
 import type { SheetPlan } from "../../plan/copyPlan.ts";
 import type { CollectedPlan } from "./planCollected.ts";
 

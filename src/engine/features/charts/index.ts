@@ -1,6 +1,6 @@
 import { once } from "../../common/once.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { followShapeLinks } from "../drawings/shapeLinks.ts";
 import type { Feature } from "../../copy/feature.ts";

@@ -1,9 +1,8 @@
 // The cells of a chart's reference, in the order in which the chart counts them.
 import { formatArea, LAST_ROW, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { CellSource, SheetArea } from "../tools/sources.ts";
 
 export interface Reading {

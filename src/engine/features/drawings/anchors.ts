@@ -1,5 +1,5 @@
 import type { Span } from "../../common/address.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { readSide, rightOf, widthsOf } from "./breadth.ts";
 import { coveredRows, homeRows, readLevel, type Placement } from "./placement.ts";

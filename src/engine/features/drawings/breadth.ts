@@ -1,8 +1,8 @@
 // Where a floating object lands from left to right, once columns are dropped.
 import { LAST_COLUMN } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { PIXEL } from "./ruler.ts";
 

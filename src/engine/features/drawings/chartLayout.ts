@@ -1,5 +1,5 @@
 // Deleting most of its rows flattens a chart and piles it on its neighbours. A copy keeps each one readable.
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { droppedShare, moveBreadth } from "./breadth.ts";
 import { heightOf, moveExtent, rowsUnder, writeExtent, type Placement } from "./placement.ts";

@@ -1,6 +1,6 @@
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import type { Feature } from "../../copy/feature.ts";
 import { anchorsIn, readAnchored, type Anchored } from "./anchors.ts";

@@ -1,7 +1,7 @@
 // Controls and OLE objects are described in up to three parts, which have to agree on which of them go.
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { isGone, sourceOf } from "../tools/sources.ts";
 import { readSide } from "./breadth.ts";

@@ -1,5 +1,5 @@
 import { parseAddress } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import { readSide, shiftedLeft, writeBreadth } from "./breadth.ts";
 import { noteCell, readVmlPlacement, shapesIn, vmlOf, writeVmlExtent } from "./vml.ts";
 

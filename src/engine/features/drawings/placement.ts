@@ -1,8 +1,8 @@
 // Where a floating object lands, whichever part describes it.
 import { contains, LAST_ROW, rowsOf, spannedArea, type Span } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { LineMap } from "../../map/lineMap.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { droppedShare, moveBreadth, writeBreadth, type Breadth, type Follows } from "./breadth.ts";
 import { copyRuler, masterRuler, shownHeight, type Level, type Ruler } from "./ruler.ts";

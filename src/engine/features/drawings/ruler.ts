@@ -1,7 +1,7 @@
 import { LAST_ROW } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { ROW } from "../../master/sheetIndex.ts";
 import { decode } from "../../package/bytes.ts";
 

@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { moveLinkTargets } from "../tools/linkTargets.ts";
 import { isStale, moveSource, sourceOf, textOf } from "../tools/sources.ts";

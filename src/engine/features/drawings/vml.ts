@@ -1,8 +1,8 @@
 // The older kind of drawing, which notes, controls and camera pictures share.
 import type { Position } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { dropUnusedLinks } from "../tools/unusedLinks.ts";
 import { sideAt } from "./breadth.ts";

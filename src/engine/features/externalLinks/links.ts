@@ -2,8 +2,7 @@
 import { once } from "../../common/once.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Prefix, RangeReference } from "../../formula/reference.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 

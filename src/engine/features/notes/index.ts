@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { readLevel, writeExtent, type Extent } from "../drawings/placement.ts";
 import { noteCell, readVmlPlacement, shapesIn, tidyVml, vmlOf, writeVmlExtent } from "../drawings/vml.ts";

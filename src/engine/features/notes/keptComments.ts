@@ -1,6 +1,6 @@
 import { formatAddress, parseArea } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 
 export interface KeptComment {

@@ -1,6 +1,5 @@
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import { keptComments } from "./keptComments.ts";
 

@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 
 /** The kinds of part, beside the sheet's own, whose GUIDs tell things apart in the whole workbook. */
 const KINDS = ["table", "pivotTable", "comments", "threadedComment", "documenttask", "namedSheetView"];

@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { Feature } from "../../copy/feature.ts";
 import { renewGuids } from "./guids.ts";
 import { ShapeNumbers } from "./shapeNumbers.ts";

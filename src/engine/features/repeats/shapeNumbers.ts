@@ -1,4 +1,4 @@
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";

@@ -1,8 +1,7 @@
 import { WHOLE_SHEET } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Feature } from "../../copy/feature.ts";
 import { fill, itemsOf, withoutLists } from "../tools/longLists.ts";

@@ -1,7 +1,7 @@
 // Links that lead to a place in the workbook. Excel leaves them behind when rows or names change; a copy does not.
 import { columnsOf } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import { areaOf, formatPrefix, formatRange, parseRange } from "../../formula/reference.ts";
 import { editPlace, leadsToPlace, relationshipsPart } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";

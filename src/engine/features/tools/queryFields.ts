@@ -1,5 +1,5 @@
 import { columnsOf } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { sourceOf } from "./sources.ts";
 

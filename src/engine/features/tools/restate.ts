@@ -1,5 +1,5 @@
 import { LAST_COLUMN, LAST_ROW, type Position } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { BROKEN, formatRange, slide } from "../../formula/reference.ts";
 

@@ -1,6 +1,6 @@
 import { once } from "../../common/once.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
+import type { Sheet } from "../../master/workbook.ts";
 
 const hiddenRows = once((sheet: Sheet) => {
   const rows: number[] = [];

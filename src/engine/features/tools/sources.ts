@@ -1,13 +1,11 @@
 // The cells behind what a chart, a shape or a control shows of them.
 import { rowsOf, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 import { isThisBook, type Reference } from "../../formula/reference.ts";
 import { parseStructured, structuredArea } from "../../formula/structured.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../../master/workbook.ts";
 
 /** At the master's addresses. */
 export interface SheetArea {

@@ -2,7 +2,7 @@
 import { contains, isOneCell } from "../../common/address.ts";
 import { greatest, least } from "../../common/extremes.ts";
 import { to15Digits } from "../../common/precision.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { readNumber } from "../../recipe/readings.ts";
 import { ownRanges } from "../totalRows.ts";
 import type { ListRows } from "./listRows.ts";

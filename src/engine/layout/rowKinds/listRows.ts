@@ -1,5 +1,5 @@
 import { columnsOf } from "../../common/address.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { RowKind } from "../../recipe/types.ts";
 import type { Block } from "../block.ts";
 import { filledIn, labelAt } from "../cellKinds.ts";

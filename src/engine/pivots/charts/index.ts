@@ -1,7 +1,6 @@
 import { once } from "../../common/once.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { fillCache } from "../../features/charts/caches.ts";
 import { pointsOf } from "../../features/charts/points.ts";

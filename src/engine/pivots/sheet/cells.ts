@@ -1,6 +1,6 @@
 // A pivot table's cells in a copy.
 import { contains, type Area, type Position } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import { GENERAL } from "../../master/styles.ts";
 import type { CellValue } from "../../master/values.ts";
 import { EMPTY, type CellWrite } from "../../plan/copyPlan.ts";

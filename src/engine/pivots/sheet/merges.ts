@@ -1,6 +1,6 @@
 // "Merge and center cells with labels".
 import { formatArea, isOneCell, overlaps, parseArea, type Area } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { Drawing } from "../draw/drawing.ts";
 import { labelColumnsOf } from "../draw/frame.ts";
 import type { Line } from "../draw/lines.ts";

@@ -1,7 +1,7 @@
 // Each cell of a redrawn pivot table takes its format from a model: the master's cell of the same kind of row and column.
 import type { Position } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { valueKey } from "../cache/itemValues.ts";
 import type { Field } from "../draw/design.ts";
 import type { Drawing } from "../draw/drawing.ts";

@@ -1,6 +1,6 @@
 // A pivot table never overwrites a neighbour.
 import { LAST_COLUMN, LAST_ROW, overlaps, type Area } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { Drawing } from "../draw/drawing.ts";
 import type { Pivot } from "../model.ts";
 

@@ -1,5 +1,5 @@
 import type { Area } from "../../common/address.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import { XmlElement } from "../../package/xmlElement.ts";
 import type { Redrawn } from "../outcome.ts";
 import { modelsFor } from "./models.ts";

@@ -1,5 +1,4 @@
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Feature } from "../../copy/feature.ts";
 import { removeFromList } from "../../features/tools/longLists.ts";

@@ -1,7 +1,6 @@
 // The master's slicers and timelines, read once. Each has a cache, and any number of views on sheets.
 import { once } from "../../common/once.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { fieldsOf } from "../cache/fields.ts";
 import { pivotsOf, type Pivot, type PivotCache } from "../model.ts";

@@ -4,9 +4,8 @@ import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Prefix, RangeReference, WordReference } from "../../formula/reference.ts";
 import { parseStructured } from "../../formula/structured.ts";
-import type { Sheet } from "../../master/sheet.ts";
 import type { Fill } from "../../master/sheetIndex.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../../master/workbook.ts";
 
 /** After this many rounds of following formulas, a sheet counts whole, so that a long chain stays cheap. */
 const EXACT_ROUNDS = 8;

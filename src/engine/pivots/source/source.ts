@@ -2,9 +2,8 @@ import { contains, formatArea, parseArea, sameArea, WHOLE_SHEET, type Area } fro
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { AddressMap } from "../../map/addressMap.ts";
-import type { Sheet } from "../../master/sheet.ts";
 import type { Table } from "../../master/table.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../../master/workbook.ts";
 import { decodeControls } from "../../package/escape.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { sourceOf } from "../../features/tools/sources.ts";

@@ -2,7 +2,7 @@ import type { Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import { foldName } from "../../common/text.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { baseOf, fieldsOf, isColumn, nameOf } from "../cache/fields.ts";
 import type { PivotCache } from "../model.ts";
 import type { CacheSource } from "./source.ts";

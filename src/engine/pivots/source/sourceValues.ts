@@ -1,7 +1,6 @@
 import type { Span } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import type { LineMap } from "../../map/lineMap.ts";
 import type { CellValue, Result } from "../../master/values.ts";
 import type { PivotCache } from "../model.ts";

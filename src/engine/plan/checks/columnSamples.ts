@@ -4,7 +4,7 @@ import type { Block } from "../../layout/block.ts";
 import { headersOf } from "../../layout/pickBlock.ts";
 import { otherRowsOf } from "../../layout/rowKinds/index.ts";
 import { shapeOf } from "../../layout/shape.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { NumberFormat } from "../../master/styles.ts";
 import type { CellValue } from "../../master/values.ts";
 import { keyPart } from "../../recipe/keys.ts";

@@ -1,7 +1,7 @@
 // A recipe does what it says. These checks say where that is not what a person would mean, and how to mend it.
 import { foldName } from "../../common/text.ts";
 import type { Findings } from "../../findings/findings.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { Key } from "../../recipe/keys.ts";
 import { picksRows } from "../../recipe/mentions.ts";
 import type { Recipe } from "../../recipe/types.ts";

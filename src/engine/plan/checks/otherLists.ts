@@ -5,7 +5,7 @@ import type { Block } from "../../layout/block.ts";
 import { blocksOf } from "../../layout/blocksOf.ts";
 import { shapeOf } from "../../layout/shape.ts";
 import { areasRead } from "../../map/areasRead.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { EntryChange } from "../../recipe/changes.ts";
 import type { SheetRecipe } from "../../recipe/types.ts";
 import { columnName, entryFor } from "../entryFor.ts";

@@ -1,7 +1,7 @@
 import { columnLetter, columnsOf, LAST_COLUMN, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { ColumnPlace } from "../../findings/columnPlaces.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { Review } from "../../copy/feature.ts";
 import { areasOf, pivotsOf } from "../../pivots/model.ts";
 import { keptReads } from "../reads.ts";

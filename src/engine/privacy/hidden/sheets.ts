@@ -1,7 +1,6 @@
 import { once } from "../../common/once.ts";
 import { foldName } from "../../common/text.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import type { Review } from "../../copy/feature.ts";
 import { keptReads } from "../reads.ts";
 

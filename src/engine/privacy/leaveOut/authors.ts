@@ -1,6 +1,5 @@
 // The places in which Excel writes down who worked on a workbook.
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { customPartsOf } from "./customXml.ts";

@@ -1,6 +1,5 @@
 // Takes out the data model, queries and connections, which refer to each other.
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { leftOutConnections, losesModel } from "../../features/connections.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { customPartsOf } from "./customXml.ts";

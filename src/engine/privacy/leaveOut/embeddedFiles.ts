@@ -1,5 +1,5 @@
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { forEachShapePart, removeOleObjects } from "./objects.ts";
 
 export function hasEmbeddedFile({ part, workbook: { parts } }: Sheet): boolean {

@@ -1,5 +1,5 @@
 // Reaches what floats over a sheet, once the other features have moved it.
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingSheet } from "../../copy/workingCopy.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 import { entriesIn } from "../../features/drawings/legacyObjects.ts";
 import { numberOf, shapeNumber, shapesIn, tidyVml, vmlOf } from "../../features/drawings/vml.ts";

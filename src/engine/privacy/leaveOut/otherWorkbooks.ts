@@ -1,8 +1,7 @@
 // Breaks the links to other workbooks.
 import { formatAddress } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 import type { Reference } from "../../formula/reference.ts";
 import type { Workbook } from "../../master/workbook.ts";

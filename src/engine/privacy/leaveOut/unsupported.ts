@@ -1,12 +1,10 @@
 // Formulas that cannot work in a copy, because something that they read or call is left out.
 import { once } from "../../common/once.ts";
-import type { WorkingCopy } from "../../copy/workingCopy.ts";
-import type { WorkingSheet } from "../../copy/workingSheet.ts";
+import type { WorkingCopy, WorkingSheet } from "../../copy/workingCopy.ts";
 import { Formula } from "../../formula/formula.ts";
 import { BROKEN } from "../../formula/reference.ts";
 import { nameOf } from "../../map/areasRead.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { DefinedName, Workbook } from "../../master/workbook.ts";
+import type { DefinedName, Sheet, Workbook } from "../../master/workbook.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
 
 /** Tells the formulas that need a thing, by themselves or through names. */

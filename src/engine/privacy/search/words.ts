@@ -1,6 +1,6 @@
 // Text as the search compares it: word by word, whatever the case, the accents and the punctuation between.
 import { CellType } from "../../master/sheetIndex.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 
 /** These scripts put no space around a name, so each of their characters counts as a word. */
 const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}ー";

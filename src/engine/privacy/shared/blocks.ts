@@ -2,7 +2,7 @@
 import { contains, LAST_COLUMN, type Area } from "../../common/address.ts";
 import { once, onceWith } from "../../common/once.ts";
 import { widthAt } from "../../layout/merges.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { areasOf, pivotsOf } from "../../pivots/model.ts";
 import { areaOf, type SharedBlock, type SharedCell, type SharedRow } from "./cells.ts";
 import { markFigures } from "./typedFigures.ts";

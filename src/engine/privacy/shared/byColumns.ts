@@ -1,6 +1,6 @@
 // A table with a column, or a few, for each key.
 import { widthAt } from "../../layout/merges.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { NOBODY } from "../copies.ts";
 import { isTyped, type SharedCell } from "./cells.ts";
 import {

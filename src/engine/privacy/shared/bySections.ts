@@ -1,6 +1,6 @@
 // Rows that stand under a heading with a key or a name, as in a card or a budget for each.
 import { foldName } from "../../common/text.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { areSame, NOBODY } from "../copies.ts";
 import { cellsOf, isPrompt, isTyped, type SharedCell } from "./cells.ts";
 import {

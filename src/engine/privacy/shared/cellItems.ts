@@ -1,7 +1,7 @@
 // Applies the rules for shared cells to one sheet: labels first, then mentions, then whatever is left.
 import { formatArea, type Position } from "../../common/address.ts";
 import type { ReviewedList } from "../../copy/feature.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { isWithin, type Copies } from "../copies.ts";
 import type { Item } from "../items.ts";
 import { portionsByColumns } from "./byColumns.ts";

@@ -1,6 +1,6 @@
 // Sheets that are named after a key or a record: "North", "North 2025", "Ann Lee".
 import type { Review } from "../../copy/feature.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { inBoth, isWithin, type Copies } from "../copies.ts";
 import type { Holders } from "../holders.ts";
 import type { Item } from "../items.ts";

@@ -2,8 +2,7 @@
 import { formatAddress, formatArea, type Area, type Position } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import { Formula } from "../../formula/formula.ts";
-import type { Sheet } from "../../master/sheet.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import type { Sheet, Workbook } from "../../master/workbook.ts";
 import { isWithin, type Claim, type Copies } from "../copies.ts";
 import type { Item, Removal } from "../items.ts";
 import { namesIn } from "../leaveOut/unsupported.ts";

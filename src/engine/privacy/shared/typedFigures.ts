@@ -1,5 +1,5 @@
 // Which typed cells of a block are data, and not dates, years or the numbers of steps.
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import { readDay } from "../../recipe/readings.ts";
 import { isAmount, isYear, readingsOf, SMALLEST_AMOUNT } from "../search/figures.ts";
 import { cellsOf, type SharedBlock, type SharedCell } from "./cells.ts";
@@ -20,7 +20,9 @@ export function markFigures(sheet: Sheet, { area, rows }: SharedBlock): void {
   for (const year of years)
     if (years.length === 1 || year.row <= area.top + 1 || year.column === area.left) year.isFigure = false;
 
-  const firsts = rows.flatMap(({ cells: [first] }) => (first?.isFigure && first.column === area.left ? first : []));
+  const firsts = rows.flatMap(({ cells: [first] }) =>
+    first?.isFigure && first.column === area.left ? first : [],
+  );
   const steps = rows.flatMap(({ cells: [first, second] }) =>
     first?.isFigure && first.column === area.left && second?.isFigure === false ? first : [],
   );
@@ -74,5 +76,9 @@ function numbersSteps(cells: readonly SharedCell[]): boolean {
 function countsUp(cells: readonly SharedCell[]): boolean {
   const numbers = cells.map(numberIn);
   const [first = NaN] = numbers;
-  return cells.length >= 3 && (first === 0 || first === 1 || isYear(first)) && numbers.every((number, i) => number === first + i);
+  return (
+    cells.length >= 3 &&
+    (first === 0 || first === 1 || isYear(first)) &&
+    numbers.every((number, i) => number === first + i)
+  );
 }

@@ -2,7 +2,7 @@
 import { contains, isOneCell, LAST_COLUMN, overlaps, type Area } from "../../common/address.ts";
 import { once } from "../../common/once.ts";
 import type { Review } from "../../copy/feature.ts";
-import type { Sheet } from "../../master/sheet.ts";
+import type { Sheet } from "../../master/workbook.ts";
 import type { SheetArea } from "../../features/tools/sources.ts";
 import { cutArea, type Holders } from "../holders.ts";
 import { keptReads, type Read } from "../reads.ts";

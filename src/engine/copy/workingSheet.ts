@@ -1,1 +1,0 @@
-export { WorkingSheet, type Visitor } from "./workingCopy.ts";

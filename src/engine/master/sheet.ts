@@ -1,1 +1,0 @@
-export { Sheet, type Repeat } from "./workbook.ts";
