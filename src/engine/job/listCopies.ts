@@ -4,10 +4,10 @@ import type { CopyPlan } from "../plan/copyPlan.ts";
 import { dataRows } from "../plan/planCopies.ts";
 import { planSheets } from "../plan/planSheets.ts";
 import type { Selection } from "../plan/selection.ts";
+import { compileFileName } from "../recipe/fileNames.ts";
 import type { Key } from "../recipe/keys.ts";
 import { picksRows } from "../recipe/mentions.ts";
 import { legalFileName, UniqueNames } from "../recipe/names.ts";
-import { compileTemplate } from "../recipe/templates.ts";
 import type { PlannedRecipe } from "./planRecipe.ts";
 
 export interface PlannedCopy {
@@ -31,7 +31,7 @@ export function listCopies(
   const template =
     recipe.fileName ?? `{workbook} - ${planAll ? "split" : scope.isSplit ? "{key}" : "culled"}`;
   const fileName = inField(["fileName"], () =>
-    compileTemplate(template, planAll ? { ...scope, isSplit: false } : scope),
+    compileFileName(template, planAll ? { ...scope, isSplit: false } : scope),
   );
   const fileNames = new UniqueNames(legalFileName);
   const extension = extensionOf(workbook, planned);

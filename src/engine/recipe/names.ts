@@ -43,6 +43,12 @@ export function legalFileName(name: string, suffix: string = ""): string {
   return (legal || "_") + suffix;
 }
 
+/** Whether `legalFileName` leaves a name at its full length. */
+export function fitsFileName(name: string): boolean {
+  const text = printable(name);
+  return text.length <= MAX_FILE_NAME && encode(text).length <= MAX_FILE_BYTES;
+}
+
 export function legalSheetName(name: string, suffix: string = ""): string {
   const trim = (text: string): string => text.replace(/^[' ]+|[' ]+$/g, "");
   const legal = trim(cut(trim(printable(name).replace(/[:/\\?*[\]]/g, "_")), MAX_SHEET_NAME - suffix.length));
@@ -54,7 +60,8 @@ function printable(name: string): string {
   return cleanText(name.slice(0, 1000).replace(UNPRINTABLE, " "));
 }
 
-function cut(text: string, length: number): string {
+/** The start of a text, without half a character at its end. */
+export function cut(text: string, length: number): string {
   return text.slice(0, length).replace(/\p{Cs}$/u, "");
 }
 

@@ -18,11 +18,16 @@ const PLACEHOLDERS = ["{workbook}", "{key}", "{date}"];
 
 /** Compiles the template of a name or a cell. Doubled braces stand for single ones. */
 export function compileTemplate(template: string, scope: TemplateScope): Template {
-  const pieces = template.split(/(\{\{|\}\}|\{[^{}]*\})/).map((piece, i): Template => {
+  const pieces = templatePieces(template).map((piece, i): Template => {
     if (i % 2 === 0) return () => piece;
     return piece === "{{" || piece === "}}" ? () => piece[0]! : placeholder(piece, scope);
   });
   return (key) => pieces.map((piece) => piece(key)).join("");
+}
+
+/** Typed text and placeholders by turns: "a{key}" → "a", "{key}", "". */
+export function templatePieces(template: string): string[] {
+  return template.split(/(\{\{|\}\}|\{[^{}]*\})/);
 }
 
 export function requireSplit(scope: Pick<TemplateScope, "isSplit">): void {
