@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 import {
   accept,
   CopyCullError,
@@ -13,7 +13,8 @@ import {
 } from "../engine/index.ts";
 import { describeReview, describeWritten } from "./collectReport.ts";
 import { onFile, readFile, readWorkbookFile } from "./files.ts";
-import { checkFree, writeAllOrNothing } from "./output.ts";
+import { writeAllOrNothing } from "./output.ts";
+import { freeTarget } from "./target.ts";
 import type { Terminal } from "./terminal.ts";
 
 interface CollectFlags {
@@ -64,11 +65,12 @@ async function collect(
 ): Promise<void> {
   const { id, sheet, addRows, notes } = flags;
   const [out, log] = [resolve(flags.out), flags.log && resolve(flags.log)];
-  const others = [master, flags.list, out, log].flatMap((path) => (path ? resolve(path) : []));
+  const others = [master, flags.list].flatMap((path) => (path ? resolve(path) : []));
   const returned = paths.flatMap((path) => filesAt(path, others));
   const sent = flags.sent === undefined ? undefined : filesAt(flags.sent, others);
   const inputs = [master, flags.list ?? master, ...[...returned, ...(sent ?? [])].map(({ name }) => name)];
-  for (const path of log ? [out, log] : [out]) checkFree(path, inputs, flags.force ?? false);
+  const outTarget = freeTarget(out, inputs, flags.force);
+  const logTarget = log && freeTarget(log, inputs, flags.force);
   if (log === out || (log && extname(log).toLowerCase() !== ".xlsx"))
     throw new CopyCullError(
       "The log is a workbook of its own. Give --log another name, which ends with .xlsx.",
@@ -99,11 +101,9 @@ async function collect(
   const choice = { changes: sent !== undefined || flags.overwrite, addRows, notes };
   const accepted = accept(review, choice);
   const { bytes, ...report } = await writeCollected(workbook, accepted);
-  await writeAllOrNothing(dirname(out), async (write) => {
-    await write(basename(out), bytes);
-    if (!log) return;
-    const entries = await writeCollectLog(workbook, accepted);
-    await writeAllOrNothing(dirname(log), (writeLog) => writeLog(basename(log), entries));
+  await writeAllOrNothing(async (write) => {
+    if (logTarget) await write(logTarget, await writeCollectLog(workbook, accepted));
+    await write(outTarget, bytes);
   });
 
   if (flags.json) {

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { CopyCullError, PasswordError, readWorkbook, type Workbook } from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
 import type { Terminal } from "./terminal.ts";
@@ -31,6 +32,17 @@ export function onFile<T>(verb: "read" | "write", path: string, work: () => T): 
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;
     throw new CopyCullError(`Cannot ${verb} "${path}": ${CAUSES[code] ?? `the system reports ${code}`}.`);
+  }
+}
+
+/** The same text for every path to one file, through links or in another case of letters. */
+export function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some network drives give every file the number 0.
+    return ino === 0n ? resolve(path) : `${dev} ${ino}`;
+  } catch {
+    return resolve(path);
   }
 }
 

@@ -20,9 +20,11 @@ import {
   type Suggestion,
   type Workbook,
 } from "../engine/index.ts";
-import { readAs, readWorkbookFile } from "./files.ts";
-import { checkFree, writeAllOrNothing, type WriteFile } from "./output.ts";
-import { checkListPath, writeListFile } from "./senderList.ts";
+import { onFile, readAs, readWorkbookFile } from "./files.ts";
+import { describeLeftovers, findLeftovers } from "./leftovers.ts";
+import { writeAllOrNothing, type WriteFile } from "./output.ts";
+import { checkListPath, listMode } from "./senderList.ts";
+import { freeTarget, targetAt, type Target } from "./target.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface RunOptions {
@@ -41,6 +43,8 @@ export interface RunOptions {
 
 export async function run(master: string, options: RunOptions, terminal: Terminal): Promise<void> {
   const stored = options.recipe === undefined ? null : await readAs(options.recipe, readRecipe);
+  // Noted before the master is read, so that any later save of it is noticed.
+  const replaced = options.inPlace ? targetAt(onFile("read", master, () => realpathSync(master))) : undefined;
   terminal.progress("Reading the workbook…");
   const workbook = await readWorkbookFile(master, terminal);
   const { recipe, decisions } = await recipeFor(workbook, stored, options);
@@ -54,18 +58,16 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     staysMaster: options.inPlace,
   });
 
-  const paths = job.copies.map(({ fileName }) =>
-    options.inPlace ? realpathSync(master) : resolve(options.out!, fileName),
-  );
+  const paths = job.copies.map(({ fileName }) => replaced?.path ?? resolve(options.out!, fileName));
   const drafts = listDrafts(job).map(({ fileName, ...draft }) => ({
     file: resolve(options.out!, fileName),
     ...draft,
   }));
   const list = checkListPath(job, paths, options);
-  const targets = options.inPlace
-    ? []
-    : [...paths, ...drafts.map(({ file }) => file), ...(list ? [list] : [])];
-  for (const path of targets) checkFree(path, [master], options.force ?? false);
+  const written = [...paths, ...drafts.map(({ file }) => file), ...(list ? [list] : [])];
+  const inputs = [master, options.recipe ?? []].flat();
+  const targets = new Map(written.map((path) => [path, replaced ?? freeTarget(path, inputs, options.force)]));
+  const targetOf = (path: string | undefined): Target => targets.get(path!)!;
 
   function tell(findings: readonly Finding[]): void {
     terminal.decisions(decisions);
@@ -82,23 +84,20 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     for await (const step of steps) {
       if (step.type === "checked") terminal.progress(`Checking copy ${step.index + 1} of ${paths.length}…`);
       if (step.type === "copy") {
-        await write?.(basename(paths[step.index]!), step.copy.bytes);
+        await write?.(targetOf(paths[step.index]), step.copy.bytes);
         terminal.progress(`Writing copy ${step.index + 1} of ${paths.length}…`);
       }
-      if (step.type === "draft") await write?.(step.draft.fileName, step.draft.bytes);
+      if (step.type === "draft") await write?.(targetOf(drafts[step.index]?.file), step.draft.bytes);
       if (step.type === "cleared") {
         findings = step.findings;
         if (!options.json) tell(findings);
       }
-      // Before the copies take their places, so that there are none without their passwords.
-      if (step.type === "list" && list) await writeListFile(list, step.bytes, job);
+      if (step.type === "list") await write?.(targetOf(list), step.bytes, listMode(job));
     }
   }
 
   try {
-    const [first] = paths;
-    if (options.dryRun || first === undefined) await make();
-    else await writeAllOrNothing(dirname(first), make);
+    await (options.dryRun ? make() : writeAllOrNothing(make));
   } catch (error) {
     if (!(error instanceof HeldBack)) throw error;
     tell(error.findings);
@@ -111,8 +110,13 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     rows,
     to: job.sending.recipients?.[i]!.to.map(({ address }) => address),
   }));
+  const leftovers = options.out === undefined ? [] : findLeftovers(options.out, [...inputs, ...written]);
   if (options.json) {
-    const sent = { drafts: recipe.mail && drafts, list };
+    const sent = {
+      drafts: recipe.mail && drafts,
+      list,
+      leftovers: leftovers.length > 0 ? leftovers : undefined,
+    };
     return terminal.json({ copies, ...sent, ...toReport(findings), fixed: decisions.map(toFixed) });
   }
   for (const { file, rows, to } of copies) {
@@ -125,6 +129,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   terminal.say(
     `${options.dryRun ? "Would write" : "Wrote"} ${what}${list ? `, and their list to ${options.list}` : ""}.`,
   );
+  if (leftovers.length > 0) terminal.error(describeLeftovers(options.out!, leftovers));
   if (list && recipe.passwords && dirname(list) === resolve(options.out!))
     terminal.error(
       "The list has the passwords, and is in the copies' folder. Move it before you pass that on.",

@@ -1,6 +1,5 @@
-import { basename, dirname, extname, resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { CopyCullError, type Job } from "../engine/index.ts";
-import { writeAllOrNothing } from "./output.ts";
 
 const OWNER_ONLY = 0o600;
 
@@ -26,7 +25,7 @@ export function checkListPath(
   return copies.length > 0 ? path : undefined;
 }
 
-export async function writeListFile(path: string, bytes: Uint8Array, job: Job): Promise<void> {
-  const mode = job.sending.passwords ? OWNER_ONLY : undefined;
-  await writeAllOrNothing(dirname(path), (write) => write(basename(path), bytes, mode));
+/** Only its owner may read a list that has passwords. */
+export function listMode(job: Job): number | undefined {
+  return job.sending.passwords ? OWNER_ONLY : undefined;
 }
