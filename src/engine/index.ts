@@ -62,4 +62,5 @@ export { quickSplit, suggestRecipe, type SplitChoice } from "./suggest/suggestRe
 export { suggestVisibleRows } from "./suggest/visibleRows.ts";
 export { CopyWriter } from "./writer/copyWriter.ts";
 export { SpareBuffers } from "./writer/spareBuffers.ts";
+export { readStamp } from "./writer/stamp.ts";
 export * from "./send/index.ts";

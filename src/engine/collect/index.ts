@@ -3,6 +3,7 @@ export { notesOn } from "./notes/readNotes.ts";
 export { REASONS, type Reason } from "./reasons.ts";
 export { baseName, openReturned } from "./returnedFiles.ts";
 export { reviewReturned } from "./review.ts";
+export { readRound, roundFile, type Round } from "./round/round.ts";
 export type * from "./types.ts";
 export { chooseMasterSide, masterSides } from "./unsent/matchSheets.ts";
 export { accept, isApplied, type AcceptOptions } from "./write/accept.ts";

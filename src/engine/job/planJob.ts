@@ -17,6 +17,7 @@ export type { PlannedCopy, Tally };
 /** A recipe applied to a master: which copies there are and what each holds. Nothing is written yet. */
 export interface Job {
   readonly workbook: Workbook;
+  readonly recipe: Recipe;
   /** One for each entry of the recipe. */
   readonly lists: readonly ReviewedList[];
   readonly copies: readonly PlannedCopy[];
@@ -47,6 +48,7 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
   } else findings.addAll(review.findings);
   return {
     workbook,
+    recipe,
     lists: review.lists,
     copies,
     readers: readersOf(review),

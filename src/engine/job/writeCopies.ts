@@ -17,6 +17,8 @@ export interface Copy extends Report {
   /** The data rows that it holds, by the master's sheet names. Protected rows do not count. */
   readonly rows: Readonly<Record<string, number>>;
   readonly bytes: Uint8Array;
+  /** A digest of its content, which it carries as a document property, so that it is known when it comes back. */
+  readonly stamp?: string;
   /** The addresses that it is for, if the recipe has `recipients`. */
   readonly to?: readonly string[];
   /** What opens it, if the recipe has `passwords`. A random one is kept nowhere else. */
@@ -37,11 +39,15 @@ export async function* writeCopies(job: Job, report?: Findings): AsyncGenerator<
     const recipient = sending.recipients?.[index];
     const password = sending.passwords === "random" ? randomPassword(workbook.platform) : recipient?.password;
     const lock = plan.options.staysMaster ? workbook.password : password;
-    const packed = writer.write(copy).then(async (bytes): Promise<Copy> => ({
+    const written = plan.options.staysMaster
+      ? writer.write(copy).then((bytes) => ({ bytes, stamp: undefined }))
+      : writer.writeStamped(copy);
+    const packed = written.then(async ({ bytes, stamp }): Promise<Copy> => ({
       key,
       fileName,
       rows,
       bytes: lock ? await encryptWorkbook(bytes, lock, workbook.platform) : bytes,
+      ...(stamp && { stamp }),
       ...(recipient && { to: recipient.to.map(({ address }) => address) }),
       ...(password && { password }),
       ...said,

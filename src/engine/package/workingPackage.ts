@@ -76,6 +76,19 @@ export class WorkingPackage extends Parts {
       PartName: `/${name}`,
       ContentType: contentType,
     });
+    return this.addRelationship(owner, kind, { Target: `/${name}` });
+  }
+
+  /** As `add`, for something outside the file, such as a web page. */
+  addExternal(owner: string, kind: string, target: string): { id: string; namespace: string } {
+    return this.addRelationship(owner, kind, { Target: target, TargetMode: "External" });
+  }
+
+  private addRelationship(
+    owner: string,
+    kind: string,
+    target: Readonly<Record<string, string>>,
+  ): { id: string; namespace: string } {
     // Strict and Transitional files spell types differently, so the type is modelled on the workbook's.
     const models = this.master.xml(this.relationshipsOf(PACKAGE_ROOT));
     const model = models.children().find((link) => link.get("Type")?.endsWith("/officeDocument"));
@@ -86,10 +99,11 @@ export class WorkingPackage extends Parts {
       this.trees.set(links, new XmlElement(models.tag, models.attributes));
     }
     const list = this.xml(links);
+    const used = new Set(list.children().map((link) => link.get("Id")));
     let number = 1;
-    while (list.children().some((link) => link.get("Id") === `rIdCopy${number}`)) number++;
+    while (used.has(`rIdCopy${number}`)) number++;
     const id = `rIdCopy${number}`;
-    list.add("Relationship", { Id: id, Type: `${namespace}/${kind}`, Target: `/${name}` });
+    list.add("Relationship", { Id: id, Type: `${namespace}/${kind}`, ...target });
     return { id, namespace };
   }
 

@@ -28,3 +28,8 @@ export function crc32(bytes: Uint8Array): number {
   for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]!) & 0xff]! ^ (crc >>> 8);
   return ~crc >>> 0;
 }
+
+/** An entry that is not deflated, for content that is tiny or compressed already. */
+export function storedEntry(name: string, data: Uint8Array): ZipEntry {
+  return { name, data, size: data.length, crc: crc32(data), stored: true };
+}

@@ -3,10 +3,11 @@ import { StringNumbering } from "../master/sharedStrings.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { encode } from "../package/bytes.ts";
 import { stringifyXml } from "../package/xml.ts";
-import type { ZipEntry } from "../package/zipFormat.ts";
+import { storedEntry, type ZipEntry } from "../package/zipFormat.ts";
 import { writeZip } from "../package/zipWriter.ts";
 import { writeSheet } from "./sheetWriter.ts";
 import { SpareBuffers } from "./spareBuffers.ts";
+import { addStamp, stampFor } from "./stamp.ts";
 
 type Packed = ZipEntry | Promise<ZipEntry>;
 
@@ -31,12 +32,26 @@ export class CopyWriter {
 
   /** All but the deflating is done before this returns, so the next copy can start while this one is packed. */
   write(copy: WorkingCopy): Promise<Uint8Array> {
+    return this.packParts(copy).then(writeZip);
+  }
+
+  /** As `write`, for a copy that is handed out and may come back. */
+  async writeStamped(copy: WorkingCopy): Promise<{ bytes: Uint8Array; stamp: string }> {
+    const { part, value } = addStamp(copy);
+    const entries = await this.packParts(copy);
+    const stamp = stampFor(entries);
+    value.text = stamp;
+    const stamped = storedEntry(part, encode(stringifyXml(copy.parts.xml(part))));
+    return { bytes: writeZip(entries.map((entry) => (entry.name === part ? stamped : entry))), stamp };
+  }
+
+  private packParts(copy: WorkingCopy): Promise<ZipEntry[]> {
     // Sheets come first, since writing their cells settles the strings and styles.
     const made = this.writeSheets(copy);
     const { strings } = this.workbook;
     if (strings.part) made.set(strings.part, this.pack(strings.part, strings.write(this.strings.used)));
     const entries = copy.parts.finish().map((part) => made.get(part) ?? this.writePart(copy, part));
-    return Promise.all(entries).then(writeZip);
+    return Promise.all(entries);
   }
 
   private writeSheets(copy: WorkingCopy): Map<string, Packed> {

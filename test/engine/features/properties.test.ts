@@ -116,5 +116,6 @@ test("a linked property shows the copy's value, or goes with its cell", async ()
     Items: "Beta",
     Total: "2",
     Owner: "Sales",
+    "CopyCull copy": copy.stamp,
   });
 });

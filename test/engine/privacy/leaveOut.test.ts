@@ -78,13 +78,13 @@ describe("the data model and queries", () => {
   test("queries leave a model that only sheets fill", async () => {
     const copy = await without(master(102), "queries");
     expect(namesOf(copy)).toEqual(["Model", "Feed"]);
-    expect(partsLike(copy, /query|custom|model/)).toEqual(["xl/model/item.data"]);
+    expect(partsLike(copy, /query|customXml|model/)).toEqual(["xl/model/item.data"]);
     expect(copy.warnings).toMatchObject([{ message: expect.stringContaining("data model") }]);
   });
 
   test("queries take a model that they fill", async () => {
     const copy = await without(master(100), "queries");
-    expect(partsLike(copy, /query|custom|model|connections|metadata/)).toEqual([]);
+    expect(partsLike(copy, /query|customXml|model|connections|metadata/)).toEqual([]);
     expect(copy.warnings).toEqual([]);
   });
 

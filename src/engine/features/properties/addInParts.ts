@@ -3,6 +3,7 @@ import { once } from "../../common/once.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
+import { memoryPartsOf } from "./memoryParts.ts";
 
 export const ownPartsOf = once(({ parts }: Workbook): string[] =>
   parts.entries
@@ -16,8 +17,12 @@ export const ownPartsOf = once(({ parts }: Workbook): string[] =>
     ),
 );
 
-/** Saved recipes name every key, and a task pane entry shows an error to readers who lack the add-in. */
+/**
+ * Saved recipes name every key, what was collected is the master's own business, and a task pane entry shows an error to
+ * readers who lack the add-in.
+ */
 export function removeAddInParts({ workbook, parts }: WorkingCopy): void {
+  for (const part of memoryPartsOf(workbook)) parts.remove(part);
   const own = ownPartsOf(workbook);
   if (own.length === 0) return;
   for (const list of parts.related(PACKAGE_ROOT, "webextensiontaskpanes")) {

@@ -5,6 +5,7 @@ import type { Workbook } from "../../master/workbook.ts";
 import { decode } from "../../package/bytes.ts";
 import { unescapeText } from "../../package/escape.ts";
 import type { Extra } from "../../recipe/types.ts";
+import { memoryPartsOf } from "../../features/properties/memoryParts.ts";
 import { strayPartsOf } from "../../features/properties/strayParts.ts";
 
 export interface CustomPart {
@@ -18,7 +19,10 @@ export interface CustomPart {
 export const customPartsOf = once((workbook: Workbook): CustomPart[] => {
   const { parts } = workbook;
   const foreign = strayPartsOf(workbook).foreign.filter((part) => /\.xml$/i.test(part));
-  return [...parts.related(workbook.part, "customXml"), ...foreign].map((part) => {
+  const related = parts
+    .related(workbook.part, "customXml")
+    .filter((part) => !memoryPartsOf(workbook).includes(part));
+  return [...related, ...foreign].map((part) => {
     const text = decode(parts.bytes(part));
     const holds = text.includes("<DataMashup")
       ? "queries"
