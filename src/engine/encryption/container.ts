@@ -35,12 +35,13 @@ export async function writeContainer({ info, content }: Streams): Promise<Uint8A
 }
 
 export function readContainer(bytes: Uint8Array): Streams {
-  const streams = readCompoundFile(bytes);
+  const missing = (): Error => damaged("a part of it is missing");
+  const streams = new Map(readCompoundFile(bytes, missing).entries.map(({ name, read }) => [name, read]));
   if (streams.has("DRMEncryptedDataSpace")) throw labelEncrypted();
   const stream = (name: string): Uint8Array => {
     const content = streams.get(name)?.();
     // Each begins with eight bytes that say what follows.
-    if (!content || content.length < 8) throw damaged("a part of it is missing");
+    if (!content || content.length < 8) throw missing();
     return content;
   };
   return { info: stream("EncryptionInfo"), content: stream("EncryptedPackage") };
