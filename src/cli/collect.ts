@@ -1,28 +1,27 @@
 import type { Command } from "commander";
-import { readdirSync, statSync } from "node:fs";
-import { basename, extname, join, resolve } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import {
   accept,
   CopyCullError,
   isApplied,
-  readSenderList,
   reviewReturned,
   writeCollected,
   writeCollectLog,
-  type ReturnedFile,
+  type Password,
 } from "../engine/index.ts";
+import { returnedFiles, sentFiles } from "./collectInputs.ts";
 import { describeReview, describeWritten } from "./collectReport.ts";
-import { onFile, readFile, readWorkbookFile } from "./files.ts";
+import { readPasswordList, readWorkbookFile } from "./files.ts";
 import { writeAllOrNothing } from "./output.ts";
 import { freeTarget } from "./target.ts";
 import type { Terminal } from "./terminal.ts";
 
 interface CollectFlags {
-  readonly sent?: string;
+  readonly sent?: readonly string[];
   readonly id?: string;
   readonly sheet?: string;
   readonly columns?: string;
-  readonly list?: string;
+  readonly list?: readonly string[];
   readonly overwrite?: boolean;
   readonly addRows?: boolean;
   readonly notes?: boolean;
@@ -37,12 +36,20 @@ export function addCollectCommand(root: Command, terminal: Terminal): void {
     .command("collect")
     .description("bring what people typed into their copies back into a new master")
     .argument("<master>")
-    .argument("<returned...>", "the returned copies, or folders or ZIP files of them")
-    .option("--sent <path>", "the folder or ZIP of the copies as they went out")
+    .argument("<returned...>", "the returned copies, or folders, ZIP files or saved mails that hold them")
+    .option(
+      "--sent <path>",
+      "the folder or ZIP of the copies as they went out; repeat it for each batch",
+      repeated,
+    )
     .option("--id <column>", "the column that identifies a row (needed without --sent)")
     .option("--sheet <name>", "the master's sheet (default: those that were split)")
     .option("--columns <list>", "the columns to take, with commas between them (default: all)")
-    .option("--list <file>", "the sender's list, whose passwords open encrypted files")
+    .option(
+      "--list <file>",
+      "the sender's list, whose passwords open encrypted files; repeat it for each batch",
+      repeated,
+    )
     .option("--add-rows", "add the rows that people added")
     .option("--notes", "bring along the notes and comments that people added")
     .option("--overwrite", "without --sent: also apply changes to cells that the master has filled")
@@ -65,10 +72,10 @@ async function collect(
 ): Promise<void> {
   const { id, sheet, addRows, notes } = flags;
   const [out, log] = [resolve(flags.out), flags.log && resolve(flags.log)];
-  const others = [master, flags.list].flatMap((path) => (path ? resolve(path) : []));
-  const returned = paths.flatMap((path) => filesAt(path, others));
-  const sent = flags.sent === undefined ? undefined : filesAt(flags.sent, others);
-  const inputs = [master, flags.list ?? master, ...[...returned, ...(sent ?? [])].map(({ name }) => name)];
+  const lists = flags.list ?? [];
+  const returned = returnedFiles(paths, [master, ...lists, ...(flags.sent ?? [])]);
+  const sent = flags.sent && sentFiles(flags.sent, [master, ...lists]);
+  const inputs = [master, ...lists, ...[...returned, ...(sent ?? [])].map(({ name }) => name)];
   const outTarget = freeTarget(out, inputs, flags.force);
   const logTarget = log && freeTarget(log, inputs, flags.force);
   if (log === out || (log && extname(log).toLowerCase() !== ".xlsx"))
@@ -83,10 +90,9 @@ async function collect(
       `Excel would not open "${flags.out}", since the master is an .${workbook.extension} file. End --out with .${workbook.extension}.`,
     );
   }
-  const passwords = [
-    ...(flags.list === undefined ? [] : readSenderList(await readWorkbookFile(flags.list, terminal))),
-    ...(workbook.password === null ? [] : [{ file: master, password: workbook.password }]),
-  ];
+  const passwords: Password[] = [];
+  for (const list of lists) passwords.push(...(await readPasswordList(list, terminal)));
+  if (workbook.password !== null) passwords.push({ file: master, password: workbook.password });
   const columns = flags.columns
     ?.match(/"[^"]*"|[^,]+/g)
     ?.map((column) => column.trim().replace(/^"(.*)"$/, "$1"));
@@ -126,14 +132,7 @@ async function collect(
   terminal.say(describeWritten(flags.out, accepted));
 }
 
-/** A file, or the workbooks in a folder but for `others`. */
-function filesAt(path: string, others: readonly string[]): ReturnedFile[] {
-  const names = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-    ? onFile("read", path, () => readdirSync(path))
-        .filter((name) => /^(?!\.|~\$).*\.xl\w+$/i.test(name))
-        .sort()
-        .map((name) => join(path, name))
-        .filter((name) => !others.includes(resolve(name)))
-    : [path];
-  return names.map((name) => ({ name, read: () => readFile(name) }));
+/** Gathers the values of a flag that may be given several times. */
+function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }

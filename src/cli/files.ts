@@ -1,6 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { CopyCullError, PasswordError, readWorkbook, type Workbook } from "../engine/index.ts";
+import {
+  CopyCullError,
+  PasswordError,
+  readSenderList,
+  readWorkbook,
+  type Password,
+  type Workbook,
+} from "../engine/index.ts";
 import { nodePlatform } from "../node/platform.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -63,21 +70,19 @@ export async function readAs<T>(path: string, read: (bytes: Uint8Array) => T | P
 }
 
 export function readWorkbookFile(path: string, terminal: Terminal): Promise<Workbook> {
-  return readAs(path, (bytes) =>
-    withPassword(path, terminal, (password) => readWorkbook(bytes, nodePlatform, password)),
-  );
+  return readAs(path, (bytes) => openWorkbook(path, bytes, terminal));
+}
+
+export function readPasswordList(path: string, terminal: Terminal): Promise<Password[]> {
+  return readAs(path, async (bytes) => readSenderList(await openWorkbook(path, bytes, terminal)));
 }
 
 /** Opens a file that may be encrypted, with the password in the environment or else one that is asked for. */
-async function withPassword<T>(
-  name: string,
-  terminal: Terminal,
-  open: (password: string | undefined) => Promise<T>,
-): Promise<T> {
+async function openWorkbook(name: string, bytes: Uint8Array, terminal: Terminal): Promise<Workbook> {
   let password = terminal.variable(PASSWORD_VARIABLE);
   for (let tries = 0; ; tries++) {
     try {
-      return await open(password);
+      return await readWorkbook(bytes, nodePlatform, password);
     } catch (error) {
       if (!(error instanceof PasswordError) || tries === MOST_TRIES) throw error;
       const again = error.reason === "wrong" ? "That password is wrong. " : "";

@@ -1,5 +1,6 @@
 import {
   accept,
+  readSenderList,
   readWorkbook,
   reviewReturned,
   writeCollected,
@@ -16,7 +17,7 @@ import {
 import { nodePlatform } from "../node/platform.ts";
 import { ownCopy } from "./book.ts";
 
-/** A workbook, or a ZIP of them. A `Copy` is one. */
+/** A workbook, or a ZIP or a saved mail (.eml, .msg) that holds some. A `Copy` is one. */
 export interface NamedFile {
   readonly fileName: string;
   readonly bytes: Uint8Array | ArrayBuffer;
@@ -27,6 +28,8 @@ export interface NamedFile {
 export interface CollectCopiesOptions {
   /** The copies as they went out. */
   readonly sent?: Iterable<NamedFile>;
+  /** The sender's list of each batch, as `prepareMailing` gives it. Its passwords open encrypted files. */
+  readonly lists?: Iterable<Uint8Array | ArrayBuffer>;
   /** The column that identifies a row. It is needed without `sent`. */
   readonly id?: Column;
   readonly sheet?: string;
@@ -69,6 +72,8 @@ export async function collectCopies(
   const passwords = [...files, ...(sent ?? []), { fileName: "", password }].flatMap((file) =>
     file.password ? { file: file.fileName, password: file.password } : [],
   );
+  for (const list of options.lists ?? [])
+    passwords.push(...readSenderList(await readWorkbook(ownCopy(list), nodePlatform)));
   const workbook = await readWorkbook(ownCopy(master), nodePlatform, password);
   const review = await reviewReturned(workbook, files.map(toRead), {
     sent: sent?.map(toRead),

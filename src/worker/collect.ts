@@ -36,8 +36,8 @@ export interface Picked {
 export interface Comparison extends Omit<CollectOptions, "sent"> {
   readonly returned: readonly File[];
   readonly sent?: readonly File[];
-  /** The sender's list, whose passwords are tried after `passwords`. */
-  readonly list?: File;
+  /** The sender's list of each batch, whose passwords are tried after `passwords`. */
+  readonly lists?: readonly File[];
 }
 
 /** Hears how many files are done, and answers whether to go on. */
@@ -46,6 +46,7 @@ export type OnFile = (done: number) => boolean | Promise<boolean>;
 function toRead(files: readonly File[]): ReturnedFile[] {
   return files.map((file) => ({
     name: file.name,
+    modified: new Date(file.lastModified),
     read: async () => new Uint8Array(await file.arrayBuffer()),
   }));
 }
@@ -76,11 +77,11 @@ export class Collected {
   ) {}
 
   static async compare(master: Workbook, comparison: Comparison, goOn: OnFile): Promise<Collected> {
-    const { returned: files, sent, list, ...options } = comparison;
+    const { returned: files, sent, lists = [], ...options } = comparison;
     const passwords = [
       ...(options.passwords ?? []),
       ...(master.password ? [{ file: "", password: master.password }] : []),
-      ...(list ? await passwordsIn(list, master) : []),
+      ...(await Promise.all(lists.map((list) => passwordsIn(list, master)))).flat(),
     ];
     let done = 0;
     const review = await reviewReturned(

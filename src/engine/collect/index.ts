@@ -5,6 +5,7 @@ export { baseName, openReturned } from "./returnedFiles.ts";
 export { reviewReturned } from "./review.ts";
 export { readRound, roundFile, type Round } from "./round/round.ts";
 export type * from "./types.ts";
+export { isLitter } from "./unpack/enclosed.ts";
 export { chooseMasterSide, masterSides } from "./unsent/matchSheets.ts";
 export { accept, isApplied, type AcceptOptions } from "./write/accept.ts";
 export { writeCollectLog } from "./write/log.ts";

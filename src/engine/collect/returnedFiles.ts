@@ -1,66 +1,89 @@
 import { CopyCullError } from "../common/errors.ts";
 import type { Platform } from "../common/platform.ts";
 import { PasswordError } from "../encryption/index.ts";
+import { drawnAreas, pivotAreas } from "../layout/objects.ts";
 import { readWorkbook, type Workbook } from "../master/workbook.ts";
 import { isEncrypted } from "../package/identify.ts";
-import { CONTENT_TYPES } from "../package/parts.ts";
-import { readZip, unpack } from "../package/zipReader.ts";
+import { UniqueNames } from "../recipe/names.ts";
+import { notesOn } from "./notes/readNotes.ts";
 import type { Password, ReturnedFile } from "./types.ts";
+import { unpackReturn, type Unpacked } from "./unpack/unpackReturn.ts";
 
-/** What Finder, Explorer and an open Excel leave in a folder, and the mail drafts that go out beside copies. */
-const LITTER = /(^|\/)(__MACOSX\/|\.|~\$|Thumbs\.db$|desktop\.ini$)|\.eml$/i;
-
-export type Opened = { readonly name: string } & (
-  { readonly workbook: Workbook } | { readonly error: string }
-);
+export type Opened = Pick<ReturnedFile, "name" | "modified"> &
+  ({ readonly workbook: Workbook } | { readonly error: string });
 
 /** A file's name without its folders. */
 export function baseName(path: string): string {
   return path.replace(/^.*[\\/]/, "");
 }
 
-/** Opens each file, and each workbook in a ZIP. A file that cannot be read is named, and the others go on. */
+/**
+ * Opens each workbook, also those in ZIP files and saved mails. Any other file is named with the reason, and the rest go
+ * on. No two have the same name: the second "a.xlsx" is "a.xlsx (2)".
+ */
 export async function* openReturned(
   files: readonly ReturnedFile[],
   platform: Platform,
   passwords: readonly Password[] = [],
-  inArchive: boolean = false,
 ): AsyncGenerator<Opened> {
+  const opened = openInTurn(files, platform, passwords);
   // The next file is unpacked while this one is compared.
-  let next = files[0] && open(files[0], platform, passwords, inArchive);
-  for (let i = 1; next; i++) {
-    const opened = await next;
-    next = files[i] && open(files[i]!, platform, passwords, inArchive);
-    if (Array.isArray(opened)) yield* openReturned(opened, platform, passwords, true);
-    else yield opened;
+  for (let step = await opened.next(); !step.done;) {
+    const next = opened.next();
+    yield step.value;
+    step = await next;
   }
 }
 
-async function open(
-  file: ReturnedFile,
+/** As `openReturned`, without the mail drafts that go out beside the copies. */
+export async function* openSent(
+  files: readonly ReturnedFile[],
+  platform: Platform,
+  passwords?: readonly Password[],
+): AsyncGenerator<Opened> {
+  for await (const file of openReturned(files, platform, passwords))
+    if (!/\.eml$/i.test(file.name)) yield file;
+}
+
+async function* openInTurn(
+  files: readonly ReturnedFile[],
   platform: Platform,
   passwords: readonly Password[],
-  inArchive: boolean,
-): Promise<Opened | ReturnedFile[]> {
-  const { name } = file;
-  try {
-    const bytes = await file.read();
-    if (isEncrypted(bytes)) return { name, workbook: await unlock(name, bytes, platform, passwords) };
-    const entries = readZip(bytes).filter((entry) => !LITTER.test(entry.name));
-    const isArchive =
-      !inArchive &&
-      !entries.some((entry) => entry.name === CONTENT_TYPES) &&
-      entries.some((entry) => /\.xl\w+$/i.test(entry.name));
-    if (isArchive)
-      return entries.map((entry) => ({ name: `${name}/${entry.name}`, read: () => unpack(entry, platform) }));
-    return { name, workbook: await readWorkbook(bytes, platform) };
-  } catch (error) {
-    return {
-      name,
-      error:
-        error instanceof CopyCullError ? error.message : "The file cannot be read. Save it again from Excel.",
-    };
+): AsyncGenerator<Opened> {
+  const names = new UniqueNames((name, suffix) => name + suffix);
+  for (const file of files) {
+    for await (const unpacked of unpackReturn(file, platform))
+      yield await open({ ...unpacked, name: names.take(unpacked.name) }, platform, passwords);
   }
+}
+
+async function open(file: Unpacked, platform: Platform, passwords: readonly Password[]): Promise<Opened> {
+  const { name, modified } = file;
+  try {
+    if ("failure" in file) throw file.failure;
+    const workbook = await (isEncrypted(file.bytes)
+      ? unlock(name, file.bytes, platform, passwords)
+      : readWorkbook(file.bytes, platform));
+    readAhead(workbook);
+    return { name, modified, workbook };
+  } catch (error) {
+    return { name, modified, error: whyUnreadable(error) };
+  }
+}
+
+/** These parts are read on first use. Damage in them must show now, and not when half of the file has been compared. */
+function readAhead({ sheets }: Workbook): void {
+  for (const sheet of sheets) {
+    notesOn(sheet);
+    pivotAreas(sheet);
+    drawnAreas(sheet);
+  }
+}
+
+function whyUnreadable(error: unknown): string {
+  return error instanceof CopyCullError
+    ? error.message
+    : "The file cannot be read. Save it again from Excel.";
 }
 
 /** Each try is slow by design, so those for files of much the same name come first. */

@@ -2,7 +2,7 @@ import { CopyCullError } from "../common/errors.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { emptyReport, type Collection } from "./collection.ts";
 import { listsOn } from "./lists/masterList.ts";
-import { openReturned } from "./returnedFiles.ts";
+import { openReturned, openSent } from "./returnedFiles.ts";
 import { chooseColumns } from "./sent/chooseColumns.ts";
 import { SentCollection } from "./sent/collection.ts";
 import { SentCopies } from "./sent/sentCopies.ts";
@@ -46,7 +46,7 @@ async function withSent(
     options,
   );
   for (const list of sheets.flatMap(({ lists }) => lists)) await list.supplyResults();
-  const sent = await SentCopies.read(sheets, openReturned(files, master.platform, options.passwords), onFile);
+  const sent = await SentCopies.read(sheets, openSent(files, master.platform, options.passwords), onFile);
   return () => new SentCollection(sent, only);
 }
 

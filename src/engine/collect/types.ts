@@ -2,9 +2,11 @@ import type { Position, Span } from "../common/address.ts";
 import type { Column } from "../recipe/types.ts";
 import type { Reason } from "./reasons.ts";
 
-/** A workbook, or a ZIP of them. It is read when its turn comes, so only a few are ever in memory. */
+/** A workbook, or a ZIP or a saved mail that holds some. It is read when its turn comes, so only a few are ever in memory. */
 export interface ReturnedFile {
   readonly name: string;
+  /** The date of the mail that it came in, else that of the file. */
+  readonly modified?: Date;
   read(): Uint8Array | Promise<Uint8Array>;
 }
 

@@ -5,7 +5,11 @@ const SAVE_AS = "Open it in Excel and save it as an Excel Workbook (.xlsx).";
 const COMPOUND_FILE = "\xD0\xCF\x11\xE0";
 
 export function isEncrypted(bytes: Uint8Array): boolean {
-  return spells(bytes, 0, COMPOUND_FILE) && hasStream(bytes, "EncryptedPackage");
+  return isCompoundFileWith(bytes, "EncryptedPackage");
+}
+
+export function isCompoundFileWith(bytes: Uint8Array, stream: string): boolean {
+  return spells(bytes, 0, COMPOUND_FILE) && hasStream(bytes, stream);
 }
 
 /** Says what a file is, given that it is no zip file. */

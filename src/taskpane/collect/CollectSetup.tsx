@@ -26,7 +26,7 @@ const SPLIT_SHEETS = "";
 export interface Choices {
   readonly files: readonly File[];
   readonly sent: readonly File[];
-  readonly list?: File;
+  readonly lists?: readonly File[];
   /** The sheet for collecting without the sent copies, and with them. */
   readonly sheet?: string;
   readonly onlySheet?: string;
@@ -75,7 +75,7 @@ export function CollectSetup({ shown, choices, failure, onChange, onCompare }: C
   }
 
   function compare(): void {
-    const common = { returned: files, list: choices.list, id: usesId ? id : undefined, columns: taken };
+    const common = { returned: files, lists: choices.lists, id: usesId ? id : undefined, columns: taken };
     if (!knowsSent) return onCompare({ ...common, sheet, headerRow: summary?.headerRow });
     const sent =
       choices.sent.length > 0 ? choices.sent : held.map(({ file, fileName }) => new File([file], fileName));
@@ -100,11 +100,17 @@ export function CollectSetup({ shown, choices, failure, onChange, onCompare }: C
     <Screen footer={footer}>
       <Stack tabIndex={-1} data-keeps-focus>
         <Hint>{words.about}</Hint>
-        <FilePicker button={words.addFiles} label={words.files} files={files} onChange={setFiles} />
+        <FilePicker
+          button={words.addFiles}
+          takesReplies
+          label={words.files}
+          files={files}
+          onChange={setFiles}
+        />
       </Stack>
       <SentFiles
         sent={choices.sent}
-        list={choices.list}
+        lists={choices.lists ?? []}
         held={held.length}
         onChange={set}
         onForget={() => rememberSent(master, [])}

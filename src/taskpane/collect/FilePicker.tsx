@@ -1,10 +1,11 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { FolderOpen20Regular } from "@fluentui/react-icons";
+import { Folder16Regular, FolderOpen20Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
 import { FileButton, RemoveButton } from "../controls/buttons.tsx";
-import { Clipped } from "../controls/layout.tsx";
+import { Clipped, Row } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { text } from "../text.ts";
+import { filesOfFolder, withFiles } from "./chosenFiles.ts";
 
 const useStyles = makeStyles({ indent: { width: tokens.spacingHorizontalXS } });
 
@@ -12,19 +13,34 @@ interface FilePickerProps {
   readonly button: string;
   readonly label: string;
   readonly files: readonly File[];
+  /** It also takes saved mails, and whole folders. */
+  readonly takesReplies?: boolean;
   readonly onChange: (files: readonly File[]) => void;
 }
 
-/** Workbooks and ZIP files to add and remove. One that is added again takes the earlier one's place. */
-export function FilePicker({ button, label, files, onChange }: FilePickerProps): ReactNode {
+/** Workbooks and ZIP files to add and remove. */
+export function FilePicker({ button, label, files, takesReplies, onChange }: FilePickerProps): ReactNode {
   const styles = useStyles();
-  const add = (added: readonly File[]): void =>
-    onChange([...files.filter(({ name }) => !added.some((file) => file.name === name)), ...added]);
+  const add = (added: readonly File[]): void => onChange(withFiles(files, added));
+  const accept = `.xlsx,.xlsm,.zip${takesReplies ? ",.eml,.msg" : ""}`;
   return (
     <>
-      <FileButton icon={<FolderOpen20Regular />} accept=".xlsx,.xlsm,.zip" multiple onFiles={add}>
+      <FileButton icon={<FolderOpen20Regular />} accept={accept} multiple onFiles={add}>
         {button}
       </FileButton>
+      {takesReplies && (
+        <Row>
+          <FileButton
+            appearance="subtle"
+            size="small"
+            icon={<Folder16Regular />}
+            picksFolder
+            onFiles={(all) => add(filesOfFolder(all))}
+          >
+            {text.collect.addFolder}
+          </FileButton>
+        </Row>
+      )}
       {files.length > 0 && (
         <LongList label={label} items={files} rows={5}>
           {(file, tabIndex) => (

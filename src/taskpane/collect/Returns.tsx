@@ -13,9 +13,7 @@ export function Returns({ review }: { review: CollectReview }): ReactNode {
   const { files, notReturned, missingIds } = review;
   const returned = [...new Set(files.flatMap(({ sent }) => sent ?? []))];
   const names = (paths: readonly string[]): string => text.list(paths.map(baseName), MOST_NAMES);
-  const unreadable = files.flatMap(({ name, error }) =>
-    error === null ? [] : `${baseName(name)}: ${error}`,
-  );
+  const unreadable = files.flatMap(({ name, error }) => (error === null ? [] : `${name}: ${error}`));
   const lacking = files.flatMap(({ name, missingColumns }) =>
     missingColumns.length > 0
       ? words.missingColumns(baseName(name), text.list(missingColumns, MOST_NAMES))

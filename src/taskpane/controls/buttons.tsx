@@ -73,13 +73,21 @@ export function RemoveButton({ onClick, ...rest }: SmallButtonProps): ReactNode 
 }
 
 type FileButtonProps = Pick<ButtonProps, "appearance" | "icon" | "size" | "children"> & {
-  readonly accept: string;
+  readonly accept?: string;
   readonly multiple?: boolean;
+  /** The user picks a folder, and `onFiles` gets all files in it and below it. */
+  readonly picksFolder?: boolean;
   readonly onFiles: (files: [File, ...File[]]) => void;
 };
 
 /** A button that opens the system's file picker. */
-export function FileButton({ accept, multiple, onFiles, ...button }: FileButtonProps): ReactNode {
+export function FileButton({
+  accept,
+  multiple,
+  picksFolder,
+  onFiles,
+  ...button
+}: FileButtonProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -90,6 +98,7 @@ export function FileButton({ accept, multiple, onFiles, ...button }: FileButtonP
         hidden
         accept={accept}
         multiple={multiple}
+        {...(picksFolder && { webkitdirectory: "" })}
         onChange={({ target }) => {
           const [first, ...others] = target.files ?? [];
           // Emptied, so that choosing the same file again counts as a change.

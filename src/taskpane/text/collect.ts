@@ -4,8 +4,9 @@ import { cells, copies, counted, files, number, rows } from "./counts.ts";
 
 export const collect = {
   about:
-    "Bring what people typed into their copies back into this workbook. You see every cell before it is written.",
+    "Bring what people typed into their copies back into this workbook, also from saved mails. You see every cell before it is written.",
   addFiles: "Add returned files or a ZIP",
+  addFolder: "Add a whole folder",
   files: "Returned files",
   removeFile: (name: string) => `Remove ${name}`,
   keepZip: "Keep this ZIP. Collect compares what comes back with it.",

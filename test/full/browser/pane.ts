@@ -143,6 +143,11 @@ export class Pane {
     return texts.map((text) => text.replace(/\s+/g, " ").trim());
   }
 
+  async uploadFolder(button: string, path: string): Promise<void> {
+    const [chooser] = await Promise.all([this.opened.page.waitForEvent("filechooser"), this.press(button)]);
+    await chooser.setFiles(path);
+  }
+
   async upload(button: string, ...files: Upload[]): Promise<void> {
     const [chooser] = await Promise.all([this.opened.page.waitForEvent("filechooser"), this.press(button)]);
     await chooser.setFiles(

@@ -1,0 +1,28 @@
+import { encryptWorkbook } from "../../src/engine/index.ts";
+import { collectCopies, prepareMailing } from "../../src/library/index.ts";
+import { nodePlatform } from "../../src/node/platform.ts";
+import { buildWorkbook } from "../support/build.ts";
+import { eml, msg } from "../support/mails.ts";
+import { ReadBook } from "../support/read.ts";
+
+const book = (...rows) => buildWorkbook({ Data: [["Team", "Item", "Answer"], ...rows] });
+const MASTER = book(["a", "Bolts"], ["b", "Rope"]);
+const answersIn = (bytes: Uint8Array) => new ReadBook(bytes).sheet().column("C").slice(1);
+
+test("saved replies from two batches are opened with the lists of both", async () => {
+  async function batch(team: string, item: string, save: typeof eml) {
+    const keep = { column: "Team", op: "=" as const, value: team };
+    const sheets = [{ name: "Data", splitBy: "Team", keep }];
+    const { copies, list } = await prepareMailing(MASTER, { version: 1, sheets, passwords: "random" });
+    const [{ fileName, bytes, password }] = copies;
+    const files = { "mine.xlsx": await encryptWorkbook(book([team, item, "yes"]), password!, nodePlatform) };
+    return { list, sent: { fileName, bytes }, reply: { fileName: "RE", bytes: save({ files }) } };
+  }
+  const [a, b] = [await batch("a", "Bolts", eml), await batch("b", "Rope", msg)];
+  const { bytes, files } = await collectCopies(MASTER, [a.reply, b.reply], {
+    sent: [a.sent, b.sent],
+    lists: [a.list, b.list],
+  });
+  expect(answersIn(bytes)).toEqual(["yes", "yes"]);
+  expect(files.map(({ name }) => name)).toEqual(["RE/mine.xlsx", "RE/mine.xlsx (2)"]);
+});
