@@ -67,6 +67,12 @@ function program(streams: Streams, terminal: Terminal): Command {
         "write the sender's list: each copy's file, rows, address and password",
       ).conflicts("inPlace"),
     )
+    .addOption(
+      new Option(
+        "--round <file>",
+        "write a ZIP of the copies that says who got which, to keep for collecting",
+      ).conflicts("inPlace"),
+    )
     .option("--json", "print the copies and warnings as JSON")
     .option("--force", "overwrite files of the same name")
     .option("--dry-run", "report what would be written, and write nothing")
@@ -74,7 +80,8 @@ function program(streams: Streams, terminal: Terminal): Command {
     .action((workbook: string, options: RunOptions, command: Command) => {
       if (!options.recipe && !options.splitBy)
         command.error("error: say what to do with --recipe or --split-by");
-      if (!options.out && !options.inPlace) command.error("error: say where the copies go with --out");
+      if (!options.out && !options.round && !options.inPlace)
+        command.error("error: say where the copies go with --out or --round");
       return run(workbook, options, terminal);
     });
 

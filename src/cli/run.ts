@@ -5,7 +5,6 @@ import {
   CopyCullError,
   counted,
   HeldBack,
-  listDrafts,
   listed,
   planJob,
   quickSplit,
@@ -16,6 +15,7 @@ import {
   toFixed,
   toReport,
   type Finding,
+  type Job,
   type Recipe,
   type Suggestion,
   type Workbook,
@@ -23,21 +23,21 @@ import {
 import { onFile, readAs, readWorkbookFile } from "./files.ts";
 import { describeLeftovers, findLeftovers } from "./leftovers.ts";
 import { writeAllOrNothing, type WriteFile } from "./output.ts";
-import { checkListPath, listMode } from "./senderList.ts";
-import { freeTarget, targetAt, type Target } from "./target.ts";
+import { inPlacePaths, runPaths, type PathFlags, type RunPaths } from "./runPaths.ts";
+import { freeTarget, targetAt } from "./target.ts";
 import type { Terminal } from "./terminal.ts";
 
-export interface RunOptions {
+/** Who may read a list that has passwords. */
+const OWNER_ONLY = 0o600;
+
+export interface RunOptions extends PathFlags {
   readonly recipe?: string;
   readonly splitBy?: string;
   readonly sheet?: string;
   readonly fix?: boolean;
-  readonly out?: string;
-  readonly list?: string;
   readonly inPlace?: boolean;
   readonly json?: boolean;
   readonly force?: boolean;
-  readonly dryRun?: boolean;
   readonly strict?: boolean;
 }
 
@@ -58,16 +58,10 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     staysMaster: options.inPlace,
   });
 
-  const paths = job.copies.map(({ fileName }) => replaced?.path ?? resolve(options.out!, fileName));
-  const drafts = listDrafts(job).map(({ fileName, ...draft }) => ({
-    file: resolve(options.out!, fileName),
-    ...draft,
-  }));
-  const list = checkListPath(job, paths, options);
-  const written = [...paths, ...drafts.map(({ file }) => file), ...(list ? [list] : [])];
+  const paths = replaced ? inPlacePaths(job, replaced.path) : runPaths(job, options);
+  const { written } = paths;
   const inputs = [master, options.recipe ?? []].flat();
   const targets = new Map(written.map((path) => [path, replaced ?? freeTarget(path, inputs, options.force)]));
-  const targetOf = (path: string | undefined): Target => targets.get(path!)!;
 
   function tell(findings: readonly Finding[]): void {
     terminal.decisions(decisions);
@@ -76,23 +70,31 @@ export async function run(master: string, options: RunOptions, terminal: Termina
   let findings: readonly Finding[] = [];
   /** Without `write`, the copies are only checked. */
   async function make(write?: WriteFile): Promise<void> {
+    async function put(path: string | undefined, bytes: Uint8Array, mode?: number): Promise<void> {
+      // A copy that only goes into the round has no target.
+      const target = path && targets.get(path);
+      if (target) await write?.(target, bytes, mode);
+    }
     const steps = runJob(job, {
       handOver: options.strict ? "withoutWarnings" : "always",
-      makes: write ? "copiesAndDrafts" : "nothing",
-      withList: write !== undefined && list !== undefined,
+      makes: !write ? "nothing" : paths.drafts.length > 0 ? "copiesAndDrafts" : "copies",
+      withList: write && paths.list !== undefined,
+      withRound: write && paths.round !== undefined,
     });
+    const { length } = job.copies;
     for await (const step of steps) {
-      if (step.type === "checked") terminal.progress(`Checking copy ${step.index + 1} of ${paths.length}…`);
+      if (step.type === "checked") terminal.progress(`Checking copy ${step.index + 1} of ${length}…`);
       if (step.type === "copy") {
-        await write?.(targetOf(paths[step.index]), step.copy.bytes);
-        terminal.progress(`Writing copy ${step.index + 1} of ${paths.length}…`);
+        await put(paths.copies[step.index], step.copy.bytes);
+        terminal.progress(`Writing copy ${step.index + 1} of ${length}…`);
       }
-      if (step.type === "draft") await write?.(targetOf(drafts[step.index]?.file), step.draft.bytes);
+      if (step.type === "draft") await put(paths.drafts[step.index]?.file, step.draft.bytes);
       if (step.type === "cleared") {
         findings = step.findings;
         if (!options.json) tell(findings);
       }
-      if (step.type === "list") await write?.(targetOf(list), step.bytes, listMode(job));
+      if (step.type === "list") await put(paths.list, step.bytes, recipe.passwords && OWNER_ONLY);
+      if (step.type === "round") await put(paths.round, step.bytes);
     }
   }
 
@@ -106,15 +108,16 @@ export async function run(master: string, options: RunOptions, terminal: Termina
 
   const copies = job.copies.map(({ key, rows }, i) => ({
     key,
-    file: paths[i]!,
+    file: paths.copies[i]!,
     rows,
     to: job.sending.recipients?.[i]!.to.map(({ address }) => address),
   }));
   const leftovers = options.out === undefined ? [] : findLeftovers(options.out, [...inputs, ...written]);
   if (options.json) {
     const sent = {
-      drafts: recipe.mail && drafts,
-      list,
+      drafts: recipe.mail && paths.drafts,
+      list: paths.list,
+      round: paths.round,
       leftovers: leftovers.length > 0 ? leftovers : undefined,
     };
     return terminal.json({ copies, ...sent, ...toReport(findings), fixed: decisions.map(toFixed) });
@@ -123,17 +126,22 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     const count = Object.values(rows).reduce((sum, count) => sum + count, 0);
     terminal.say(`${basename(file)}: ${counted(count, "row")}${to ? `, for ${listed(to) || "nobody"}` : ""}`);
   }
-  const files =
-    counted(copies.length, "copy", "copies") + (recipe.mail ? ` and ${counted(drafts.length, "draft")}` : "");
-  const what = options.inPlace ? master : `${files} to ${options.out}`;
   terminal.say(
-    `${options.dryRun ? "Would write" : "Wrote"} ${what}${list ? `, and their list to ${options.list}` : ""}.`,
+    `${options.dryRun ? "Would write" : "Wrote"} ${replaced ? master : describeFiles(job, paths, options)}.`,
   );
   if (leftovers.length > 0) terminal.error(describeLeftovers(options.out!, leftovers));
-  if (list && recipe.passwords && dirname(list) === resolve(options.out!))
+  if (paths.list && recipe.passwords && options.out && dirname(paths.list) === resolve(options.out))
     terminal.error(
       "The list has the passwords, and is in the copies' folder. Move it before you pass that on.",
     );
+}
+
+/** "3 copies and 2 drafts to reports, and their list to passwords.xlsx" */
+function describeFiles({ recipe }: Job, paths: RunPaths, { out, list, round }: PathFlags): string {
+  const drafts = out && recipe.mail ? ` and ${counted(paths.drafts.length, "draft")}` : "";
+  const copies = `${counted(paths.copies.length, "copy", "copies")}${drafts} to ${out ?? round}`;
+  const more = [out && paths.round && `their round to ${round}`, paths.list && `their list to ${list}`];
+  return [copies, ...more].filter(Boolean).join(", and ");
 }
 
 async function recipeFor(

@@ -8,10 +8,12 @@ export interface Mailing {
   readonly drafts: readonly MailDraft[];
   /** The sender's list, as an .xlsx file. It has the passwords, so keep it apart from the rest. */
   readonly list: Uint8Array;
+  /** A ZIP of the copies that says who got which. Keep it, and give it to `collectCopies` as `sent`. */
+  readonly round: Uint8Array;
 }
 
 /**
- * Makes all of a recipe's copies, and then their mail drafts and the sender's list. Nothing is sent.
+ * Makes all of a recipe's copies, and then their mail drafts, the sender's list and the round. Nothing is sent.
  *
  * ```ts
  * const { drafts, list } = await prepareMailing(master, recipe);
@@ -26,10 +28,17 @@ export async function prepareMailing(
   const copies: Copy[] = [];
   const drafts: MailDraft[] = [];
   let list: Uint8Array = new Uint8Array();
-  for await (const step of runJob(job, { handOver: "always", makes: "copiesAndDrafts", withList: true })) {
+  let round: Uint8Array = new Uint8Array();
+  for await (const step of runJob(job, {
+    handOver: "always",
+    makes: "copiesAndDrafts",
+    withList: true,
+    withRound: true,
+  })) {
     if (step.type === "copy") copies.push(step.copy);
     if (step.type === "draft") drafts[step.index] = step.draft;
     if (step.type === "list") list = step.bytes;
+    if (step.type === "round") round = step.bytes;
   }
-  return { copies, drafts, list };
+  return { copies, drafts, list, round };
 }
