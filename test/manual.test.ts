@@ -52,12 +52,13 @@ test("the command lines succeed, one after the other", async () => {
       .slice(1)
       .map((word) => word.replaceAll('"', ""));
     const args = words.map((word, i) =>
-      /\.(xlsx|json)$/.test(word) || /^--(out|sent)$/.test(words[i - 1] ?? "") ? folder.path(word) : word,
+      /\.(xlsx|json|zip)$/.test(word) || /^--(out|sent)$/.test(words[i - 1] ?? "") ? folder.path(word) : word,
     );
     expect(await copycull(args)).toMatchObject({ status: 0, err: "" });
   }
   expect(folder.list()).toEqual([
     "collected.xlsx",
+    "march.zip",
     "recipe.json",
     "reports",
     "returned",

@@ -39,7 +39,7 @@ export function addCollectCommand(root: Command, terminal: Terminal): void {
     .argument("<returned...>", "the returned copies, or folders, ZIP files or saved mails that hold them")
     .option(
       "--sent <path>",
-      "the folder or ZIP of the copies as they went out; repeat it for each batch",
+      "the round, or a folder or ZIP of the copies as they went out; repeat it for each batch",
       repeated,
     )
     .option("--id <column>", "the column that identifies a row (needed without --sent)")

@@ -1,6 +1,6 @@
 // Finds the files that `collect` reads, among the paths that it is given.
 import { readdirSync, statSync, type Stats } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { CopyCullError, isLitter, type ReturnedFile } from "../engine/index.ts";
 import { identityOf, onFile, readFile } from "./files.ts";
 
@@ -29,12 +29,17 @@ export function returnedFiles(paths: readonly string[], others: readonly string[
   return paths.flatMap(filesAt);
 }
 
-/** Each file, and the workbooks in each folder but for `others`. A subfolder may hold an older round, and is not read. */
+/**
+ * Each file, and the workbooks and the round.json in each folder but for `others`. A subfolder may hold an older round,
+ * and is not read.
+ */
 export function sentFiles(paths: readonly string[], others: readonly string[]): ReturnedFile[] {
   const skipped = new Set(others.map(identityOf));
-  const workbooksIn = (folder: string): string[] =>
-    pathsIn(folder).filter((path) => /\.xl\w+$/i.test(path) && !skipped.has(identityOf(path)));
-  return paths.flatMap((path) => (statsOf(path)?.isDirectory() ? workbooksIn(path) : [path])).map(fileAt);
+  const copiesIn = (folder: string): string[] =>
+    pathsIn(folder).filter(
+      (path) => /^round\.json$|\.xl\w+$/i.test(basename(path)) && !skipped.has(identityOf(path)),
+    );
+  return paths.flatMap((path) => (statsOf(path)?.isDirectory() ? copiesIn(path) : [path])).map(fileAt);
 }
 
 function pathsIn(folder: string): string[] {

@@ -1,6 +1,7 @@
 // A round from start to end, on the command line.
 import fs from "node:fs";
 import { unzipSync } from "fflate";
+import { buildWorkbook } from "../support/build.ts";
 import { copycull, scratchFolder } from "../support/commandLine.ts";
 import { ADDRESSED, foundIn, MAIL, withPeople } from "../support/sending.ts";
 
@@ -44,3 +45,30 @@ describe("run --round", () => {
     expect(folder.list()).not.toContain("out");
   });
 });
+
+test.each(["round.zip", "unzipped"])(
+  "collect --sent %s takes the round, also from among the returns",
+  async (sent) => {
+    const book = (...rows) => buildWorkbook({ Data: [["Team", "Item", "Answer"], ...rows] });
+    const master = folder.put("Book.xlsx", book(["a", "Bolts"], ["b", "Rope"]));
+    await copycull(["run", master, "--split-by", "Team", "--round", path("round.zip")]);
+    if (sent === "unzipped") {
+      fs.mkdirSync(path(sent));
+      for (const [name, bytes] of Object.entries(unzipped("round.zip"))) folder.put(`${sent}/${name}`, bytes);
+      fs.rmSync(path("round.zip"));
+    }
+    folder.put("back.xlsx", book(["b", "Rope", "yes"]));
+    const { out, err } = await copycull([
+      "collect",
+      master,
+      path(),
+      "--sent",
+      path(sent),
+      "--out",
+      path("new.xlsx"),
+      "--json",
+    ]);
+    expect([err, JSON.parse(out).notReturned]).toEqual(["", ["Book - a.xlsx"]]);
+    expect(folder.book("new.xlsx").sheet().column("C")).toEqual(["Answer", null, "yes"]);
+  },
+);

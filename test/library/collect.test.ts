@@ -9,6 +9,18 @@ const book = (...rows) => buildWorkbook({ Data: [["Team", "Item", "Answer"], ...
 const MASTER = book(["a", "Bolts"], ["b", "Rope"]);
 const answersIn = (bytes: Uint8Array) => new ReadBook(bytes).sheet().column("C").slice(1);
 
+test("the round of a mailing serves as the sent copies", async () => {
+  const { round } = await prepareMailing(MASTER, { version: 1, sheets: [{ name: "Data", splitBy: "Team" }] });
+  const back = { fileName: "back.xlsx", bytes: book(["b", "Rope", "yes"]) };
+  const { bytes, notReturned } = await collectCopies(MASTER, [back], {
+    sent: [{ fileName: "round.zip", bytes: round }],
+  });
+  expect([answersIn(bytes), notReturned]).toEqual([
+    [null, "yes"],
+    [expect.stringContaining("Workbook - a.xlsx")],
+  ]);
+});
+
 test("saved replies from two batches are opened with the lists of both", async () => {
   async function batch(team: string, item: string, save: typeof eml) {
     const keep = { column: "Team", op: "=" as const, value: team };

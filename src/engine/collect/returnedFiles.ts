@@ -6,6 +6,7 @@ import { readWorkbook, type Workbook } from "../master/workbook.ts";
 import { isEncrypted } from "../package/identify.ts";
 import { UniqueNames } from "../recipe/names.ts";
 import { notesOn } from "./notes/readNotes.ts";
+import { isRoundFile } from "./round/round.ts";
 import type { Password, ReturnedFile } from "./types.ts";
 import { unpackReturn, type Unpacked } from "./unpack/unpackReturn.ts";
 
@@ -35,14 +36,14 @@ export async function* openReturned(
   }
 }
 
-/** As `openReturned`, without the mail drafts that go out beside the copies. */
+/** As `openReturned`, without the mail drafts and the round.json that lie beside the copies. */
 export async function* openSent(
   files: readonly ReturnedFile[],
   platform: Platform,
   passwords?: readonly Password[],
 ): AsyncGenerator<Opened> {
   for await (const file of openReturned(files, platform, passwords))
-    if (!/\.eml$/i.test(file.name)) yield file;
+    if (!/\.eml$/i.test(file.name) && !isRoundFile(file.name)) yield file;
 }
 
 async function* openInTurn(
