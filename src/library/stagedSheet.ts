@@ -15,6 +15,7 @@ import {
   quoted,
   rowsIn,
   toSerial,
+  refuseCircular,
   writeFormulas,
   type BookEdits,
   type CellValue,
@@ -119,6 +120,8 @@ export class StagedSheet {
         numberFormat,
         sheets: this.book.mover(),
       });
+      const { master, name, map } = edits;
+      refuseCircular({ master, name, map, writes }, column, rows, typed.get(rows[0] ?? 0) ?? "");
       return [key, rows.map((row) => formatAddress(row, column))];
     });
     edits.writes = writes;

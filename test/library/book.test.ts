@@ -191,3 +191,9 @@ test("a faulty call says what is wrong, and changes nothing", async () => {
   await expect(copycull.openWorkbook("master.xlsx")).rejects.toThrow("given as its bytes");
   expect((await saved()).files).toEqual(before);
 });
+
+test("a formula that reads its own cell is refused, and the sheet stays as it was", async () => {
+  const { sheet, saved } = await staged();
+  expect(() => sheet.addFormulas({ Price: (row) => `=B${row}*2` })).toThrow("circular reference");
+  expect((await saved()).sheet().value("B3")).toBe(20);
+});

@@ -1,14 +1,17 @@
 import { storeFormula } from "../../src/engine/formula/typed.ts";
 import { formulaInRow, formulaTemplate, typedFormula } from "../../src/worker/formulaText.ts";
 
-const DATA = { name: "Data", firstRow: 2, lastRow: 9 };
+const DATA = { name: "Data", firstRow: 2, lastRow: 9, columns: [..."ABCDE"].map((letter) => ({ letter })) };
 
 test.each([
   ["=C5*E5", "=C{row}*E{row}"],
   ["=D4+$C5-C7", "=D{row-1}+$C{row}-C{row+2}"],
   ["=C5/SUM($C$2:$C$9)", "=C{row}/SUM($C${first}:$C${last})"],
   ["=C5*$H$1", "=C{row}*$H$1"],
-  ["=VLOOKUP(A5,'Q1 2025'!$A$2:$B$9,2)", "=VLOOKUP(A{row},'Q1 2025'!$A$2:$B$9,2)"],
+  ["=VLOOKUP(A5,'Q1 2025'!$A$2:$B$9,2)", "=VLOOKUP(A{row},{master:'Q1 2025'!$A$2:$B$9},2)"],
+  ["=B5*(1+$B$14)", "=B{row}*(1+{master:$B$14})"],
+  ["=VLOOKUP(A5,$H$2:$I$9,2)", "=VLOOKUP(A{row},{master:$H$2:$I$9},2)"],
+  ['=SUM($C$2:C5)&"$B$14"', '=SUM($C${first}:C{row})&"$B$14"'],
   ['=LOG10(A5)&"B5"&SUM(C:C)+Rate5', '=LOG10(A{row})&"B5"&SUM(C:C)+Rate5'],
   ["=[@Price]*[@[Units 2025]]", "=[@Price]*[@[Units 2025]]"],
 ])("in row 5 of data in rows 2 to 9, %s becomes the rule %s", (formula, template) => {

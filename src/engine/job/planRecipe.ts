@@ -60,7 +60,7 @@ export async function planRecipe(
   });
   const keys = wanted.choose(selections, findings);
   const sheets = workbook.sheets.filter((sheet) => !deleted.has(sheet));
-  const unsplit = checkPlan({ recipe, selections, keys, sheets, findings });
+  const unsplit = checkPlan({ recipe, selections, keys, sheets, findings, staysMaster: options.staysMaster });
 
   const { workbookName = "Workbook", today = new Date(), staysMaster, writes } = options;
   const { leaveOut, lostReferences, fromDroppedColumns, blankWithoutFigures, flatten } = recipe;

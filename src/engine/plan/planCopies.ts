@@ -55,6 +55,14 @@ export function planCopies(
 
   return (key, rowLimit) => {
     const names = namesFor(key);
+    const cuts = new Map(
+      kept.flatMap((master) => {
+        const lists = selections.filter(({ sheet }) => sheet === master);
+        if (lists.length === 0) return [];
+        const rows = lists.map((list) => dataRows(list, key).slice(0, rowLimit));
+        return [[master, { lists, rows, map: mapLists(master, lists, rows) }] as const];
+      }),
+    );
     const renamer = new Mover(
       workbook.sheets.map((sheet) => ({
         oldName: sheet.name,
@@ -62,16 +70,22 @@ export function planCopies(
         map: AddressMap.SAME,
       })),
     );
+    const rowMover = new Mover(
+      workbook.sheets.map((sheet) => ({
+        oldName: sheet.name,
+        name: sheet.name,
+        map: cuts.get(sheet)?.map.withAllColumns ?? AddressMap.SAME,
+      })),
+    );
     const sheets = kept.map((master): SheetPlan => {
-      const lists = selections.filter(({ sheet }) => sheet === master);
-      if (lists.length === 0) return wholeSheet(master);
-      const rows = lists.map((list) => dataRows(list, key).slice(0, rowLimit));
-      const map = mapLists(master, lists, rows);
+      const cut = cuts.get(master);
+      if (!cut) return wholeSheet(master);
+      const { lists, rows, map } = cut;
       const writes = scope.writes?.get(master)?.clone() ?? new CellMap<CellWrite>();
       lists.forEach((list, i) => {
-        retypeTotals(writes, list, map);
+        retypeTotals(writes, list, map, scope.options.staysMaster);
         retypeLabels(writes, list, map, rows[i]!);
-        writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer });
+        writers.get(list)!(writes, { key, map, dataRows: rows[i]!, sheets: renamer, rowMover });
       });
       const name = names.get(master)!;
       const open = lists.flatMap((list, i) =>

@@ -12,6 +12,7 @@ import { numberFormatCode } from "../recipe/numberFormats.ts";
 import { parseRowList } from "../recipe/rowList.ts";
 import { compileTemplate, type TemplateScope } from "../recipe/templates.ts";
 import type { FormulaRule, Literal } from "../recipe/types.ts";
+import { refuseCircular } from "./circularRules.ts";
 import type { CellWrite } from "./copyPlan.ts";
 import { writeFormulas } from "./formulaWrites.ts";
 import type { Selection } from "./selection.ts";
@@ -23,20 +24,27 @@ export interface WriteTarget {
   /** The kept, unprotected rows, in the master's numbering. */
   readonly dataRows: readonly number[];
   readonly sheets: Mover;
+  /** Takes the master's rows to the copy's, on every sheet. */
+  readonly rowMover: Mover;
 }
 
-type Writer = (writes: CellMap<CellWrite>, target: WriteTarget) => void;
+type Writer<Result = void> = (writes: CellMap<CellWrite>, target: WriteTarget) => Result;
+
+/** A rule gives a check, which has to wait until all cells are written. */
+type RuleWriter = Writer<() => void>;
 
 /** Compiles an entry's `formulas` and `cells` into a function that adds their writes for one copy. */
 export function compileWrites(selection: Selection, scope: TemplateScope): Writer {
   const { formulas = [], cells = {} } = selection.entry;
-  const writers = [
-    ...formulas.map((rule, i) => compileRule(rule, i, selection, scope)),
-    ...Object.entries(cells).map(([address, value]) =>
-      inField([...selection.field, "cells", address], () => compileCell(address, value, scope)),
-    ),
-  ];
-  return (writes, target) => writers.forEach((write) => write(writes, target));
+  const rules = formulas.map((rule, i) => compileRule(rule, i, selection, scope));
+  const cellWriters = Object.entries(cells).map(([address, value]) =>
+    inField([...selection.field, "cells", address], () => compileCell(address, value, scope)),
+  );
+  return (writes, target) => {
+    const checks = rules.map((write) => write(writes, target));
+    for (const write of cellWriters) write(writes, target);
+    for (const check of checks) check();
+  };
 }
 
 /** The cell at an address that a user gave. */
@@ -58,7 +66,7 @@ function compileRule(
   index: number,
   { sheet, entry, field, layout }: Selection,
   scope: TemplateScope,
-): Writer {
+): RuleWriter {
   const at = <T>(name: keyof FormulaRule, work: () => T): T =>
     inField([...field, "formulas", index, name], work);
   const { headers } = layout;
@@ -89,13 +97,18 @@ function compileRule(
     ? sheet.style(layout.headerRow, headers.list.findLast((other) => other.column < column)?.column ?? column)
     : undefined;
 
-  return (writes, { key, map, dataRows, sheets }) => {
+  return (writes, { key, map, dataRows, sheets, rowMover }) => {
     const rows = map.rowsIn(layout.shifted?.first ?? column);
     const headerRow = rows.nearest(layout.headerRow);
     const filled = dataRows.map((row) => rows.move(row)!);
     // With no data, {first}:{last} is the header, where a total finds nothing and cannot find itself.
     const [first = headerRow, last = headerRow] = [filled[0], filled.at(-1)];
-    const typedAt = (row: number): string => template({ row, first, last, key });
+    const moved = new Map<string, string>();
+    const follow = (address: string): string => {
+      if (!moved.has(address)) moved.set(address, rowMover.moveText(address, sheet.name).text);
+      return moved.get(address)!;
+    };
+    const typedAt = (row: number): string => template({ row, first, last, key, follow });
     at("formula", () =>
       writeFormulas(writes, {
         column,
@@ -108,6 +121,8 @@ function compileRule(
     );
     if (header !== undefined && hasRoomForHeader)
       writes.set(headerRow, column, { value: header, style: headerStyle });
+    const written = { master: sheet, name: sheets.sheet(sheet.name)?.name ?? sheet.name, map, writes };
+    return () => at("formula", () => refuseCircular(written, column, fixedRows ?? filled, rule.formula));
   };
 }
 

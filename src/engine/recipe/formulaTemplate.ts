@@ -1,6 +1,8 @@
 import { columnLetter, LAST_ROW } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { didYouMean, quoted } from "../common/wording.ts";
+import { Formula } from "../formula/formula.ts";
+import type { RangeReference } from "../formula/reference.ts";
 import { CellError, type CellValue } from "../master/values.ts";
 import type { Key } from "./keys.ts";
 import { compileTemplate, requireSplit, type TemplateScope } from "./templates.ts";
@@ -11,6 +13,8 @@ export interface FormulaPlace {
   readonly first: number;
   readonly last: number;
   readonly key: Key | null;
+  /** Where some cells of the master are in the copy: "$B$14" gives "$B$11" if three rows above it are removed. */
+  readonly follow: (address: string) => string;
 }
 
 /** Gives a formula as a user would type it in one row of one copy. */
@@ -43,6 +47,7 @@ export function compileFormulaTemplate(
       requireSplit(scope);
       return ({ key }) => (key!.parts.length === 1 ? literal(key!.parts[0]!.value) : literal(key!.text));
     }
+    if (piece.startsWith("{master:")) return masterCells(piece);
     const text = placeholder(piece, scope);
     if (text) return piece.startsWith("{key") ? (place) => literal(text(place)) : text;
     throw new CopyCullError(
@@ -50,6 +55,34 @@ export function compileFormulaTemplate(
     );
   });
   return (place) => pieces.map((piece) => piece(place)).join("");
+}
+
+/** `{master:$B$14}` names cells by their address in the master, and follows them. */
+function masterCells(written: string): FormulaTemplate {
+  const address = written.slice("{master:".length, -1).trim();
+  const [piece, ...rest] = Formula.parse(address).pieces;
+  if (typeof piece === "object" && piece.kind === "range" && rest.length === 0)
+    return ({ follow }) => follow(address);
+  throw new CopyCullError(`${quoted(written)} names no cell or range. Write it like {master:$B$14}.`);
+}
+
+/** The template with some of its addresses put into `{master:…}`. `isMeant` is asked about each that has fixed rows. */
+export function followingCells(template: string, isMeant: (range: RangeReference) => boolean): string {
+  const withMarks = (formula: Formula): string =>
+    formula.respell((reference) => {
+      const text = formula.only(reference).textAt(1, 1);
+      const isFixed =
+        reference.kind === "range" &&
+        reference.shape !== "columns" &&
+        reference.top.dollar &&
+        reference.bottom.dollar;
+      return isFixed && !/[{}]/.test(text) && isMeant(reference) ? `{master:${text}}` : text;
+    })!;
+  // An address next to a placeholder and a colon, as in $C$2:C{row}, is only one end of a range.
+  return template
+    .split(new RegExp(`(${TEXT.source}|[\\w$:]*${PLACEHOLDER.source}[\\w$:]*)`, "iu"))
+    .map((piece, i) => (i % 2 === 0 ? withMarks(Formula.parse(piece)) : piece))
+    .join("");
 }
 
 /** The headers that a formula names with `[@Header]`. */

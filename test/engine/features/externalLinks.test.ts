@@ -50,11 +50,11 @@ test("a deleted sheet takes the links that only it used", async () => {
 
 test.each<[string, SheetSpec, BookSpec]>([
   ["a lookup", { rows: [["x"], [f("VLOOKUP(1,'[1]Pay rates'!A:A,1)", "Beta")]] }, {}],
-  ["a name", { rows: [["x"]] }, { names: { Rates: "'[1]Pay rates'!$A$1:$A$2" } }],
+  ["a name", { rows: [["x"], ["y"]] }, { names: { Rates: "'[1]Pay rates'!$A$1:$A$2" } }],
   [
     "a drop-down",
     {
-      rows: [["x"]],
+      rows: [["x"], ["y"]],
       after: `<dataValidations><dataValidation type="list" sqref="A2"><formula1>'[1]Pay rates'!$A$1:$A$2</formula1></dataValidation></dataValidations>`,
     },
     {},

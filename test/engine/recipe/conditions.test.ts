@@ -50,7 +50,8 @@ test.each([
   ["<=", "2024-03-13", [date("2024-03-13T18:00:00"), "13/03/2024", "3/14/2024", "04/04/2024"], [0, 1]],
   [">", "2024-03-01", [date("2024-03-01T18:00:00"), date("2024-03-02")], [1]],
 ])("%s %j keeps the right cells of %j", async (op, value, cells, kept) => {
-  expect(await passing(cells, op, value)).toEqual({ kept, warnings: [] });
+  const warnings = kept.length > 0 ? [] : [expect.stringContaining("no row meets the condition")];
+  expect(await passing(cells, op, value)).toEqual({ kept, warnings });
 });
 
 test("dates mean the same in the 1904 system", async () => {

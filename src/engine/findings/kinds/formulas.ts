@@ -1,6 +1,9 @@
 // Formulas and rules that lose the cells they read.
+import { quoted } from "../../common/wording.ts";
+import type { FormulaRule } from "../../recipe/types.ts";
 import { cellNames, inCells, kind, offer, onSheets, recommend } from "../phrases.ts";
 import type { Fix, InCells } from "../types.ts";
+import { changeLists, type InList } from "./listPlaces.ts";
 
 const repair = (make: typeof offer): Fix =>
   make(
@@ -74,6 +77,21 @@ export const addedFormulaLost = kind<InCells>({
   code: "lost-reference",
   message: (places) =>
     `${onSheets(places, ({ cells }) => `the formula added in ${cellNames(cells)}`)} referred to cells removed later, and will show #REF!. Add formulas after the last cull.`,
+});
+
+export const ruleMissesCell = kind<InList & { example: string; formulas: FormulaRule[] }>({
+  code: "lost-reference",
+  isSuspicion: true,
+  stage: "layout",
+  message: (places) =>
+    `${onSheets(places, ({ example }) => `the formula ${quoted(example)}`)} names a cell under the list. That cell moves up when rows are removed, and the formula would read whatever takes its place.`,
+  fixes: (places) => [
+    recommend(
+      "Follow the cell",
+      changeLists(places, ({ formulas }) => ({ formulas })),
+      "Formulas follow the cells under the list",
+    ),
+  ],
 });
 
 const rulesAt = (places: readonly InCells[]): string =>

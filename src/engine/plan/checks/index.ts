@@ -8,6 +8,7 @@ import type { Recipe } from "../../recipe/types.ts";
 import type { Selection } from "../selection.ts";
 import { checkDoubtfulRows } from "./doubtfulRows.ts";
 import { checkFormulaRules } from "./formulaRules.ts";
+import { checkAnyRowKept, checkGroupLabels } from "./keptRows.ts";
 import { checkKeys, checkLookAlikes } from "./keys.ts";
 import { checkNamesakes } from "./namesakes.ts";
 import { checkOtherLists } from "./otherLists.ts";
@@ -21,18 +22,24 @@ export interface CheckedPlan {
   /** Those that are not left out. */
   readonly sheets: readonly Sheet[];
   readonly findings: Findings;
+  /** See `CopyOptions`. */
+  readonly staysMaster?: boolean;
 }
 
 /** Gives the sheets with a list that it asks to have split, or to have follow another. */
-export function checkPlan({ recipe, selections, keys, sheets, findings }: CheckedPlan): Set<Sheet> {
+export function checkPlan(plan: CheckedPlan): Set<Sheet> {
+  const { recipe, selections, keys, sheets, findings, staysMaster = false } = plan;
   for (const [entry, list] of selections.entries()) {
     const place = { sheet: list.sheet.name, entry };
     checkFormulaRules(list, place, findings);
+    // A split that leaves no copy at all has a warning of its own.
+    if (keys.length > 0) checkAnyRowKept(list, place, findings);
     if (!picksRows(list.entry) || checkHeader(list, place, findings)) continue;
     checkSurroundings(list, place, findings);
     checkRowKinds(list, place, findings);
     checkDoubtfulRows(list, place, findings);
-    checkTypedFigures(list, findings);
+    checkTypedFigures(list, findings, staysMaster);
+    checkGroupLabels(list, place, findings, staysMaster);
     checkNamesakes(list, place, findings);
     checkKeys(list, recipe, place, findings);
   }

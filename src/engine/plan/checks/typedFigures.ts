@@ -2,19 +2,25 @@
 import { formatAddress, rowsIn, type Span } from "../../common/address.ts";
 import type { Findings } from "../../findings/findings.ts";
 import { displayText } from "../../master/styles.ts";
+import { isCertainTotal } from "../layoutWrites.ts";
 import type { Selection } from "../selection.ts";
 
-export function checkTypedFigures(list: Selection, findings: Findings): void {
+export function checkTypedFigures(list: Selection, findings: Findings, staysMaster: boolean): void {
   const { sheet, layout } = list;
   const totals = layout.otherRows.filter(({ typed = [] }) =>
-    typed.some(({ is, trueSum }) => is === undefined || trueSum !== undefined),
+    typed.some(({ is, trueSum }) => staysMaster || is === undefined || trueSum !== undefined),
   );
   if (totals.length === 0) return;
   const isCut = cutTest(list);
   for (const { row, typed = [], covers = { first: layout.firstRow, last: layout.lastRow } } of totals) {
     const isRetyped = isCut(covers);
-    for (const { column, is, trueSum } of typed) {
+    for (const figure of typed) {
+      const { column, is, trueSum } = figure;
       const cell = { sheet: sheet.name, address: formatAddress(row, column), text: sheet.text(row, column) };
+      if (staysMaster) {
+        if (isRetyped && !isCertainTotal(list, row, figure)) findings.add("typedTotalLeft", cell);
+        continue;
+      }
       if (is === undefined && isRetyped) findings.add("totalEmptied", cell);
       if (trueSum === undefined || !(isRetyped || list.byKey)) continue;
       const sum = displayText(trueSum, sheet.numberFormat(row, column), sheet.workbook.date1904);
