@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 /** The name and the licence of each package that one of these files belongs to. */
 export function licencesOf(files) {
@@ -11,9 +11,11 @@ export function licencesOf(files) {
     .join("\n\n");
 }
 
-/** Some packages only name their licence. */
+/** A licence has to be passed on in full. For packages that only name theirs, the text is in scripts/licences. */
 function licenceIn(folder) {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  if (file) return readFileSync(`${folder}/${file}`, "utf8").trim();
-  return `Licence: ${JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).license}`;
+  const own = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  const name = folder.split("node_modules/").pop();
+  const file = own ? `${folder}/${own}` : `scripts/licences/${name.replace("@", "").replace("/", "-")}.txt`;
+  if (!existsSync(file)) throw new Error(`${name} comes without its licence. Put the text into ${file}.`);
+  return readFileSync(file, "utf8").trim();
 }

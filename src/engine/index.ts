@@ -10,6 +10,7 @@ export {
   withoutRows,
   type Span,
 } from "./common/address.ts";
+export { RECIPES_SETTING } from "./common/addIn.ts";
 export { CopyCullError, type FieldPath } from "./common/errors.ts";
 export type { Deflated, Platform } from "./common/platform.ts";
 export { foldName, foldText } from "./common/text.ts";

@@ -38,6 +38,8 @@ export interface Content {
   readonly text: string;
   /** To give the master's cell too, where its own format would hide that the value is a date or a percentage. */
   readonly numberFormat?: string;
+  /** @internal The number of Excel's own format that `numberFormat` stands for. */
+  readonly regionalFormat?: number;
 }
 
 /** What one or more copies have in a cell. */

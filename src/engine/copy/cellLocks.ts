@@ -1,10 +1,12 @@
-import type { Position } from "../common/address.ts";
+import type { Area, Position } from "../common/address.ts";
 import type { AddressMap } from "../map/addressMap.ts";
 import type { EditableCells } from "../plan/copyPlan.ts";
 import type { WorkingStyles } from "./workingStyles.ts";
 
 /** Which cells of a locked sheet stay open. A cell's lock is part of its style, so the writer asks here for each one's. */
 export class CellLocks {
+  /** The master's cells of the lists that have a header, from that down. */
+  readonly lists: readonly Area[];
   /** The open rows of each column, at the copy's addresses. */
   private readonly open: (Set<number> | undefined)[] = [];
 
@@ -13,6 +15,7 @@ export class CellLocks {
     map: AddressMap,
     private readonly styles: WorkingStyles,
   ) {
+    this.lists = editable.flatMap(({ masterList }) => masterList ?? []);
     for (const { masterColumns, masterRows } of editable) {
       for (const masterColumn of masterColumns) {
         const [column, rows] = [map.columns.move(masterColumn), map.rowsIn(masterColumn)];

@@ -15,7 +15,7 @@ const PLAIN_STYLES =
 
 /** Adds the cell styles that a copy's new number formats and locks need. */
 export class WorkingStyles {
-  private readonly made = new Map<string, number[]>();
+  private readonly made = new Map<string | number, number[]>();
   /** By twice the model's number, and one more if it is locked. */
   private readonly byLock: number[] = [];
   private tree: XmlElement | undefined;
@@ -25,13 +25,13 @@ export class WorkingStyles {
     private readonly parts: WorkingPackage,
   ) {}
 
-  /** A style like `style`, but with this number format. */
-  withFormat(style: number, code: string): number {
+  /** A style like `style`, but with this number format, or with the built-in one of that number. */
+  withFormat(style: number, code: string, builtIn?: number): number {
     if (this.workbook.styles.numberFormat(style).code === code) return style;
-    let byStyle = this.made.get(code);
-    if (!byStyle) this.made.set(code, (byStyle = []));
+    let byStyle = this.made.get(builtIn ?? code);
+    if (!byStyle) this.made.set(builtIn ?? code, (byStyle = []));
     return (byStyle[style] ??= this.addStyle(style, (xf) =>
-      xf.set("numFmtId", this.formatId(code)).set("applyNumberFormat", 1),
+      xf.set("numFmtId", builtIn ?? this.formatId(code)).set("applyNumberFormat", 1),
     ));
   }
 

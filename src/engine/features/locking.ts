@@ -1,12 +1,15 @@
-import { LAST_COLUMN } from "../common/address.ts";
+import { formatArea, LAST_COLUMN, overlaps } from "../common/address.ts";
 import type { CellLocks } from "../copy/cellLocks.ts";
+import type { WorkingSheet } from "../copy/workingCopy.ts";
+import { pivotAreas } from "../layout/objects.ts";
 import type { XmlElement } from "../package/xmlElement.ts";
 import type { Feature } from "../copy/feature.ts";
 
 /** In a sheet's protection, 1 forbids and 0 allows. Whatever is not named here is forbidden. */
 const PROTECTION = {
   sheet: 1,
-  objects: 1,
+  // Notes and slicers are objects too.
+  objects: 0,
   scenarios: 1,
   formatColumns: 0,
   formatRows: 0,
@@ -27,6 +30,7 @@ export const locking: Feature = {
       const { locks, writes } = sheet;
       if (!locks) continue;
       protect(sheet.xml);
+      addFilter(sheet, locks);
       lockColumns(sheet.xml, locks);
       // A cell that the file leaves out would have its column's style, which is locked.
       for (const { row, column } of locks.openCells())
@@ -46,6 +50,17 @@ function protect(xml: XmlElement): void {
   const later = names.slice(Math.max(names.indexOf("sheetData"), names.indexOf("sheetCalcPr")) + 1);
   const protection = xml.add("sheetProtection", Object.fromEntries(password), later);
   for (const [name, value] of Object.entries(PROTECTION)) protection.set(name, value);
+}
+
+/** On a protected sheet a reader can use a filter that is there, and cannot add one. A table has its own. */
+function addFilter({ xml, master, map }: WorkingSheet, { lists }: CellLocks): void {
+  const taken = [...master.tables.map(({ area }) => area), ...pivotAreas(master)];
+  const list = lists.find((area) => !taken.some((other) => overlaps(area, other)));
+  const area = list && map.moveArea(list);
+  if (!area || xml.child("autoFilter")) return;
+  const names = xml.children().map(({ name }) => name);
+  const later = names.slice(Math.max(names.indexOf("sheetProtection"), names.indexOf("scenarios")) + 1);
+  xml.add("autoFilter", { ref: formatArea(area) }, later);
 }
 
 /** Empty cells take their lock from their column, or else from the workbook's first style. */

@@ -50,11 +50,14 @@ export interface NumberFormat {
   /** Shows a year, month or day; a time of day or a duration alone does not count. */
   readonly showsDate: boolean;
   readonly showsTime: boolean;
+  /** 14 or 22, for the short date and the date with time that Excel shows in the way of the reader's region. */
+  readonly regional?: number;
 }
 
 /** The number formats of the master's cell styles. */
 export class Styles {
   private readonly codes: readonly string[];
+  private readonly regional: readonly (number | undefined)[];
   private readonly formats: (NumberFormat | undefined)[] = [];
 
   constructor(
@@ -67,15 +70,19 @@ export class Styles {
         item.get("formatCode"),
       ]),
     );
-    this.codes = (root?.child("cellXfs")?.children() ?? []).map((style) => {
-      // Some producers wrap a style in mc:AlternateContent.
-      const id = (style.find("xf") ?? style).number("numFmtId") ?? 0;
-      return custom.get(id) ?? BUILT_IN[isRegionalDate(id) ? 14 : id] ?? GENERAL;
-    });
+    // Some producers wrap a style in mc:AlternateContent.
+    const ids = (root?.child("cellXfs")?.children() ?? []).map(
+      (style) => (style.find("xf") ?? style).number("numFmtId") ?? 0,
+    );
+    this.codes = ids.map((id) => custom.get(id) ?? BUILT_IN[isRegionalDate(id) ? 14 : id] ?? GENERAL);
+    this.regional = ids.map((id) => ((id === 14 || id === 22) && !custom.has(id) ? id : undefined));
   }
 
   numberFormat(style: number): NumberFormat {
-    return (this.formats[style] ??= describeFormat(this.codes[style] ?? GENERAL));
+    return (this.formats[style] ??= {
+      ...describeFormat(this.codes[style] ?? GENERAL),
+      regional: this.regional[style],
+    });
   }
 }
 

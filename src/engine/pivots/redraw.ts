@@ -144,7 +144,8 @@ function empty(pivot: Pivot, copy: WorkingCopy): void {
   if (pivot.cache) refreshOnLoad(copy.parts.xml(pivot.cache.part));
   emptied.add(pivot);
   waiting.delete(pivot);
-  copy.findings.add(isProtected(pivot) ? "protectedPivotEmptied" : "pivotEmptied", placeOf(pivot));
+  const isLocked = isProtected(pivot) || copy.sheet(pivot.sheet)?.locks;
+  copy.findings.add(isLocked ? "protectedPivotEmptied" : "pivotEmptied", placeOf(pivot));
 }
 
 /** A pivot table that has lost rows of its own goes under any other that now stands there. */

@@ -6,12 +6,15 @@ import { headerOf, losesHeader } from "./source/source.ts";
 
 export function reviewPivots(job: Review): void {
   const { caches, tables } = pivotsOf(job.workbook);
+  const isLocked = (pivot: Pivot): boolean =>
+    isProtected(pivot) ||
+    job.lists.some(({ sheet }, i) => sheet === pivot.sheet && job.recipe.sheets[i]?.editable);
   for (const cache of caches) {
     const users = tables.filter((pivot) => pivot.cache === cache);
     const kept = users.filter(({ sheet }) => !job.deleted.has(sheet));
     if (users.length > 0 && kept.length === 0) continue;
     reviewOutside(cache, kept.length > 0 ? kept.map(placeOf) : [{}], job);
-    for (const pivot of kept.filter(isProtected)) reviewProtected(pivot, cache, job);
+    for (const pivot of kept.filter(isLocked)) reviewProtected(pivot, cache, job);
     for (const source of cache.sources) {
       if (!source || job.deleted.has(source.sheet) || !losesHeader(source, job.commonTo(source.sheet)))
         continue;

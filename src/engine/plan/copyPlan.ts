@@ -1,4 +1,4 @@
-import type { Position } from "../common/address.ts";
+import type { Area, Position } from "../common/address.ts";
 import { CellMap } from "../common/cellMap.ts";
 import type { Formula } from "../formula/formula.ts";
 import { AddressMap } from "../map/addressMap.ts";
@@ -24,6 +24,8 @@ export type CellWrite = (
     }
 ) & {
   readonly numberFormat?: string;
+  /** The number of Excel's own format that `numberFormat` stands for. See `NumberFormat`. */
+  readonly regionalFormat?: number;
   /** One of the master's styles, in place of the cell's own. */
   readonly style?: number;
 };
@@ -34,6 +36,8 @@ export const EMPTY: CellWrite = { value: null, isPending: false };
 export interface EditableCells {
   readonly masterColumns: readonly number[];
   readonly masterRows: readonly number[];
+  /** The whole list from its header down, if it has a header. */
+  readonly masterList?: Area | undefined;
 }
 
 /** One sheet of a copy. */

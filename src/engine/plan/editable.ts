@@ -1,3 +1,4 @@
+import type { Area } from "../common/address.ts";
 import { CopyCullError, inField } from "../common/errors.ts";
 import { foldName } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
@@ -17,4 +18,14 @@ export function editableColumns({ entry, field, layout, droppedColumns }: Select
       );
     }),
   );
+}
+
+/** The cells that a filter on a list would cover, with the columns that its rules add. Undefined without a header. */
+export function filterArea({ entry, layout }: Selection): Area | undefined {
+  const { headers, lastRow, block } = layout;
+  if (headers.list.length === 0) return undefined;
+  let { right } = block.body;
+  const added = (entry.formulas ?? []).map(({ column }) => headers.find(column));
+  while (added.includes(right + 1)) right++;
+  return { top: headers.lastRow, left: block.body.left, bottom: Math.max(lastRow, headers.lastRow), right };
 }

@@ -10,7 +10,7 @@ import { legalSheetName, UniqueNames } from "../recipe/names.ts";
 import { compileTemplate, type Template, type TemplateScope } from "../recipe/templates.ts";
 import { wholeSheet, type CellWrite, type CopyOptions, type CopyPlan, type SheetPlan } from "./copyPlan.ts";
 import { mapLists } from "./cuts.ts";
-import { editableColumns } from "./editable.ts";
+import { editableColumns, filterArea } from "./editable.ts";
 import { retypeLabels, retypeTotals } from "./layoutWrites.ts";
 import { compileWrites } from "./recipeWrites.ts";
 import type { Selection } from "./selection.ts";
@@ -89,7 +89,9 @@ export function planCopies(
       });
       const name = names.get(master)!;
       const open = lists.flatMap((list, i) =>
-        editable.get(list) ? { masterColumns: editable.get(list)!, masterRows: rows[i]! } : [],
+        editable.get(list)
+          ? { masterColumns: editable.get(list)!, masterRows: rows[i]!, masterList: filterArea(list) }
+          : [],
       );
       return {
         master,

@@ -49,7 +49,9 @@ export function writtenCell(
 ): NewCell {
   const { styles, options } = sheet.copy;
   const model = write.style ?? ownStyle;
-  const formatted = write.numberFormat ? styles.withFormat(model, write.numberFormat) : model;
+  const formatted = write.numberFormat
+    ? styles.withFormat(model, write.numberFormat, write.regionalFormat)
+    : model;
   const style = sheet.locks?.styleAt(row, column, formatted) ?? formatted;
   if (!write.formula) {
     const isResult = isSpilled(write) && !options.flatten;

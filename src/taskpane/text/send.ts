@@ -10,7 +10,7 @@ export const send = {
     label: "Lock the sheet, except some columns",
     list: "Columns to type in",
     search: "Search columns to type in",
-    hint: "This guards against slips. It keeps nothing secret, and anyone can take it off. Filtering still works.",
+    hint: "This guards against slips. It keeps nothing secret, and anyone can take it off. Readers can filter and add notes, but cannot sort or add rows.",
   },
 
   passwords: {

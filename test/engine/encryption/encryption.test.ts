@@ -9,6 +9,7 @@ import {
   PasswordError,
   readWorkbook,
 } from "../../../src/engine/index.ts";
+import { readContainer, writeContainer } from "../../../src/engine/encryption/container.ts";
 import { fromBase64, toBase64 } from "../../../src/engine/package/base64.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook } from "../../support/build.ts";
@@ -128,3 +129,18 @@ test("base64 is Node's", () => {
     { seed: 1 },
   );
 });
+
+test.each([9_000, 8_000_000])(
+  "the container of %d bytes marks the sectors past its end as free",
+  async (size) => {
+    const content = randomBytes(size);
+    const file = Buffer.from(await writeContainer({ info: randomBytes(100), content }));
+    const sector = (number: number) => file.subarray((number + 1) * 512, (number + 2) * 512);
+    const count = file.readUInt32LE(44);
+    const more = file.readUInt32LE(72) > 0 ? [sector(file.readUInt32LE(68))] : [];
+    const list = Buffer.concat([file.subarray(76, 512), ...more]);
+    const table = Buffer.concat(Array.from({ length: count }, (_, i) => sector(list.readUInt32LE(4 * i))));
+    expect(new Set(table.subarray(4 * (file.length / 512 - 1)))).toEqual(new Set([0xff]));
+    expect(content.equals(readContainer(file).content)).toBe(true);
+  },
+);

@@ -38,6 +38,19 @@ test("only the data cells of the editable columns are open, whether or not the m
   expect(copy.text(copy.sheet("Other").part)).not.toContain("sheetProtection");
 });
 
+test("a reader can filter, use slicers and add notes", async () => {
+  const filters = async (entry, sheet = {}) =>
+    (await north({ editable: ["Answer"], ...entry }, sheet)).copy.sheet().list("autoFilter", "ref");
+  expect(await filters({})).toEqual(["A1:D3"]);
+  expect(await filters({ dropColumns: ["Twice"], formulas: [{ column: "$E", formula: "=1" }] })).toEqual([
+    "A1:D3",
+  ]);
+  expect(await filters({}, { after: '<autoFilter ref="A1:B4"/>' })).toEqual(["A1:B3"]);
+  expect(await filters({}, { tables: [{ name: "Answers", ref: "A1:D4" }] })).toEqual([]);
+  const { root } = await north({ editable: ["Answer"] });
+  expect(all(root, "sheetProtection")[0].attributes.objects).toBe("0");
+});
+
 test("open cells follow dropped columns, and may be in a column that a rule adds", async () => {
   const formulas = [{ column: "$E", header: "Plan", formula: "=[@Twice]" }];
   expect((await north({ dropColumns: ["Amount"], editable: ["Answer", "Plan"], formulas })).cells).toEqual([

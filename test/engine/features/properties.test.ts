@@ -45,6 +45,12 @@ describe("the add-in's own settings", () => {
     expect(all(copy.xml("xl/webextensions/taskpanes.xml"), "taskpane")).toHaveLength(1);
   });
 
+  test("are known by their recipes under the id that a store gave the add-in", async () => {
+    const edit = (xml: string) => xml.replace('name="setting"', 'name="copycull.recipes"');
+    const copy = await whole(master({ rootParts: [taskPanes({ wa200: "West only" })], edit }));
+    expect(copy.partsHolding("webextension")).toEqual([]);
+  });
+
   test("stay in a workbook that takes the master's place", async () => {
     const workbook = await readWorkbook(own, nodePlatform);
     const job = await planJob(workbook, { version: 1, sheets: [{ name: "Data" }] }, { staysMaster: true });

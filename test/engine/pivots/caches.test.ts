@@ -107,6 +107,16 @@ describe("a pivot table whose source loses rows", () => {
     expect(copy.warnings[0].message).toContain("unprotect the sheet");
   });
 
+  test("and that cannot be redrawn is a warning on a sheet that the recipe locks", async () => {
+    const sheets = [
+      { name: "Data", splitBy: "Team" },
+      { name: "Report", editable: ["$H"] },
+    ];
+    const locked = master({ report: { rows: [[], [], ["Typed over"]] } });
+    for (const { warnings } of [await plan(locked, { sheets }), (await run(locked, { sheets }))[0]])
+      expect(warnings.map(({ message }) => message).join()).toContain("unprotect the sheet");
+  });
+
   test("leaves no stale result in formulas that read it", async () => {
     const Notes = [[f("Report!B6", 3333), f('GETPIVOTDATA("Price",Report!A3)', 16666)]];
     expect((await without("2", { sheets: { Notes } })).sheet("Notes").rows).toEqual([[15554.5, 15554.5]]);

@@ -17,7 +17,9 @@ export function contentOf(
     own.code !== masters.code &&
     (isClock(own) !== isClock(masters) || (isPlain && own.code.includes("%")));
   const text = displayText(value, needsFormat ? own : masters, date1904);
-  return needsFormat ? { value, text, numberFormat: own.code } : { value, text };
+  return needsFormat
+    ? { value, text, numberFormat: own.code, regionalFormat: own.regional }
+    : { value, text };
 }
 
 export function valueOf({ value, isError }: Content): CellValue {

@@ -70,7 +70,11 @@ function cutOf({ after, list, rows }: Addition): BlockCut {
 }
 
 function writeOf(content: Content): CellWrite {
-  return { value: valueOf(content), numberFormat: content.numberFormat };
+  return {
+    value: valueOf(content),
+    numberFormat: content.numberFormat,
+    regionalFormat: content.regionalFormat,
+  };
 }
 
 /** New rows take the formats of the row above them, and the formulas that are filled down. */

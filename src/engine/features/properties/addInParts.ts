@@ -1,20 +1,21 @@
-import { ADD_IN_ID } from "../../common/addIn.ts";
+import { ADD_IN_ID, RECIPES_SETTING } from "../../common/addIn.ts";
 import { once } from "../../common/once.ts";
 import type { WorkingCopy } from "../../copy/workingCopy.ts";
 import type { Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
+import type { XmlElement } from "../../package/xmlElement.ts";
+
+/** Installed from Microsoft's store, an add-in goes by the store's id, so its recipes identify it too. */
+const isOwn = (part: XmlElement): boolean =>
+  part.findAll("reference").some((reference) => reference.get("id")?.toLowerCase().includes(ADD_IN_ID)) ||
+  part.findAll("property").some((property) => property.get("name") === RECIPES_SETTING);
 import { memoryPartsOf } from "./memoryParts.ts";
 
 export const ownPartsOf = once(({ parts }: Workbook): string[] =>
   parts.entries
     .map(({ name }) => name)
     .filter((part) => /webextension[^/]*\.xml$/i.test(part))
-    .filter((part) =>
-      parts
-        .xml(part)
-        .findAll("reference")
-        .some((reference) => reference.get("id")?.toLowerCase().includes(ADD_IN_ID)),
-    ),
+    .filter((part) => isOwn(parts.xml(part))),
 );
 
 /**
