@@ -3,7 +3,6 @@ import { basename, extname, resolve } from "node:path";
 import {
   accept,
   CopyCullError,
-  isApplied,
   reviewReturned,
   writeCollected,
   writeCollectLog,
@@ -113,17 +112,19 @@ async function collect(
   });
 
   if (flags.json) {
+    const applied = new Set([...accepted.edits.map(({ difference }) => difference), ...accepted.rows, ...accepted.notes]);
     return terminal.json({
       file: out,
       ...review,
+      answers: undefined,
       notReturned: review.notReturned.map((name) => basename(name)),
-      differences: review.differences.map((each) => ({ ...each, applied: isApplied(each, choice) })),
-      newRows: review.newRows.map(({ into, ...row }) => ({
+      differences: review.differences.map((each) => ({ ...each, applied: applied.has(each) })),
+      newRows: review.newRows.map((row) => ({
         ...row,
-        into: into.sheet,
-        applied: addRows ?? false,
+        into: row.into.sheet,
+        applied: applied.has(row),
       })),
-      addedNotes: review.addedNotes.map((note) => ({ ...note, applied: notes ?? false })),
+      addedNotes: review.addedNotes.map((note) => ({ ...note, applied: applied.has(note) })),
       ...report,
     });
   }

@@ -114,8 +114,8 @@ export class Book {
       throw new CopyCullError("Excel takes a password of 1 to 255 characters. Give such a one, or none.");
     const { copy, findings } = await this.edits.build(options);
     this.lastReport = toReport(findings.list((_, kind) => kind !== "passwordLost" || !password));
-    // Editing a stamped copy is answering it, so it keeps the stamp by which it is collected.
-    const isNewCopy = !copy.options.staysMaster && readStamp(copy.workbook) === undefined;
+    // Typing into a workbook makes no new copy, and a copy that is answered here keeps the stamp by which it is collected.
+    const isNewCopy = copy.removesData && !copy.options.staysMaster && readStamp(copy.workbook) === undefined;
     const bytes = isNewCopy ? (await this.writer.writeStamped(copy)).bytes : await this.writer.write(copy);
     return password ? encryptWorkbook(bytes, password, nodePlatform) : bytes;
   }

@@ -1,4 +1,5 @@
 import {
+  accept,
   blocksOf,
   chooseMasterSide,
   CopyCullError,
@@ -110,12 +111,14 @@ export class Collected {
   /** Refuses unless each row that is written in, or added to, is still as the user saw it, and under its headers. */
   private accepted(picked: Picked, now: Workbook): Accepted {
     const { differences, newRows, addedNotes } = this.review;
-    const edits = picked.edits.map(([index, offer]) => ({
-      difference: differences[index]!,
-      offer: differences[index]!.offers[offer]!,
-    }));
-    const rows = picked.rows.map((index) => newRows[index]!);
-    const notes = picked.notes.map((index) => addedNotes[index]!);
+    const items = Object.fromEntries([
+      ...picked.edits.map(([index, offer]) => [differences[index]!.key, offer] as const),
+      ...picked.rows.map((index) => [newRows[index]!.key, 0] as const),
+      ...picked.notes.map((index) => [addedNotes[index]!.key, 0] as const),
+    ]);
+    const unpicked = Object.fromEntries(differences.map(({ key }) => [key, "open"] as const));
+    const accepted = accept(this.review, { items: { ...unpicked, ...items } });
+    const { edits, rows, notes } = accepted;
     const places = [
       ...edits.map(({ difference }) => difference),
       ...notes,
@@ -134,7 +137,7 @@ export class Collected {
       if (![row, ...headerRows].every(isSame))
         throw new CopyCullError(text.masterChanged(formatAddress(row, column)));
     }
-    return { edits, rows, notes };
+    return accepted;
   }
 }
 

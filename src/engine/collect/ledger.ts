@@ -1,15 +1,31 @@
 import { formatAddress } from "../common/address.ts";
-import { CellMap } from "../common/cellMap.ts";
-import type { Sheet } from "../master/workbook.ts";
+import { digest } from "../common/digest.ts";
 import type { NumberFormat } from "../master/styles.ts";
 import type { CellValue } from "../master/values.ts";
+import type { Sheet } from "../master/workbook.ts";
 import { contentOf } from "./cells/content.ts";
-import { isSame } from "./cells/damage.ts";
+import { isWebLink } from "./cells/links.ts";
+import type { SideColumn } from "./cells/sideColumn.ts";
+import { breaksRule } from "./cells/validation.ts";
+import { doubtOf, type Doubt } from "./doubts.ts";
 import type { List } from "./lists/list.ts";
 import type { MasterList } from "./lists/masterList.ts";
+import type { History } from "./memory/history.ts";
+import { markOf, placeDigest } from "./memory/marks.ts";
 import { addedText, notesOn } from "./notes/readNotes.ts";
 import { REASONS, type Reason } from "./reasons.ts";
-import type { AddedNote, CollectReview, Content, Difference, FileRow, NewRow, NotTaken } from "./types.ts";
+import type {
+  AddedNote,
+  CollectOptions,
+  Content,
+  DeletedRow,
+  MasterCell,
+  NewRow,
+  NotTaken,
+  Offer,
+  Place,
+  UnmatchedHeader,
+} from "./types.ts";
 
 /** A row of a list. */
 export interface ListRow<L extends List = List> {
@@ -17,113 +33,161 @@ export interface ListRow<L extends List = List> {
   readonly row: number;
 }
 
-/** A row of a returned file. */
-export interface ReturnedRow extends ListRow {
-  readonly file: string;
+/** One of the master's cells, and the means to read it. */
+export interface Target {
+  readonly cell: MasterCell;
+  readonly column: SideColumn;
 }
 
-interface Claim {
+/** What a reader put into a cell. */
+export interface Answer {
   readonly value: CellValue;
   readonly format: NumberFormat;
-  readonly files: string[];
+  readonly link?: string | undefined;
 }
 
-/** One of the master's cells, and the other values that files have for it. */
-export interface Dispute extends ListRow<MasterList> {
-  readonly field: number;
-  readonly claims: Claim[];
-  sent?: Content;
+interface Circumstances {
+  readonly mark: string;
+  /** What the copy had, if the master has changed since. */
+  readonly sent?: Content | undefined;
+  readonly doubt?: Doubt | undefined;
+  readonly withdraws?: boolean;
+  /** It replaces an answer that was taken in a conflict. */
+  readonly isOverOthers?: boolean;
 }
 
-type Findings = Pick<CollectReview, "differences" | "newRows" | "deletedRows" | "addedNotes" | "notTaken">;
+/** One file's value for one of the master's cells. */
+export interface Claim extends Omit<Circumstances, "withdraws"> {
+  readonly cell: MasterCell;
+  readonly old: Content;
+  readonly value: CellValue;
+  readonly content: Omit<Offer, "files" | "doubt">;
+}
 
-/** Gathers all that the returned files would do to the master, and all that they cannot. */
+/** An item as one file has it, before it is known whether that file is used. */
+export type Entry<Item> = Omit<Item, "key" | "ticked" | "doubt"> & {
+  readonly mark: string;
+  readonly doubt?: Doubt | undefined;
+};
+
+export type Refused = Pick<NotTaken, "sheet" | "address" | "id" | "label" | "header" | "text">;
+
+/** Gathers all that one returned file would do to the master, and all that it cannot. */
 export class Ledger {
-  readonly newRows: NewRow[] = [];
-  readonly deletedRows: FileRow[] = [];
-  private readonly notTaken: NotTaken[] = [];
-  private readonly notes = new Map<string, AddedNote>();
-  private readonly disputes = new Map<Sheet, CellMap<Dispute>>();
+  readonly claims: Claim[] = [];
+  readonly newRows: Entry<NewRow>[] = [];
+  readonly deletedRows: Entry<DeletedRow>[] = [];
+  readonly notes: Entry<AddedNote>[] = [];
+  readonly notTaken: Entry<NotTaken>[] = [];
+  /** Of all its answers, whatever became of them. */
+  readonly marks = new Set<string>();
+  /** Of the answers that the master has without having taken them. */
+  readonly alreadyThere: string[] = [];
+  /** By the header. */
+  readonly unmatchedHeaders = new Map<string, UnmatchedHeader>();
+  /** How many of its answers earlier collections settled. */
+  settled = 0;
 
-  /** Offers a value for one of the master's cells. `sent` is what the copy had, if the master now has another. */
-  claim(
-    target: ListRow<MasterList>,
-    field: number,
-    from: ReturnedRow,
-    value: CellValue,
-    sent?: Content,
-  ): void {
-    const { sheet, columns } = target.list;
-    const at = columns[field]!.position(target.row);
-    if (!this.disputes.has(sheet)) this.disputes.set(sheet, new CellMap());
-    const cells = this.disputes.get(sheet)!;
-    const dispute = cells.get(at.row, at.column) ?? { ...target, field, claims: [] };
-    cells.set(at.row, at.column, dispute);
-    dispute.sent ??= sent;
-    const same = dispute.claims.find((claim) => isSame(claim.value, value));
-    if (!same) {
-      const format = from.list.columns[field]!.numberFormat(from.row);
-      dispute.claims.push({ value, format, files: [from.file] });
-    } else if (!same.files.includes(from.file)) same.files.push(from.file);
+  constructor(
+    readonly file: string,
+    readonly history: History,
+    private readonly options: Pick<CollectOptions, "again" | "places">,
+  ) {}
+
+  /** Registers an answer, and says whether it is to be offered. */
+  admits(mark: string): boolean {
+    const isSettled = this.history.outcomeOf(mark) !== undefined;
+    if (isSettled && !this.marks.has(mark)) this.settled++;
+    this.marks.add(mark);
+    return !isSettled || this.options.again === true;
+  }
+
+  /** What earlier collections have against an answer. */
+  pastDoubt(mark: string): Doubt | undefined {
+    if (this.history.outcomeOf(mark)) return doubtOf("settled");
+    return this.history.memory?.outcomes === null ? doubtOf("forgotten") : undefined;
+  }
+
+  /** The name of one of this file's items, which stays the same from one review to the next. */
+  keyOf(mark: string): string {
+    return digest(this.file, 5) + mark;
+  }
+
+  claim({ cell, column }: Target, answer: Answer, { withdraws, ...circumstances }: Circumstances): void {
+    const { value, link } = answer;
+    const format = column.numberFormat(cell.row);
+    const old = contentOf(column.result(cell.row) ?? null, format, format, column.masterIs1904);
+    const content = {
+      ...contentOf(value, answer.format, format, column.masterIs1904),
+      ...(link !== undefined && { link }),
+      ...(withdraws && { withdraws }),
+    };
+    const doubt =
+      this.pastDoubt(circumstances.mark) ??
+      circumstances.doubt ??
+      (withdraws ? undefined : doubtAbout(answer, column, cell.row));
+    this.claims.push({ ...circumstances, cell, old, value, content, doubt });
   }
 
   /** Offers a note for one of the master's cells, unless that has it already. */
-  note({ list, row }: ListRow<MasterList>, field: number, from: ReturnedRow, text: string): void {
+  note({ list, row }: ListRow<MasterList>, field: number, from: ListRow, note: Note): void {
+    const { text, mark, doubt } = note;
     const cell = list.cellAt(row, field);
     const known = notesOn(list.sheet).get(cell.row, cell.column);
-    if (!addedText({ texts: [text], isThread: false }, known)) return;
-    if (known?.isThread) return this.refuseCell(from, field, "thread", text);
-    this.notes.set(JSON.stringify([cell.sheet, cell.address, text]), { ...cell, file: from.file, text });
+    if (!addedText({ texts: [text], isThread: false }, known)) this.alreadyThere.push(mark);
+    else if (known?.isThread) this.refuseCell(from, field, "thread", text);
+    else this.notes.push({ ...cell, file: this.file, text, mark, doubt: this.pastDoubt(mark) ?? doubt });
   }
 
-  refuse(place: Omit<NotTaken, "reason" | "message">, reason: Reason): void {
-    this.notTaken.push({ ...place, reason, message: REASONS[reason] });
+  /** Lists one of the master's rows as deleted from the copy. `place` names it in every version of the file. */
+  deleteRow({ list, row }: ListRow<MasterList>, place: string): void {
+    const mark = markOf(place, null);
+    if (this.admits(mark))
+      this.deletedRows.push({ file: this.file, sheet: list.sheet.name, row, ...list.namesOf(row), mark });
   }
 
-  refuseSheet(file: string, { name }: Sheet): void {
-    this.refuse({ file, sheet: name, address: "", id: "", header: "", text: "" }, "newSheet");
+  /** Lists what cannot be taken. With `placeAt`, the user may say where it goes, and then it is offered there instead. */
+  refuse(refused: Refused, reason: Reason, placeAt?: (place: Place, mark: string) => void): void {
+    const { sheet, address, header, text } = refused;
+    const mark = markOf(placeDigest("refused", sheet, address, header), text);
+    if (this.marks.has(mark) || !this.admits(mark)) return;
+    const place = this.options.places?.[this.keyOf(mark)];
+    if (place && placeAt) return placeAt(place, mark);
+    const message = REASONS[reason];
+    this.notTaken.push({ file: this.file, ...refused, reason, message, canPlace: !!placeAt, mark });
   }
 
-  refuseCell({ file, list, row }: ReturnedRow, field: number, reason: Reason, text?: string): void {
-    const column = list.columns[field]!;
-    const [sheet, address] = [list.sheet.name, formatAddress(row, column.column)];
-    const header = list.master.title(field);
-    this.refuse(
-      { file, sheet, address, id: list.label(row), header, text: text ?? column.shown(row) },
-      reason,
-    );
+  refuseSheet({ name }: Sheet): void {
+    this.refuse({ sheet: name, address: "", id: "", label: "", header: "", text: "" }, "newSheet");
   }
 
-  refuseRow({ file, list, row }: ReturnedRow, reason: Reason): void {
+  refuseCell(at: ListRow, field: number, reason: Reason, text?: string): void {
+    const refused = refusedCell(at, field);
+    this.refuse({ ...refused, text: text ?? refused.text }, reason);
+  }
+
+  refuseRow({ list, row }: ListRow, reason: Reason, placeAt?: (place: Place, mark: string) => void): void {
     const text = list.columns.flatMap((column) => column?.shown(row) || []).join(", ");
-    const place = { file, sheet: list.sheet.name, address: `${row}:${row}` };
-    this.refuse({ ...place, id: list.label(row), header: "", text }, reason);
-  }
-
-  /** `objectors` gives the files that are party to a dispute by having kept the master's value. */
-  close(objectors: (dispute: Dispute) => string[] = () => []): Findings {
-    const differences = [...this.disputes]
-      .sort(([a], [b]) => a.position - b.position)
-      .flatMap(([, cells]) => cells.positions().map(({ row, column }) => cells.get(row, column)!))
-      .map((dispute) => differenceOf(dispute, objectors(dispute)));
-    const { newRows, deletedRows, notTaken } = this;
-    return { differences, newRows, deletedRows, addedNotes: [...this.notes.values()], notTaken };
+    const place = { sheet: list.sheet.name, address: `${row}:${row}` };
+    this.refuse({ ...place, ...list.namesOf(row), header: "", text }, reason, placeAt);
   }
 }
 
-function differenceOf({ list, row, field, claims, sent }: Dispute, objectors: string[]): Difference {
+interface Note {
+  readonly text: string;
+  readonly mark: string;
+  readonly doubt: Doubt | undefined;
+}
+
+export function refusedCell({ list, row }: ListRow, field: number): Refused {
   const column = list.columns[field]!;
-  const [old, format] = [column.result(row) ?? null, column.numberFormat(row)];
-  const { date1904 } = list.sheet.workbook;
-  const all = objectors.length > 0 ? [...claims, { value: old, format, files: objectors }] : claims;
-  return {
-    kind: all.length > 1 || sent ? "conflict" : old === null ? "fill" : "change",
-    ...list.cellAt(row, field),
-    old: contentOf(old, format, format, date1904),
-    ...(sent && { sent }),
-    offers: all.map(({ value, format: own, files }) => ({
-      ...contentOf(value, own, format, date1904),
-      files,
-    })),
-  };
+  const place = { sheet: list.sheet.name, address: formatAddress(row, column.column) };
+  return { ...place, ...list.namesOf(row), header: list.master.title(field), text: column.shown(row) };
+}
+
+/** What is wrong with an answer as the content of one of the master's cells. */
+export function doubtAbout({ value, link }: Answer, column: SideColumn, row: number): Doubt | undefined {
+  const broken = breaksRule(column, row, value);
+  if (broken) return doubtOf("invalid", broken);
+  return link === undefined || isWebLink(link) ? undefined : doubtOf("fileLink");
 }

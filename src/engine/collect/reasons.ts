@@ -18,6 +18,8 @@ export const REASONS = {
   repeatedId: "Its id stands in more than one row.",
   idTaken: "It is a new row, but another row has its id.",
   alike: "It is a new row, but the master has one much like it.",
+  struck: "It is struck through. Delete it from the master yourself if it is to go.",
+  filledDown: "The column has a formula filled down, which may have been in the copy when it was sent.",
   thread: "The master has a thread of comments there, which cannot take a note.",
 } as const;
 

@@ -1,10 +1,15 @@
 import { CopyCullError } from "../common/errors.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { emptyReport, type Collection } from "./collection.ts";
+import { chooseColumns, mapHeaders } from "./lists/chooseColumns.ts";
 import { listsOn } from "./lists/masterList.ts";
-import { openReturned, openSent } from "./returnedFiles.ts";
-import { chooseColumns } from "./sent/chooseColumns.ts";
+import type { Memory } from "./memory/memory.ts";
+import { readMemory } from "./memory/storage.ts";
+import { openReturned } from "./returnedFiles.ts";
+import { traitsOf } from "./round/traits.ts";
+import { chooseVersions, type Arrival } from "./round/versions.ts";
 import { SentCollection } from "./sent/collection.ts";
+import { readSent } from "./sent/readSent.ts";
 import { SentCopies } from "./sent/sentCopies.ts";
 import type { CollectOptions, CollectReview, FileReport, ReturnedFile } from "./types.ts";
 import { IdCollection } from "./unsent/collection.ts";
@@ -17,17 +22,42 @@ export async function reviewReturned(
   options: CollectOptions,
   onFile?: (name: string) => void | Promise<void>,
 ): Promise<CollectReview> {
-  const start = options.sent ? await withSent(master, options.sent, options, onFile) : byId(master, options);
+  const memory = readMemory(master, options.memory);
+  const start = options.sent
+    ? await withSent(master, options.sent, options, memory, onFile)
+    : byId(master, options, memory);
   const reports: FileReport[] = [];
+  const arrivals: Arrival[] = [];
   let collection: Collection | undefined;
   for await (const file of openReturned(files, master.platform, options.passwords)) {
+    const { name, modified } = file;
+    let outcome: Arrival | string;
     if ("workbook" in file) {
-      collection ??= await start(file.workbook);
-      reports.push(await collection.take(file.name, file.workbook));
-    } else reports.push(emptyReport(file.name, file.error));
-    await onFile?.(file.name);
+      const { workbook } = file;
+      collection ??= await start(workbook);
+      outcome = await collection.take({ name, modified, workbook, traits: traitsOf(workbook) });
+    } else outcome = file.error;
+    if (typeof outcome !== "string") arrivals.push(outcome);
+    reports.push(typeof outcome === "string" ? emptyReport(name, outcome) : outcome.report);
+    await onFile?.(name);
   }
-  return (collection ?? (await start())).close(reports);
+  collection ??= await start();
+
+  const versions = chooseVersions(arrivals, options.use);
+  const used = new Set(versions.chosen.map(({ arrival }) => arrival.ledger));
+  const ledgers = arrivals.map(({ ledger }) => ledger);
+  // A weak match comes last, so that it keeps no sure file from adding a row.
+  const sureFirst = arrivals.toSorted((a, b) => Number(!!a.weakness) - Number(!!b.weakness));
+  collection.enterNewRows(sureFirst.map(({ ledger }) => ledger).filter((ledger) => used.has(ledger)));
+  for (const ledger of ledgers) if (!used.has(ledger)) collection.enterNewRows([ledger]);
+
+  const settled = new Map(ledgers.map((ledger) => [ledger.file, ledger.settled]));
+  const finished = reports.map((report) => ({
+    ...(versions.reports.get(report.name) ?? report),
+    settled: settled.get(report.name) ?? 0,
+  }));
+  const unmatchedHeaders = [...new Map([...used].flatMap((ledger) => [...ledger.unmatchedHeaders])).values()];
+  return { ...collection.close(versions.chosen, finished), files: finished, unmatchedHeaders };
 }
 
 /** Begins a collection, given the first returned file that can be read. */
@@ -37,28 +67,37 @@ async function withSent(
   master: Workbook,
   files: readonly ReturnedFile[],
   options: CollectOptions,
+  memory: Memory,
   onFile?: (name: string) => void | Promise<void>,
 ): Promise<Start> {
   const only = options.sheet === undefined ? undefined : master.worksheet(options.sheet);
   const sheets = master.sheets.map((sheet) => ({ sheet, lists: listsOn(sheet) }));
+  const lists = sheets.flatMap((sheet) => sheet.lists);
   chooseColumns(
-    sheets.filter(({ sheet }) => sheet === (only ?? sheet)).flatMap(({ lists }) => lists),
+    lists.filter(({ sheet }) => sheet === (only ?? sheet)),
     options,
   );
-  for (const list of sheets.flatMap(({ lists }) => lists)) await list.supplyResults();
-  const sent = await SentCopies.read(sheets, openSent(files, master.platform, options.passwords), onFile);
-  return () => new SentCollection(sent, only);
+  mapHeaders(lists, options.headers);
+  for (const list of lists) {
+    await list.supplyResults();
+    list.findIdentity();
+  }
+  const sent = await SentCopies.read(sheets, await readSent(files, master.platform, options.passwords, onFile));
+  return () => new SentCollection(sent, { ...options, only, memory });
 }
 
-function byId(master: Workbook, { id, ...options }: CollectOptions): Start {
+function byId(master: Workbook, options: CollectOptions, memory: Memory): Start {
+  const ids = [options.id ?? []].flat();
+  const [id] = ids;
   if (id === undefined)
     throw new CopyCullError(
       "Rows cannot be matched. Give the copies as they were sent, or a column that identifies a row.",
     );
   const sides = masterSides(master, { ...options, id });
   return (first) =>
-    IdCollection.start(
-      first && sides.length > 1 ? chooseMasterSide(sides, first) : sides[0]!,
-      options.columns,
-    );
+    IdCollection.start(first && sides.length > 1 ? chooseMasterSide(sides, first) : sides[0]!, {
+      ...options,
+      ids,
+      memory,
+    });
 }

@@ -30,21 +30,23 @@ const STYLES =
   `<cellXfs count="3">${style(0, 0)}${style(49, 0)}${style(49, 1)}</cellXfs>` +
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
-/** A new workbook that holds one list, for what CopyCull has to report. Text stays text, whatever it looks like. */
-export async function writePlainWorkbook(sheet: PlainSheet, platform: Platform): Promise<Uint8Array> {
+/** A new workbook that holds one list on each sheet, for what CopyCull has to report. Text stays text, whatever it looks like. */
+export async function writePlainWorkbook(content: PlainSheet | readonly PlainSheet[], platform: Platform): Promise<Uint8Array> {
+  const sheets = [content].flat().map((sheet, i) => ({ ...sheet, number: i + 1, part: `worksheets/sheet${i + 1}` }));
+  const tabs = sheets.map(({ name, number }) => `<sheet name="${escapeAttribute(name)}" sheetId="${number}" r:id="rId${number}"/>`);
   const type = (part: string, kind: string): string =>
     `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
   const parts = {
     "[Content_Types].xml":
       `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-      `${type("workbook", "sheet.main")}${type("worksheets/sheet1", "worksheet")}${type("styles", "styles")}</Types>`,
-    "_rels/.rels": relationships({ officeDocument: "xl/workbook.xml" }),
+      `${type("workbook", "sheet.main")}${sheets.map(({ part }) => type(part, "worksheet")).join("")}${type("styles", "styles")}</Types>`,
+    "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
     "xl/workbook.xml":
       `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews>` +
-      `<sheets><sheet name="${escapeAttribute(sheet.name)}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relationships({ worksheet: "worksheets/sheet1.xml", styles: "styles.xml" }),
-    "xl/worksheets/sheet1.xml": worksheet(sheet),
+      `<sheets>${tabs.join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": relationships([...sheets.map(({ part }) => ["worksheet", `${part}.xml`] as const), ["styles", "styles.xml"]]),
+    ...Object.fromEntries(sheets.map((sheet) => [`xl/${sheet.part}.xml`, worksheet(sheet)])),
     "xl/styles.xml": STYLES,
   };
   const entries = Object.entries(parts).map(async ([name, xml]) => ({
@@ -80,8 +82,8 @@ function cell(value: PlainValue, row: number, column: number): string {
   return `${start} s="${row === 1 ? HEADER : TEXT}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
-function relationships(targets: Readonly<Record<string, string>>): string {
-  const links = Object.entries(targets).map(
+function relationships(targets: readonly (readonly [kind: string, target: string])[]): string {
+  const links = targets.map(
     ([kind, target], i) =>
       `<Relationship Id="rId${i + 1}" Type="${RELATIONSHIPS}/${kind}" Target="${target}"/>`,
   );

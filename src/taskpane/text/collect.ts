@@ -71,6 +71,8 @@ export const collect = {
     repeatedId: "Several rows have its id",
     idTaken: "Another row has its id",
     alike: "The master has a row much like it",
+    struck: "Struck through",
+    filledDown: "A formula that is filled down",
     thread: "The master has comments there",
   } satisfies Record<Reason, string>,
   noNotes: "This version of Excel does not let CopyCull add notes.",

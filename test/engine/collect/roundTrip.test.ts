@@ -78,7 +78,7 @@ test.each(Object.entries(STYLES))(
       const result = new Map(sheet.rows.slice(1).map((cells) => [nameIn(cells), cells]));
       const isListed = (team, name) => {
         const row = copyLines[team].findIndex((cells) => nameIn(cells) === name) + 2;
-        const isRefused = review.files.some((file) => file.name === team && file.error);
+        const isRefused = review.files.some((file) => file.name === team && file.state !== "used");
         return (
           isRefused ||
           review.notTaken.some(

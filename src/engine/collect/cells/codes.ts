@@ -75,6 +75,13 @@ export class Codes {
   }
 }
 
+/** The places of the rows that have each code, empty cells aside. */
+export function placesByCode(codes: Int32Array): Map<number, number[]> {
+  const places = new Map<number, number[]>();
+  codes.forEach((code, place) => code !== NONE && append(places, code, place));
+  return places;
+}
+
 function plainOf(value: Plain | CellError): Plain {
   return value instanceof CellError ? `\0${value.code}` : value;
 }

@@ -3,10 +3,11 @@ import type { Formula } from "../../formula/formula.ts";
 import { CellError, type CellValue } from "../../master/values.ts";
 import type { Reason } from "../reasons.ts";
 import { isDamaged, isSame } from "./damage.ts";
+import { hasLinkTo, isSameLink, isWebLink, linkAt } from "./links.ts";
 import type { SideColumn } from "./sideColumn.ts";
 
 /** What was typed into a cell: a value to take, or the reason why there is none. */
-export type Edit = { readonly value: CellValue; readonly reason?: undefined } | { readonly reason: Reason };
+export type Edit = { readonly value: CellValue; readonly link?: string | undefined; readonly reason?: undefined } | { readonly reason: Reason };
 
 /** A formula without its references, which sorting and inserting change, and without what programs spell otherwise. */
 export const outlineOf = once(({ pieces }: Formula): string =>
@@ -25,7 +26,12 @@ export function editBetween(
   afterRow: number,
 ): Edit | undefined {
   const [old, value] = [before.result(beforeRow), after.result(afterRow)];
-  if (value !== undefined && isSame(old, value)) return undefined;
+  if (value !== undefined && isSame(old, value)) {
+    const link = value === null || before.isCalculated(beforeRow) ? undefined : linkAt(after, afterRow);
+    // Some programs sort rows and leave their links behind, and others rewrite the paths of files.
+    const isNew = link !== undefined && isWebLink(link) && !hasLinkTo(before.sheet, link);
+    return isNew ? { value, link } : undefined;
+  }
   if (before.isCalculated(beforeRow) && after.isCalculated(afterRow)) {
     const [a, b] = [before.formula(beforeRow), after.formula(afterRow)];
     if (!a || !b || outlineOf(a) === outlineOf(b)) return undefined;
@@ -35,7 +41,8 @@ export function editBetween(
     !edit.reason &&
     old !== undefined &&
     isDamaged(old, edit.value, before.numberFormat(beforeRow), before.masterIs1904);
-  return isDamage ? { reason: "damaged" } : edit;
+  if (isDamage) return { reason: "damaged" };
+  return edit.reason || !isSameLink(edit.link, linkAt(before, beforeRow)) ? edit : { value: edit.value };
 }
 
 /** A formula counts as its result. */
@@ -43,5 +50,5 @@ export function typedIn(column: SideColumn, row: number): Edit {
   if (column.isRich(row)) return { reason: "picture" };
   const value = column.result(row);
   const hasFailed = value === undefined || (value instanceof CellError && column.isCalculated(row));
-  return hasFailed ? { reason: "noResult" } : { value };
+  return hasFailed ? { reason: "noResult" } : { value, link: value === null ? undefined : linkAt(column, row) };
 }

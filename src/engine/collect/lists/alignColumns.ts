@@ -1,4 +1,5 @@
 // Finds the columns that a header does not: those that have none, or another than they had.
+import type { Headers } from "../../layout/headers.ts";
 import type { Sheet } from "../../master/workbook.ts";
 import type { List } from "./list.ts";
 
@@ -14,6 +15,16 @@ interface Search {
   readonly columns: Alignment;
   /** The sheet's columns that may be the list's. */
   readonly free: readonly number[];
+}
+
+/** Gives each field whose old header the user has named the column with that header. */
+export function alignByOldHeaders({ master }: List, columns: Alignment, headers: Headers): void {
+  for (const [field, names] of master.oldHeaders) {
+    const [column] = names.flatMap((name) => headers.matches(name));
+    if (column === undefined) continue;
+    if (columns.includes(column)) columns[columns.indexOf(column)] = undefined;
+    columns[field] = column;
+  }
 }
 
 /** Gives each field that has no column yet the one whose values are mostly the field's. */

@@ -1,5 +1,7 @@
 import type { Sheet } from "../../master/workbook.ts";
 import { supplyResults } from "../../results/index.ts";
+import { NONE, placesByCode } from "../cells/codes.ts";
+import type { RowNames } from "../types.ts";
 import { ListColumn, type ColumnOwner } from "./listColumn.ts";
 
 /** How many texts name a row that has no id. */
@@ -15,9 +17,14 @@ export interface ListCells {
   readonly columns: readonly (number | undefined)[];
 }
 
+/** The id of each row as a code, and the places of the rows that have each. */
+export type RowIds = Pick<ListColumn, "codes" | "places">;
+
 /** Which fields tell a list's rows apart. `MasterList` describes each of these. */
 interface FieldRoles {
-  readonly idField: number | undefined;
+  readonly idFields: readonly number[];
+  readonly idCodes: Map<string, number>;
+  readonly personFields: readonly number[];
   readonly nameFields: readonly number[];
   readonly keyField: number | undefined;
   readonly unspokenKey: number | undefined;
@@ -35,6 +42,7 @@ export abstract class BaseList implements ColumnOwner {
   /** The fields that it has. */
   readonly fields: readonly number[];
   #columns: readonly (ListColumn | undefined)[] | undefined;
+  #ids: RowIds | undefined;
 
   constructor(readonly cells: ListCells) {
     this.sheet = cells.sheet;
@@ -49,10 +57,26 @@ export abstract class BaseList implements ColumnOwner {
     ));
   }
 
+  /** Undefined if the list has no id, or lacks one of its columns. */
+  get ids(): RowIds | undefined {
+    const { idFields, idCodes } = this.master;
+    const columns = idFields.flatMap((field) => this.columns[field] ?? []);
+    if (columns.length < idFields.length) return undefined;
+    if (columns.length <= 1) return columns[0];
+    if (this.#ids) return this.#ids;
+    const codes = Int32Array.from(this.rows, (_, place) => {
+      const parts = columns.map((column) => column.codes[place]);
+      const id = parts.join();
+      if (!idCodes.has(id)) idCodes.set(id, parts.every((part) => part === NONE) ? NONE : idCodes.size + 1);
+      return idCodes.get(id)!;
+    });
+    return (this.#ids = { codes, places: placesByCode(codes) });
+  }
+
   /** Those that people type in, and the id. */
   get typedFields(): number[] {
-    const { idField, columns } = this.master;
-    return this.fields.filter((field) => field === idField || !columns[field]!.isFilledDown);
+    const { idFields, columns } = this.master;
+    return this.fields.filter((field) => idFields.includes(field) || !columns[field]!.isFilledDown);
   }
 
   /** Those that a new row has just as they are once it is collected. */
@@ -76,10 +100,34 @@ export abstract class BaseList implements ColumnOwner {
     if (columns.length > 0) await supplyResults(sheet.workbook, { sheet, columns });
   }
 
-  /** What a person would call a row: its id or its name, or else its first few texts. */
-  label(row: number): string {
+  namesOf(row: number): RowNames {
+    const { idFields, personFields, nameFields } = this.master;
+    const id = this.idOf(row);
+    const code = this.shown(row, idFields);
+    const others = nameFields.filter((field) => !idFields.includes(field) && !personFields.includes(field));
+    const person = this.shown(row, personFields, " ");
+    const name = person || (code && (this.shown(row, others) || this.firstText(row)));
+    const detail = code || (person && this.shown(row, others));
+    return { id, label: name && detail ? `${name} (${detail})` : name || id };
+  }
+
+  private shown(row: number, fields: readonly number[], separator: string = ", "): string {
+    return fields.flatMap((field) => this.columns[field]?.shown(row) || []).join(separator);
+  }
+
+  /** What the row is about, where no column has people's names: an item or an account. */
+  private firstText(row: number): string {
+    const { idFields, keyField, columns } = this.master;
+    const field = this.fields.find((each) => each !== keyField && !idFields.includes(each));
+    const value = this.columns[field ?? -1]?.result(row);
+    const own = columns[field ?? -1];
+    return typeof value === "string" && own && own.places.size * 2 > own.codes.length ? value : "";
+  }
+
+  /** A row's id or its name, or else its first few texts. */
+  private idOf(row: number): string {
     const { nameFields, keyField } = this.master;
-    const name = nameFields.flatMap((field) => this.columns[field]?.shown(row) || []).join(", ");
+    const name = this.shown(row, nameFields);
     if (name) return name;
     const filled = this.fields
       .filter((field) => field !== keyField)

@@ -53,7 +53,7 @@ export function findUnspokenKey(
 
 /** Looks near the left for one column, or a few such as product and month, that tell the rows of each copy apart. */
 export function findName(master: MasterList, shares: readonly Share[]): void {
-  if (master.idField !== undefined) return;
+  if (master.isIdNamed) return;
   const everywhere = shares.length > 1 ? shares : [wholeShare(master)];
   const namesIn = (some: readonly Share[], fields: readonly number[]): string[] =>
     some.flatMap((share) => {

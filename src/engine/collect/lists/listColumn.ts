@@ -1,7 +1,8 @@
 import type { Formula } from "../../formula/formula.ts";
 import { ownRanges } from "../../layout/totalRows.ts";
 import type { Sheet } from "../../master/workbook.ts";
-import { NONE, type Codes } from "../cells/codes.ts";
+import { placesByCode, type Codes } from "../cells/codes.ts";
+import { outlineOf } from "../cells/edit.ts";
 import { SideColumn } from "../cells/sideColumn.ts";
 
 /** Functions that number rows by where they stand, and so number a copy's rows afresh. */
@@ -29,6 +30,8 @@ export class ListColumn extends SideColumn {
   #codes: Int32Array | undefined;
   #places: Map<number, number[]> | undefined;
   #formulaRows: number[] | undefined;
+  /** How many cells have each formula, its references aside. */
+  #outlines: Map<string, number> | undefined;
   #isFilledDown: boolean | undefined;
   #isSteady: boolean | undefined;
 
@@ -56,16 +59,15 @@ export class ListColumn extends SideColumn {
     return (this.#codes = codes);
   }
 
+  codeAt(row: number): number {
+    const { master } = this.list;
+    void this.codes;
+    return master.codes[this.field]!.of(this.result(row));
+  }
+
   /** The places of the rows that have each code, empty cells aside. */
   get places(): ReadonlyMap<number, readonly number[]> {
-    if (this.#places) return this.#places;
-    const places = new Map<number, number[]>();
-    this.codes.forEach((code, place) => {
-      const known = places.get(code);
-      if (known) known.push(place);
-      else if (code !== NONE) places.set(code, [place]);
-    });
-    return (this.#places = places);
+    return (this.#places ??= placesByCode(this.codes));
   }
 
   /** The rows that have a formula. */
@@ -79,6 +81,19 @@ export class ListColumn extends SideColumn {
   /** Whether most records have a formula here. */
   get isFilledDown(): boolean {
     return (this.#isFilledDown ??= this.formulaRows.length > 0 && this.list.isMostly(this.formulaRows, this));
+  }
+
+  /** Whether a cell's formula is one that is filled down the column, and not a sum that was typed for this row alone. */
+  isFilledAt(row: number): boolean {
+    const formula = this.formula(row);
+    if (!formula) return false;
+    if (!this.#outlines) {
+      this.#outlines = new Map();
+      for (const outline of this.formulaRows.map((each) => outlineOf(this.formula(each)!)))
+        this.#outlines.set(outline, (this.#outlines.get(outline) ?? 0) + 1);
+    }
+    const isRepeated = (this.#outlines.get(outlineOf(formula)) ?? 0) > 1;
+    return formula.references.length > 0 ? isRepeated || this.isFilledDown : isRepeated && this.isFilledDown;
   }
 
   /** Whether a row has the same value here in any workbook, as long as nobody edits it. */

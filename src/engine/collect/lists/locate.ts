@@ -5,7 +5,7 @@ import { runsOf } from "../../layout/cellKinds.ts";
 import { Headers } from "../../layout/headers.ts";
 import { pivotAreas } from "../../layout/objects.ts";
 import type { Sheet } from "../../master/workbook.ts";
-import { alignByContent, alignByPosition, type Alignment } from "./alignColumns.ts";
+import { alignByContent, alignByOldHeaders, alignByPosition, type Alignment } from "./alignColumns.ts";
 import { CopyList, type List } from "./list.ts";
 
 interface Found {
@@ -54,6 +54,7 @@ function byHeader(model: List, sheet: Sheet, found: readonly Found[]): Found | u
     // A header that stands several times goes by its order, unless one of them is gone.
     return theirs.length < ours.length ? undefined : theirs[ours.indexOf(model.cells.columns[field]!)];
   });
+  alignByOldHeaders(model, columns, headers);
   const firstRow = headers.lastRow + 1;
   const free = headers.list.map(({ column }) => column).filter((column) => !taken.has(column));
   alignByContent(model, { sheet, firstRow, columns, free });

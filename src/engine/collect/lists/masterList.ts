@@ -11,6 +11,7 @@ import type { Sheet } from "../../master/workbook.ts";
 import { Codes } from "../cells/codes.ts";
 import type { ListPlace, MasterCell } from "../types.ts";
 import { BaseList, type ListCells } from "./baseList.ts";
+import { findEvidentId, findPersonFields } from "./identity.ts";
 import { countsRows } from "./listColumn.ts";
 
 /** The name that tells a column from the others, where its header has several. */
@@ -47,8 +48,16 @@ export class MasterList extends BaseList {
   /** By field; "" for a column without a header. */
   readonly headers: readonly string[];
   readonly codes: readonly Codes[];
-  /** The id that the user named. Rows with different ids are different rows. */
-  idField: number | undefined;
+  /** The id's columns: those that the user named, or else one that is evidently an id. */
+  idFields: readonly number[] = [];
+  /** Only then are rows with different ids different rows, whatever else they have in common. */
+  isIdNamed = false;
+  /** Numbers the ids that have several columns, in the master and in all copies. */
+  readonly idCodes = new Map<string, number>();
+  /** The columns with the name of the person or the firm that a row is about. */
+  personFields: readonly number[] = [];
+  /** By field, the headers that the user says a column has in the copies. */
+  readonly oldHeaders = new Map<number, string[]>();
   /** The id, or else the first few columns, whose values no two rows of a copy share. */
   nameFields: readonly number[] = [];
   /** Whether no name stands twice in the master either. */
@@ -79,17 +88,25 @@ export class MasterList extends BaseList {
   }
 
   /** Refuses an id that numbers rows by where they stand. */
-  useId(field: number): void {
-    const ids = this.columns[field]!;
-    const row = ids.formulaRows.find((line) => countsRows(ids.formula(line)) && this.isRecord(line));
-    if (row) {
+  useId(fields: readonly number[]): void {
+    for (const field of fields) {
+      const ids = this.columns[field]!;
+      const row = ids.formulaRows.find((line) => countsRows(ids.formula(line)) && this.isRecord(line));
+      if (!row) continue;
       throw new CopyCullError(
         `The formula in ${formatAddress(row, ids.column)} of sheet ${quoted(this.sheet.name)} numbers rows by their place, so ${quoted(this.title(field))} differs in each copy. ` +
           "Choose a column whose values stay with their rows.",
       );
     }
-    [this.idField, this.nameFields] = [field, [field]];
-    this.namesAreUnique = true;
+    this.idFields = this.nameFields = fields;
+    this.isIdNamed = this.namesAreUnique = true;
+  }
+
+  /** Looks for an id, unless one is named, and for the column of names. */
+  findIdentity(): void {
+    const evident = this.isIdNamed ? undefined : findEvidentId(this);
+    if (evident !== undefined) this.idFields = [evident];
+    this.personFields = findPersonFields(this);
   }
 
   /** A field's header, or its letter. */
@@ -100,14 +117,14 @@ export class MasterList extends BaseList {
   cellAt(row: number, field: number): MasterCell {
     const at = this.columns[field]!.position(row);
     const [sheet, address] = [this.sheet.name, formatAddress(at.row, at.column)];
-    return { sheet, address, ...at, id: this.label(row), header: this.title(field) };
+    return { sheet, address, ...at, ...this.namesOf(row), header: this.title(field) };
   }
 
   /** What a row is, if it is no record. */
   otherRow(row: number): OtherRow | undefined {
     const other = this.#others(this.block).get(row);
     // An id that happens to be the sum of those above it, as 3 is of 1 and 2, makes no total.
-    const ids = this.cells.columns[this.idField ?? 0];
+    const ids = this.cells.columns[this.idFields[0] ?? 0];
     const isChance = other?.typed?.length === 1 && other.typed[0]!.column === ids;
     return isChance ? undefined : other;
   }
@@ -142,6 +159,20 @@ export class MasterList extends BaseList {
     const last = this.records.findLast((row) => row <= limit) ?? body.top - 1;
     // A table's empty rows are its own, and new ones go under them.
     return groups.length === 0 && table ? Math.max(last, table.body.bottom) : last;
+  }
+
+  /** The first column, if it has a label in the first row of each group and is empty in the rest. */
+  get groupField(): number | undefined {
+    const labels = this.records.map((row) => this.columns[0]?.result(row) ?? null);
+    const filled = labels.filter((label) => label !== null).length;
+    const isSparse = filled > 1 && filled * 3 <= labels.length * 2;
+    return isSparse && labels[0] !== null && this.fields.length > 1 ? 0 : undefined;
+  }
+
+  /** The last record before the next label in a column. */
+  endOfGroup(field: number, row: number): number {
+    const next = this.records.find((line) => line > row && this.columns[field]!.result(line) !== null);
+    return this.records.findLast((line) => line < (next ?? Infinity)) ?? row;
   }
 
   get place(): ListPlace {

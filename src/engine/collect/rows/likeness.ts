@@ -1,7 +1,6 @@
-import { once } from "../../common/once.ts";
 import { NONE } from "../cells/codes.ts";
 import type { List } from "../lists/list.ts";
-import { codesOf, type Sides } from "./sameRows.ts";
+import { codesOf, isNumbering, type Sides } from "./sameRows.ts";
 
 /** How much more one pair of rows must have in common than another, to be the better beyond doubt. */
 export const MARGIN = 1.5;
@@ -27,33 +26,27 @@ export interface Clue {
   readonly weight: number;
 }
 
-/** Whether a column reads 1, 2, 3: such numbers are typed afresh when rows are sorted or deleted. */
-function isNumbering({ rows, columns }: List, field: number): boolean {
-  const numbers = rows.map((row) => columns[field]!.result(row)).filter((value) => typeof value === "number");
-  return numbers.length > 1 && numbers.every((number, i) => number === i + 1);
-}
-
-const hasNumbering = once((list: List) => isNumbering(list, list.master.nameFields[0]!));
-
 /** Weighs rows that differ against each other. */
 export class Scales {
   private readonly ours: readonly Int32Array[];
   private readonly theirs: readonly Int32Array[];
   private readonly model: List;
-  /** Indexes into the fields, or -1. */
-  private readonly at: { readonly id: number; readonly key: number };
-  /** By index into the fields. */
+  /** An index into the fields, or -1. */
+  private readonly keyAt: number;
+  /** These two are by index into the fields. Only an id that the user named counts. */
+  private readonly isId: readonly boolean[];
   private readonly isName: readonly boolean[];
   readonly trustsName: boolean;
 
   constructor(private readonly sides: Sides) {
     const { model, list, fields } = sides;
-    const { idField = -1, nameFields, keyField = -1 } = list.master;
+    const { idFields, isIdNamed, nameFields, keyField = -1 } = list.master;
     [this.model, this.ours, this.theirs] = [model, codesOf(model, fields), codesOf(list, fields)];
-    this.at = { id: fields.indexOf(idField), key: fields.indexOf(keyField) };
+    this.keyAt = fields.indexOf(keyField);
+    this.isId = fields.map((field) => isIdNamed && idFields.includes(field));
     const hasName = nameFields.length > 0 && nameFields.every((field) => fields.includes(field));
     this.isName = fields.map((field) => hasName && nameFields.includes(field));
-    this.trustsName = hasName && (idField >= 0 || ![model, list].some(hasNumbering));
+    this.trustsName = hasName && (isIdNamed || ![model, list].some((each) => isNumbering(each, nameFields[0]!)));
   }
 
   /** From the rarest. */
@@ -69,31 +62,32 @@ export class Scales {
 
   /** Undefined if they are different rows, such as a deleted one and a new one. */
   weigh(place: number, modelPlace: number): Likeness | undefined {
-    const { ours, theirs, at, model } = this;
+    const { ours, theirs, keyAt, isId, model } = this;
     let [weight, kept, telling, changed] = [0, 0, 0, 0];
     let [keepsSomeName, changesName, changesKey] = [false, false, false];
     for (let i = 0; i < ours.length; i++) {
       const [old, code, field] = [ours[i]![modelPlace]!, theirs[i]![place]!, this.sides.fields[i]!];
       if (old === NONE) continue;
-      if (i === at.id && code !== NONE && !model.master.codes[field]!.mayBe(code, old)) return undefined;
-      if (code === old || (i === at.id && code !== NONE)) {
+      if (isId[i] && code !== NONE && !model.master.codes[field]!.mayBe(code, old)) return undefined;
+      if (code === old || (isId[i] && code !== NONE)) {
         const { places } = model.columns[field]!;
         weight += this.weightOf(i, old);
         kept++;
         // A value that every row has tells nothing.
-        if (i !== at.key && (places.size > 1 || places.get(old)!.length === 1)) telling++;
+        if (i !== keyAt && (places.size > 1 || places.get(old)!.length === 1)) telling++;
         keepsSomeName ||= this.isName[i]!;
       } else {
         changed++;
         changesName ||= this.isName[i]!;
-        changesKey ||= i === at.key;
+        changesKey ||= i === keyAt;
       }
     }
     const keepsName = keepsSomeName && !changesName;
     const isMostlyKept = telling > 0 && (changesName && !keepsSomeName ? changed === 1 : kept >= changed);
     if (!keepsName && changed > 0 && !isMostlyKept) return undefined;
 
-    const isNamed = keepsName && this.trustsName && (!changesKey || model.master.namesAreUnique);
+    const isHandedOver = changesKey && changed === 1 && this.isAloneButForKey(modelPlace);
+    const isNamed = keepsName && this.trustsName && (!changesKey || isHandedOver || model.master.namesAreUnique);
     const isRenamed =
       changesName && changed === 1 && (telling >= FOR_NEW_NAME || this.isOnlyRenamed(place, modelPlace));
     const isPlain = changed === 0 || (isMostlyKept && !changesKey && !changesName);
@@ -111,7 +105,7 @@ export class Scales {
   /** Whether a row has all that the model's has, but for an id that may be damaged. */
   onlyFills(pair: Likeness): boolean {
     return this.ours.every(
-      (codes, i) => i === this.at.id || codes[pair.modelPlace] === NONE || this.agree(pair, i),
+      (codes, i) => this.isId[i]! || codes[pair.modelPlace] === NONE || this.agree(pair, i),
     );
   }
 
@@ -129,6 +123,20 @@ export class Scales {
     );
   }
 
+  /** Whether at most one of the master's rows has all of a row's cells but its key. Otherwise a new key makes it another reader's row. */
+  private isAloneButForKey(modelPlace: number): boolean {
+    const { columns } = this.model.master;
+    const { fields } = this.sides;
+    const others = fields
+      .map((field, i) => ({ column: columns[field]!, code: this.ours[i]![modelPlace]! }))
+      .filter(({ code }, i) => i !== this.keyAt && code !== NONE);
+    const [rarest = []] = others
+      .map(({ column, code }) => column.places.get(code) ?? [])
+      .sort((a, b) => a.length - b.length);
+    const isAlike = (other: number): boolean => others.every(({ column, code }) => column.codes[other] === code);
+    return rarest.find(isAlike) === rarest.findLast(isAlike);
+  }
+
   /** Whether a returned row stands where it stood, has all else as it was, and has a value that no other row has. */
   private isOnlyRenamed(place: number, modelPlace: number): boolean {
     const { master } = this.model;
@@ -136,7 +144,7 @@ export class Scales {
     const next = { place: place + 1, modelPlace: modelPlace + 1 };
     const isOwn = (field: number, i: number): boolean =>
       !this.isName[i] &&
-      i !== this.at.key &&
+      i !== this.keyAt &&
       master.columns[field]!.places.get(this.ours[i]![modelPlace]!)?.length === 1;
     return (
       this.model !== master &&

@@ -1,32 +1,23 @@
 import { NONE } from "../cells/codes.ts";
-import { contentOf } from "../cells/content.ts";
-import { typedIn } from "../cells/edit.ts";
-import type { Ledger, ReturnedRow } from "../ledger.ts";
+import { doubtOf, type Doubt } from "../doubts.ts";
+import type { Ledger, ListRow } from "../ledger.ts";
 import type { List } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";
-import { notesOn } from "../notes/readNotes.ts";
+import { placeDigest } from "../memory/marks.ts";
+import { placingRow } from "../placing.ts";
 import type { Reason } from "../reasons.ts";
-import type { NewRow } from "../types.ts";
 import { matchEditedRows } from "./editedRows.ts";
 import { NO_ROW } from "./matching.ts";
+import { newRow, type Stranger, type Strangers } from "./newRow.ts";
+import { isMarkOf, rowMarks } from "./rowMarks.ts";
 import { codesOf, matchSameRows } from "./sameRows.ts";
 
-/** The rows of one list in a returned file that have no partner. */
-export interface Strangers {
-  readonly file: string;
-  readonly list: List;
-  readonly places: readonly number[];
-  /** Files with the same origin are versions of one copy, and a row that both add is one row. */
-  readonly origin: unknown;
-  /** The master's row of a record near a place, which says what group a new row is in. */
-  neighbour(place: number): number | undefined;
-}
-
-interface Candidate extends ReturnedRow {
-  readonly from: Strangers;
-  readonly place: number;
+interface Candidate extends Stranger {
   readonly id: number;
   readonly content: string;
+  /** The person's name, if the list has a column of names. */
+  readonly name: string | undefined;
+  readonly doubt: Doubt | undefined;
 }
 
 /**
@@ -34,47 +25,88 @@ interface Candidate extends ReturnedRow {
  * new row that is one of those has been collected before.
  */
 export function enterNewRows(
-  ledger: Ledger,
   master: MasterList,
   all: readonly Strangers[],
   isFree: (masterPlace: number) => boolean,
 ): void {
-  const { idField = -1 } = master;
   const usedBy = new Map<number, unknown>();
+  const names = new Set(master.rows.map((_, place) => nameAt(master, place)));
   const candidates = all.flatMap((from): Candidate[] => {
-    const { file, list, origin } = from;
-    const places = from.places.filter((place) => isRecord(ledger, { file, list, row: list.rows[place]! }));
+    const { ledger, list, origin } = from;
+    const places = from.places.filter((place) => isRecord(ledger, { list, row: list.rows[place]! }));
+    const marks = rowMarks(from.sent, list, places);
+    const hasChangedRows = listWithdrawnRows(from, new Set(marks), isFree);
     if (places.length === 0) return [];
     const fields = list.givenFields;
     const isOpen = (other: number): boolean => isFree(other) && (usedBy.get(other) ?? origin) === origin;
     const sides = { model: master, list, fields, places, isFree: isOpen };
     const matching = matchSameRows(sides);
-    const rest = places.filter((place) => matching.partners[place] === NO_ROW);
+    const there = new Set(places.filter((place) => matching.partners[place] !== NO_ROW));
     for (const other of matching.taken) usedBy.set(other, origin);
     matchEditedRows(sides, matching);
+    // With its key, a row that another copy has just so was pasted from there.
+    const pasted = list.columns[master.keyField ?? -1] && matchSameRows({ model: master, list, fields, places });
 
     const codes = codesOf(list, fields);
-    return rest.flatMap((place) => {
-      const candidate = { file, list, row: list.rows[place]!, from, place };
-      const id = list.columns[idField]?.codes[place] ?? NONE;
-      const content = codes.map((column) => column[place]).join();
-      const ids = master.columns[idField];
-      const partner = matching.partners[place]!;
-      const isAlike = partner !== NO_ROW || matching.tied.has(place);
-      if (id !== NONE && ids!.places.has(id)) {
-        const [other] = ids!.places.get(id)!;
-        const isThere = codesOf(master, fields).every((column, i) => column[other!] === codes[i]![place]);
-        if (!isThere) ledger.refuseRow(candidate, "idTaken");
-      } else if (isAlike) ledger.refuseRow(candidate, ids && id === NONE ? "noId" : "alike");
-      else return { ...candidate, id, content };
+    return places.flatMap((place, i) => {
+      const stranger = { list, row: list.rows[place]!, from, place, mark: marks[i]! };
+      const refuse = (reason: Reason): void => ledger.refuseRow(stranger, reason, placingRow(ledger, stranger));
+      const id = list.ids?.codes[place] ?? NONE;
+      const name = nameAt(list, place);
+      const [holder] = master.ids?.places.get(id) ?? [];
+      const isHeld = holder !== undefined && codesOf(master, fields).every((own, at) => own[holder] === codes[at]![place]);
+      if (!ledger.admits(stranger.mark)) return [];
+      if (there.has(place) || isHeld) ledger.alreadyThere.push(stranger.mark);
+      else if (holder !== undefined && (master.isIdNamed || (name && name === nameAt(master, holder)))) refuse("idTaken");
+      else if (matching.partners[place] !== NO_ROW || matching.tied.has(place))
+        refuse(master.isIdNamed && id === NONE ? "noId" : "alike");
+      else {
+        const reasons = [
+          holder !== undefined && "idTaken",
+          name !== undefined && id === NONE && names.has(name) && "nameTaken",
+          !!pasted && pasted.partners[place] !== NO_ROW && "pasted",
+          hasChangedRows && "addedBefore",
+        ] as const;
+        const reason = reasons.find((each) => each !== false);
+        const content = codes.map((column) => column[place]).join();
+        return { ...stranger, id, name, content, doubt: reason && doubtOf(reason) };
+      }
       return [];
     });
   });
-  for (const candidate of withoutRepeats(ledger, candidates)) ledger.newRows.push(newRow(ledger, candidate));
+  for (const candidate of withoutRepeats(master, candidates))
+    candidate.from.ledger.newRows.push(newRow(candidate, candidate.doubt));
+}
+
+function nameAt({ master, columns }: List, place: number): string | undefined {
+  const codes = master.personFields.map((field) => columns[field]?.codes[place] ?? NONE);
+  return codes.some((code) => code !== NONE) ? codes.join() : undefined;
+}
+
+/**
+ * Lists the master's rows that an earlier version of a file added and that this one lacks. Says whether there were such
+ * rows, since each may be among the new ones in another form.
+ */
+function listWithdrawnRows(
+  { ledger, list, sent }: Strangers,
+  marks: ReadonlySet<string>,
+  isFree: (masterPlace: number) => boolean,
+): boolean {
+  const { master } = list;
+  const lost = [...ledger.history.addedRows].filter((mark) => sent && isMarkOf(sent, mark) && !marks.has(mark));
+  if (lost.length === 0) return false;
+  const free = [...master.rows.keys()].filter(isFree);
+  rowMarks(sent, master, free, list.givenFields).forEach((mark, i) => {
+    const place = free[i]!;
+    const isStillThere = list.ids?.places.has(master.ids?.codes[place] ?? NONE) ?? false;
+    if (lost.includes(mark) && !isStillThere)
+      ledger.deleteRow({ list: master, row: master.rows[place]! }, placeDigest("withdrawn", mark));
+  });
+  return true;
 }
 
 /** A row that holds only formulas is none. A total, or a line of text apart from the list, is said to be none. */
-function isRecord(ledger: Ledger, at: ReturnedRow): boolean {
+function isRecord(ledger: Ledger, at: ListRow): boolean {
   const { list, row } = at;
   const { master } = list;
   const filled = list.fields.filter((field) => list.columns[field]!.result(row) !== null);
@@ -93,72 +125,31 @@ function isRecord(ledger: Ledger, at: ReturnedRow): boolean {
   return !reason;
 }
 
-/** One of each row that several files add. Rows that share an id and differ are all refused. */
-function withoutRepeats(ledger: Ledger, candidates: readonly Candidate[]): Candidate[] {
+/** One of each row that several files add. Rows that share a named id and differ are all refused. */
+function withoutRepeats(master: MasterList, candidates: readonly Candidate[]): Candidate[] {
   const contents = new Map<number, Set<string>>();
   for (const { id, content } of candidates)
     contents.set(id, (contents.get(id) ?? new Set<string>()).add(content));
   const firstFiles = new Map<unknown, Map<string, Strangers>>();
+  const firstWithName = new Map<string | undefined, Strangers>();
   const seenIds = new Set<number>();
-  return candidates.filter((candidate) => {
-    const { id, content, from } = candidate;
+  return candidates.flatMap((candidate) => {
+    const { id, name, content, from } = candidate;
+    const doubting = (reason: Doubt["reason"]): Candidate => ({ ...candidate, doubt: doubtOf(reason) });
+    if (id !== NONE && contents.get(id)!.size > 1) {
+      if (!master.isIdNamed) return doubting("idTaken");
+      from.ledger.refuseRow(candidate, "idTaken");
+      return [];
+    }
     if (id !== NONE) {
-      if (contents.get(id)!.size === 1) return !seenIds.has(id) && seenIds.add(id);
-      ledger.refuseRow(candidate, "idTaken");
-      return false;
+      if (seenIds.has(id)) return [];
+      seenIds.add(id);
+      return candidate;
     }
     const first = firstFiles.get(from.origin) ?? new Map<string, Strangers>();
     firstFiles.set(from.origin, first.set(content, first.get(content) ?? from));
-    return first.get(content) === from;
+    if (first.get(content) !== from) return [];
+    firstWithName.set(name, firstWithName.get(name) ?? from);
+    return name !== undefined && firstWithName.get(name) !== from ? doubting("nameTaken") : candidate;
   });
-}
-
-function newRow(ledger: Ledger, candidate: Candidate): NewRow {
-  const { file, list, row, from, place } = candidate;
-  const { master } = list;
-  const after = master.endFor(() => from.neighbour(place));
-  const cells = list.fields.flatMap((field) => {
-    const [own, theirs] = [master.columns[field]!, list.columns[field]!];
-    const edit = typedIn(theirs, row);
-    if (theirs.result(row) === null || (own.isFilledDown && theirs.isCalculated(row))) return [];
-    if (own.isFilledDown || edit.reason) {
-      ledger.refuseCell(candidate, field, edit.reason ?? "formula");
-      return [];
-    }
-    const content = contentOf(
-      edit.value,
-      theirs.numberFormat(row),
-      own.numberFormat(after),
-      own.masterIs1904,
-    );
-    return { ...content, column: own.column, header: master.title(field) };
-  });
-  const notes = list.fields.flatMap((field) => {
-    const note = notesOn(list.sheet).get(row, list.columns[field]!.column);
-    return note ? { column: master.columns[field]!.column, text: note.texts.join("\n") } : [];
-  });
-  const into = { sheet: master.sheet.name, list: master.place, after };
-  return {
-    file,
-    sheet: list.sheet.name,
-    row,
-    id: list.label(row),
-    into,
-    cells: [...unspokenKey(candidate), ...cells],
-    notes,
-  };
-}
-
-/** A new row belongs to its copy's reader, also where the copy does not say so in every row. */
-function unspokenKey({ list, row, from, place }: Candidate): NewRow["cells"] {
-  const { master } = list;
-  const { unspokenKey: field } = master;
-  if (field === undefined || (list.columns[field]?.result(row) ?? null) !== null) return [];
-  const column = master.columns[field]!;
-  const near = from.neighbour(place) ?? 0;
-  const source = master.records.findLast((line) => line <= near && column.result(line) !== null);
-  if (!source) return [];
-  const format = column.numberFormat(source);
-  const content = contentOf(column.result(source) ?? null, format, format, column.masterIs1904);
-  return [{ ...content, column: column.column, header: master.title(field) }];
 }

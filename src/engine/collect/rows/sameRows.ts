@@ -18,9 +18,20 @@ export interface Sides {
 export function sidesOf(model: List, list: List): Sides {
   const fields = list.fields.filter((field) => {
     const [ours, theirs] = [model.columns[field], list.columns[field]!];
-    return ours && (field === list.master.idField || (ours.isSteady && theirs.isSteady));
+    return ours && (list.master.idFields.includes(field) || (ours.isSteady && theirs.isSteady));
   });
   return { model, list, fields };
+}
+
+/** Whether a column reads 1, 2, 3: such numbers are typed afresh when rows are sorted or deleted. */
+export const isNumbering = onceWith(({ rows, columns }: List, field: number): boolean => {
+  const numbers = rows.map((row) => columns[field]!.result(row)).filter((value) => typeof value === "number");
+  return numbers.length > 1 && numbers.every((number, i) => number === i + 1);
+});
+
+function trustsIds(model: List, list: List): boolean {
+  const { isIdNamed, idFields } = list.master;
+  return isIdNamed || !idFields.some((field) => isNumbering(model, field) || isNumbering(list, field));
 }
 
 export function codesOf(list: List, fields: readonly number[]): Int32Array[] {
@@ -46,10 +57,10 @@ const placesByHash = onceWith((list: List, fields: readonly number[]) => {
 /** Pairs the rows that have the same id, and then those that have the same cells. Twins are paired in order, as unsure. */
 export function matchSameRows({ model, list, fields, places, isFree = () => true }: Sides): Matching {
   const matching = new Matching(list.rows.length);
-  const { idField = -1 } = list.master;
-  if (fields.includes(idField) && !places) {
-    const ids = model.columns[idField]!.places;
-    for (const [id, own] of list.columns[idField]!.places) {
+  const { idFields } = list.master;
+  if (!places && model.ids && list.ids && idFields.every((field) => fields.includes(field)) && trustsIds(model, list)) {
+    const ids = model.ids.places;
+    for (const [id, own] of list.ids.places) {
       const found = ids.get(id);
       if (own.length === 1 && found?.length === 1 && isFree(found[0]!)) matching.pair(own[0]!, found[0]!);
     }

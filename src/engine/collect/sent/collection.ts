@@ -1,95 +1,145 @@
-import type { Sheet, Workbook } from "../../master/workbook.ts";
+import type { Sheet } from "../../master/workbook.ts";
+import { append } from "../append.ts";
+import { compareInputCells } from "../cells/inputCells.ts";
 import { listLooseEdits } from "../cells/looseCells.ts";
-import { emptyReport, type Collection } from "../collection.ts";
+import { emptyReport, type Collection, type Returned } from "../collection.ts";
 import { Ledger } from "../ledger.ts";
 import type { MasterList } from "../lists/masterList.ts";
+import { History } from "../memory/history.ts";
+import { placeDigest } from "../memory/marks.ts";
+import type { Memory } from "../memory/memory.ts";
+import { placingRow } from "../placing.ts";
 import type { Reason } from "../reasons.ts";
+import { reviewStatus } from "../round/status.ts";
+import type { Arrival, Chosen } from "../round/versions.ts";
 import { compareRow, type Destination } from "../rows/compareRow.ts";
 import { NO_ROW, type Matching } from "../rows/matching.ts";
-import { enterNewRows, type Strangers } from "../rows/newRows.ts";
+import type { Strangers } from "../rows/newRow.ts";
+import { enterNewRows } from "../rows/newRows.ts";
 import { matchSameRows } from "../rows/sameRows.ts";
-import type { CollectReview, FileReport } from "../types.ts";
-import { Pairer, type ListPair } from "./pairing.ts";
+import { summarize } from "../summary.ts";
+import type { CollectOptions, FileReport } from "../types.ts";
+import { weaknessOf } from "./evidence.ts";
+import { Pairer, type ListPair, type Pairing } from "./pairing.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
 
 const NO_COPY =
   "It is none of the copies that were sent. Add the copy that it comes from, or put its headers back.";
 
+const OTHER_ROUND =
+  "It is none of the copies given as sent: it was made at another time, or from another master. Add the ZIP or the copy that it comes from, or collect it without the sent copies.";
+
+interface SentOptions extends CollectOptions {
+  /** The one sheet that the user named. */
+  readonly only: Sheet | undefined;
+  readonly memory: Memory;
+}
+
 /** Compares each returned file with the copy that was sent, and takes just what its reader changed. */
 export class SentCollection implements Collection {
-  private readonly ledger = new Ledger();
   private readonly pairer: Pairer;
-  private readonly strangers: Strangers[] = [];
+  private readonly strangers = new Map<Ledger, Strangers[]>();
   private readonly returned: ListPair[] = [];
   private readonly sheets: ReadonlySet<Sheet>;
 
   constructor(
     private readonly sent: SentCopies,
-    /** The one sheet that the user named. */
-    private readonly only: Sheet | undefined,
+    private readonly options: SentOptions,
   ) {
     this.pairer = new Pairer(sent);
-    this.sheets = only ? new Set([only]) : sent.splitSheets();
+    this.sheets = options.only ? new Set([options.only]) : sent.splitSheets();
   }
 
-  async take(file: string, workbook: Workbook): Promise<FileReport> {
-    const pairing = await this.pairer.pair(file, workbook);
-    if (!pairing) return emptyReport(file, NO_COPY);
-    const { copy, sheets, lists } = pairing;
-    for (const pair of lists) this.compareList(file, copy, pair);
-    for (const each of sheets) {
-      const { sheet, model } = each;
-      if (model) listLooseEdits(this.ledger, file, model, each, { isComplete: true });
-      else if (sheet.lastUsedRow > 0) this.ledger.refuseSheet(file, sheet);
-    }
+  async take({ name, workbook, traits, modified }: Returned): Promise<Arrival | string> {
+    const { sent } = this;
+    const { memory } = this.options;
+    const { stamp, digest } = traits;
+    const stamped = stamp === undefined ? undefined : sent.copies.filter((copy) => copy.traits.stamp === stamp);
+    if (stamped?.length === 0) return OTHER_ROUND;
+    const pairing = await this.pairer.pair(name, workbook, stamped);
+    if (!pairing) return NO_COPY;
+    const { copy, lists } = pairing;
+    const ledger = new Ledger(name, new History(memory.copies[copy.id]), this.options);
+    for (const pair of lists) this.compareList(ledger, copy, pair);
+    this.compareRest(ledger, pairing);
 
     const collected = lists.filter(({ list }) => this.sheets.has(list.master.sheet));
-    const recordsIn = ({ sent, matching }: ListPair): number =>
-      [...matching.taken].filter((place) => this.sent.isOwn(sent, place)).length;
-    return {
-      ...emptyReport(file, null),
+    const recordsIn = ({ sent: list, matching }: ListPair): number =>
+      [...matching.taken].filter((place) => sent.isOwn(list, place)).length;
+    const report = {
+      ...emptyReport(name, null),
+      // Some programs leave the date as they found it.
+      saved: traits.saved === copy.traits.saved ? null : traits.saved,
+      hasStamp: stamp !== undefined,
       sent: copy.name,
       sheet: collected[0]?.list.sheet.name ?? null,
       matchedRows: collected.reduce((sum, pair) => sum + recordsIn(pair), 0),
-      missingColumns: collected.flatMap(({ list, sent }) =>
-        sent.fields.filter((field) => !list.columns[field]).map((field) => list.master.title(field)),
+      missingColumns: collected.flatMap(({ list, sent: model }) =>
+        model.fields.filter((field) => !list.columns[field]).map((field) => list.master.title(field)),
       ),
     };
+    const isUntouched = digest === copy.traits.digest;
+    const weakness = weaknessOf({ name, traits, pairing, sent, memory });
+    return { ledger, report, copy: copy.id, reader: copy.reader, digest, isUntouched, modified, weakness };
   }
 
-  close(files: readonly FileReport[]): CollectReview {
-    const { sent, ledger } = this;
-    const masters = sent.masters.filter(({ sheet }) => this.sheets.has(sheet)).flatMap(({ lists }) => lists);
-    for (const master of masters) {
-      const strangers = this.strangers.filter(({ list }) => list.master === master);
-      if (strangers.length === 0) continue;
+  enterNewRows(ledgers: readonly Ledger[]): void {
+    const { sent } = this;
+    const all = ledgers.flatMap((ledger) => this.strangers.get(ledger) ?? []);
+    for (const master of new Set(all.map(({ list }) => list.master))) {
       const edited = new Set(
         this.returned.flatMap((pair) =>
           pair.list.master === master ? [...sent.inMaster(pair.sent).taken] : [],
         ),
       );
-      enterNewRows(ledger, master, strangers, (place) => sent.isFree(master, place) && !edited.has(place));
+      const strangers = all.filter(({ list }) => list.master === master);
+      enterNewRows(master, strangers, (place) => sent.isFree(master, place) && !edited.has(place));
     }
-    const first: MasterList = masters[0] ?? sent.masters.flatMap(({ lists }) => lists)[0]!;
+  }
+
+  close(chosen: readonly Chosen[], files: readonly FileReport[]): ReturnType<Collection["close"]> {
+    const { masters, copies } = this.sent;
+    const collected = masters.filter(({ sheet }) => this.sheets.has(sheet));
+    const [first]: (MasterList | undefined)[] = [...collected, ...masters].flatMap(({ lists }) => lists);
+    const { sheet } = first ?? masters[0]!;
+    const summary = summarize(sheet.workbook, chosen);
+    const status = reviewStatus(copies, this.options.memory, files, summary.answers);
     return {
-      sheet: first.sheet.name,
-      headerRow: first.cells.headerRow,
-      idColumn: first.columns[first.idField ?? -1]?.column ?? null,
-      files,
-      notReturned: sent.copies.filter((copy) => !this.pairer.paired.has(copy)).map(({ name }) => name),
-      ...ledger.close(),
+      sheet: sheet.name,
+      headerRow: first?.cells.headerRow ?? 0,
+      idColumn: first?.columns[first.idFields[0] ?? -1]?.column ?? null,
+      status,
+      notReturned: status.filter(({ state }) => state === "notReturned").map(({ file }) => file),
+      ...summary,
       missingIds: [],
       repeatedIds: [],
     };
   }
 
-  private compareList(file: string, copy: SentCopy, pair: ListPair): void {
-    const { ledger } = this;
+  /** What stands in no list. */
+  private compareRest(ledger: Ledger, { copy, sheets }: Pairing): void {
+    for (const returned of sheets) {
+      const { sheet, model: sent } = returned;
+      if (!sent) {
+        if (sheet.lastUsedRow > 0) ledger.refuseSheet(sheet);
+        continue;
+      }
+      const master = copy.sheets.find((each) => each === sent)?.model;
+      const compared =
+        master && this.sheets.has(master.sheet)
+          ? compareInputCells(ledger, { master, sent, returned, isShared: this.sent.readersOf(master) > 1 })
+          : undefined;
+      const { workbook } = this.sent.masters[0]!.sheet;
+      listLooseEdits(ledger, sent, returned, { master: workbook, isComplete: true, compared });
+    }
+  }
+
+  private compareList(ledger: Ledger, copy: SentCopy, pair: ListPair): void {
     const { list, sent, matching } = pair;
     const { master } = list;
     const refusal: Reason | undefined = this.sheets.has(master.sheet)
       ? undefined
-      : this.only
+      : this.options.only
         ? "otherSheet"
         : "notSplit";
     const isFree = (masterPlace: number): boolean => this.sent.isFree(master, masterPlace);
@@ -108,21 +158,22 @@ export class SentCollection implements Collection {
 
     const places: number[] = [];
     list.rows.forEach((row, place) => {
-      const [at, partner] = [{ file, list, row }, matching.partners[place]!];
+      const [at, partner] = [{ list, row }, matching.partners[place]!];
       if (partner !== NO_ROW)
         compareRow(ledger, { list: sent, row: sent.rows[partner]! }, at, () => destination(place));
-      else if (refusal || matching.unsure.has(place)) ledger.refuseRow(at, refusal ?? "unsure");
+      else if (refusal) ledger.refuseRow(at, refusal);
+      else if (matching.unsure.has(place)) ledger.refuseRow(at, "unsure", placingRow(ledger, at));
       else places.push(place);
     });
     if (refusal) return;
 
-    sent.rows.forEach((_, place) => {
+    sent.rows.forEach((sentRow, place) => {
       const row =
         matching.taken.has(place) || matching.contested.has(place)
           ? undefined
           : master.rows[inMaster.partners[place]!];
       if (row && master.isRecord(row))
-        ledger.deletedRows.push({ file, sheet: master.sheet.name, row, id: master.label(row) });
+        ledger.deleteRow({ list: master, row }, placeDigest("row", sent.sheet.position, sentRow, sent.cells.columns.find(Boolean) ?? 0));
     });
     // A row that is in every copy says nothing of where this one's rows belong.
     const ownRow = (place: number): number | undefined => {
@@ -135,6 +186,7 @@ export class SentCollection implements Collection {
       return [...list.rows.keys()].map(ownRow).find(Boolean);
     };
     this.returned.push(pair);
-    if (places.length > 0) this.strangers.push({ file, list, places, origin: copy, neighbour });
+    if (places.length > 0 || ledger.history.addedRows.size > 0)
+      append(this.strangers, ledger, { ledger, list, sent, places, origin: copy, neighbour });
   }
 }

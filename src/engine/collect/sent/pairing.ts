@@ -1,10 +1,10 @@
-// Finds the sent copy that a returned file comes from, by what they hold.
+// Finds the sent copy that a returned file comes from: by its stamp, or else by what they hold.
 import type { Workbook } from "../../master/workbook.ts";
 import type { CopyList } from "../lists/list.ts";
 import { pairSheets, type ListSheet, type PairedSheet } from "../lists/pairSheets.ts";
-import { baseName } from "../returnedFiles.ts";
 import { NO_ROW, type Matching } from "../rows/matching.ts";
 import { matchRows } from "../rows/matchRows.ts";
+import { plainName } from "./readSent.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
 import { ValueIndex } from "./valueIndex.ts";
 
@@ -25,29 +25,36 @@ export interface Pairing {
 }
 
 export class Pairer {
-  readonly paired = new Set<SentCopy>();
+  private readonly paired = new Set<SentCopy>();
   private values: ValueIndex | undefined;
 
   constructor(private readonly sent: SentCopies) {}
 
-  async pair(name: string, workbook: Workbook): Promise<Pairing | undefined> {
-    const pairing = (await this.byName(name, workbook)) ?? (await this.byValues(name, workbook));
+  /** `stamped` are the copies that have the file's stamp, if it has one. */
+  async pair(name: string, workbook: Workbook, stamped?: readonly SentCopy[]): Promise<Pairing | undefined> {
+    const [only, second] = stamped ?? [];
+    const candidates = stamped ?? this.sent.copies;
+    const pairing =
+      only && !second
+        ? await compare(only, workbook)
+        : ((await this.byName(name, workbook, candidates)) ?? (await this.byValues(name, workbook, candidates)));
     if (pairing) this.paired.add(pairing.copy);
     return pairing;
   }
 
   /** Spares indexing every value where a file has a copy's name, its key, and just its records. */
-  private async byName(name: string, workbook: Workbook): Promise<Pairing | undefined> {
-    const copy = this.sent.copies.find((other) => baseName(other.name) === baseName(name));
+  private async byName(name: string, workbook: Workbook, candidates: readonly SentCopy[]): Promise<Pairing | undefined> {
+    const [copy, namesake] = candidates.filter((other) => isNamedLike(name, other));
+    if (namesake) return undefined;
     const pairing = copy && (await compare(copy, workbook));
     return pairing?.lists.some((pair) => this.hasKey(pair)) && this.fitOf(pairing, false) === 1
       ? pairing
       : undefined;
   }
 
-  private async byValues(name: string, workbook: Workbook): Promise<Pairing | undefined> {
+  private async byValues(name: string, workbook: Workbook, candidates: readonly SentCopy[]): Promise<Pairing | undefined> {
     let best: { pairing: Pairing; fit: number } | undefined;
-    for (const [rank, copy] of this.likeliest(name, workbook).entries()) {
+    for (const [rank, copy] of this.likeliest(name, workbook, new Set(candidates)).entries()) {
       const pairing = await compare(copy, workbook);
       const fit = this.fitOf(pairing, rank === 0);
       if (fit > (best?.fit ?? 0)) best = { pairing, fit };
@@ -57,17 +64,18 @@ export class Pairer {
   }
 
   /** A file's name counts only among copies that are alike. */
-  private likeliest(name: string, workbook: Workbook): SentCopy[] {
+  private likeliest(name: string, workbook: Workbook, candidates: ReadonlySet<SentCopy>): SentCopy[] {
     const index = (this.values ??= new ValueIndex(this.sent.copies.map((copy) => copy.workbook)));
     const [shared, { weights }] = [index.sharedWith(workbook), index];
     const most = Math.max(...shared);
     return this.sent.copies
       .map((copy, i) => ({ copy, share: shared[i]! / (weights[i]! + most - shared[i]! || 1) }))
+      .filter(({ copy }) => candidates.has(copy))
       .sort(
         (a, b) =>
           Math.round(1e9 * (b.share - a.share)) ||
-          Number(baseName(b.copy.name) === baseName(name)) -
-            Number(baseName(a.copy.name) === baseName(name)) ||
+          Number(isNamedLike(name, b.copy)) -
+            Number(isNamedLike(name, a.copy)) ||
           Number(this.paired.has(a.copy)) - Number(this.paired.has(b.copy)),
       )
       .filter(({ share }, _, [first]) => share >= first!.share / 2 || weights[0]! < 100)
@@ -101,6 +109,10 @@ export class Pairer {
       sent.columns[keyField]?.codes[sent.rows.findIndex((_, place) => this.sent.isOwn(sent, place))];
     return key !== undefined && list.columns[keyField]?.codes.includes(key) === true;
   }
+}
+
+export function isNamedLike(name: string, copy: SentCopy): boolean {
+  return plainName(copy.name) === plainName(name);
 }
 
 async function compare(copy: SentCopy, workbook: Workbook): Promise<Pairing> {

@@ -1,27 +1,29 @@
 import { CopyCullError } from "../../common/errors.ts";
-import type { Sheet, Workbook } from "../../master/workbook.ts";
+import type { Sheet } from "../../master/workbook.ts";
+import { append } from "../append.ts";
 import { findKey, findName, findUnspokenKey } from "../lists/landmarks.ts";
 import type { CopyList } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";
-import { pairSheets, type ListSheet } from "../lists/pairSheets.ts";
-import type { Opened } from "../returnedFiles.ts";
+import { pairSheets, type ListSheet, type PairedSheet } from "../lists/pairSheets.ts";
 import { matchEditedRows } from "../rows/editedRows.ts";
 import { NO_ROW, type Matching } from "../rows/matching.ts";
 import { codesOf, hashOf, matchSameRows, sidesOf } from "../rows/sameRows.ts";
+import type { SentFile } from "./readSent.ts";
 
 /** A copy as it went out. */
-export interface SentCopy {
-  readonly name: string;
-  readonly workbook: Workbook;
-  readonly sheets: readonly ListSheet<CopyList>[];
+export interface SentCopy extends SentFile {
+  readonly sheets: readonly PairedSheet<ListSheet<MasterList>>[];
 }
 
 /** The copies that went out, and which of the master's rows each of their rows is now. */
 export class SentCopies {
   readonly copies: SentCopy[] = [];
   private readonly matchings = new Map<CopyList, Matching>();
-  /** For each of the master's rows, how many copies are known to have it. */
+  /** For each of the master's rows, how many readers are known to have it. */
   private readonly owners = new Map<MasterList, Int32Array>();
+  /** By reader. There are several only if several rounds are given. */
+  private readonly byReader = new Map<string, SentCopy[]>();
+  private readonly readers = new Map<ListSheet, Set<string>>();
   private readonly finished = new Set<CopyList>();
 
   private constructor(readonly masters: readonly ListSheet<MasterList>[]) {
@@ -31,16 +33,10 @@ export class SentCopies {
 
   static async read(
     masters: readonly ListSheet<MasterList>[],
-    files: AsyncIterable<Opened>,
-    onFile?: (name: string) => void | Promise<void>,
+    files: readonly SentFile[],
   ): Promise<SentCopies> {
     const sent = new SentCopies(masters);
-    for await (const file of files) {
-      if ("error" in file)
-        throw new CopyCullError(`The sent copy ${file.name} cannot be used. ${file.error}`);
-      await sent.add(file.name, file.workbook);
-      await onFile?.(file.name);
-    }
+    for (const file of files) await sent.add(file);
     if (sent.copies.length === 0) {
       throw new CopyCullError(
         "None of the sent files is a copy of this master. Choose the folder or the ZIP of the copies as they went out.",
@@ -58,8 +54,15 @@ export class SentCopies {
       const lacksRows = lists.some(({ rows }) => rows.length < master.rows.length);
       return lacksRows || lists.length !== this.copies.length || new Set(lists.map(digestOf)).size > 1;
     };
-    const split = this.masters.filter(({ lists }) => this.copies.length > 1 && lists.some(isSplit));
+    const split = this.masters.filter(
+      (master) => this.byReader.size > 1 && (master.lists.some(isSplit) || this.readersOf(master) === 1),
+    );
     return new Set((split.length > 0 ? split : this.masters).map(({ sheet }) => sheet));
+  }
+
+  /** How many readers got one of the master's sheets. */
+  readersOf(master: ListSheet<MasterList>): number {
+    return this.readers.get(master)?.size ?? 0;
   }
 
   /** Whether no copy is known to have one of the master's rows. */
@@ -73,7 +76,7 @@ export class SentCopies {
     const partner = this.matchings.get(list)!.sure(place);
     if (partner === NO_ROW) return list.columns.every((column) => !column?.isTotal(list.rows[place]!));
     const count = this.owners.get(master)![partner]!;
-    return master.isRecord(master.rows[partner]!) && (count === 1 || count < this.copies.length);
+    return master.isRecord(master.rows[partner]!) && (count === 1 || count < this.byReader.size);
   }
 
   /**
@@ -101,19 +104,25 @@ export class SentCopies {
     return matching;
   }
 
-  private async add(name: string, workbook: Workbook): Promise<void> {
-    const sheets = pairSheets(this.masters, workbook, { mayRepeat: true });
+  private async add(file: SentFile): Promise<void> {
+    const sheets = pairSheets(this.masters, file.workbook, { mayRepeat: true });
     const lists = sheets.flatMap((sheet) => sheet.lists);
     // Other workbooks may lie in the same folder, such as the sender's list.
     if (lists.length === 0 && !sheets.some(({ sheet, model }) => model?.sheet.name === sheet.name)) return;
+    const earlier = (this.byReader.get(file.reader) ?? []).flatMap((copy) => copy.sheets.flatMap((sheet) => sheet.lists));
     for (const list of lists) {
       await list.supplyResults();
       const matching = matchSameRows(sidesOf(list.master, list));
       const owners = this.owners.get(list.master)!;
-      for (const place of matching.taken) owners[place]!++;
+      const counted = earlier.filter(({ master }) => master === list.master).map((other) => this.matchings.get(other)!.taken);
+      for (const place of matching.taken) if (!counted.some((taken) => taken.has(place))) owners[place]!++;
       this.matchings.set(list, matching);
     }
-    this.copies.push({ name, workbook, sheets });
+    const copy = { ...file, sheets };
+    this.copies.push(copy);
+    append(this.byReader, file.reader, copy);
+    for (const { model } of sheets)
+      if (model) this.readers.set(model, (this.readers.get(model) ?? new Set<string>()).add(file.reader));
   }
 
   private findLandmarks(master: MasterList): void {

@@ -1,16 +1,24 @@
 import { CopyCullError } from "../../common/errors.ts";
-import type { Workbook } from "../../master/workbook.ts";
+import { quoted } from "../../common/wording.ts";
 import type { Column } from "../../recipe/types.ts";
 import { append } from "../append.ts";
+import { alignByOldHeaders } from "../lists/alignColumns.ts";
 import { editBetween } from "../cells/edit.ts";
-import { emptyReport, type Collection } from "../collection.ts";
-import { Ledger, type Dispute, type ReturnedRow } from "../ledger.ts";
+import { emptyReport, type Collection, type Returned } from "../collection.ts";
+import { Ledger, type ListRow } from "../ledger.ts";
 import type { ListCells } from "../lists/baseList.ts";
+import { mapHeaders } from "../lists/chooseColumns.ts";
 import { CopyList, type List } from "../lists/list.ts";
 import { MasterList } from "../lists/masterList.ts";
+import { History } from "../memory/history.ts";
+import type { Memory } from "../memory/memory.ts";
+import { placingRow } from "../placing.ts";
+import type { Arrival, Chosen } from "../round/versions.ts";
 import { compareRow } from "../rows/compareRow.ts";
-import { enterNewRows, type Strangers } from "../rows/newRows.ts";
-import type { CollectReview, FileReport, RowId } from "../types.ts";
+import type { Strangers } from "../rows/newRow.ts";
+import { enterNewRows } from "../rows/newRows.ts";
+import { summarize } from "../summary.ts";
+import type { CollectOptions, MasterCell, RowId } from "../types.ts";
 import { Ids } from "./ids.ts";
 import { copySide, findColumn, type MasterSide } from "./matchSheets.ts";
 import { listOtherEdits } from "./otherLists.ts";
@@ -22,50 +30,65 @@ interface Holder {
   readonly silent: readonly number[];
 }
 
+interface IdOptions extends CollectOptions {
+  /** The id's columns. */
+  readonly ids: readonly Column[];
+  readonly memory: Memory;
+}
+
 /** Without the sent copies: compares copy after copy with one list of the master, and matches rows by their id. */
 export class IdCollection implements Collection {
-  private readonly ledger = new Ledger();
   private readonly ids: Ids;
   private readonly holders = new Map<number, Holder[]>();
   private readonly returnedIds = new Set<string>();
-  private readonly strangers: Strangers[] = [];
+  private readonly strangers = new Map<Ledger, Strangers>();
   /** The rows under the data, such as totals and notes, which every copy has too. By their ids, or else their labels. */
   private readonly footer: ReadonlySet<string>;
 
   private constructor(
     private readonly side: MasterSide,
     private readonly master: MasterList,
+    private readonly options: IdOptions,
   ) {
     const { lastRow } = side.layout;
     this.ids = new Ids(
       master,
       master.rows.filter((row) => row <= lastRow),
     );
-    this.footer = new Set(master.rows.filter((row) => row > lastRow).map((row) => master.label(row)));
+    this.footer = new Set(master.rows.filter((row) => row > lastRow).map((row) => master.namesOf(row).id));
   }
 
-  static async start(side: MasterSide, wanted: readonly Column[] | undefined): Promise<IdCollection> {
+  static async start(side: MasterSide, options: IdOptions): Promise<IdCollection> {
     const { headers, block } = side.layout;
     const columns = headers.list.map(({ column }) => column);
     const master = new MasterList(block, headers, cellsOf(side, columns));
-    master.useId(columns.indexOf(side.idColumn));
-    if (wanted)
-      master.wanted = new Set(wanted.map((column) => columns.indexOf(findColumn(headers, column).column)));
+    const fieldOf = (column: Column): number => columns.indexOf(findColumn(headers, column).column);
+    master.useId([columns.indexOf(side.idColumn), ...options.ids.slice(1).map(fieldOf)]);
+    if (options.columns) master.wanted = new Set(options.columns.map(fieldOf));
+    mapHeaders([master], options.headers);
     await master.supplyResults();
-    return new IdCollection(side, master);
+    master.findIdentity();
+    return new IdCollection(side, master, options);
   }
 
-  async take(file: string, workbook: Workbook): Promise<FileReport> {
-    const { master, ledger } = this;
+  async take({ name: file, workbook, traits, modified }: Returned): Promise<Arrival | string> {
+    const { master, options } = this;
     let copy: Side;
     try {
       copy = copySide(this.side, workbook);
     } catch (error) {
-      if (error instanceof CopyCullError) return emptyReport(file, error.message);
+      if (error instanceof CopyCullError) return error.message;
       throw error;
     }
     const list = new CopyList(master, cellsOf(copy, this.matchColumns(copy)));
+    const lacking = master.idFields.find((field) => !list.columns[field]);
+    if (lacking !== undefined)
+      return `It has no column ${quoted(master.title(lacking))}, which is part of the id. Put that header back.`;
     await list.supplyResults();
+    const { stamp, digest, saved } = traits;
+    // Answers are marked in another way than against a sent copy, so they are remembered apart.
+    const origin = stamp && `${stamp}+id`;
+    const ledger = new Ledger(file, new History(options.memory.copies[origin ?? ""]), options);
 
     const matched = new Map<number, number>();
     const [unknown, repeated, withoutId]: [number[], number[], number[]] = [[], [], []];
@@ -74,19 +97,19 @@ export class IdCollection implements Collection {
       if (masterRows?.length === 1 && rows.length === 1) matched.set(rows[0]!, masterRows[0]!);
       else if (masterRows) {
         for (const row of rows) {
-          this.compareRepeat({ file, list, row }, masterRows);
+          this.compareRepeat(ledger, { list, row }, masterRows);
           repeated.push(row);
         }
         this.returnedIds.add(id);
       } else {
         const isFooter = (row: number): boolean =>
-          copy.layout.totalRows.includes(row) || this.footer.has(list.label(row));
+          copy.layout.totalRows.includes(row) || this.footer.has(list.namesOf(row).id);
         for (const row of rows) if (!isFooter(row)) (id ? unknown : withoutId).push(row);
       }
     }
     for (const [row, masterRow] of matched) {
       const target = { list: master, row: masterRow };
-      compareRow(ledger, target, { file, list, row }, () => target);
+      compareRow(ledger, target, { list, row }, () => target);
       const silent = master.fields.filter((field) => list.columns[field]?.isCalculated(row) ?? true);
       append(this.holders, masterRow, { file, silent });
     }
@@ -97,11 +120,13 @@ export class IdCollection implements Collection {
       matched.get(
         list.rows.slice(0, place).findLast((row) => matched.has(row)) ?? [...matched.keys()][0] ?? 0,
       );
-    if (places.length > 0) this.strangers.push({ file, list, places, origin: this, neighbour });
-    listOtherEdits(ledger, file, workbook, list);
+    if (places.length > 0) this.strangers.set(ledger, { ledger, list, places, origin: this, neighbour });
+    listOtherEdits(ledger, workbook, list);
 
-    return {
+    const report = {
       ...emptyReport(file, null),
+      saved,
+      hasStamp: stamp !== undefined,
       sheet: copy.sheet.name,
       matchedRows: matched.size,
       unknownIds: rowIds(list, unknown),
@@ -114,20 +139,29 @@ export class IdCollection implements Collection {
         .filter((field) => !list.columns[field] && (master.wanted?.has(field) ?? true))
         .map((field) => master.title(field)),
     };
+    return { ledger, report, copy: origin, reader: origin, digest, isUntouched: false, modified, weakness: undefined };
   }
 
-  close(files: readonly FileReport[]): CollectReview {
-    const { master, ledger, holders } = this;
-    enterNewRows(ledger, master, this.strangers, (place) => !holders.has(master.rows[place]!));
+  enterNewRows(ledgers: readonly Ledger[]): void {
+    const { master, holders } = this;
+    const strangers = ledgers.flatMap((ledger) => this.strangers.get(ledger) ?? []);
+    if (strangers.length > 0) enterNewRows(master, strangers, (place) => !holders.has(master.rows[place]!));
+  }
+
+  close(chosen: readonly Chosen[]): ReturnType<Collection["close"]> {
+    const { master, holders } = this;
+    const used = new Set(chosen.map(({ arrival }) => arrival.ledger.file));
+    const objectors = (cell: MasterCell, claimants: readonly string[]): string[] =>
+      this.keepersOf(cell).filter((file) => used.has(file) && !claimants.includes(file));
     const all = [...this.ids.rows];
     const missing = all.filter(([id, [row]]) => !holders.has(row!) && !this.returnedIds.has(id));
     return {
       sheet: master.sheet.name,
       headerRow: master.cells.headerRow,
       idColumn: this.side.idColumn,
-      files,
+      status: [],
       notReturned: [],
-      ...ledger.close((dispute) => this.objectors(dispute)),
+      ...summarize(master.sheet.workbook, chosen, objectors),
       missingIds: rowIds(
         master,
         missing.flatMap(([, rows]) => rows),
@@ -140,35 +174,38 @@ export class IdCollection implements Collection {
   }
 
   /** A row whose id is not its own is listed, unless the master has it just so. */
-  private compareRepeat(at: ReturnedRow, masterRows: readonly number[]): void {
+  private compareRepeat(ledger: Ledger, at: ListRow, masterRows: readonly number[]): void {
     const { list, row } = at;
     const isAsIn = (masterRow: number): boolean =>
       list.fields.every(
         (field) => !editBetween(this.master.columns[field]!, masterRow, list.columns[field]!, row),
       );
-    if (!masterRows.some(isAsIn)) this.ledger.refuseRow(at, "repeatedId");
+    if (!masterRows.some(isAsIn)) ledger.refuseRow(at, "repeatedId", placingRow(ledger, at));
   }
 
   /**
    * A copy that still has the master's value disagrees too, or two collections would undo each other. Leaving a cell
    * empty, though, is no objection to a fill.
    */
-  private objectors({ list, row, field, claims }: Dispute): string[] {
-    const column = list.columns[field]!;
-    if (column.result(row) === null) return [];
+  private keepersOf({ sheet, row, column: number }: MasterCell): string[] {
+    const field = this.master.cells.columns.indexOf(number);
+    const column = this.master.columns[field];
+    if (sheet !== this.master.sheet.name || !column || column.result(row) === null) return [];
     // A merged cell is shared by all the rows that it spans, which may have gone to different copies.
     const holders = column.rowsSharing(row).flatMap((line) => this.holders.get(line) ?? []);
     const files = holders.filter(({ silent }) => !silent.includes(field)).map(({ file }) => file);
-    return [...new Set(files)].filter((file) => !claims.some((claim) => claim.files.includes(file)));
+    return [...new Set(files)];
   }
 
   /** A header that stands several times matches only if the copy has it as often, and then in order. */
   private matchColumns({ layout }: Side): (number | undefined)[] {
     const { headers, cells } = this.master;
-    return headers.map((header, field) => {
+    const columns = headers.map((header, field) => {
       const [ours, theirs] = [this.side.layout.headers.matches(header), layout.headers.matches(header)];
       return ours.length === theirs.length ? theirs[ours.indexOf(cells.columns[field]!)] : undefined;
     });
+    alignByOldHeaders(this.master, columns, layout.headers);
+    return columns;
   }
 }
 
@@ -180,5 +217,5 @@ function cellsOf({ sheet, layout }: Side, columns: readonly (number | undefined)
 }
 
 function rowIds(list: List, rows: readonly number[]): RowId[] {
-  return rows.toSorted((a, b) => a - b).map((row) => ({ id: list.label(row), row }));
+  return rows.toSorted((a, b) => a - b).map((row) => ({ id: list.namesOf(row).id, row }));
 }

@@ -1,5 +1,6 @@
 import { differOnlyAsIds, keyPart } from "../../recipe/keys.ts";
 import { append } from "../append.ts";
+import { NONE } from "../cells/codes.ts";
 import type { List } from "../lists/list.ts";
 import type { MasterList } from "../lists/masterList.ts";
 
@@ -7,21 +8,14 @@ import type { MasterList } from "../lists/masterList.ts";
 export class Ids {
   /** The master's rows that have each id. */
   readonly rows = new Map<string, number[]>();
-  /** The master's spellings of each id, case aside. */
-  private readonly spellings = new Map<string, Set<string>>();
+  /** One for each of the id's columns. */
+  private readonly parts: readonly IdPart[];
 
   constructor(
     private readonly master: MasterList,
     rows: readonly number[],
   ) {
-    for (const row of rows) {
-      const loose = this.read(master, row, false);
-      if (loose.startsWith("t"))
-        this.spellings.set(
-          loose,
-          (this.spellings.get(loose) ?? new Set<string>()).add(this.read(master, row, true)),
-        );
-    }
+    this.parts = master.idFields.map((field) => new IdPart(master, field, rows));
     for (const row of rows) {
       const id = this.spelled(master, row);
       if (id) append(this.rows, id, row);
@@ -35,8 +29,7 @@ export class Ids {
     list.rows.forEach((row, place) => {
       let id = this.spelled(list, row);
       if (id && !this.rows.has(id)) {
-        const code = list.columns[master.idField!]!.codes[place]!;
-        const [original] = master.columns[master.idField!]!.places.get(code) ?? [];
+        const [original] = master.ids?.places.get(list.ids?.codes[place] ?? NONE) ?? [];
         if (original !== undefined) id = this.spelled(master, master.rows[original]!);
       }
       append(rows, id, row);
@@ -45,6 +38,31 @@ export class Ids {
   }
 
   private spelled(list: List, row: number): string {
+    const parts = this.parts.map((part) => part.spelled(list, row));
+    return parts.some(Boolean) ? parts.join("\0") : "";
+  }
+}
+
+class IdPart {
+  /** The master's spellings of each value, case aside. */
+  private readonly spellings = new Map<string, Set<string>>();
+
+  constructor(
+    master: MasterList,
+    private readonly field: number,
+    rows: readonly number[],
+  ) {
+    for (const row of rows) {
+      const loose = this.read(master, row, false);
+      if (loose.startsWith("t"))
+        this.spellings.set(
+          loose,
+          (this.spellings.get(loose) ?? new Set<string>()).add(this.read(master, row, true)),
+        );
+    }
+  }
+
+  spelled(list: List, row: number): string {
     const loose = this.read(list, row, false);
     const known = this.spellings.get(loose);
     if (!known) return loose;
@@ -55,7 +73,7 @@ export class Ids {
   }
 
   private read({ columns }: List, row: number, matchCase: boolean): string {
-    const column = columns[this.master.idField!]!;
+    const column = columns[this.field]!;
     return keyPart(column.result(row) ?? null, "", column.masterIs1904, matchCase).id;
   }
 }

@@ -26,7 +26,7 @@ const ownSheetOf = once((collected: MasterList) => {
 });
 
 /** Lists all that differs from the master in a returned file, outside the one list that is collected. */
-export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook, collected: List): void {
+export function listOtherEdits(ledger: Ledger, workbook: Workbook, collected: List): void {
   const { master } = collected;
   const others = othersOf(master);
   const own = others[master.sheet.position]!;
@@ -37,7 +37,7 @@ export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook,
     { mayRepeat: false },
   ).filter(({ sheet }) => sheet !== collected.sheet);
 
-  for (const list of [...beside, ...paired.flatMap(({ lists }) => lists)]) compareList(ledger, file, list);
+  for (const list of [...beside, ...paired.flatMap(({ lists }) => lists)]) compareList(ledger, list);
   const main = {
     sheet: collected.sheet,
     lists: [collected, ...beside],
@@ -45,16 +45,16 @@ export function listOtherEdits(ledger: Ledger, file: string, workbook: Workbook,
   };
   for (const each of [main, ...paired]) {
     const { sheet, model } = each;
-    if (model) listLooseEdits(ledger, file, model, each, { isComplete: false });
-    else if (sheet.lastUsedRow > 0) ledger.refuseSheet(file, sheet);
+    if (model) listLooseEdits(ledger, model, each, { master: master.sheet.workbook, isComplete: false });
+    else if (sheet.lastUsedRow > 0) ledger.refuseSheet(sheet);
   }
 }
 
-function compareList(ledger: Ledger, file: string, list: List): void {
+function compareList(ledger: Ledger, list: List): void {
   const { master } = list;
   const { partners } = matchRows(master, list);
   list.rows.forEach((row, place) => {
-    const [at, partner] = [{ file, list, row }, partners[place]!];
+    const [at, partner] = [{ list, row }, partners[place]!];
     if (partner !== NO_ROW)
       compareRow(ledger, { list: master, row: master.rows[partner]! }, at, () => "otherSheet");
     else if (!list.columns.some((column) => column?.isTotal(row))) ledger.refuseRow(at, "otherSheet");

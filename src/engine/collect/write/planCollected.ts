@@ -7,6 +7,7 @@ import { planWith, wholeSheet, type CellWrite, type CopyPlan, type SheetPlan } f
 import { valueOf } from "../cells/content.ts";
 import type { NoteWrite } from "../notes/writeNotes.ts";
 import type { Accepted, Content, NewRow } from "../types.ts";
+import type { LinkWrite } from "./writeLinks.ts";
 
 /** The rows that are added at one place. */
 type Addition = NewRow["into"] & { readonly rows: NewRow[] };
@@ -20,10 +21,11 @@ export interface CollectedPlan {
   /** From the top of each sheet. */
   readonly growths: readonly Growth[];
   readonly notes: readonly NoteWrite[];
+  readonly links: readonly LinkWrite[];
 }
 
 /** The master with all that is accepted, and nothing else changed. */
-export function planCollected(master: Workbook, { edits, rows, notes }: Accepted): CollectedPlan {
+export function planCollected(master: Workbook, { edits, rows, notes }: Pick<Accepted, "edits" | "rows" | "notes">): CollectedPlan {
   const additions = additionsOf(rows);
   const sheets = master.sheets.map((sheet): SheetPlan => {
     const cuts = additions.filter((addition) => addition.sheet === sheet.name).map(cutOf);
@@ -32,10 +34,12 @@ export function planCollected(master: Workbook, { edits, rows, notes }: Accepted
   const planOf = (name: string): SheetPlan => sheets[master.worksheet(name).position]!;
   const mover = moverOf(master, sheets);
 
+  const links: LinkWrite[] = [];
   for (const { difference, offer } of edits) {
     const { map, writes } = planOf(difference.sheet);
     const { row, column } = map.moveCell(difference.row, difference.column)!;
     writes.set(row, column, writeOf(offer));
+    if (offer.link !== undefined) links.push({ sheet: difference.sheet, row, column, target: offer.link });
   }
   const written: NoteWrite[] = notes.map(({ sheet, row, column, text }) => ({
     sheet,
@@ -48,10 +52,12 @@ export function planCollected(master: Workbook, { edits, rows, notes }: Accepted
     fillRows(plan, addition, first, mover);
     addition.rows.forEach((row, i) => {
       for (const note of row.notes) written.push({ sheet: addition.sheet, row: first + i, ...note });
+      for (const { column, link } of row.cells)
+        if (link !== undefined) links.push({ sheet: addition.sheet, row: first + i, column, target: link });
     });
     return { ...addition, first };
   });
-  return { plan: planWith(master, sheets, { staysMaster: true }), mover, growths, notes: written };
+  return { plan: planWith(master, sheets, { staysMaster: true }), mover, growths, notes: written, links };
 }
 
 function additionsOf(rows: readonly NewRow[]): Addition[] {

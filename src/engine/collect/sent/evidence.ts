@@ -1,0 +1,84 @@
+// Whether a returned file is beyond doubt the copy that it fits best.
+import { counted, quoted } from "../../common/wording.ts";
+import { localTime } from "../localTime.ts";
+import type { Memory } from "../memory/memory.ts";
+import { baseName } from "../returnedFiles.ts";
+import type { Traits } from "../round/traits.ts";
+import { NO_ROW } from "../rows/matching.ts";
+import { matchSameRows } from "../rows/sameRows.ts";
+import { isNamedLike, type ListPair, type Pairing } from "./pairing.ts";
+import type { SentCopies, SentCopy } from "./sentCopies.ts";
+
+interface Case {
+  readonly name: string;
+  readonly traits: Traits;
+  readonly pairing: Pairing;
+  readonly sent: SentCopies;
+  readonly memory: Memory;
+}
+
+/** In words, why a file may not be the copy that it is paired with. */
+export function weaknessOf(facts: Case): string | undefined {
+  const { traits, pairing } = facts;
+  const reason = hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined) ?? hasOtherRows(facts);
+  return reason && `It may not come from ${quoted(baseName(pairing.copy.name))}: ${reason}.`;
+}
+
+function hasTwin({ name, traits, pairing: { copy }, sent }: Case): string | undefined {
+  const isRival = (other: SentCopy): boolean =>
+    other.reader === copy.reader
+      ? traits.stamp === undefined
+      : other.traits.digest === copy.traits.digest && !isNamedLike(name, copy);
+  const rival = sent.copies.find((other) => other !== copy && isRival(other));
+  return rival && `it fits ${quoted(rival.name)} too`;
+}
+
+/** A file from an earlier round has the same rows, and each value that the master has changed since looks like an edit. */
+function isStale({ traits: { digest, saved }, pairing: { copy }, memory }: Case): string | undefined {
+  if (digest === copy.traits.digest || memory.copies[copy.id]?.files.includes(digest)) return undefined;
+  const earlier = Object.values(memory.copies).find(({ files }) => files.includes(digest));
+  if (earlier) return `it was collected on ${localTime(earlier.date)}, against another copy`;
+  // Files say to the second when they were saved.
+  const isOlder = saved && copy.date && saved !== copy.traits.saved && saved.slice(0, 19) < copy.date.slice(0, 19);
+  return isOlder ? `it was saved on ${localTime(saved)}, before that copy was made` : undefined;
+}
+
+function hasOtherRows({ name, traits, pairing: { copy, lists }, sent }: Case): string | undefined {
+  const total = (count: (pair: ListPair) => number): number => lists.reduce((sum, pair) => sum + count(pair), 0);
+  const own = total((pair) => pair.sent.rows.filter((_, place) => sent.isOwn(pair.sent, place)).length);
+  const kept = total((pair) => keptRows(pair, sent));
+  const added = total((pair) => addedPlaces(pair).length);
+  const foreign = total((pair) => rowsOfOtherCopies(pair, sent));
+
+  if (foreign > 1 && foreign * 2 > kept && (traits.stamp === undefined || kept === 0))
+    return `it has ${counted(foreign, "row")} of other copies`;
+  if (traits.stamp !== undefined) return undefined;
+  if (own === 0) return isNamedLike(name, copy) || sent.copies.length === 1 ? undefined : "that copy has no rows to know it by";
+  const isRecognizable = kept * 2 >= own || (kept > 0 && (added === 0 || isNamedLike(name, copy)));
+  const isClear = kept >= own || (isRecognizable && added <= 2 * kept + 1);
+  return isClear ? undefined : `it has ${kept} of that copy's ${counted(own, "row")}, and ${counted(added, "other row")}`;
+}
+
+/** The copy's own rows that the file has, or may have, under the same person's name. */
+function keptRows({ list, sent: model, matching }: ListPair, sent: SentCopies): number {
+  const names = list.master.personFields.filter((field) => list.columns[field] && model.columns[field]);
+  const sure = matching.partners.filter(
+    (partner, place) =>
+      partner !== NO_ROW &&
+      sent.isOwn(model, partner) &&
+      names.every((field) => list.columns[field]!.codes[place] === model.columns[field]!.codes[partner]),
+  );
+  const unsure = matching.open.filter((place) => matching.unsure.has(place));
+  return sure.length + Math.min(unsure.length, matching.contested.size);
+}
+
+function addedPlaces({ matching }: ListPair): number[] {
+  return matching.open.filter((place) => !matching.unsure.has(place));
+}
+
+function rowsOfOtherCopies(pair: ListPair, sent: SentCopies): number {
+  const { list } = pair;
+  const { master } = list;
+  const isFree = (place: number): boolean => !sent.isFree(master, place);
+  return matchSameRows({ model: master, list, fields: list.givenFields, places: addedPlaces(pair), isFree }).taken.size;
+}
