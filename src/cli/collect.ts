@@ -112,7 +112,11 @@ async function collect(
   });
 
   if (flags.json) {
-    const applied = new Set([...accepted.edits.map(({ difference }) => difference), ...accepted.rows, ...accepted.notes]);
+    const applied = new Set([
+      ...accepted.edits.map(({ difference }) => difference),
+      ...accepted.rows,
+      ...accepted.notes,
+    ]);
     return terminal.json({
       file: out,
       ...review,

@@ -18,7 +18,10 @@ export interface Collection {
   take(file: Returned): Promise<Arrival | string>;
   /** Enters the new rows of some files, which depend on each other. */
   enterNewRows(ledgers: readonly Ledger[]): void;
-  close(chosen: readonly Chosen[], files: readonly FileReport[]): Omit<CollectReview, "files" | "unmatchedHeaders">;
+  close(
+    chosen: readonly Chosen[],
+    files: readonly FileReport[],
+  ): Omit<CollectReview, "files" | "unmatchedHeaders">;
 }
 
 export function emptyReport(name: string, error: string | null): FileReport {

@@ -47,15 +47,20 @@ export function placingRow(ledger: Ledger, from: ListRow): PlaceAt {
 
 function targetAt(master: Workbook, { sheet: name, row, column = 0 }: Place): Target {
   const sheet = master.worksheet(name);
-  const isWithin = (number: number, last: number): boolean => Number.isInteger(number) && number >= 1 && number <= last;
+  const isWithin = (number: number, last: number): boolean =>
+    Number.isInteger(number) && number >= 1 && number <= last;
   if (!isWithin(row, LAST_ROW) || !isWithin(column, LAST_COLUMN))
-    throw new CopyCullError(`An answer needs one cell of sheet ${quoted(sheet.name)} to go to. Give its row and its column.`);
+    throw new CopyCullError(
+      `An answer needs one cell of sheet ${quoted(sheet.name)} to go to. Give its row and its column.`,
+    );
   const reader = new SideColumn(sheet, column, master.date1904);
   if (reader.isCalculated(row) || reader.isRich(row))
     throw new CopyCullError(
       `Cell ${formatAddress(row, column)} of sheet ${quoted(sheet.name)} has a formula or a picture, which an answer would destroy. Choose another cell.`,
     );
-  const list = knownListsOn(sheet).find(({ rows, cells }) => cells.columns.includes(column) && rows.includes(row));
+  const list = knownListsOn(sheet).find(
+    ({ rows, cells }) => cells.columns.includes(column) && rows.includes(row),
+  );
   const at = reader.position(row);
   const cell = list?.cellAt(row, list.cells.columns.indexOf(column)) ?? {
     sheet: sheet.name,

@@ -82,7 +82,10 @@ async function withSent(
     await list.supplyResults();
     list.findIdentity();
   }
-  const sent = await SentCopies.read(sheets, await readSent(files, master.platform, options.passwords, onFile));
+  const sent = await SentCopies.read(
+    sheets,
+    await readSent(files, master.platform, options.passwords, onFile),
+  );
   return () => new SentCollection(sent, { ...options, only, memory });
 }
 

@@ -58,7 +58,8 @@ export function summarize(master: Workbook, chosen: readonly Chosen[], objectors
       const key = enter(mark, OUTCOMES.left, `${keyOfCell(note)} ${digest(note.text, 10)}`);
       if (!notes.get(key)?.ticked) notes.set(key, { ...note, key, ...tick(choice.doubtOn(mark) ?? doubt) });
     }
-    for (const { mark, ...row } of ledger.deletedRows) deletedRows.push({ ...row, key: enter(mark, OUTCOMES.left) });
+    for (const { mark, ...row } of ledger.deletedRows)
+      deletedRows.push({ ...row, key: enter(mark, OUTCOMES.left) });
     for (const { mark, ...item } of ledger.notTaken) {
       // Damage on the way is nobody's answer, so it does not keep a file open.
       const key = item.reason === "damaged" ? ledger.keyOf(mark) : enter(mark, OUTCOMES.left);
@@ -104,7 +105,11 @@ function differenceOf(claims: readonly FiledClaim[], objectors: Objectors | unde
     const { content, doubt } = group.find((claim) => !claim.doubt) ?? group[0]!;
     return { ...content, files: [...new Set(group.map(({ file }) => file))], ...(doubt && { doubt }) };
   });
-  const objecting = objectors?.(cell, offers.flatMap(({ files }) => files)) ?? [];
+  const objecting =
+    objectors?.(
+      cell,
+      offers.flatMap(({ files }) => files),
+    ) ?? [];
   if (objecting.length > 0) offers.push({ ...old, files: objecting });
 
   const sent = claims.find((claim) => claim.sent)?.sent;

@@ -31,9 +31,16 @@ const STYLES =
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
 /** A new workbook that holds one list on each sheet, for what CopyCull has to report. Text stays text, whatever it looks like. */
-export async function writePlainWorkbook(content: PlainSheet | readonly PlainSheet[], platform: Platform): Promise<Uint8Array> {
-  const sheets = [content].flat().map((sheet, i) => ({ ...sheet, number: i + 1, part: `worksheets/sheet${i + 1}` }));
-  const tabs = sheets.map(({ name, number }) => `<sheet name="${escapeAttribute(name)}" sheetId="${number}" r:id="rId${number}"/>`);
+export async function writePlainWorkbook(
+  content: PlainSheet | readonly PlainSheet[],
+  platform: Platform,
+): Promise<Uint8Array> {
+  const sheets = [content]
+    .flat()
+    .map((sheet, i) => ({ ...sheet, number: i + 1, part: `worksheets/sheet${i + 1}` }));
+  const tabs = sheets.map(
+    ({ name, number }) => `<sheet name="${escapeAttribute(name)}" sheetId="${number}" r:id="rId${number}"/>`,
+  );
   const type = (part: string, kind: string): string =>
     `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
   const parts = {
@@ -45,7 +52,10 @@ export async function writePlainWorkbook(content: PlainSheet | readonly PlainShe
     "xl/workbook.xml":
       `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews>` +
       `<sheets>${tabs.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relationships([...sheets.map(({ part }) => ["worksheet", `${part}.xml`] as const), ["styles", "styles.xml"]]),
+    "xl/_rels/workbook.xml.rels": relationships([
+      ...sheets.map(({ part }) => ["worksheet", `${part}.xml`] as const),
+      ["styles", "styles.xml"],
+    ]),
     ...Object.fromEntries(sheets.map((sheet) => [`xl/${sheet.part}.xml`, worksheet(sheet)])),
     "xl/styles.xml": STYLES,
   };

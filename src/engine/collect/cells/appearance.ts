@@ -39,7 +39,9 @@ export function isUnlocked(sheet: Sheet, row: number, column: number): boolean {
 /** The ranges that "Allow Edit Ranges" opens, or undefined if the sheet is not protected. */
 const openAreasOf = once(({ xml }: Sheet): Area[] | undefined =>
   xml.child("sheetProtection")?.flag("sheet")
-    ? xml.findAll("protectedRange").flatMap((range) => parseAreas(range.get("sqref") ?? range.child("sqref")?.text ?? ""))
+    ? xml
+        .findAll("protectedRange")
+        .flatMap((range) => parseAreas(range.get("sqref") ?? range.child("sqref")?.text ?? ""))
     : undefined,
 );
 

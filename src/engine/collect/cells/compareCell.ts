@@ -43,7 +43,8 @@ export function compareCell(ledger: Ledger, edit: Edit | undefined, cell: Compar
   }
   if (edit.reason) {
     const landing = cell.landing();
-    if (landing !== null) cell.refuse(typeof landing === "string" ? landing : (landing.obstacle ?? edit.reason));
+    if (landing !== null)
+      cell.refuse(typeof landing === "string" ? landing : (landing.obstacle ?? edit.reason));
     return;
   }
   const { before, after, place } = cell;
@@ -58,7 +59,9 @@ export function compareCell(ledger: Ledger, edit: Edit | undefined, cell: Compar
   // If an earlier version's answer was taken, that is what the master has unless the user has changed it.
   const earlier = ledger.history.takenAt(place);
   const now = landing.column.result(landing.cell.row);
-  const isUntouched = earlier ? hasValue(earlier, now) : isSame(before.column.result(before.row) ?? null, now);
+  const isUntouched = earlier
+    ? hasValue(earlier, now)
+    : isSame(before.column.result(before.row) ?? null, now);
   const isSentCopy = before.column.sheet !== landing.column.sheet;
   const wasLocked = isSentCopy && isLocked(before.column.sheet, before.row, before.column.column);
   ledger.claim(landing, answer, {

@@ -7,7 +7,9 @@ import { hasLinkTo, isSameLink, isWebLink, linkAt } from "./links.ts";
 import type { SideColumn } from "./sideColumn.ts";
 
 /** What was typed into a cell: a value to take, or the reason why there is none. */
-export type Edit = { readonly value: CellValue; readonly link?: string | undefined; readonly reason?: undefined } | { readonly reason: Reason };
+export type Edit =
+  | { readonly value: CellValue; readonly link?: string | undefined; readonly reason?: undefined }
+  | { readonly reason: Reason };
 
 /** A formula without its references, which sorting and inserting change, and without what programs spell otherwise. */
 export const outlineOf = once(({ pieces }: Formula): string =>
@@ -50,5 +52,7 @@ export function typedIn(column: SideColumn, row: number): Edit {
   if (column.isRich(row)) return { reason: "picture" };
   const value = column.result(row);
   const hasFailed = value === undefined || (value instanceof CellError && column.isCalculated(row));
-  return hasFailed ? { reason: "noResult" } : { value, link: value === null ? undefined : linkAt(column, row) };
+  return hasFailed
+    ? { reason: "noResult" }
+    : { value, link: value === null ? undefined : linkAt(column, row) };
 }

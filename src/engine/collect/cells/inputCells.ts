@@ -55,7 +55,10 @@ export function compareInputCells(
     compared.returned.set(theirs.row, theirs.column, true);
 
     const before = { row, column: new SideColumn(sent.sheet, column, workbook.date1904) };
-    const after = { row: theirs.row, column: new SideColumn(returned.sheet, theirs.column, workbook.date1904) };
+    const after = {
+      row: theirs.row,
+      column: new SideColumn(returned.sheet, theirs.column, workbook.date1904),
+    };
     const own = new SideColumn(master.sheet, ours.column, workbook.date1904);
     const label = sent.sheet.text(input.label.row, input.label.column).replace(/\s*[:：]\s*$/, "");
     const names = { id: label, label, header: "" };
@@ -93,7 +96,9 @@ const labelsOn = once((owner: ListSheet): Map<string, Position[]> => {
 });
 
 const inputsOn = once((sent: ListSheet): Input[] => {
-  const labels = [...labelsOn(sent)].flatMap(([text, places]) => places.map((label, nth) => ({ text, nth, label })));
+  const labels = [...labelsOn(sent)].flatMap(([text, places]) =>
+    places.map((label, nth) => ({ text, nth, label })),
+  );
   const inputs = new CellMap<Input>();
   // A label on the left counts before one above.
   for (const find of [inputBeside, inputUnder]) {
@@ -130,7 +135,11 @@ function isOpen({ sheet }: ListSheet, { row, column }: Position): boolean {
 }
 
 /** Where an input cell is on another version of its sheet, if its label stands there as often. */
-function findAgain({ text, nth, label, cell }: Input, sent: ListSheet, other: ListSheet): Position | undefined {
+function findAgain(
+  { text, nth, label, cell }: Input,
+  sent: ListSheet,
+  other: ListSheet,
+): Position | undefined {
   const places = labelsOn(other).get(text);
   const found = places?.length === labelsOn(sent).get(text)?.length ? places?.[nth] : undefined;
   if (!found) return undefined;

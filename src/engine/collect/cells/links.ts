@@ -25,7 +25,8 @@ export const linksOn = once(({ xml, part, workbook }: Sheet): CellMap<string> =>
 export function linkAt(column: SideColumn, row: number): string | undefined {
   const formula = column.formula(row);
   if (formula?.functions[0] !== "HYPERLINK") return linksOn(column.sheet).get(row, column.column);
-  const [, target] = /^\s*HYPERLINK\(\s*"((?:[^"#]|"")(?:[^"]|"")*)"\s*[,)]/i.exec(formula.textAt(row, column.column)) ?? [];
+  const [, target] =
+    /^\s*HYPERLINK\(\s*"((?:[^"#]|"")(?:[^"]|"")*)"\s*[,)]/i.exec(formula.textAt(row, column.column)) ?? [];
   return target?.replaceAll('""', '"');
 }
 

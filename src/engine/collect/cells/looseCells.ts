@@ -67,7 +67,11 @@ export function listLooseEdits(
     const { row, column } = at;
     const content = now.get(row, column)!;
     if (old.get(row, column) === content || (mayMove && left.get(content)?.pop())) continue;
-    refuse(at, sheet.text(row, column) || `=${sheet.formula(row, column)?.textAt(row, column) ?? ""}`, answerAt(at));
+    refuse(
+      at,
+      sheet.text(row, column) || `=${sheet.formula(row, column)?.textAt(row, column) ?? ""}`,
+      answerAt(at),
+    );
   }
   if (isComplete) {
     for (const at of [...left.values()].flat()) {
@@ -117,7 +121,8 @@ export const looseCells = once(({ sheet, lists }: ListSheet): CellMap<string> =>
 function without(cells: CellMap<string>, areas: readonly Area[], others?: CellMap<true>): CellMap<string> {
   const rest = new CellMap<string>();
   cells.forEach((content, row, column) => {
-    if (!others?.has(row, column) && !areas.some((area) => contains(area, row, column))) rest.set(row, column, content);
+    if (!others?.has(row, column) && !areas.some((area) => contains(area, row, column)))
+      rest.set(row, column, content);
   });
   return rest;
 }

@@ -47,8 +47,15 @@ const rulesOn = once(({ xml }: Sheet): Rule[] =>
     const [first] = areas;
     if (!first) return [];
     const home = { row: first.top, column: first.left };
-    const formulas = element.children("formula1", "formula2").map(({ text }) => Formula.parse(text.trim(), home));
-    return { areas, type: element.get("type") ?? "none", operator: element.get("operator") ?? "between", formulas };
+    const formulas = element
+      .children("formula1", "formula2")
+      .map(({ text }) => Formula.parse(text.trim(), home));
+    return {
+      areas,
+      type: element.get("type") ?? "none",
+      operator: element.get("operator") ?? "between",
+      formulas,
+    };
   }),
 );
 
@@ -67,7 +74,9 @@ export function breaksRule(reader: SideColumn, row: number, value: CellValue): s
   if (!rule || value === null) return undefined;
   const at = { row, column };
   const allowed =
-    rule.type === "list" ? missedChoices(rule, sheet, at, value) : missedLimits(rule, sheet, at, value, reader.numberFormat(row));
+    rule.type === "list"
+      ? missedChoices(rule, sheet, at, value)
+      : missedLimits(rule, sheet, at, value, reader.numberFormat(row));
   return allowed && `The cell allows only ${allowed}.`;
 }
 
@@ -90,7 +99,9 @@ function missedLimits(
   if (limits.length < count) return isOfKind ? undefined : kind;
   const [first = 0, second = 0] = limits;
   if (isOfKind && test(compareNumbers(figure, first), compareNumbers(figure, second))) return undefined;
-  const shown = limits.map((limit) => (isLength ? String(limit) : displayText(limit, format, sheet.workbook.date1904)));
+  const shown = limits.map((limit) =>
+    isLength ? String(limit) : displayText(limit, format, sheet.workbook.date1904),
+  );
   return `${kind} ${words} ${listed(shown)}`;
 }
 

@@ -13,7 +13,9 @@ export function chooseColumns(lists: readonly MasterList[], { id, columns }: Col
   const ids = [id ?? []].flat().map((column) => new Map(fieldsNamed(lists, column)));
   const withId = lists.filter((list) => ids.length > 0 && ids.every((fields) => fields.has(list)));
   if (ids.length > 0 && withId.length === 0)
-    throw new CopyCullError(`No list of the master has all of the columns ${listed([id ?? []].flat().map(quoted))}. Name columns of one list.`);
+    throw new CopyCullError(
+      `No list of the master has all of the columns ${listed([id ?? []].flat().map(quoted))}. Name columns of one list.`,
+    );
   for (const list of withId) list.useId(ids.flatMap((fields) => fields.get(list) ?? []));
   if (!columns) return;
   const named = columns.flatMap((column) => fieldsNamed(lists, column));

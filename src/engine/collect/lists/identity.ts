@@ -32,12 +32,15 @@ export function findEvidentId(list: RecordList): number | undefined {
     const column = list.columns[field]!;
     const header = foldName(list.headers[field]!);
     const isCode = (value: unknown): boolean => typeof value === "string" && CODE.test(value);
-    if (column.formulaRows.length > 0 || !(namesId(header) || sampleOf(list, field).every(isCode))) return false;
+    if (column.formulaRows.length > 0 || !(namesId(header) || sampleOf(list, field).every(isCode)))
+      return false;
     const ids = list.records.map((row) => column.result(row)).filter((id) => id !== null);
     // Under "No" or "#", 1, 2, 3 only counts the rows, and is typed afresh when they are sorted.
     const onlyCounts = ids.every((id, i) => id === i + 1) && !/id\b/.test(header);
     const isWhole = ids.every((id) => typeof id === "string" || Number.isInteger(id));
-    return ids.length > 0.9 * list.records.length && new Set(ids).size === ids.length && isWhole && !onlyCounts;
+    return (
+      ids.length > 0.9 * list.records.length && new Set(ids).size === ids.length && isWhole && !onlyCounts
+    );
   });
 }
 
@@ -46,16 +49,24 @@ export function findPersonFields(list: RecordList): number[] {
   const holdsNames = (field: number): boolean => {
     const header = foldName(list.headers[field] ?? "");
     const meaning = meaningOf(header);
-    if (!list.columns[field] || list.idFields.includes(field) || meaning === "things" || CONTACT_DETAILS(header)) return false;
+    if (
+      !list.columns[field] ||
+      list.idFields.includes(field) ||
+      meaning === "things" ||
+      CONTACT_DETAILS(header)
+    )
+      return false;
     const values = sampleOf(list, field);
     const names = values.filter(
-      (value) => typeof value === "string" && !CODE.test(value) && (meaning !== undefined || beginsAsName(value)),
+      (value) =>
+        typeof value === "string" && !CODE.test(value) && (meaning !== undefined || beginsAsName(value)),
     );
     return new Set(names).size * 2 > Math.min(list.records.length, SAMPLE);
   };
   const first = list.fields.slice(0, REACH).find(holdsNames);
   if (first === undefined) return [];
-  const isPartOfName = (field: number): boolean => /nam|nom|apellido/.test(foldName(list.headers[field] ?? ""));
+  const isPartOfName = (field: number): boolean =>
+    /nam|nom|apellido/.test(foldName(list.headers[field] ?? ""));
   const isPair = isPartOfName(first) && isPartOfName(first + 1) && holdsNames(first + 1);
   const hasWholeNames = sampleOf(list, first).every((name) => typeof name === "string" && name.includes(" "));
   return isPair && !hasWholeNames ? [first, first + 1] : [first];

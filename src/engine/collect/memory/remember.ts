@@ -33,7 +33,8 @@ export function remember(answers: readonly FileAnswers[], verdictOn: Verdicts, d
       open: open.size,
       files: [...earlier, ...versions.filter((digest, i) => versions.lastIndexOf(digest) === i)],
       saved: versions.length > 0 ? saved : (before?.saved ?? null),
-      outcomes: before?.outcomes === null ? null : stringifyOutcomes(new History(before ?? undefined).with(decided)),
+      outcomes:
+        before?.outcomes === null ? null : stringifyOutcomes(new History(before ?? undefined).with(decided)),
     };
     return { file, copy, memory };
   });

@@ -56,7 +56,11 @@ export function reviewStatus(
       line.open = new Set(answer.items.map(({ mark }) => mark)).size;
       const isAsBefore = answer.before?.files.at(-1) === answer.versions.at(-1);
       const isCollected = answer.before?.state === "collected" && (isAsBefore || line.open === 0);
-      line.state = isCollected ? "collected" : line.open + answer.alreadyThere.length > 0 ? "returned" : "unchanged";
+      line.state = isCollected
+        ? "collected"
+        : line.open + answer.alreadyThere.length > 0
+          ? "returned"
+          : "unchanged";
     }
     const other = lines.get(copy.reader);
     if (!other || other.state === "notReturned" || answer) lines.set(copy.reader, line);

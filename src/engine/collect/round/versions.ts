@@ -90,7 +90,9 @@ function chooseAmong(
 function isOutdated({ ledger, report, digest, isUntouched }: Arrival): boolean {
   const { files = [], saved = null, state = "unchanged" } = ledger.history.memory ?? {};
   if (files.includes(digest)) return files.at(-1) !== digest;
-  return isUntouched ? state !== "unchanged" : saved !== null && report.saved !== null && report.saved < saved;
+  return isUntouched
+    ? state !== "unchanged"
+    : saved !== null && report.saved !== null && report.saved < saved;
 }
 
 /** What tells which file is later, the surest sign first. A sign counts only if all of the files have it. */

@@ -59,7 +59,12 @@ function placeIn({ list, row }: ListRow, field: number, kind: string = "cell"): 
     : placeDigest(kind, list.sheet.position, row, list.columns[field]?.column ?? 0);
 }
 
-function landingOf(target: Destination, field: number, before: ListRow, after: ListRow): Landing | Reason | null {
+function landingOf(
+  target: Destination,
+  field: number,
+  before: ListRow,
+  after: ListRow,
+): Landing | Reason | null {
   if (target === null || typeof target === "string") return target;
   const { list, row } = target;
   const wasFilled = (before.list.columns[field]!.result(before.row) ?? null) !== null;
@@ -84,7 +89,8 @@ function obstacle({ list, row }: ListRow<MasterList>, field: number, wasFilled: 
 /** A row that has all else in common with the master's may be about another person, such as a leaver's replacement. */
 function otherName(target: ListRow<MasterList>, before: ListRow, after: ListRow): Doubt | undefined {
   const master = target.list;
-  const codeIn = ({ list, row }: ListRow, field: number): number | undefined => list.columns[field]?.codeAt(row);
+  const codeIn = ({ list, row }: ListRow, field: number): number | undefined =>
+    list.columns[field]?.codeAt(row);
   const differs = [...master.idFields, ...master.nameFields, ...master.personFields].some((field) => {
     const theirs = codeIn(after, field);
     if (theirs === undefined || !master.columns[field]!.isSteady) return false;

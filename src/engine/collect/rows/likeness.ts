@@ -46,7 +46,8 @@ export class Scales {
     this.isId = fields.map((field) => isIdNamed && idFields.includes(field));
     const hasName = nameFields.length > 0 && nameFields.every((field) => fields.includes(field));
     this.isName = fields.map((field) => hasName && nameFields.includes(field));
-    this.trustsName = hasName && (isIdNamed || ![model, list].some((each) => isNumbering(each, nameFields[0]!)));
+    this.trustsName =
+      hasName && (isIdNamed || ![model, list].some((each) => isNumbering(each, nameFields[0]!)));
   }
 
   /** From the rarest. */
@@ -87,7 +88,8 @@ export class Scales {
     if (!keepsName && changed > 0 && !isMostlyKept) return undefined;
 
     const isHandedOver = changesKey && changed === 1 && this.isAloneButForKey(modelPlace);
-    const isNamed = keepsName && this.trustsName && (!changesKey || isHandedOver || model.master.namesAreUnique);
+    const isNamed =
+      keepsName && this.trustsName && (!changesKey || isHandedOver || model.master.namesAreUnique);
     const isRenamed =
       changesName && changed === 1 && (telling >= FOR_NEW_NAME || this.isOnlyRenamed(place, modelPlace));
     const isPlain = changed === 0 || (isMostlyKept && !changesKey && !changesName);
@@ -133,7 +135,8 @@ export class Scales {
     const [rarest = []] = others
       .map(({ column, code }) => column.places.get(code) ?? [])
       .sort((a, b) => a.length - b.length);
-    const isAlike = (other: number): boolean => others.every(({ column, code }) => column.codes[other] === code);
+    const isAlike = (other: number): boolean =>
+      others.every(({ column, code }) => column.codes[other] === code);
     return rarest.find(isAlike) === rarest.findLast(isAlike);
   }
 

@@ -32,13 +32,17 @@ export function newRow(stranger: Stranger, known: Doubt | undefined): Entry<NewR
   const { list, row, from, place, mark } = stranger;
   const { ledger } = from;
   const { master } = list;
-  const after = Math.min(master.endFor(() => from.neighbour(place)), endOfLabelledGroup(stranger) ?? Infinity);
+  const after = Math.min(
+    master.endFor(() => from.neighbour(place)),
+    endOfLabelledGroup(stranger) ?? Infinity,
+  );
   let doubt = ledger.pastDoubt(mark) ?? known;
   const cells = list.fields.flatMap((field) => {
     const own = master.columns[field]!;
     const theirs = list.columns[field]!;
     const wasSentFilled = theirs.isFilledAt(row) && (from.sent?.columns[field]?.isFilledDown ?? !from.sent);
-    if (theirs.result(row) === null || wasSentFilled || (own.isFilledDown && theirs.isCalculated(row))) return [];
+    if (theirs.result(row) === null || wasSentFilled || (own.isFilledDown && theirs.isCalculated(row)))
+      return [];
     const edit = typedIn(theirs, row);
     if (own.isFilledDown || edit.reason) {
       ledger.refuseCell(stranger, field, edit.reason ?? "formula");

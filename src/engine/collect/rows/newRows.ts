@@ -45,19 +45,23 @@ export function enterNewRows(
     for (const other of matching.taken) usedBy.set(other, origin);
     matchEditedRows(sides, matching);
     // With its key, a row that another copy has just so was pasted from there.
-    const pasted = list.columns[master.keyField ?? -1] && matchSameRows({ model: master, list, fields, places });
+    const pasted =
+      list.columns[master.keyField ?? -1] && matchSameRows({ model: master, list, fields, places });
 
     const codes = codesOf(list, fields);
     return places.flatMap((place, i) => {
       const stranger = { list, row: list.rows[place]!, from, place, mark: marks[i]! };
-      const refuse = (reason: Reason): void => ledger.refuseRow(stranger, reason, placingRow(ledger, stranger));
+      const refuse = (reason: Reason): void =>
+        ledger.refuseRow(stranger, reason, placingRow(ledger, stranger));
       const id = list.ids?.codes[place] ?? NONE;
       const name = nameAt(list, place);
       const [holder] = master.ids?.places.get(id) ?? [];
-      const isHeld = holder !== undefined && codesOf(master, fields).every((own, at) => own[holder] === codes[at]![place]);
+      const isHeld =
+        holder !== undefined && codesOf(master, fields).every((own, at) => own[holder] === codes[at]![place]);
       if (!ledger.admits(stranger.mark)) return [];
       if (there.has(place) || isHeld) ledger.alreadyThere.push(stranger.mark);
-      else if (holder !== undefined && (master.isIdNamed || (name && name === nameAt(master, holder)))) refuse("idTaken");
+      else if (holder !== undefined && (master.isIdNamed || (name && name === nameAt(master, holder))))
+        refuse("idTaken");
       else if (matching.partners[place] !== NO_ROW || matching.tied.has(place))
         refuse(master.isIdNamed && id === NONE ? "noId" : "alike");
       else {
@@ -93,7 +97,9 @@ function listWithdrawnRows(
   isFree: (masterPlace: number) => boolean,
 ): boolean {
   const { master } = list;
-  const lost = [...ledger.history.addedRows].filter((mark) => sent && isMarkOf(sent, mark) && !marks.has(mark));
+  const lost = [...ledger.history.addedRows].filter(
+    (mark) => sent && isMarkOf(sent, mark) && !marks.has(mark),
+  );
   if (lost.length === 0) return false;
   const free = [...master.rows.keys()].filter(isFree);
   rowMarks(sent, master, free, list.givenFields).forEach((mark, i) => {

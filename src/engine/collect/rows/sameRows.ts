@@ -58,7 +58,13 @@ const placesByHash = onceWith((list: List, fields: readonly number[]) => {
 export function matchSameRows({ model, list, fields, places, isFree = () => true }: Sides): Matching {
   const matching = new Matching(list.rows.length);
   const { idFields } = list.master;
-  if (!places && model.ids && list.ids && idFields.every((field) => fields.includes(field)) && trustsIds(model, list)) {
+  if (
+    !places &&
+    model.ids &&
+    list.ids &&
+    idFields.every((field) => fields.includes(field)) &&
+    trustsIds(model, list)
+  ) {
     const ids = model.ids.places;
     for (const [id, own] of list.ids.places) {
       const found = ids.get(id);

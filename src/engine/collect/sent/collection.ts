@@ -54,7 +54,8 @@ export class SentCollection implements Collection {
     const { sent } = this;
     const { memory } = this.options;
     const { stamp, digest } = traits;
-    const stamped = stamp === undefined ? undefined : sent.copies.filter((copy) => copy.traits.stamp === stamp);
+    const stamped =
+      stamp === undefined ? undefined : sent.copies.filter((copy) => copy.traits.stamp === stamp);
     if (stamped?.length === 0) return OTHER_ROUND;
     const pairing = await this.pairer.pair(name, workbook, stamped);
     if (!pairing) return NO_COPY;
@@ -173,7 +174,10 @@ export class SentCollection implements Collection {
           ? undefined
           : master.rows[inMaster.partners[place]!];
       if (row && master.isRecord(row))
-        ledger.deleteRow({ list: master, row }, placeDigest("row", sent.sheet.position, sentRow, sent.cells.columns.find(Boolean) ?? 0));
+        ledger.deleteRow(
+          { list: master, row },
+          placeDigest("row", sent.sheet.position, sentRow, sent.cells.columns.find(Boolean) ?? 0),
+        );
     });
     // A row that is in every copy says nothing of where this one's rows belong.
     const ownRow = (place: number): number | undefined => {

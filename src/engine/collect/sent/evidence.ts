@@ -20,7 +20,8 @@ interface Case {
 /** In words, why a file may not be the copy that it is paired with. */
 export function weaknessOf(facts: Case): string | undefined {
   const { traits, pairing } = facts;
-  const reason = hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined) ?? hasOtherRows(facts);
+  const reason =
+    hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined) ?? hasOtherRows(facts);
   return reason && `It may not come from ${quoted(baseName(pairing.copy.name))}: ${reason}.`;
 }
 
@@ -39,12 +40,14 @@ function isStale({ traits: { digest, saved }, pairing: { copy }, memory }: Case)
   const earlier = Object.values(memory.copies).find(({ files }) => files.includes(digest));
   if (earlier) return `it was collected on ${localTime(earlier.date)}, against another copy`;
   // Files say to the second when they were saved.
-  const isOlder = saved && copy.date && saved !== copy.traits.saved && saved.slice(0, 19) < copy.date.slice(0, 19);
+  const isOlder =
+    saved && copy.date && saved !== copy.traits.saved && saved.slice(0, 19) < copy.date.slice(0, 19);
   return isOlder ? `it was saved on ${localTime(saved)}, before that copy was made` : undefined;
 }
 
 function hasOtherRows({ name, traits, pairing: { copy, lists }, sent }: Case): string | undefined {
-  const total = (count: (pair: ListPair) => number): number => lists.reduce((sum, pair) => sum + count(pair), 0);
+  const total = (count: (pair: ListPair) => number): number =>
+    lists.reduce((sum, pair) => sum + count(pair), 0);
   const own = total((pair) => pair.sent.rows.filter((_, place) => sent.isOwn(pair.sent, place)).length);
   const kept = total((pair) => keptRows(pair, sent));
   const added = total((pair) => addedPlaces(pair).length);
@@ -53,10 +56,15 @@ function hasOtherRows({ name, traits, pairing: { copy, lists }, sent }: Case): s
   if (foreign > 1 && foreign * 2 > kept && (traits.stamp === undefined || kept === 0))
     return `it has ${counted(foreign, "row")} of other copies`;
   if (traits.stamp !== undefined) return undefined;
-  if (own === 0) return isNamedLike(name, copy) || sent.copies.length === 1 ? undefined : "that copy has no rows to know it by";
+  if (own === 0)
+    return isNamedLike(name, copy) || sent.copies.length === 1
+      ? undefined
+      : "that copy has no rows to know it by";
   const isRecognizable = kept * 2 >= own || (kept > 0 && (added === 0 || isNamedLike(name, copy)));
   const isClear = kept >= own || (isRecognizable && added <= 2 * kept + 1);
-  return isClear ? undefined : `it has ${kept} of that copy's ${counted(own, "row")}, and ${counted(added, "other row")}`;
+  return isClear
+    ? undefined
+    : `it has ${kept} of that copy's ${counted(own, "row")}, and ${counted(added, "other row")}`;
 }
 
 /** The copy's own rows that the file has, or may have, under the same person's name. */
@@ -80,5 +88,6 @@ function rowsOfOtherCopies(pair: ListPair, sent: SentCopies): number {
   const { list } = pair;
   const { master } = list;
   const isFree = (place: number): boolean => !sent.isFree(master, place);
-  return matchSameRows({ model: master, list, fields: list.givenFields, places: addedPlaces(pair), isFree }).taken.size;
+  return matchSameRows({ model: master, list, fields: list.givenFields, places: addedPlaces(pair), isFree })
+    .taken.size;
 }

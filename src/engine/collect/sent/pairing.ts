@@ -37,13 +37,18 @@ export class Pairer {
     const pairing =
       only && !second
         ? await compare(only, workbook)
-        : ((await this.byName(name, workbook, candidates)) ?? (await this.byValues(name, workbook, candidates)));
+        : ((await this.byName(name, workbook, candidates)) ??
+          (await this.byValues(name, workbook, candidates)));
     if (pairing) this.paired.add(pairing.copy);
     return pairing;
   }
 
   /** Spares indexing every value where a file has a copy's name, its key, and just its records. */
-  private async byName(name: string, workbook: Workbook, candidates: readonly SentCopy[]): Promise<Pairing | undefined> {
+  private async byName(
+    name: string,
+    workbook: Workbook,
+    candidates: readonly SentCopy[],
+  ): Promise<Pairing | undefined> {
     const [copy, namesake] = candidates.filter((other) => isNamedLike(name, other));
     if (namesake) return undefined;
     const pairing = copy && (await compare(copy, workbook));
@@ -52,7 +57,11 @@ export class Pairer {
       : undefined;
   }
 
-  private async byValues(name: string, workbook: Workbook, candidates: readonly SentCopy[]): Promise<Pairing | undefined> {
+  private async byValues(
+    name: string,
+    workbook: Workbook,
+    candidates: readonly SentCopy[],
+  ): Promise<Pairing | undefined> {
     let best: { pairing: Pairing; fit: number } | undefined;
     for (const [rank, copy] of this.likeliest(name, workbook, new Set(candidates)).entries()) {
       const pairing = await compare(copy, workbook);
@@ -74,8 +83,7 @@ export class Pairer {
       .sort(
         (a, b) =>
           Math.round(1e9 * (b.share - a.share)) ||
-          Number(isNamedLike(name, b.copy)) -
-            Number(isNamedLike(name, a.copy)) ||
+          Number(isNamedLike(name, b.copy)) - Number(isNamedLike(name, a.copy)) ||
           Number(this.paired.has(a.copy)) - Number(this.paired.has(b.copy)),
       )
       .filter(({ share }, _, [first]) => share >= first!.share / 2 || weights[0]! < 100)

@@ -28,7 +28,9 @@ export async function readSent(
   for (const file of files) {
     const bytes = await file.read();
     const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
-    const round = isRoundFile(file.name) ? parseRound(bytes) : isZip && (await roundIn(file.name, bytes, platform));
+    const round = isRoundFile(file.name)
+      ? parseRound(bytes)
+      : isZip && (await roundIn(file.name, bytes, platform));
     if (round) rounds.push(round);
     if (!isRoundFile(file.name)) loaded.push({ name: file.name, read: () => bytes });
   }
@@ -48,12 +50,22 @@ export async function readSent(
     .toSorted((a, b) => Date.parse(a.date) - Date.parse(b.date))
     .flatMap(({ date, copies }) => copies.map((copy) => ({ ...copy, date })));
   const copies = [...opened.values()];
-  const ids = copyIds(copies.map(({ name, traits }) => ({ file: plainName(name), stamp: traits.stamp ?? traits.digest })));
+  const ids = copyIds(
+    copies.map(({ name, traits }) => ({ file: plainName(name), stamp: traits.stamp ?? traits.digest })),
+  );
   return copies.map((copy, i) => {
     const stamped = entries.filter(({ stamp }) => stamp === copy.traits.stamp);
     const entry = stamped.find(({ files: [file] }) => file === plainName(copy.name)) ?? stamped[0];
     const reader = entry ? JSON.stringify([entry.key, entry.files[0]]) : copy.name;
-    return { ...copy, id: ids[i]!, file: copy.name, key: entry?.key ?? null, to: entry?.to ?? [], date: entry?.date, reader };
+    return {
+      ...copy,
+      id: ids[i]!,
+      file: copy.name,
+      key: entry?.key ?? null,
+      to: entry?.to ?? [],
+      date: entry?.date,
+      reader,
+    };
   });
 }
 
@@ -66,7 +78,8 @@ async function roundIn(name: string, bytes: Uint8Array, platform: Platform): Pro
   try {
     return await readRound(bytes, platform);
   } catch (error) {
-    if (error instanceof CopyCullError) throw new CopyCullError(`The sent file ${name} cannot be used. ${error.message}`);
+    if (error instanceof CopyCullError)
+      throw new CopyCullError(`The sent file ${name} cannot be used. ${error.message}`);
     throw error;
   }
 }

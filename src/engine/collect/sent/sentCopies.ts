@@ -37,6 +37,8 @@ export class SentCopies {
   ): Promise<SentCopies> {
     const sent = new SentCopies(masters);
     for (const file of files) await sent.add(file);
+    for (const list of sent.owners.keys()) if (!list.isIdNamed && sent.repeatsIds(list)) list.idFields = [];
+    for (const copy of sent.copies) sent.match(copy);
     if (sent.copies.length === 0) {
       throw new CopyCullError(
         "None of the sent files is a copy of this master. Choose the folder or the ZIP of the copies as they went out.",
@@ -109,20 +111,44 @@ export class SentCopies {
     const lists = sheets.flatMap((sheet) => sheet.lists);
     // Other workbooks may lie in the same folder, such as the sender's list.
     if (lists.length === 0 && !sheets.some(({ sheet, model }) => model?.sheet.name === sheet.name)) return;
-    const earlier = (this.byReader.get(file.reader) ?? []).flatMap((copy) => copy.sheets.flatMap((sheet) => sheet.lists));
-    for (const list of lists) {
-      await list.supplyResults();
-      const matching = matchSameRows(sidesOf(list.master, list));
-      const owners = this.owners.get(list.master)!;
-      const counted = earlier.filter(({ master }) => master === list.master).map((other) => this.matchings.get(other)!.taken);
-      for (const place of matching.taken) if (!counted.some((taken) => taken.has(place))) owners[place]!++;
-      this.matchings.set(list, matching);
-    }
-    const copy = { ...file, sheets };
-    this.copies.push(copy);
-    append(this.byReader, file.reader, copy);
+    for (const list of lists) await list.supplyResults();
+    this.copies.push({ ...file, sheets });
     for (const { model } of sheets)
       if (model) this.readers.set(model, (this.readers.get(model) ?? new Set<string>()).add(file.reader));
+  }
+
+  /** Whether different rows went out under one of the master's ids. It is then only by chance that none stands twice now. */
+  private repeatsIds(master: MasterList): boolean {
+    if (!master.ids) return false;
+    const seen = new Map<number, { copy: SentCopy; hash: number }>();
+    return this.copies.some((copy) =>
+      listsIn(copy, master).some((list) => {
+        const codes = codesOf(list, sidesOf(master, list).fields);
+        return list.ids?.codes.some((id, place) => {
+          const [holder] = master.ids?.places.get(id) ?? [];
+          if (holder === undefined || !master.isRecord(master.rows[holder]!)) return false;
+          const hash = hashOf(codes, place);
+          const first = seen.get(id) ?? { copy, hash };
+          seen.set(id, first);
+          return first.hash !== hash && (first.copy === copy || first.copy.reader !== copy.reader);
+        });
+      }),
+    );
+  }
+
+  private match(copy: SentCopy): void {
+    const earlier = this.byReader.get(copy.reader) ?? [];
+    for (const list of copy.sheets.flatMap(({ lists }) => lists)) {
+      const matching = matchSameRows(sidesOf(list.master, list));
+      const owners = this.owners.get(list.master)!;
+      const counted = earlier
+        .flatMap((other) => listsIn(other, list.master))
+        .map((other) => this.matchings.get(other)!);
+      for (const place of matching.taken)
+        if (!counted.some(({ taken }) => taken.has(place))) owners[place]!++;
+      this.matchings.set(list, matching);
+    }
+    append(this.byReader, copy.reader, copy);
   }
 
   private findLandmarks(master: MasterList): void {
@@ -165,6 +191,10 @@ export class SentCopies {
   private listsOf(master: MasterList): CopyList[] {
     return [...this.matchings.keys()].filter((list) => list.master === master);
   }
+}
+
+function listsIn({ sheets }: SentCopy, master: MasterList): CopyList[] {
+  return sheets.flatMap(({ lists }) => lists.filter((list) => list.master === master));
 }
 
 function digestOf(list: CopyList): number {

@@ -139,7 +139,16 @@ export class IdCollection implements Collection {
         .filter((field) => !list.columns[field] && (master.wanted?.has(field) ?? true))
         .map((field) => master.title(field)),
     };
-    return { ledger, report, copy: origin, reader: origin, digest, isUntouched: false, modified, weakness: undefined };
+    return {
+      ledger,
+      report,
+      copy: origin,
+      reader: origin,
+      digest,
+      isUntouched: false,
+      modified,
+      weakness: undefined,
+    };
   }
 
   enterNewRows(ledgers: readonly Ledger[]): void {

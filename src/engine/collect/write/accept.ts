@@ -51,7 +51,16 @@ export function accept(review: CollectReview, options: AcceptOptions): Accepted 
     return memory ? { ...copy, ...statusOf(memory) } : copy;
   });
   const remembered = Object.fromEntries(news.map(({ copy, memory }) => [copy, memory]));
-  return { edits, rows, notes, open: openItems(review, verdictOn), files: review.files, status, date, remembered };
+  return {
+    edits,
+    rows,
+    notes,
+    open: openItems(review, verdictOn),
+    files: review.files,
+    status,
+    date,
+    remembered,
+  };
 }
 
 /** A verdict on each offer. Taking one rejects the others. */
@@ -73,7 +82,9 @@ function judgeOffers(difference: Difference, options: AcceptOptions): Verdict[] 
   const favoured = offers.findLastIndex(({ files }) => files.some((file) => conflicts[file] === "take"));
   if (favoured >= 0) return unlessDoubted(favoured);
   if (prefer === "master") return all("reject");
-  const rest = offers.map(({ files }): Verdict => (files.every((file) => conflicts[file] === "reject") ? "reject" : "open"));
+  const rest = offers.map(({ files }): Verdict =>
+    files.every((file) => conflicts[file] === "reject") ? "reject" : "open",
+  );
   const preferred = prefer === "latest" ? rest.lastIndexOf("open", latest) : -1;
   return preferred < 0 || offers[preferred]?.doubt ? rest : only(preferred);
 }

@@ -42,10 +42,21 @@ export function writeCollectLog(master: Workbook, accepted: Accepted): Promise<U
     ),
   );
   const open = accepted.open.map(({ file, sheet, address, label, header, text, message }) => [
-    file, sheet, address, label, header, text, message, date,
+    file,
+    sheet,
+    address,
+    label,
+    header,
+    text,
+    message,
+    date,
   ]);
   const files = accepted.files.map(({ name, sent, saved, state, error, message }) => [
-    name, sent, saved && localTime(saved), state === "used" || state === "unsure" ? date : null, error ?? message,
+    name,
+    sent,
+    saved && localTime(saved),
+    state === "used" || state === "unsure" ? date : null,
+    error ?? message,
   ]);
   return writePlainWorkbook(
     [

@@ -25,7 +25,10 @@ export interface CollectedPlan {
 }
 
 /** The master with all that is accepted, and nothing else changed. */
-export function planCollected(master: Workbook, { edits, rows, notes }: Pick<Accepted, "edits" | "rows" | "notes">): CollectedPlan {
+export function planCollected(
+  master: Workbook,
+  { edits, rows, notes }: Pick<Accepted, "edits" | "rows" | "notes">,
+): CollectedPlan {
   const additions = additionsOf(rows);
   const sheets = master.sheets.map((sheet): SheetPlan => {
     const cuts = additions.filter((addition) => addition.sheet === sheet.name).map(cutOf);

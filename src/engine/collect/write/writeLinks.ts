@@ -8,7 +8,8 @@ export interface LinkWrite extends Position {
   readonly target: string;
 }
 
-const AFTER_LINKS = `printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks customProperties cellWatches
+const AFTER_LINKS =
+  `printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks customProperties cellWatches
   ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture oleObjects controls webPublishItems
   tableParts extLst`.split(/\s+/);
 
@@ -25,7 +26,9 @@ export function writeLinks(copy: WorkingCopy, links: readonly LinkWrite[]): void
       // Excel keeps what follows the "#" apart from the address.
       const [address = "", ...location] = target.split("#");
       const { id, namespace } = copy.parts.addExternal(part, "hyperlink", asUri(address));
-      list.add("hyperlink", { ref, "xmlns:r": namespace, "r:id": id }).set("location", location.join("#") || undefined);
+      list
+        .add("hyperlink", { ref, "xmlns:r": namespace, "r:id": id })
+        .set("location", location.join("#") || undefined);
     }
     dropUnusedLinks(copy, part);
   }
