@@ -6,7 +6,7 @@ import type { Table } from "../master/table.ts";
 import { runsOf } from "./cellKinds.ts";
 import { Headers } from "./headers.ts";
 import { neighboursOf } from "./neighbours.ts";
-import { nextHeaderRow } from "./nextList.ts";
+import { firstForeignRow, nextHeaderRow } from "./nextList.ts";
 import { drawnAreas, pivotAreas } from "./objects.ts";
 import { patternAtTop } from "./records.ts";
 import { rowsWithTexts } from "./roles.ts";
@@ -149,7 +149,8 @@ function rowsUnder(
     [...rowsWithTexts(sheet, { ...free, top: row, bottom: row }, ownTexts).values()].some(
       (rows) => rows.length > 0,
     );
-  const next = nextHeaderRow(sheet, headerRow, free, isOwn);
+  const header = nextHeaderRow(sheet, headerRow, free, isOwn);
+  const next = firstForeignRow(sheet, header ? { ...free, bottom: header - 1 } : free, isOwn) ?? header;
   const shape = shapeOf(sheet, free);
   let bottom = next ? next - 1 : free.bottom;
   while (bottom >= top && shape.filled(bottom) === 0) bottom--;
@@ -165,7 +166,7 @@ function rowsOfTable(
 ): Pick<Block, "body" | "hasListUnder"> {
   const isFilled = (row: number): boolean => !sheet.isEmpty(row, columnsOf(area));
   const limit =
-    hasTotals || sheet.cells.lastRow <= area.bottom
+    sheet.cells.lastRow <= area.bottom
       ? 0
       : rowsUnder(sheet, hasHeader ? area.top : 0, body.top, columnsOf(area), ownTexts).body.bottom;
   const pattern = patternAtTop(sheet, body);
@@ -177,9 +178,11 @@ function rowsOfTable(
       pattern.shape.textColumns.some((column) => pattern.recurs(row, column)));
   let bottom = Math.max(limit, area.bottom);
   while (bottom > area.bottom && !isRecord(bottom)) bottom--;
-  // After a gap, one row can be a total; more are something else.
-  if (limit >= bottom + 2 && !isFilled(bottom + 1) && !isFilled(bottom + 3)) bottom += 2;
-  while (bottom < limit && isFilled(bottom + 1)) bottom++;
+  if (!hasTotals) {
+    // After a gap, one row can be a total; more are something else.
+    if (limit >= bottom + 2 && !isFilled(bottom + 1) && !isFilled(bottom + 3)) bottom += 2;
+    while (bottom < limit && isFilled(bottom + 1)) bottom++;
+  }
   return { body: { top: body.top, left: columns.first, bottom, right: columns.last }, hasListUnder: false };
 }
 

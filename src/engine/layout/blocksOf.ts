@@ -80,7 +80,8 @@ function beginsList(sheet: Sheet, row: number, run: Span, freeRuns: (row: number
   const under = Array.from({ length: TITLE_REACH }, (_, i) =>
     freeRuns(row + 1 + i).find(({ first, last }) => first <= run.last && last >= run.first),
   );
-  if (!under[0] && !(under[1] && lengthOf(run) > 1)) return false;
+  // The wider a header is, the more empty rows may stand under it.
+  if (!under.slice(0, Math.min(lengthOf(run), 3)).some(Boolean)) return false;
   const widest = under.reduce<Span>((a, b) => (b && lengthOf(b) > lengthOf(a) ? b : a), run);
   const width = new Headers(sheet, row, widest).list.length;
   if (width < Math.min(lengthOf(widest), 2) || width <= lengthOf(widest) / 2) return false;

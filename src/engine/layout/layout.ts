@@ -93,7 +93,7 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
 
   const endsWithTable = table && !(keepsToBlock && rowUnderTable(locate(), guess) !== undefined);
   const used = endsWithTable ? table.area.bottom : keepsToBlock ? locate().body.bottom : sheet.lastUsedRow;
-  const closing = table?.hasTotals
+  const closing = table?.hasTotals && used === table.area.bottom
     ? [used]
     : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
   // The first group's subtotal also begins at the top, and is followed by more.

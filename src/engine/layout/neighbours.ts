@@ -117,18 +117,18 @@ function hasLabels(sheet: Sheet, { left }: Area, rows: readonly number[]): boole
   return !labels.includes("") && new Set(labels).size === labels.length;
 }
 
-/** Whether it has a column of the list's texts, under the same header or once each, and in other rows than the list. */
+/** Whether it has a column of the list's values, under the same header or once each, and in other rows than the list. */
 function hasOwnKeys(sheet: Sheet, list: Area, area: Area, rows: readonly number[]): boolean {
   const lines = Array.from({ length: Math.min(SAMPLE, list.bottom - list.top) }, (_, i) => list.top + 1 + i);
   return filledIn(sheet, list.top, columnsOf(list)).some((own) => {
-    const texts = new Set(lines.map((row) => wordsAt(sheet, row, own)).filter(Boolean));
+    const labels = new Set(lines.map((row) => labelAt(sheet, row, own)).filter(Boolean));
     const header = wordsAt(sheet, list.top, own);
     return filledIn(sheet, area.top, columnsOf(area)).some((column) => {
       const isAlike = header !== "" && wordsAt(sheet, area.top, column) === header;
       const isLookup =
         column === area.left && area.right > area.left && rows.length > 1 && hasLabels(sheet, area, rows);
       if (!isAlike && !isLookup) return false;
-      const shared = rows.filter((row) => texts.has(wordsAt(sheet, row, column)));
+      const shared = rows.filter((row) => labels.has(labelAt(sheet, row, column)));
       const differs = rows.some((row) => labelAt(sheet, row, column) !== labelAt(sheet, row, own));
       return differs && shared.length >= (isAlike ? 1 : rows.length * 0.8);
     });

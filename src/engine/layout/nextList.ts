@@ -12,6 +12,9 @@ const SEARCHED_ROWS = 300;
 /** How many rows under a possible header show whether they are another list's. */
 const ROWS_UNDER = 3;
 
+/** One row with a number in an odd place may be an odd record. So many are something else. */
+const FOREIGN_ROWS = 2;
+
 /**
  * The row in which the header of another list stands under this one's rows, if there is one. `rows` is all that could be
  * data. The same header again begins no other list, and nor does a row that `isOwn`.
@@ -40,6 +43,33 @@ export function nextHeaderRow(
     firstRecord ||= row;
   }
   return undefined;
+}
+
+/**
+ * The row at which something other than records begins under the last one, though it has no header: a summary, or
+ * cards side by side. It shows by its numbers, which stand where the records have text or keys.
+ */
+export function firstForeignRow(sheet: Sheet, rows: Area, isOwn: (row: number) => boolean): number | undefined {
+  const shape = shapeOf(sheet, rows);
+  const tail = shape.filledRows.slice(-SEARCHED_ROWS);
+  const starts = tail.filter((row, i) => i > 0 && tail[i - 1] !== row - 1);
+  let pattern: RecordPattern | undefined;
+  return starts.find((start, i) => {
+    if (!pattern || start - rows.top <= PATTERN_ROWS) pattern = patternAtTop(sheet, { ...rows, bottom: start - 1 });
+    const records = pattern;
+    const under = tail.filter((row) => row >= start);
+    const foreign = new Set(under.filter((row) => records.hasMisplacedNumber(row)));
+    const [first = Infinity] = foreign;
+    // Its titles may fill the records' columns too, but they have no figures.
+    const isRecord = (row: number): boolean =>
+      records.hasId(row) || isOwn(row) || (!foreign.has(row) && shape.numbers(row) > 0 && records.isRecord(row));
+    return (
+      records.shape.filledRows.length >= FOREIGN_ROWS &&
+      foreign.size >= FOREIGN_ROWS &&
+      first < (starts[i + 1] ?? Infinity) &&
+      !under.some(isRecord)
+    );
+  });
 }
 
 /** A row that may head another list, under the list that has `headerRow` and `rows`. */

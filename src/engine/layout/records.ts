@@ -70,6 +70,15 @@ export class RecordPattern {
     );
   }
 
+  /** Whether a row has a number among the records' text, or has a new one among their keys and lacks their last figure. */
+  hasMisplacedNumber(row: number): boolean {
+    const { sheet, shape } = this;
+    const isNewKey = (column: number): boolean =>
+      hasNumber(sheet, row, column) && !this.namesRecords(column) && !this.recurs(row, column);
+    const lacksFigure = !hasNumber(sheet, row, shape.numberColumns.at(-1) ?? 0);
+    return this.hasStrayNumber(row) || (lacksFigure && !this.isRecord(row) && this.columns.some(isNewKey));
+  }
+
   /** Whether a cell's value also stands in another row of its column. Long lists are judged by their two ends. */
   recurs(row: number, column: number): boolean {
     const label = labelAt(this.sheet, row, column);

@@ -37,6 +37,9 @@ export class Secrets {
   }
 }
 
+/** The fields of a finding's place that hold the text of cells. */
+const QUOTING_FIELDS = new Set(["text", "quote", "name"]);
+
 /** Findings quote the cells that they are about, and are printed. These quote no password. */
 export class DiscreetFindings extends Findings {
   constructor(private readonly secrets: Secrets) {
@@ -44,8 +47,8 @@ export class DiscreetFindings extends Findings {
   }
 
   protected override recorded(place: object): object {
-    return "text" in place && this.secrets.areIn(String(place.text))
-      ? { ...place, text: "(a password)" }
-      : place;
+    const masked = (field: string, value: unknown): unknown =>
+      QUOTING_FIELDS.has(field) && typeof value === "string" && this.secrets.areIn(value) ? "(a password)" : value;
+    return JSON.parse(JSON.stringify(place, masked)) as object;
   }
 }

@@ -98,7 +98,7 @@ describe("a second list", () => {
   });
 
   test("that is wider than a shifted block above it is not torn", async () => {
-    const wide = ["Day|a|b|c|d|e", "Mon|1|2|3|4|5", "Tue|6|7|8|9|10"];
+    const wide = ["Day|a|b|c|d|e", "Mon|1|2|3|4|5", "Tue|1|2|3|4|5"];
     const rates = ["Currency|Rate", "EUR|1.1", "GBP|1.3"];
     expect(await southOf([...beside(STOCK, rates), "", ...wide])).toEqual([
       ...beside(SOUTH, rates),

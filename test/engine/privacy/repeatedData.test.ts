@@ -56,7 +56,7 @@ test("a typed sum of repeats is in no copy", async () => {
     ["All", 42],
   ]);
   const [north] = await run(master, { ...SPLIT, redact: ["Other"] });
-  expect(filled(north.sheet("Other").rows)).toEqual(["North", 15, "All"]);
+  expect(filled(north.sheet("Other").rows)).toEqual(["North", 15]);
 });
 
 test("keys that are numbers are found too", async () => {
@@ -109,16 +109,15 @@ test.each<[string, Rows, Partial<SheetSpec>?]>([
     ],
     lookup,
   ],
-  [
-    "a drop-down's list",
-    [["T-1001"], ["T-1003"], ["T-1004"]],
-    {
-      after:
-        '<dataValidations><dataValidation type="list" sqref="B2:B5"><formula1>Other!$A$1:$A$3</formula1></dataValidation></dataValidations>',
-    },
-  ],
 ])("there is no warning of %s", async (_, other, data = {}) => {
   expect(codes(await plan(withOther(other, data), SPLIT))).not.toContain("residue");
+});
+
+test("a drop-down's list of ids keeps only the copy's own", async () => {
+  const after =
+    '<dataValidations><dataValidation type="list" sqref="B2:B5"><formula1>Other!$A$1:$A$3</formula1></dataValidation></dataValidations>';
+  const master = withOther([["T-1001"], ["T-1003"], ["T-1004"]], { after });
+  expect(await cured(master)).toEqual([["T-1001"], ["T-1003"], ["T-1004"]]);
 });
 
 test("a note or a text box that tells of another copy's rows goes, and the others stay", async () => {
@@ -138,15 +137,14 @@ test("a note or a text box that tells of another copy's rows goes, and the other
   expect(codes(north)).toEqual([]);
 });
 
-test("a long sheet of little but repeats is left out, unless something reads it", async () => {
+test("a long sheet of sentences about records keeps each copy's own", async () => {
   const rows = Array.from({ length: 60 }, (_, i) => [i % 2 ? "North" : "South", `Client ${i}x`, 1000 + i]);
-  const sheets = {
+  const sentences = rows.map(([, client, sum]) => `${client} owes ${sum}`);
+  const master = buildWorkbook({
     Data: [["Region", "Client", "Sum"], ...rows],
-    Other: rows.map(([, client, sum]) => [`${client} owes ${sum}`]),
-  };
-  expect(await fixed(buildWorkbook(sheets), SPLIT)).toMatchObject({ deleteSheets: ["Other"] });
-  const read = buildWorkbook({ ...sheets, Cover: [[f("COUNTA(Other!A1:A60)", 60)]] });
-  expect(await fixed(read, SPLIT)).toMatchObject({ redact: ["Other"] });
+    Other: sentences.map((sentence) => [sentence]),
+  });
+  expect(await cured(master)).toEqual([1, 0].map((odd) => sentences.filter((_, i) => i % 2 === odd)));
 });
 
 test("a sheet that is named after a key goes to that key alone", async () => {

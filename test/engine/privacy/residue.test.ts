@@ -60,30 +60,24 @@ test.each<[string, Setup]>([
 });
 
 test.each<[string, Setup]>([
-  ['such as "GLOBEX " in B1', { other: [["Best", "GLOBEX "]] }],
-  ['such as "Acme & Co" in A1', { other: [[{ v: "Acme & Co", inline: true }]] }],
+  ['A1:B1 on sheet "Other" ("Best, GLOBEX")', { other: [["Best", "GLOBEX "]] }],
+  ['A1 on sheet "Other" ("Acme & Co")', { other: [[{ v: "Acme & Co", inline: true }]] }],
+  ['A6:B6 on sheet "Data" ("Best, Initech")', { data: { rows: [...ROWS, [], ["Best", "Initech"]] } }],
   [
-    'Sheet "Data" has text that removed rows have too, such as "Initech" in B6',
-    { data: { rows: [...ROWS, [], ["Best", "Initech"]] } },
-  ],
-  [
-    'The drop-down list in A2:A4 on sheet "Data" spells out "South"',
+    'A drop-down list or input rule on sheet "Data" spells out "South"',
     { data: { after: dropDown("West, South") } },
   ],
-  ['The formula in A1 on sheet "Other" spells out "South"', { other: [[f('COUNTIF(Data!A:A,"South")', 2)]] }],
-  ['The name "South_total" spells out "South"', { book: { names: { South_total: "Data!$C$1" } } }],
+  ['A formula on sheet "Other" spells out "South"', { other: [[f('COUNTIF(Data!A:A,"South")', 2)]] }],
+  ['A defined name spells out "South"', { book: { names: { South_total: "Data!$C$1" } } }],
   [
-    'The header or footer on sheet "Data" spells out "North Coast"',
+    'The page header or footer on sheet "Data" spells out "North Coast"',
     { data: { after: "<headerFooter><oddHeader>&amp;CNorth Coast and others</oddHeader></headerFooter>" } },
   ],
   [
-    'A text box or chart on sheet "Other" spells out "South"',
+    'A text box on sheet "Other" spells out "South"',
     { other: { rows: [], ...attach({ drawings: [{ from: "B2", shape: "Ask South, please" }] }) } },
   ],
-  [
-    'The document property "Lead" spells out "South"',
-    { book: { rootParts: [customProperties({ Lead: "South" })] } },
-  ],
+  ['A document property spells out "South"', { book: { rootParts: [customProperties({ Lead: "South" })] } }],
 ])("a split only notes: %s", async (words, setup) => {
   expect(await residue(setup)).toEqual([]);
   expect(await noted(setup)).toEqual([expect.stringContaining(words)]);
@@ -130,9 +124,9 @@ test("a split column of numbers is found too", async () => {
   ).toEqual([expect.stringContaining('in column "Team"')]);
 });
 
-test("a cull notes only text that no kept row has", async () => {
-  expect(await noted({ other: [["Globex", "Open"]] }, CULL)).toEqual([]);
-  expect(await noted({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([expect.stringContaining("in B1")]);
+test("a cull warns only of names that no kept row has", async () => {
+  expect(await residue({ other: [["Globex", "Open"]] }, CULL)).toEqual([]);
+  expect(await residue({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([expect.stringContaining("A1:B1")]);
 });
 
 test("text of a deleted sheet counts where no visible sheet has it", async () => {
@@ -146,11 +140,11 @@ test("text of a deleted sheet counts where no visible sheet has it", async () =>
 test("one repeat is found among thousands of texts that differ little", async () => {
   const numbered = (from: number) => Array.from({ length: 3000 }, (_, i) => [`order ${from + i}`]);
   const recipe = { sheets: [{ name: "Data", keep: { rows: "2" } }] };
-  const notes = await noted(
+  const warnings = await residue(
     { data: { rows: numbered(0) }, other: [...numbered(3000), ["ORDER 1234"]] },
     recipe,
   );
-  expect(notes).toEqual([expect.stringContaining('"ORDER 1234" in A3001')]);
+  expect(warnings).toEqual([expect.stringContaining('A3001 on sheet "Other" ("ORDER 1234")')]);
 });
 
 test("nothing is warned of when nothing is removed", async () => {

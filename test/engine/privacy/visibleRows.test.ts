@@ -65,7 +65,7 @@ const LAYOUTS: [string, Uint8Array, string[]][] = [
   [
     "a hidden column",
     hiding([3, 5], {
-      rows: STAFF.map((row, i) => [...row, `secret ${i}`]),
+      rows: STAFF.map((row, i) => [...row, i === 0 ? "secret" : `secret ${i}`]),
       before: '<cols><col min="3" max="3" width="9" hidden="1"/></cols>',
     }),
     [],

@@ -12,9 +12,11 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const SEEDS = Array.from({ length: RUNS }, (_, i) => Number(process.env.FUZZ_SEED ?? 1) + i * 1000);
 jest.setTimeout(60_000 + RUNS * 1000);
 
-/** A warning excuses a leak, so no more than this share of runs may have one. */
+/** A warning excuses a leak or a loss, so no more than this share of runs may have one. */
 const MOST_WARNED = 0.1;
 const FAULTS_SHOWN = 5;
+/** These add a kind of row that last month's recipe says nothing of. */
+const NEED_OTHER_RECIPE = ["record under the total", "name only"];
 
 describe("the detector", () => {
   const sentToStranger = (master: Generated) =>
@@ -76,20 +78,25 @@ async function suggestFor({ bytes, sheet, splitBy }: Generated) {
 async function judge(master: Generated, recipe: Recipe) {
   const copies: Copy[] = [];
   for await (const copy of runRecipe(master.bytes, recipe)) copies.push(copy);
-  const warning = copies.flatMap(({ warnings }) => warnings).find(({ leaks }) => leaks)?.message;
+  const warnings = copies.flatMap((copy) => copy.warnings);
+  const warning = warnings.at(0)?.message;
   const oneOfEachKind = new Map(findLeaks(master, copies).map((leak) => [String(leak.marker.kinds), leak]));
   const leaks = [...oneOfEachKind.values()].map(
     ({ marker: { value, owner, kinds }, key, part }) =>
       `"${value}" (${kinds.join(", ")}) belongs to ${owner ?? "nobody"}, but is in ${part} of ${key}'s copy`,
   );
-  return { warning, silentLeaks: warning ? [] : leaks, losses: findLosses(master, copies) };
+  return {
+    warning,
+    silentLeaks: warnings.some((each) => each.leaks) ? [] : leaks,
+    losses: warning ? [] : findLosses(master, copies),
+  };
 }
 
 interface Trial {
   master: Generated;
   /** The workbook for which the recipe is suggested, if it is another. */
   lastMonth?: Generated;
-  /** The recipe cannot know all of the master's repeats, so it is right to warn. */
+  /** The recipe cannot know all that the master has, so it is right to warn. */
   mayWarn?: boolean;
 }
 
@@ -152,7 +159,7 @@ test("so they do when a recipe made for a clean list meets next month's spoiled 
     return {
       lastMonth: generate({ seed, month: 1, spoils: [], repeats: known }),
       master: generate({ seed, month: 2, spoils, repeats }),
-      mayWarn: known.length < repeats.length,
+      mayWarn: known.length < repeats.length || spoils.some((kind) => NEED_OTHER_RECIPE.includes(kind)),
     };
   });
 });

@@ -55,14 +55,15 @@ export const SPOILS: Record<string, (scene: Scene) => OddRecord> = {
 
 /**
  * The spoiled records of some kinds, each with its kind. Where a key is typed only on its group's first row, nobody
- * could tell whose a row without a key is, or what it means if a key comes back further down. Such a list has neither.
+ * could tell whose a row without a key is, whether one without a figure is a heading, or what it means if a key comes
+ * back further down. Such a list has none of these.
  */
 export function oddRecords(scene: Scene, kinds: string[], isKeyTypedOnce: boolean) {
   const odd = new Map(kinds.map((kind) => [SPOILS[kind](scene), kind]));
   if (!isKeyTypedOnce) return odd;
   for (const record of odd.keys()) {
     const isAtEnd = record.place === "last" || record.place === "under the total";
-    if (record.key === undefined) odd.delete(record);
+    if (record.key === undefined || record.figure === undefined) odd.delete(record);
     else if (isAtEnd && scene.keys.includes(record.key)) record.key = scene.newKey();
   }
   return odd;

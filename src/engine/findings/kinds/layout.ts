@@ -77,7 +77,7 @@ function misread(rowKind: RowKind): Kind<InRows> {
   const { isOne, areMore } = ROW_WORDS[rowKind];
   return {
     code: "layout",
-    leaks: rowKind === "totals",
+    leaks: rowKind === "totals" || rowKind === "subtotals",
     stage: "layout",
     message: (places) =>
       `${inRows(places)} ${totalOf(places) === 1 ? `is ${isOne}, but is` : `are ${areMore}, but are`} ` +
@@ -144,6 +144,7 @@ const toBlock = (places: readonly InList[]): RecipeChange => changeLists(places,
 
 export const besideData = kind<InList & InCells>({
   code: "beside-data",
+  leaks: true,
   stage: "layout",
   message: (places) => `${inCells(places)} beside the list will go with removed rows.`,
   fixes: (places) => [
@@ -180,6 +181,7 @@ export const remarksBeside = kind<InList & InCells & { columns: string }>({
 
 export const listUnder = kind<InList & { row: number }>({
   code: "layout",
+  leaks: true,
   stage: "layout",
   message: (places) =>
     `${onSheets(places, ({ row }) => `another list from row ${row}`)} is taken for more rows of the one above it.`,

@@ -12,7 +12,7 @@ const MOST_NOTES = 200;
 /** A label and a figure. A row with more cells than that, and a figure among them, is no note. */
 const MOST_CELLS_WITH_FIGURE = 2;
 
-/** A sentence has so many words, or so many characters in a script without spaces. With a full stop, one word fewer will do. */
+/** A sentence has so many words, or so many characters in a script without spaces. With a full stop, fewer will do. */
 const SENTENCE_WORDS = 4;
 const SENTENCE_CHARACTERS = 10;
 
@@ -156,7 +156,8 @@ function isSentence(list: ListRows, row: number, column: number): boolean {
   const { sheet } = list;
   const text = wordsAt(sheet, row, column).replace(/ ?\(.*\)$/, "");
   const words = text.split(" ").length + Number(/[.。!]$/.test(text));
-  const isUnspaced = /[\u0e00-\u0e7f\u2e80-\uffff]/.test(text) && text.length >= SENTENCE_CHARACTERS;
+  const characters = text.endsWith("。") ? SENTENCE_CHARACTERS / 2 : SENTENCE_CHARACTERS;
+  const isUnspaced = /[\u0e00-\u0e7f\u2e80-\uffff]/.test(text) && text.length >= characters;
   const isLonger = usualRows(list, row).every((line) => wordsAt(sheet, line, column).length < text.length);
   return (words >= SENTENCE_WORDS || isUnspaced) && (isLonger || /[.。]$/.test(text));
 }

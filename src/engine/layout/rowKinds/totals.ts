@@ -15,7 +15,7 @@ type Totals = ReadonlyMap<number, Span>;
 export function findTotals(list: ListRows): Guess[] {
   const { body, table } = list.block;
   const byFormula = findFormulaTotals(list);
-  if (table?.hasTotals) byFormula.set(body.bottom, { first: body.top, last: body.bottom - 1 });
+  if (table?.hasTotals) byFormula.set(table.area.bottom, { first: body.top, last: table.body.bottom });
   const doubtful = new Map<number, Guess>();
   const describe = (totals: Totals): Candidate[] =>
     [...widened(totals)].map(([row, covers]) => candidateAt(list, row, covers, totals, byFormula.has(row)));

@@ -23,10 +23,14 @@ function findKeyColumn(
 ): ColumnSample | undefined {
   const names = layout.headers.list.find(({ column }) => column === keyColumn)?.names.map(foldName) ?? [];
   const keys = rowsById(sheet, [keyColumn, layout.firstRow, layout.lastRow]);
+  // "North total" stands in the key's column too, and is no key.
+  const totals = new Set(layout.guesses.others.flatMap(({ row, kind }) => (/totals$/.test(kind) ? row : [])));
+  const hasRecords = (id: string): boolean =>
+    keys.has(id) && (totals.size === 0 || keys.rowsOf(id).some((row) => !totals.has(row)));
   const isKey = ({ ids, values }: ColumnSample, i: number): boolean => {
     const value = values[i];
     const parts = typeof value === "string" && entry.separators ? partsOf(value, entry.separators) : [];
-    return keys.has(ids[i]!) || parts.some((part) => keys.has(keyPart(part, part, false).id));
+    return hasRecords(ids[i]!) || parts.some((part) => keys.has(keyPart(part, part, false).id));
   };
 
   // A sheet with the same columns holds the same kind of rows, even if of other keys.

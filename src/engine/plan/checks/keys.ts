@@ -53,8 +53,12 @@ function checkBlanks(list: Selection, reader: ColumnReader, place: InList, findi
     if ((other && !headsGroup(other)) || sheet.isEmpty(row, { first: body.left, last: body.right })) continue;
     if (!other) records++;
     if (!other && isDitto(reader.value(row))) dittos++;
-    if (!meansAbove(reader.value(row))) groups.push({ label: foldText(reader.text(row)), blanks: 0 });
-    else if (!other && groups.length > 0) groups.at(-1)!.blanks++;
+    if (!meansAbove(reader.value(row))) {
+      const label = foldText(reader.text(row));
+      // After a gap or a page break, the same key is often typed again.
+      const isRetyped = groups.at(-1)?.label === label && sheet.isEmpty(row - 1, layout.columns);
+      if (!isRetyped) groups.push({ label, blanks: 0 });
+    } else if (!other && groups.length > 0) groups.at(-1)!.blanks++;
     else if (!other) loose++;
   }
 
@@ -80,7 +84,7 @@ function checkBlanks(list: Selection, reader: ColumnReader, place: InList, findi
     loose === 0 &&
     standsOnce &&
     withBlanks >= 2 &&
-    (isOutline ? count * 4 >= records : withBlanks === groups.length || count * 3 >= records * 2);
+    (isOutline ? count * 4 >= records : withBlanks === groups.length || count * 2 >= records);
   findings.add(isSure ? "keyOnFirstRow" : "blankKeys", { ...place, count });
 }
 

@@ -17,7 +17,7 @@ const FEW_KEYS = 12;
 
 /**
  * - "key": decides who gets the row.
- * - "person": names or addresses of people and firms, by its header.
+ * - "person": names, addresses or ids of people and firms, by its header.
  * - "record": ids and other names, by its values.
  * - "thing": names of goods and the like. Every reader may look those up.
  */
@@ -108,6 +108,7 @@ function describe(
   if (isKey) kind = "key";
   else if (arePeople) kind = "person";
   else if (meaning === "things") kind = isDistinct ? "thing" : undefined;
+  else if (isDistinct && !isWhole && namesId(header)) kind = "person";
   else if (isDistinct || isIdColumn || (isOwned && isMostly(isElaborate))) kind = "record";
   return {
     list,

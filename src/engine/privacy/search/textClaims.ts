@@ -49,7 +49,7 @@ function claimOn(mention: Mention, figures: readonly number[], mentionCount: num
   const { kind, tellsAlone, isElaborate, rest, readers, soleReaders } = mention;
   if (kind === "thing" && !isElaborate) return undefined;
   if (figures.length > 0) {
-    const isProven = figures.some(isAmount) || (kind !== "key" && isElaborate);
+    const isProven = kind === "key" || isElaborate || figures.some(isAmount);
     return { readers: soleReaders, isProven };
   }
   if (!tellsAlone) return undefined;

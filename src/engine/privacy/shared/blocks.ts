@@ -93,14 +93,14 @@ const calculatedAreas = once((sheet: Sheet): Area[] => [
     .flatMap(areasOf),
 ]);
 
-/** A number belongs to the label on its left, however far that is. Anything else begins anew after an empty cell. */
+/** A number or a formula belongs to the label on its left, however far that is. Text begins anew after an empty cell. */
 function runsOf(sheet: Sheet, cells: readonly SharedCell[]): Run[] {
   const runs: Run[] = [];
   for (const cell of cells) {
     const { row, column, typed } = cell;
     const right = column + widthAt(sheet, row, column) - 1;
     const last = runs.at(-1);
-    const followsLabel = typeof typed === "number" && typeof last?.cells.at(-1)?.typed === "string";
+    const followsLabel = typeof typed !== "string" && typeof last?.cells.at(-1)?.typed === "string";
     if (last && (column <= last.right + 1 || followsLabel)) {
       last.cells.push(cell);
       last.right = right;

@@ -1,11 +1,12 @@
 // Rows that begin with, or otherwise hold, a key or a record's name.
+import type { Sheet } from "../../master/workbook.ts";
 import { jointClaim, NOBODY } from "../copies.ts";
 import { headerOf, isTyped, type SharedCell } from "./cells.ts";
 import { readersOf, type Label, type LabelledBlock, type LabelledRow, type Portion } from "./labels.ts";
 import { holdsAmount } from "./typedFigures.ts";
 
 /** Each labelled row goes to its own readers. If they make a list, its other rows go to nobody: their owner is unknown. */
-export function portionsByRows({ rows, uses }: LabelledBlock): Portion[] {
+export function portionsByRows({ hidden }: Sheet, { rows, uses }: LabelledBlock): Portion[] {
   const labelled = rows.filter(({ labels }) => labels.length > 0);
   if (labelled.length === 0) return [];
   const labels = labelled.flatMap((row) => row.labels);
@@ -24,7 +25,7 @@ export function portionsByRows({ rows, uses }: LabelledBlock): Portion[] {
     if (content.length === 0 && !row.labels.some(({ tellsAlone }) => tellsAlone)) continue;
     const figures = content.filter(({ isFigure }) => isFigure);
     const readers = row.labels.some(isDoubtful) ? NOBODY : readersOf(row.labels, figures.length > 0);
-    portions.push({ cells, readers, isProven: isProven(row, figures, uses.isNeeded) });
+    portions.push({ cells, readers, isProven: isProven(row, figures, uses.isNeeded, hidden) });
     if (content.length > 0 && (figures.length > 0 || labelled.length > 1)) owned.add(row);
   }
   if (owned.size === 0) return portions;
@@ -73,16 +74,17 @@ function isContent(cell: SharedCell, { labels, cells }: LabelledRow): boolean {
   return isTyped(cell) && !isStep && labels.every((label) => label.cell !== cell);
 }
 
-/** A lookup's small rates, by key or by a one-word name, may well be meant for everyone. */
+/** A lookup's small rates, by key or by a one-word name, may well be meant for everyone. Hidden amounts are not. */
 function isProven(
   { labels }: LabelledRow,
   figures: readonly SharedCell[],
   isNeeded: (cell: SharedCell) => boolean,
+  isHidden: boolean,
 ): boolean {
   const names = labels.filter(({ kind }) => kind !== "key" && kind !== "thing");
   if (names.some(({ isElaborate }) => isElaborate) || (names.length > 0 && labels.length > 1)) return true;
   if (labels.every(({ kind }) => kind === "thing")) return false;
-  return figures.some((cell) => !isNeeded(cell) || (names.length === 0 && holdsAmount(cell)));
+  return figures.some((cell) => !isNeeded(cell) || ((names.length === 0 || isHidden) && holdsAmount(cell)));
 }
 
 /** Where "North" and "North East" both label rows, and only North is a key, the longer label is another region's. */

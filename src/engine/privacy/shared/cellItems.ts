@@ -52,7 +52,7 @@ export function cellItems(shared: readonly SharedBlock[], scope: SheetScope): It
   const mentioned = new Map<LabelledBlock, Portion[]>();
   for (const block of blocks) {
     const headed = byColumns.get(block) ?? bySections.get(block);
-    const found = headed ?? portionsByRows(block);
+    const found = headed ?? portionsByRows(sheet, block);
     // Where each labelled row goes to its own readers anyway, the block is no list of everyone's data.
     const portions = leaking(found).some(({ isRest }) => !isRest)
       ? found

@@ -53,7 +53,7 @@ const PLACES: readonly (readonly [RegExp, string])[] = [
   [/^cfRule$/, "a conditional format"],
   [/^dataValidation$/, "a drop-down list or input rule"],
   [/^definedNames?$/, "a defined name"],
-  [/^(Properties|coreProperties)$/, "the document's properties"],
+  [/^(Properties|coreProperties)$/, "a document property"],
   [/^chartSpace$/, "a chart"],
   [/^(txBody|textbox)$/, "a text box"],
   [/^(cNvPr|wsDr)$/, "a shape's or picture's description"],
@@ -71,7 +71,7 @@ export function textsIn(parts: Parts, part: string, skip: Skip = () => false): P
 
   const visit = (element: XmlElement): void => {
     const { name } = element;
-    if (FROM_CELLS.test(name) || FONTS.test(name) || isChartData(element) || skip(element)) return;
+    if (FROM_CELLS.test(name) || FONTS.test(name) || copiesCell(element) || skip(element)) return;
     const add = (text: string, isProse: boolean, remove: PartText["remove"], attribute = ""): void => {
       if (/[\p{L}\p{N}]/u.test(text)) found.push(describe(element, { text, isProse, remove }, attribute));
     };
@@ -130,8 +130,9 @@ export function areaOf(element: XmlElement): Area | undefined {
   return areas.length > 0 ? areas.reduce(around) : undefined;
 }
 
-/** The newer kinds of chart keep the values that they last read beside the formula. */
-function isChartData({ name, parent }: XmlElement): boolean {
+/** The newer kinds of chart, and document properties that are linked to a cell, keep the value that they last read. */
+function copiesCell({ name, parent }: XmlElement): boolean {
+  if (parent?.get("linkTarget") !== undefined) return true;
   return (name === "lvl" || name === "v") && parent?.child("f") !== undefined;
 }
 

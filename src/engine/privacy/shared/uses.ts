@@ -124,7 +124,7 @@ function isList({ use }: Read): boolean {
 function needs({ sheet, by, servesList }: Reader, read: Read): boolean {
   if (read.use === "picture") return false;
   const isOwnRow = read.sheet === sheet && by?.top === read.area.top && by.bottom === read.area.bottom;
-  if (isOwnRow) return false;
+  if (isOwnRow && !(servesList && isList(read))) return false;
   return servesList || isList(read) || (read.use === "calculation" && isOneCell(read.area));
 }
 
