@@ -46,8 +46,7 @@ function findKeyColumn(
     const share = found.length / sample.ids.length;
     if (isSame && (isTwin || share >= LEAST_SHARE || found.some((id) => id.startsWith("t"))))
       return { sample, score: 2 + (share || 0) };
-    // Numbers, and letters such as Y and N, mean something else in every column.
-    const isTelling = found.some((id) => id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id));
+    const isTelling = found.some(tellsOfKey);
     const isAlike = areNamedAlike(names, sample.names);
     const isLikely =
       share >= LEAST_SHARE &&
@@ -56,6 +55,12 @@ function findKeyColumn(
     return isLikely ? { sample, score: Number(isAlike) + share } : [];
   });
   return scored.sort((a, b) => b.score - a.score)[0]?.sample;
+}
+
+/** Small numbers, years, and letters such as Y and N mean something else in every column. */
+function tellsOfKey(id: string): boolean {
+  if (id.startsWith("n")) return /^n(?!(19|20)\d\d$)\d{4,}$/.test(id);
+  return id.startsWith("t") && !/^t(.|yes|no|true|false|n\/a)$/.test(id);
 }
 
 /** Whether it only names the keys, or feeds a drop-down with them and has no figures of theirs. */

@@ -20,8 +20,11 @@ export interface Link {
 export function findLink(block: Block, leader: Selection): Link | undefined {
   const own = samplesOf(block);
   if (own.length < 2 || !own.some(holdsIds)) return undefined;
+  // What stands beside the records may have nothing to do with them.
+  const isRemark = (column: number): boolean =>
+    leader.layout.block.remarks.some(({ left, right }) => column >= left && column <= right);
   const theirs = samplesOf(leader.layout.block).filter(
-    (sample) => !leader.keyColumns.includes(sample.column) && holdsIds(sample),
+    (sample) => !leader.keyColumns.includes(sample.column) && !isRemark(sample.column) && holdsIds(sample),
   );
   const links = own
     .filter(holdsIds)
