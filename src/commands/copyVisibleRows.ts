@@ -48,6 +48,8 @@ function messageFor(
   const withheld = decisions
     .filter(({ finding }) => finding.leaks && finding.stage !== "layout" && !ASKED_FOR.includes(finding.kind))
     .map(({ fix }) => `${fix.outcome}.`);
+  const emptied = findings.filter(({ isNote, code }) => isNote && code === "lost-reference");
+  withheld.push(...emptied.map(({ message }) => message));
 
   if (warnings.some(({ leaks }) => leaks)) {
     const all = [...lines, ...withheld, words.usePane];

@@ -1,16 +1,19 @@
 // What a recipe would give, without writing anything.
 import {
   buildCopy,
+  countRows,
   Findings,
   formatAddress,
   parseRowList,
+  withheldItems,
   type Finding,
   type Job,
   type PlannedCopy,
   type Recipe,
+  type RowCount,
   type SheetSummary,
   type Suggestion,
-  type Tally,
+  type WithheldItem,
 } from "../engine/index.ts";
 import { rowCount } from "./copies.ts";
 import { typedFormula } from "./formulaText.ts";
@@ -33,13 +36,15 @@ export interface Preview extends Suggestion {
   readonly copies: readonly PreviewCopy[];
   /** The keys of the copies that the recipe asks for, as they spell them. */
   readonly ticked: readonly (string | null)[];
-  /** The sheets that go only to the copy which they are named after. */
-  readonly keySheets: readonly string[];
+  /** The sheets that some copies lack because of whose data they hold. */
+  readonly withheldSheets: readonly { readonly name: string; readonly isNobodys: boolean }[];
+  readonly withheld: readonly WithheldItem[];
   /** Undefined unless the recipe has recipients. */
   readonly sending: SendingPreview | undefined;
-  /** One for each entry, as are the tallies. */
+  /** One for each entry. */
   readonly lists: readonly ListRows[];
-  readonly tallies: readonly Tally[];
+  /** One for each sheet that loses rows, or else for each that the recipe names. */
+  readonly counts: readonly RowCount[];
   readonly findings: readonly Finding[];
 }
 
@@ -60,29 +65,35 @@ export async function preview(jobs: Jobs, intent: Intent): Promise<Preview> {
     copies: [...all.copies, ...ticked.filter(({ key }) => !withRows.has(key))].map(listed),
     ticked: ticked.map(({ key }) => key),
     sending: job && previewSending(job),
-    keySheets: recipe.keySheets ? sheetsOfOneCopy(all, recipe) : [],
+    withheldSheets: withheldSheets(all, recipe),
+    withheld: withheldItems(all.findings.list()),
     lists: all.lists.map(({ layout: { headerRow, firstRow, lastRow, totalRows } }) => ({
       headerRow,
       firstRow,
       lastRow,
       totalRows,
     })),
-    tallies:
-      job?.tallies ??
-      all.tallies.map((tally) => ({ ...tally, inCopies: 0, leftOut: tally.leftOut + tally.inCopies })),
+    counts: job
+      ? rowCounts(job, recipe)
+      : rowCounts(all, recipe).map((count) => ({ ...count, inCopies: 0, inEveryCopy: 0, leftOut: count.total })),
     // With nothing ticked, there is nothing to warn of.
     findings: job && (ticked.length > 0 || all.copies.length === 0) ? job.findings.list() : [],
   };
 }
 
-/** Such a sheet is missing from at least one of any two copies. */
-function sheetsOfOneCopy({ workbook, copies }: Job, { deleteSheets = [] }: Recipe): string[] {
+function withheldSheets({ workbook, readers }: Job, { deleteSheets = [] }: Recipe): Preview["withheldSheets"] {
   const deleted = deleteSheets.map((name) => workbook.sheet(name));
-  const plans = copies.slice(0, 2).map(({ plan }) => plan);
-  return workbook.sheets
-    .filter((sheet) => sheet.isWorksheet && !deleted.includes(sheet))
-    .filter((sheet) => plans.some(({ sheets }) => sheets.every(({ master }) => master !== sheet)))
-    .map(({ name }) => name);
+  return workbook.sheets.flatMap((sheet) => {
+    const { size } = readers.ofSheet(sheet);
+    const isWithheld = size < readers.holders.everyone.size && !deleted.includes(sheet);
+    return isWithheld && sheet.isWorksheet ? { name: sheet.name, isNobodys: size === 0 } : [];
+  });
+}
+
+function rowCounts({ lists, readers }: Job, { sheets }: Recipe): RowCount[] {
+  const losing = lists.filter((_, at) => (sheets[at]?.splitBy ?? sheets[at]?.follows ?? sheets[at]?.keep) !== undefined);
+  const counted = new Set((losing.length > 0 ? losing : lists).map(({ sheet }) => sheet));
+  return [...counted].map((sheet) => countRows(sheet, lists, readers));
 }
 
 /** The job's findings and those of as many copies as a few seconds allow. The run itself reports any others. */

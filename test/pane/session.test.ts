@@ -63,7 +63,7 @@ test("the edition changes with the workbook, and only with it", async () => {
 
 describe("the preview", () => {
   test("lists unticked copies too, and counts their rows as left out", async () => {
-    const { copies, ticked, tallies } = await (
+    const { copies, ticked, counts } = await (
       await opened()
     ).preview({ recipe: recipe({ splitBy: "Team" }, { keys: [7, "Spare"] }) });
     expect(copies.map(({ key, rows }) => [key, rows])).toEqual([
@@ -73,7 +73,7 @@ describe("the preview", () => {
       ["Spare", 0],
     ]);
     expect(ticked).toEqual(["07", "Spare"]);
-    expect(tallies).toEqual([{ sheet: "Data", total: 4, inCopies: 2, protected: 0, leftOut: 2 }]);
+    expect(counts).toEqual([{ sheet: "Data", total: 4, inCopies: 2, inEveryCopy: 0, leftOut: 2 }]);
   });
 
   test.each<[string, Partial<SheetRecipe>]>([
@@ -91,10 +91,10 @@ describe("the preview", () => {
   });
 
   test("stands with nothing ticked", async () => {
-    const { copies, tallies } = await (
+    const { copies, counts } = await (
       await opened()
     ).preview({ recipe: recipe({ splitBy: "Team" }, { keys: [] }) });
-    expect([copies.length, tallies[0]!.leftOut]).toEqual([3, 4]);
+    expect([copies.length, counts[0]!.leftOut]).toEqual([3, 4]);
   });
 
   test("keeps the rows that the tick-list counted, blank ones too", async () => {

@@ -95,15 +95,20 @@ export class Readers {
     return this.job.deleted.has(sheet) ? NOBODY : this.limitsOn(sheet).copies;
   }
 
+  copiesWith(sheet: Sheet, row: number, column: number): Copies {
+    const { copies, cells } = this.limitsOn(sheet);
+    const held = inBoth(this.holders.ofCell(sheet, row, column), copies);
+    return inBoth(held, cells.get(row * LAST_COLUMN + column)?.copies ?? held);
+  }
+
+  /** The copies that have a filled cell, and why. */
   ofCell(sheet: Sheet, row: number, column: number): Access {
     const held = this.holders.ofCell(sheet, row, column);
     if (held.size === 0) return { copies: NOBODY, reason: "leftOut" };
+    const copies = this.copiesWith(sheet, row, column);
     const limits = this.limitsOn(sheet);
-    const copies = inBoth(held, limits.copies);
-    const own = limits.cells.get(row * LAST_COLUMN + column);
-    if (own) return { copies: inBoth(copies, own.copies), reason: own.reason };
-    if (copies.size < held.size) return { copies, reason: limits.reason };
-    return { copies, reason: this.reasonFor(sheet, { row, column }) };
+    const withheldAs = limits.cells.get(row * LAST_COLUMN + column)?.reason ?? (copies.size < held.size ? limits.reason : undefined);
+    return { copies, reason: withheldAs ?? this.reasonFor(sheet, { row, column }) };
   }
 
   /** What every reader gets, besides the headers of the divided lists. */

@@ -1,17 +1,19 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Checkmark16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import type { Decision } from "../../engine/index.ts";
+import type { Decision, KindName } from "../../engine/index.ts";
 import { keepFocusNear, SmallLink } from "../controls/buttons.tsx";
 import { Hint, Stack } from "../controls/layout.tsx";
 import { applyFix, isUndone, undo } from "../recipe/intents.ts";
 import { useSheet } from "../recipe/sheetContext.ts";
 import { FixButtons } from "../split/FixButtons.tsx";
 import { text } from "../text.ts";
-import { Line, Lines } from "./Line.tsx";
+import { FoldedLines, Line } from "./Line.tsx";
 
 const words = text.holds;
-const MOST_LINES = 3;
+
+/** What their fixes withhold has a line for each item instead. */
+const WITHHOLDING: readonly KindName[] = ["othersData", "perhapsOthersData", "unexplainedList", "keySheet", "doubtfulRowsWithoutKey"];
 
 const useStyles = makeStyles({
   outcome: {
@@ -30,30 +32,9 @@ const useStyles = makeStyles({
 /** The fixes that were applied for the user, each with its reason and a way to undo it. */
 export function Decisions(): ReactNode {
   const { intent, decisions } = useSheet();
-  const [showsAll, setShowsAll] = useState(false);
-  const lines = inLines(decisions.filter(({ finding }) => !isUndone(intent, finding.kind)));
-  if (lines.length === 0) return null;
-  const shown = showsAll || lines.length <= MOST_LINES ? lines : lines.slice(0, MOST_LINES - 1);
-
-  return (
-    <Lines label={words.decisions}>
-      {shown.map((alike) => (
-        <DecisionLine key={alike[0]!.finding.kind} alike={alike} />
-      ))}
-      {shown.length < lines.length && (
-        <Line icon={<span />}>
-          <SmallLink
-            onClick={({ currentTarget }) => {
-              keepFocusNear(currentTarget);
-              setShowsAll(true);
-            }}
-          >
-            {words.showAll(lines.length - shown.length)}
-          </SmallLink>
-        </Line>
-      )}
-    </Lines>
-  );
+  const shown = decisions.filter(({ finding: { kind } }) => !isUndone(intent, kind) && !WITHHOLDING.includes(kind));
+  const lines = inLines(shown).map((alike) => <DecisionLine key={alike[0]!.finding.kind} alike={alike} />);
+  return <FoldedLines label={words.decisions} lines={lines} />;
 }
 
 /** Decisions of one kind, or that read alike, are one line and are undone together. */

@@ -20,6 +20,7 @@ import { text } from "../text.ts";
 import { Decisions } from "./Decisions.tsx";
 import { Line, Lines } from "./Line.tsx";
 import { SheetsDialog } from "./SheetsDialog.tsx";
+import { Withheld } from "./Withheld.tsx";
 
 const words = text.holds;
 
@@ -41,7 +42,7 @@ const useStyles = makeStyles({ names: { fontWeight: tokens.fontWeightSemibold } 
 export function Holds(): ReactNode {
   const styles = useStyles();
   const { sheets } = useMaster();
-  const { intent, recipe, fixed, keySheets, sending, entry, setIntent } = useSheet();
+  const { intent, recipe, fixed, withheld, withheldSheets, sending, entry, setIntent } = useSheet();
   const [isChanging, setIsChanging] = useState(false);
 
   const isOneWorkbook = recipe.output === "sheets";
@@ -51,7 +52,9 @@ export function Holds(): ReactNode {
     if (name === sending?.leftOut) return "leaveOut";
     const treatment = treatmentOf(isSetByHand(intent, name) || !intent.autoFix ? recipe : fixed, name);
     if (treatment !== "whole") return treatment;
-    return keySheets.includes(name) ? "own" : fixed.redact?.includes(name) ? "redact" : "whole";
+    const lacking = withheldSheets.find((sheet) => sheet.name === name);
+    if (lacking) return lacking.isNobodys ? "leaveOut" : "own";
+    return withheld.some(({ sheet }) => sheet === name) ? "redact" : "whole";
   }
   const others = sheets.filter(({ name }) => foldName(name) !== foldName(entry.name));
   // A line names only its first sheets: the one in view, and then those that the user may not know of.
@@ -109,6 +112,7 @@ export function Holds(): ReactNode {
           );
         })}
       </Lines>
+      <Withheld />
       <Decisions />
       {isChanging && <SheetsDialog onClose={() => setIsChanging(false)} />}
     </Card>

@@ -14,9 +14,8 @@ const words = text.contents;
 export function ContentsSection(): ReactNode {
   const { recipe, changes, setRecipe, overrule } = useSheet();
   const said = [recipe, ...changes];
-  const redacted = [...new Set(said.flatMap(({ redact = [] }) => redact))];
 
-  function setListed(field: "leaveOut" | "redact", item: string, isListed: boolean): void {
+  function setListed(field: "leaveOut" | "redact" | "withhold", item: string, isListed: boolean): void {
     const listIn = (fields: RecipeChange): readonly string[] => fields[field] ?? [];
     overrule(
       (change) => !isListed && listIn(change).includes(item),
@@ -50,14 +49,16 @@ export function ContentsSection(): ReactNode {
           }
         />
       </Field>
-      {redacted.map((sheet) => (
-        <Checkbox
-          key={sheet}
-          label={words.redact(sheet)}
-          checked={said.some(({ redact }) => redact?.includes(sheet))}
-          onChange={(_, { checked }) => setListed("redact", sheet, checked === true)}
-        />
-      ))}
+      {(["redact", "withhold"] as const).flatMap((field) =>
+        [...new Set(said.flatMap((fields) => fields[field] ?? []))].map((sheet) => (
+          <Checkbox
+            key={`${field} ${sheet}`}
+            label={words[field](sheet)}
+            checked
+            onChange={() => setListed(field, sheet, false)}
+          />
+        )),
+      )}
       <Checkbox
         label={words.keySheets}
         checked={said.some(({ keySheets }) => keySheets)}

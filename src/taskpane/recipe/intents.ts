@@ -65,7 +65,7 @@ export function withoutOtherSplits(intent: Intent): Intent {
 }
 
 /** A change counts the entries of the fixed recipe, of which the user's own may lack some. */
-function withChange(intent: Intent, fixed: Recipe, change: RecipeChange): Intent {
+export function withChange(intent: Intent, fixed: Recipe, change: RecipeChange): Intent {
   const { recipe } = (change.sheets ?? []).reduce((now, { name }) => adopt(now, fixed, name), intent);
   const sheets = change.sheets?.map((item) => {
     if (typeof item.entry !== "number") return item;

@@ -30,7 +30,8 @@ export interface EditedSheet extends Workspace {
   /** With the fixes of the latest preview, which may be a moment behind. */
   readonly fixed: Recipe;
   readonly decisions: readonly Decision[];
-  readonly keySheets: Preview["keySheets"];
+  readonly withheldSheets: Preview["withheldSheets"];
+  readonly withheld: Preview["withheld"];
   readonly sending: Preview["sending"];
   readonly path: FieldPath;
   readonly layout: SheetRows;
@@ -59,7 +60,7 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
   const { recipe } = intent;
   const entry = recipe.sheets[index]!;
   const current = preview?.recipe.sheets[index]?.name === entry.name ? preview : undefined;
-  const { recipe: fixed = recipe, decisions = [], keySheets = [], sending } = current ?? {};
+  const { recipe: fixed = recipe, decisions = [], withheldSheets = [], withheld = [], sending } = current ?? {};
   const found = current?.lists[index];
 
   const overview = sheets.find(({ name }) => name === entry.name);
@@ -80,7 +81,8 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
     entry,
     fixed,
     decisions,
-    keySheets,
+    withheldSheets,
+    withheld,
     sending,
     path: ["sheets", index],
     layout,

@@ -32,6 +32,9 @@ export function forget(intent: Intent, sheet: string): Intent {
     sheets: intent.recipe.sheets.filter(({ name }) => isOther(name)),
     deleteSheets: unlessEmpty(intent.recipe.deleteSheets?.filter(isOther) ?? []),
     redact: unlessEmpty(intent.recipe.redact?.filter(isOther) ?? []),
+    withhold: unlessEmpty(intent.recipe.withhold?.filter(isOther) ?? []),
+    shared: unlessEmpty(intent.recipe.shared?.filter(isOther) ?? []),
+    sharedContent: unlessEmpty(intent.recipe.sharedContent?.filter(({ sheet = "" }) => isOther(sheet)) ?? []),
   });
   return leaveAlone({ ...intent, recipe }, sheet, false);
 }

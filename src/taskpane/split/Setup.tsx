@@ -175,11 +175,12 @@ function Warnings({ findings, consent }: { findings: readonly Finding[]; consent
   );
 }
 
+/** What is withheld has lines of its own, further up. */
 function QuietNotes({ findings }: { findings: readonly Finding[] }): ReactNode {
   const { intent } = useSheet();
   return (
     <Notes
-      findings={findings.filter(({ kind, isNote }) => isNote && !isUndone(intent, kind))}
+      findings={findings.filter(({ kind, isNote }) => isNote && kind !== "withheld" && !isUndone(intent, kind))}
       onFix={useFix()}
     />
   );

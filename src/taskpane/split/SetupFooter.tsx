@@ -1,7 +1,7 @@
 import { Button, Link, Spinner, Text } from "@fluentui/react-components";
 import { Warning20Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import type { Tally } from "../../engine/index.ts";
+import type { RowCount } from "../../engine/index.ts";
 import { ExcelFault } from "../../excel/faults.ts";
 import { engine } from "../../worker/client.ts";
 import type { Preview } from "../../worker/preview.ts";
@@ -101,17 +101,11 @@ export function SetupFooter({
   );
 }
 
-/** Over all the lists that lose rows. */
-function account({ recipe, tallies }: Preview): string {
-  const losing = tallies.filter((_, at) => {
-    const { splitBy, follows, keep } = recipe.sheets[at]!;
-    return (splitBy ?? follows ?? keep) !== undefined;
-  });
-  const counted = losing.length > 0 ? losing : tallies;
-  const sum = (field: Exclude<keyof Tally, "sheet">): number =>
-    counted.reduce((total, tally) => total + tally[field], 0);
+function account({ counts }: Preview): string {
+  const sum = (field: Exclude<keyof RowCount, "sheet">): number =>
+    counts.reduce((total, count) => total + count[field], 0);
   return words.tally(
-    { total: sum("total"), inCopies: sum("inCopies"), protected: sum("protected"), leftOut: sum("leftOut") },
-    new Set(counted.map(({ sheet }) => sheet)).size,
+    { total: sum("total"), inCopies: sum("inCopies"), inEveryCopy: sum("inEveryCopy"), leftOut: sum("leftOut") },
+    counts.length,
   );
 }

@@ -1,8 +1,17 @@
 // What a recipe gives: the preview, its findings, the finished copies, and culling in place.
+import type { WithheldItem } from "../../engine/index.ts";
 import { cells, copies as copyCount, counted, files, list, number, rows, sheets } from "./counts.ts";
 
 /** About as many characters of sheets' names as fit in a line of the pane. */
 const ROOM_FOR_NAMES = 24;
+
+/** About two lines of the pane. */
+const ROOM_FOR_QUOTE = 70;
+
+function clipped(quote: string): string {
+  const characters = [...quote];
+  return characters.length > ROOM_FOR_QUOTE ? `${characters.slice(0, ROOM_FOR_QUOTE).join("")}…` : quote;
+}
 
 export const copies = {
   holds: {
@@ -13,7 +22,7 @@ export const copies = {
       follow: "The matching rows of",
       cull: "Some rows of",
       own: "Only its own sheet among",
-      redact: "All but removed data on",
+      redact: "All but others’ data on",
       whole: "All of",
       leaveOut: "Nothing of",
     },
@@ -30,6 +39,13 @@ export const copies = {
     otherwise: (finding: string) => `Without this: ${finding}`,
     undo: "Undo",
     undoLabel: (outcome: string) => `Undo: ${outcome}`,
+    withheldTitle: "Kept from other readers",
+    withheld: ({ sheet, where, quote, isNobodys }: WithheldItem) =>
+      `${isNobodys ? "Nobody gets" : "Each gets only their own part of"} ${where}${sheet ? ` on “${sheet}”` : ""}: “${clipped(quote)}”.`,
+    give: "Give to everyone",
+    giveLabel: (quote: string) => `Give to everyone: ${clipped(quote)}`,
+    given: (sheet: string | undefined, quote: string | undefined) =>
+      `Everyone gets ${quote === undefined ? "all" : `“${clipped(quote)}”`}${sheet ? ` ${quote === undefined ? "of" : "on"} “${sheet}”` : ""}.`,
     showAll: (count: number) => `Show ${number(count)} more`,
   },
 
@@ -71,10 +87,10 @@ export const copies = {
     noCells: "This sheet has no cells to show.",
     skipped: (count: number) => `${rows(count)} more`,
     onlyValues: "Only values are shown here. The copy also has its formats, charts and pictures.",
-    tally(tally: { total: number; inCopies: number; protected: number; leftOut: number }, sheetCount = 1) {
+    tally(tally: { total: number; inCopies: number; inEveryCopy: number; leftOut: number }, sheetCount = 1) {
       const parts = [
         `${number(tally.inCopies)} in copies`,
-        tally.protected > 0 && `${number(tally.protected)} in every copy`,
+        tally.inEveryCopy > 0 && `${number(tally.inEveryCopy)} in every copy`,
         tally.leftOut > 0 && `${number(tally.leftOut)} left out`,
       ];
       const where = sheetCount > 1 ? ` on ${sheets(sheetCount)}` : "";

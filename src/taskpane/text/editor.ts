@@ -198,6 +198,7 @@ export const editor = {
     lost: { repair: "Is repaired, or else emptied", value: "Keeps the master’s value", error: "Shows #REF!" },
     keySheets: "Give a sheet that is named after a copy only to that copy",
     redact: (sheet: string) => `On “${sheet}”, empty what repeats removed data`,
+    withhold: (sheet: string) => `On “${sheet}”, leave out what may be another reader’s`,
     flatten: "Replace every formula with its result",
   },
 

@@ -69,7 +69,7 @@ test("sheets are set by hand, one at a time or all at once, and the recipe has w
   await pane.shows("Other rows’ data may remain");
   await pane.treat("Feb", "Leave out");
   expect(await pane.exportRecipe()).toEqual({
-    version: 1,
+    version: 2,
     sheets: [
       { name: "Jan", splitBy: "Team" },
       { name: "Mar", splitBy: "Team" },

@@ -5,6 +5,7 @@ import type { AxeResults } from "axe-core";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { agile } from "../../support/encrypted.ts";
 import { PEOPLE, withPeople } from "../../support/sending.ts";
+import { grid } from "../../support/suggest.ts";
 import type { Look } from "./host/desk.ts";
 import { ERROR } from "./host/standInExcel.ts";
 import { desk, excelWith, openPane, Pane, SAMPLE, withBrowser } from "./pane.ts";
@@ -103,6 +104,20 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await pane.openInExcel(excel, "Orders - East.xlsx");
     await pane.shows("Sent to Excel");
     await inspect(pane, "results");
+  });
+
+  test("what is kept from readers", async () => {
+    const pane = new Pane(await desk.inBrowser("", look));
+    const bytes = buildWorkbook({
+      Staff: grid("Name|Team|Salary", "Ada Quill|Blue|41000", "Bo Tarn|Red|52500", "Cy Umber|Blue|38250", "Zoe Quinn"),
+      Budgets: grid("Line|Blue|Red", "Travel|12400|9150", "Training|3300|4725"),
+      Payouts: grid("Name|Amount", "Xi Moor|12345", "Yu Nash|23456"),
+    });
+    await pane.upload("Choose a workbook file", { name: "Pay.xlsx", bytes });
+    await pane.press("Team");
+    await pane.press("Give to everyone: Zoe Quinn");
+    await pane.shows("Everyone gets");
+    await inspect(pane, "withheld");
   });
 
   test("every section of the recipe", async () => {

@@ -31,7 +31,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     expect(JSON.parse(await until(() => excel.settings["copycull.recipes"]))).toEqual([
       {
         name: "By region",
-        recipe: { version: 1, sheets: [{ name: "Orders", splitBy: "Region" }] },
+        recipe: { version: 2, sheets: [{ name: "Orders", splitBy: "Region" }] },
       },
     ]);
 
@@ -62,7 +62,7 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await pane.shows("First select some of the data rows");
     await excel.select("C9", "1:5", "6:6");
     await pane.press("Add the selected rows as a condition");
-    await pane.shows("60 rows: 4 in copies");
+    await pane.shows("62 rows: 4 in copies");
     expect(await pane.field("Rows").inputValue()).toBe("4-6,9");
 
     await pane.option("Add formulas");
@@ -111,9 +111,8 @@ test("a warning that only the fresh read brings holds back the copies", async ()
   ]);
 
   await pane.press("Create 4 copies");
-  await pane.shows("4 copies ready");
-  expect(await pane.button("Download all as ZIP").isDisabled()).toBe(true);
-  expect(await pane.button("Open in Excel: Orders - East.xlsx").isDisabled()).toBe(true);
+  await pane.shows("No copies yet");
+  expect(await pane.button(/^(Download|Open in Excel)/).count()).toBe(0);
   await pane.goOnAnyway();
   expect(Object.keys(await pane.downloadZip())).toHaveLength(4);
 });
@@ -133,7 +132,7 @@ test("the condition builder writes the recipe that the command line runs", async
   await group.choose("Test", "is before");
   await group.fill("Value", "2025-01-11");
   await group.addCondition("Comment", "is not blank");
-  await pane.shows("60 rows: 4 in copies");
+  await pane.shows("62 rows: 4 in copies");
 
   const dated = { column: "Date", op: "<", value: "2025-01-11" };
   const keep = {

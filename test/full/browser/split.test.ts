@@ -189,7 +189,7 @@ describe("outside Excel", () => {
     await pane.press("Try a sample");
     await pane.press("Region");
     await pane.tick("North");
-    await pane.shows("60 rows: 43 in copies, 17 left out");
+    await pane.shows("62 rows: 43 in copies, 2 in every copy, 17 left out");
     await pane.press("Create 3 copies");
 
     const { name, bytes } = await pane.download("Download Sample orders - West.xlsx");
