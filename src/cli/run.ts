@@ -8,6 +8,7 @@ import {
   listed,
   planJob,
   quickSplit,
+  quoted,
   readRecipe,
   runJob,
   sparingHiddenRows,
@@ -112,6 +113,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     rows,
     to: job.sending.recipients?.[i]!.to.map(({ address }) => address),
   }));
+  const everyoneGets = options.dryRun ? job.readers.sharedWithAll() : undefined;
   const leftovers = options.out === undefined ? [] : findLeftovers(options.out, [...inputs, ...written]);
   if (options.json) {
     const sent = {
@@ -120,12 +122,14 @@ export async function run(master: string, options: RunOptions, terminal: Termina
       round: paths.round,
       leftovers: leftovers.length > 0 ? leftovers : undefined,
     };
-    return terminal.json({ copies, ...sent, ...toReport(findings), fixed: decisions.map(toFixed) });
+    return terminal.json({ copies, ...sent, everyoneGets, ...toReport(findings), fixed: decisions.map(toFixed) });
   }
   for (const { file, rows, to } of copies) {
     const count = Object.values(rows).reduce((sum, count) => sum + count, 0);
     terminal.say(`${basename(file)}: ${counted(count, "row")}${to ? `, for ${listed(to) || "nobody"}` : ""}`);
   }
+  for (const { sheet, cells, text } of everyoneGets ?? [])
+    terminal.error(`Everyone gets ${cells} of sheet ${quoted(sheet)}${text && ` (${quoted(text)})`}.`);
   terminal.say(
     `${options.dryRun ? "Would write" : "Wrote"} ${replaced ? master : describeFiles(job, paths, options)}.`,
   );

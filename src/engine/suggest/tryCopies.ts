@@ -3,7 +3,8 @@ import { buildCopy } from "../job/buildCopy.ts";
 import type { Job, PlannedCopy } from "../job/planJob.ts";
 import type { Sheet } from "../master/workbook.ts";
 
-const COPIES_TRIED = 2;
+/** So many copies are tried, and more where the workbook has few rows. */
+const [COPIES_TRIED, SMALL_COPIES_TRIED] = [2, 20];
 const MOST_ROWS = 1_000;
 
 /** Functions that give #DIV/0! or #NUM! for too few figures. */
@@ -19,7 +20,8 @@ export async function tryCopies({ workbook, copies, findings }: Job): Promise<Fi
   found.recipeVersion = findings.recipeVersion;
   if (!workbook.sheets.some(mayRunOut)) return found;
   const small = copies.filter((copy) => sizeOf(copy) <= MOST_ROWS).sort((a, b) => sizeOf(a) - sizeOf(b));
-  for (const { plan } of small.slice(0, COPIES_TRIED)) {
+  const isSmall = workbook.sheets.reduce((sum, { cells }) => sum + cells.lastRow, 0) <= MOST_ROWS;
+  for (const { plan } of small.slice(0, isSmall ? SMALL_COPIES_TRIED : COPIES_TRIED)) {
     const copy = await buildCopy(workbook, plan);
     found.addAll(copy.findings, (kind) => kind === "newError");
   }

@@ -22,7 +22,9 @@ export function portionsByRows({ hidden }: Sheet, { rows, uses }: LabelledBlock)
   for (const row of labelled) {
     const cells = row.cells.filter((cell) => !stays(cell, row));
     const content = cells.filter((cell) => isContent(cell, row));
-    if (content.length === 0 && !row.labels.some(({ tellsAlone }) => tellsAlone)) continue;
+    // A lookup that only translates keys, as from a region to its code, has nobody's data.
+    const isHarmless = (cell: SharedCell): boolean => !cell.isFigure && uses.isNeeded(cell);
+    if (content.every(isHarmless) && !row.labels.some(({ tellsAlone }) => tellsAlone)) continue;
     const figures = content.filter(({ isFigure }) => isFigure);
     const readers = row.labels.some(isDoubtful) ? NOBODY : readersOf(row.labels, figures.length > 0);
     portions.push({ cells, readers, isProven: isProven(row, figures, uses.isNeeded, hidden) });

@@ -1,10 +1,11 @@
 // All that the address maps would give to more than one reader: cells, formulas, and the texts in the file's parts.
-import { cellArea, contains, spannedArea, type Area } from "../../common/address.ts";
+import { cellArea, contains, overlaps, spannedArea, type Area } from "../../common/address.ts";
 import { CopyCullError } from "../../common/errors.ts";
 import { once, onceWith } from "../../common/once.ts";
 import type { Review, ReviewedList } from "../../copy/feature.ts";
 import { ownPartsOf } from "../../features/properties/addInParts.ts";
 import type { Formula } from "../../formula/formula.ts";
+import type { Block } from "../../layout/block.ts";
 import type { Sheet, Workbook } from "../../master/workbook.ts";
 import { PACKAGE_ROOT } from "../../package/relationships.ts";
 import type { XmlElement } from "../../package/xmlElement.ts";
@@ -101,10 +102,17 @@ function passedOn(sheet: Sheet, lists: readonly ReviewedList[], job: Review): Pa
   return {
     areas: [...lists.map(cutArea), ...headers.filter(({ top }) => top < Infinity), ...named],
     exceptRows: others.map(({ row }) => row).filter((row) => !isNamed(row)),
-    exceptAreas: lists.flatMap(({ layout: { block } }) => [...block.remarks, ...block.beside]),
+    exceptAreas: lists
+      .flatMap(({ layout: { block } }) => [...block.remarks, ...block.beside])
+      .filter((area) => !lists.some(({ layout }) => layout.keepsToBlock && isOtherList(area, layout.block))),
     columns: job.commonTo(sheet).removedColumns,
     totals: totals.flatMap(({ row, typed = [] }) => typed.map(({ column }) => [row, column] as const)),
   };
+}
+
+/** What stands beside one list may be another, which is divided too. */
+function isOtherList(area: Area, { body, remarks }: Block): boolean {
+  return overlaps(area, body) && !remarks.includes(area);
 }
 
 function headersOf({ sheet, layout: { headers } }: ReviewedList, job: Review): SheetContent["headers"] {
