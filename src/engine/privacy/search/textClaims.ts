@@ -6,6 +6,8 @@ import { phraseOf, wordsOf } from "./words.ts";
 
 /** In a sentence, a smaller whole number is that of a step or of some days. */
 const SMALLEST_FIGURE = 10;
+/** In a longer text, a small figure has likely nothing to do with a name that stands there too. */
+const SENTENCE_WORDS = 25;
 
 export interface Reading {
   /** The keys, ids and names in it, also those that are numbers. */
@@ -26,8 +28,9 @@ export function readText(text: string, search: RecordSearch): Reading {
     else if (!isYear(number) && (number >= SMALLEST_FIGURE || !Number.isInteger(number)))
       figures.push(number);
   }
+  const telling = wordsOf(text).length > SENTENCE_WORDS ? figures.filter(isAmount) : figures;
   const claims = [
-    ...mentions.flatMap((mention) => claimOn(mention, figures, mentions.length) ?? []),
+    ...mentions.flatMap((mention) => claimOn(mention, telling, mentions.length) ?? []),
     ...figures.flatMap((figure) => search.claimOnFigure(figure) ?? search.claimOnPair(figure, [text]) ?? []),
   ];
   return { mentions, figures, claim: jointClaim(claims) };

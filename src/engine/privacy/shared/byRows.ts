@@ -39,8 +39,15 @@ export function portionsByRows({ hidden }: Sheet, { rows, uses }: LabelledBlock)
   );
   // One name among the rates that formulas read does not make them anybody's own.
   const staysToo = (cell: SharedCell): boolean => owned.size === 1 && uses.isNeeded(cell);
+  // Among settings, "Owner 1: Ann" stands beside "Days to show: 120". That has a value where a list would have a name.
+  const nameColumns = new Set(labels.flatMap(({ cell }) => (typeof cell.typed === "string" ? cell.column : [])));
+  const isSetting = ({ cells: [caption, value], figures }: LabelledRow): boolean =>
+    typeof caption?.typed === "string" &&
+    !nameColumns.has(caption.column) &&
+    (!value || (nameColumns.has(value.column) && typeof value.typed !== "string")) &&
+    !figures.some((cell) => cell !== value);
   const isUnowned = (row: LabelledRow): boolean => {
-    if (row.labels.length > 0 || row.cells.some(staysToo)) return false;
+    if (row.labels.length > 0 || row.cells.some(staysToo) || isSetting(row)) return false;
     const typed = row.cells.filter(isTyped);
     const isCaptionOfFormulas = typed.length === 1 && row.cells.length > 1;
     return row.figures.length > 0 || (row.row >= start && !isCaptionOfFormulas && !isFootnote(row));

@@ -121,10 +121,11 @@ function isList({ use }: Read): boolean {
 }
 
 /** A list is not needed just because its own total, its own rows or a chart read it. */
-function needs({ sheet, by, servesList }: Reader, read: Read): boolean {
+function needs({ sheet, by, reads, servesList }: Reader, read: Read): boolean {
   if (read.use === "picture") return false;
   const isOwnRow = read.sheet === sheet && by?.top === read.area.top && by.bottom === read.area.bottom;
-  if (isOwnRow && !(servesList && isList(read))) return false;
+  const isLoneLookup = !!by && isOneCell(by) && reads.some(isList);
+  if (isOwnRow && !isLoneLookup && !(servesList && isList(read))) return false;
   return servesList || isList(read) || (read.use === "calculation" && isOneCell(read.area));
 }
 
