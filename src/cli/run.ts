@@ -122,7 +122,13 @@ export async function run(master: string, options: RunOptions, terminal: Termina
       round: paths.round,
       leftovers: leftovers.length > 0 ? leftovers : undefined,
     };
-    return terminal.json({ copies, ...sent, everyoneGets, ...toReport(findings), fixed: decisions.map(toFixed) });
+    return terminal.json({
+      copies,
+      ...sent,
+      everyoneGets,
+      ...toReport(findings),
+      fixed: decisions.map(toFixed),
+    });
   }
   for (const { file, rows, to } of copies) {
     const count = Object.values(rows).reduce((sum, count) => sum + count, 0);

@@ -75,13 +75,21 @@ export async function preview(jobs: Jobs, intent: Intent): Promise<Preview> {
     })),
     counts: job
       ? rowCounts(job, recipe)
-      : rowCounts(all, recipe).map((count) => ({ ...count, inCopies: 0, inEveryCopy: 0, leftOut: count.total })),
+      : rowCounts(all, recipe).map((count) => ({
+          ...count,
+          inCopies: 0,
+          inEveryCopy: 0,
+          leftOut: count.total,
+        })),
     // With nothing ticked, there is nothing to warn of.
     findings: job && (ticked.length > 0 || all.copies.length === 0) ? job.findings.list() : [],
   };
 }
 
-function withheldSheets({ workbook, readers }: Job, { deleteSheets = [] }: Recipe): Preview["withheldSheets"] {
+function withheldSheets(
+  { workbook, readers }: Job,
+  { deleteSheets = [] }: Recipe,
+): Preview["withheldSheets"] {
   const deleted = deleteSheets.map((name) => workbook.sheet(name));
   return workbook.sheets.flatMap((sheet) => {
     const { size } = readers.ofSheet(sheet);
@@ -91,7 +99,9 @@ function withheldSheets({ workbook, readers }: Job, { deleteSheets = [] }: Recip
 }
 
 function rowCounts({ lists, readers }: Job, { sheets }: Recipe): RowCount[] {
-  const losing = lists.filter((_, at) => (sheets[at]?.splitBy ?? sheets[at]?.follows ?? sheets[at]?.keep) !== undefined);
+  const losing = lists.filter(
+    (_, at) => (sheets[at]?.splitBy ?? sheets[at]?.follows ?? sheets[at]?.keep) !== undefined,
+  );
   const counted = new Set((losing.length > 0 ? losing : lists).map(({ sheet }) => sheet));
   return [...counted].map((sheet) => countRows(sheet, lists, readers));
 }

@@ -31,8 +31,8 @@ export interface ReviewedList {
   readonly keyColumns: readonly number[];
   /** Those whose values decide who gets a row: the keys, or what a condition compares with a text. */
   readonly decidingColumns: readonly number[];
-  /** The rows that the recipe gives to everyone: as it lists them, and those that lie among the list's own. */
-  readonly protectedSpans: readonly Span[];
+  /** The rows that the recipe gives to everyone: all that it lists or names by a role, and those that lie among the list's own. */
+  readonly namedRows: readonly Span[];
   readonly protectedRows: readonly number[];
   /** The rows that look like no data, whether or not the recipe recognizes them. */
   readonly guessedRows: readonly OtherRow[];

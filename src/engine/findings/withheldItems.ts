@@ -35,6 +35,7 @@ function ofRows(place: Doubts): WithheldItem[] {
     where: `row ${row}`,
     quote: cells.join(", "),
     isNobodys: true,
-    sharing: text === undefined ? undefined : changeLists([place], () => ({ roles: [{ text, role: "everyone" }] })),
+    sharing:
+      text === undefined ? undefined : changeLists([place], () => ({ roles: [{ text, role: "everyone" }] })),
   }));
 }

@@ -1,3 +1,4 @@
+import type { Span } from "../common/address.ts";
 import { once } from "../common/once.ts";
 import type { Review, ReviewedList } from "../copy/feature.ts";
 import { Findings } from "../findings/findings.ts";
@@ -5,7 +6,7 @@ import { AddressMap } from "../map/addressMap.ts";
 import type { Sheet, Workbook } from "../master/workbook.ts";
 import type { Selection } from "../plan/selection.ts";
 import { picksRows, pickedColumns } from "../recipe/mentions.ts";
-import { firstColumn } from "../layout/layout.ts";
+import { firstColumn, type Layout } from "../layout/layout.ts";
 import { mapLists } from "../plan/cuts.ts";
 import { clearsFilter, dataRows } from "../plan/planCopies.ts";
 import type { Account } from "./accounts.ts";
@@ -37,7 +38,7 @@ export function reviewOf(
       layout,
       keyColumns,
       decidingColumns: shares ? keyColumns : comparedColumns(selection),
-      protectedSpans,
+      namedRows: [...protectedSpans, ...rowsForEveryone(layout)],
       protectedRows,
       guessedRows: picksRows(entry) ? layout.guesses.others : [],
       shares,
@@ -61,6 +62,10 @@ export function reviewOf(
     commonTo,
     mapsOf,
   };
+}
+
+function rowsForEveryone({ roles }: Layout): Span[] {
+  return [...roles].flatMap(([row, role]) => (role === "everyone" ? { first: row, last: row } : []));
 }
 
 /** Where a condition keeps the rows of North, the other regions in that column are as good as keys. */

@@ -11,7 +11,7 @@ import { findHeaderRow, usualHeaderRow } from "./headerRow.ts";
 import { Headers, letteredColumn } from "./headers.ts";
 import { pickBlock } from "./pickBlock.ts";
 import { guessRows, type OtherRow, type RowGuesses } from "./rowKinds/index.ts";
-import { rolesIn, type Role } from "./roles.ts";
+import { namesReaders, rolesIn, type Role } from "./roles.ts";
 import { closingTotalRows } from "./totalRows.ts";
 
 /** Where the data of a list lies, as its entry reads it. Only rows from `firstRow` to `lastRow` are ever removed. */
@@ -30,7 +30,7 @@ export interface Layout {
   readonly totalRows: readonly number[];
   /** The rows that the entry recognizes as no data, within its rows and around them. */
   readonly otherRows: readonly OtherRow[];
-  /** The rows under the header that the entry's `roles` name, each with its role. */
+  /** The rows that the entry's `roles` name, each with its role. */
   readonly roles: ReadonlyMap<number, Role>;
   /** What the rows are taken for, whether the entry recognizes that or not. */
   readonly guesses: RowGuesses;
@@ -66,7 +66,11 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
 
   const bottom = keepsToBlock ? locate().body.bottom : sheet.cells.lastRow;
   const underHeader = { top: headers.lastRow + 1, left: columns.first, bottom, right: columns.last };
-  const roles = rolesIn(sheet, underHeader, hints.roles ?? []);
+  const overHeader = { ...underHeader, top: 1, bottom: hasHeader ? headerRow - 1 : headerRow };
+  const roles = new Map([
+    ...rolesIn(sheet, overHeader, hints.roles?.filter(namesReaders) ?? []),
+    ...rolesIn(sheet, underHeader, hints.roles ?? []),
+  ]);
 
   const guess = (): RowGuesses => withTotalsUnder(guessRows(locate(), anchor, roles), hints.lastRow);
   const isRecognized = ({ row, kind }: OtherRow): boolean => recognize.includes(kind) || roles.has(row);
@@ -93,9 +97,10 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
 
   const endsWithTable = table && !(keepsToBlock && rowUnderTable(locate(), guess) !== undefined);
   const used = endsWithTable ? table.area.bottom : keepsToBlock ? locate().body.bottom : sheet.lastUsedRow;
-  const closing = table?.hasTotals && used === table.area.bottom
-    ? [used]
-    : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
+  const closing =
+    table?.hasTotals && used === table.area.bottom
+      ? [used]
+      : closingTotalRows(sheet, { first: firstRow, last: used }, columns, hints.protectedRows);
   // The first group's subtotal also begins at the top, and is followed by more.
   const ofGroups = new Set(recognized.filter(({ covers }) => covers).map(({ row }) => row));
   const closingRows = closing.filter((row) => !ofGroups.has(row));
@@ -179,7 +184,7 @@ function findPlace(
   const picked = inField([...(hints.field ?? []), hints.table === undefined ? "headers" : "table"], () =>
     pickBlock(sheet, hints),
   );
-  const own = hints.roles?.filter(({ role }) => role !== "everyone" && role !== "nobody") ?? [];
+  const own = hints.roles?.filter((role) => !namesReaders(role)) ?? [];
   const ownTexts = own.length > 0 ? own.map(({ text }) => foldName(text)) : undefined;
   if (picked && typeof hints.block !== "string") {
     const place = { headerRow: picked.headerRow, column: picked.body.left, hasHeader: picked.hasHeader };

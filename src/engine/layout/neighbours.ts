@@ -127,7 +127,11 @@ function hasOwnKeys(sheet: Sheet, list: Area, area: Area, rows: readonly number[
       const isAlike = header !== "" && wordsAt(sheet, area.top, column) === header;
       const values = new Set(rows.map((row) => labelAt(sheet, row, column)));
       const isLookup =
-        column === area.left && area.right > area.left && rows.length > 1 && values.size === rows.length && !values.has("");
+        column === area.left &&
+        area.right > area.left &&
+        rows.length > 1 &&
+        values.size === rows.length &&
+        !values.has("");
       if (!isAlike && !isLookup) return false;
       const shared = rows.filter((row) => labels.has(labelAt(sheet, row, column)));
       const differs = rows.some((row) => labelAt(sheet, row, column) !== labelAt(sheet, row, own));

@@ -49,20 +49,27 @@ export function nextHeaderRow(
  * The row at which something other than records begins under the last one, though it has no header: a summary, or
  * cards side by side. It shows by its numbers, which stand where the records have text or keys.
  */
-export function firstForeignRow(sheet: Sheet, rows: Area, isOwn: (row: number) => boolean): number | undefined {
+export function firstForeignRow(
+  sheet: Sheet,
+  rows: Area,
+  isOwn: (row: number) => boolean,
+): number | undefined {
   const shape = shapeOf(sheet, rows);
   const tail = shape.filledRows.slice(-SEARCHED_ROWS);
   const starts = tail.filter((row, i) => i > 0 && tail[i - 1] !== row - 1);
   let pattern: RecordPattern | undefined;
   return starts.find((start, i) => {
-    if (!pattern || start - rows.top <= PATTERN_ROWS) pattern = patternAtTop(sheet, { ...rows, bottom: start - 1 });
+    if (!pattern || start - rows.top <= PATTERN_ROWS)
+      pattern = patternAtTop(sheet, { ...rows, bottom: start - 1 });
     const records = pattern;
     const under = tail.filter((row) => row >= start);
     const foreign = new Set(under.filter((row) => records.hasMisplacedNumber(row)));
     const [first = Infinity] = foreign;
     // Its titles may fill the records' columns too, but they have no figures.
     const isRecord = (row: number): boolean =>
-      records.hasId(row) || isOwn(row) || (!foreign.has(row) && shape.numbers(row) > 0 && records.isRecord(row));
+      records.hasId(row) ||
+      isOwn(row) ||
+      (!foreign.has(row) && shape.numbers(row) > 0 && records.isRecord(row));
     return (
       records.shape.filledRows.length >= FOREIGN_ROWS &&
       foreign.size >= FOREIGN_ROWS &&

@@ -10,6 +10,11 @@ export type Role = RowRole["role"];
 /** Where the cells of one row have different roles, the one that shows it to the fewest readers wins. */
 const NARROWEST_FIRST: readonly Role[] = ["nobody", "record", "heading", "total", "header", "everyone"];
 
+/** Whether a role says who gets a row, and not what it is. Such a role also holds above the header. */
+export function namesReaders({ role }: RowRole): boolean {
+  return role === "everyone" || role === "nobody";
+}
+
 /** The role of each row of an area that has one. If a text is given twice, its later role counts. */
 export function rolesIn(sheet: Sheet, area: Area, roles: readonly RowRole[]): Map<number, Role> {
   const byText = new Map(roles.map(({ text, role }) => [foldName(text), role]));

@@ -43,13 +43,16 @@ export function cutTo({ firstRow, lastRow }: Layout, kept: readonly number[]): B
   return { rows: { first: firstRow, last: lastRow }, kept };
 }
 
-/** As `cutTo`, but it reaches down to a withheld row under the list's last, such as a footnote. */
+/** As `cutTo`, but it reaches out to a withheld row around the list, such as a title or a footnote. */
 function cutOf({ layout, withheldRows }: Selection, kept: readonly number[]): BlockCut {
-  const last = withheldRows.at(-1) ?? 0;
-  if (last <= layout.lastRow) return cutTo(layout, kept);
+  const { firstRow, lastRow } = layout;
+  const first = Math.min(firstRow, withheldRows[0] ?? firstRow);
+  const last = Math.max(lastRow, withheldRows.at(-1) ?? lastRow);
+  if (first === firstRow && last === lastRow) return cutTo(layout, kept);
   const withheld = new Set(withheldRows);
-  const under = [...rowsIn([{ first: layout.lastRow + 1, last }])].filter((row) => !withheld.has(row));
-  return { rows: { first: layout.firstRow, last }, kept: [...kept, ...under] };
+  const keptIn = (span: Span): number[] => [...rowsIn([span])].filter((row) => !withheld.has(row));
+  const [over, under] = [keptIn({ first, last: firstRow - 1 }), keptIn({ first: lastRow + 1, last })];
+  return { rows: { first, last }, kept: [...over, ...kept, ...under] };
 }
 
 /** Some data rows, with the rows that every copy has and the headings and subtotals of their groups. */

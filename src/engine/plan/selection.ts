@@ -20,7 +20,7 @@ export interface KeyRows {
 export interface Selection extends List {
   /** Those within the layout's rows, with the rows whose role is "everyone". */
   readonly protectedRows: readonly number[];
-  /** In no copy: the rows whose role is "nobody", and doubtful rows without a key. Some may lie under the last row. */
+  /** In no copy: the rows whose role is "nobody", and doubtful rows without a key. Some may lie around the list. */
   readonly withheldRows: readonly number[];
   /** The unprotected rows that pass the condition. */
   readonly kept: readonly number[];

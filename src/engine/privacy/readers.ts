@@ -107,7 +107,9 @@ export class Readers {
     if (held.size === 0) return { copies: NOBODY, reason: "leftOut" };
     const copies = this.copiesWith(sheet, row, column);
     const limits = this.limitsOn(sheet);
-    const withheldAs = limits.cells.get(row * LAST_COLUMN + column)?.reason ?? (copies.size < held.size ? limits.reason : undefined);
+    const withheldAs =
+      limits.cells.get(row * LAST_COLUMN + column)?.reason ??
+      (copies.size < held.size ? limits.reason : undefined);
     return { copies, reason: withheldAs ?? this.reasonFor(sheet, { row, column }) };
   }
 
@@ -157,11 +159,7 @@ export class Readers {
 
   private reasonFor(sheet: Sheet, { row, column }: Position): Reason {
     const lists = this.job.lists.filter((list) => list.sheet === sheet);
-    if (
-      lists.some(({ protectedSpans }) =>
-        protectedSpans.some(({ first, last }) => row >= first && row <= last),
-      )
-    )
+    if (lists.some(({ namedRows }) => namedRows.some(({ first, last }) => row >= first && row <= last)))
       return "named";
     const list = this.holders.listAt(sheet, row, column);
     if (list?.protectedRows.includes(row)) return "named";

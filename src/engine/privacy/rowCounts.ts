@@ -20,7 +20,9 @@ export function countRows(sheet: Sheet, allLists: readonly ReviewedList[], reade
   const lists = allLists.filter((list) => list.sheet === sheet);
   const recordTests = lists.map(recordTest);
   const isHeader = (row: number): boolean =>
-    lists.some(({ layout: { headers } }) => row >= headers.row && row <= headers.lastRow && headers.list.length > 0);
+    lists.some(
+      ({ layout: { headers } }) => row >= headers.row && row <= headers.lastRow && headers.list.length > 0,
+    );
 
   function fateOf(row: number): Fate | undefined {
     const columns = sheet.filledColumns(row);
@@ -30,7 +32,8 @@ export function countRows(sheet: Sheet, allLists: readonly ReviewedList[], reade
     for (const column of columns) {
       const { size } = readers.copiesWith(sheet, row, column);
       if (size === 0) continue;
-      if (size < readers.holders.everyone.size || records.some((isRecord) => isRecord(row, column))) return "inCopies";
+      if (size < readers.holders.everyone.size || records.some((isRecord) => isRecord(row, column)))
+        return "inCopies";
       // What stands beside a record that is left out does not make that a row for everyone.
       if (records.length === 0) fate = "inEveryCopy";
     }
@@ -52,5 +55,9 @@ function recordTest({ layout, protectedRows }: ReviewedList): (row: number, colu
   const { firstRow, lastRow, columns, otherRows } = layout;
   const others = new Set([...protectedRows, ...otherRows.map(({ row }) => row)]);
   return (row, column) =>
-    row >= firstRow && row <= lastRow && column >= columns.first && column <= columns.last && !others.has(row);
+    row >= firstRow &&
+    row <= lastRow &&
+    column >= columns.first &&
+    column <= columns.last &&
+    !others.has(row);
 }

@@ -48,7 +48,9 @@ export class DiscreetFindings extends Findings {
 
   protected override recorded(place: object): object {
     const masked = (field: string, value: unknown): unknown =>
-      QUOTING_FIELDS.has(field) && typeof value === "string" && this.secrets.areIn(value) ? "(a password)" : value;
+      QUOTING_FIELDS.has(field) && typeof value === "string" && this.secrets.areIn(value)
+        ? "(a password)"
+        : value;
     return JSON.parse(JSON.stringify(place, masked)) as object;
   }
 }

@@ -13,7 +13,13 @@ import { FoldedLines, Line } from "./Line.tsx";
 const words = text.holds;
 
 /** What their fixes withhold has a line for each item instead. */
-const WITHHOLDING: readonly KindName[] = ["othersData", "perhapsOthersData", "unexplainedList", "keySheet", "doubtfulRowsWithoutKey"];
+const WITHHOLDING: readonly KindName[] = [
+  "othersData",
+  "perhapsOthersData",
+  "unexplainedList",
+  "keySheet",
+  "doubtfulRowsWithoutKey",
+];
 
 const useStyles = makeStyles({
   outcome: {
@@ -32,7 +38,9 @@ const useStyles = makeStyles({
 /** The fixes that were applied for the user, each with its reason and a way to undo it. */
 export function Decisions(): ReactNode {
   const { intent, decisions } = useSheet();
-  const shown = decisions.filter(({ finding: { kind } }) => !isUndone(intent, kind) && !WITHHOLDING.includes(kind));
+  const shown = decisions.filter(
+    ({ finding: { kind } }) => !isUndone(intent, kind) && !WITHHOLDING.includes(kind),
+  );
   const lines = inLines(shown).map((alike) => <DecisionLine key={alike[0]!.finding.kind} alike={alike} />);
   return <FoldedLines label={words.decisions} lines={lines} />;
 }

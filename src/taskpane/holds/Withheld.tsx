@@ -22,14 +22,19 @@ export function Withheld(): ReactNode {
     const what = words.given(sheet, quote);
     const takeBack = (): void => setIntent({ ...intent, recipe: without });
     return (
-      <Line key={`given ${at}`} icon={<Eye16Regular />} action={link(words.undo, words.undoLabel(what), takeBack)}>
+      <Line
+        key={`given ${at}`}
+        icon={<Eye16Regular />}
+        action={link(words.undo, words.undoLabel(what), takeBack)}
+      >
         {what}
       </Line>
     );
   });
   const kept = withheld.map((item, at) => (
     <Line key={at} icon={<EyeOff16Regular />}>
-      {words.withheld(item)} {item.sharing && link(words.give, words.giveLabel(item.quote), () => share(item))}
+      {words.withheld(item)}{" "}
+      {item.sharing && link(words.give, words.giveLabel(item.quote), () => share(item))}
     </Line>
   ));
   return <FoldedLines label={words.withheldTitle} lines={[...given, ...kept]} />;

@@ -16,7 +16,11 @@ export function givenToEveryone(recipe: Recipe): Given[] {
   const except = <Item>(items: readonly Item[], item: Item): Item[] | undefined =>
     unlessEmpty(items.filter((other) => other !== item));
   return [
-    ...shared.map((sheet) => ({ sheet, quote: undefined, without: patched(recipe, { shared: except(shared, sheet) }) })),
+    ...shared.map((sheet) => ({
+      sheet,
+      quote: undefined,
+      without: patched(recipe, { shared: except(shared, sheet) }),
+    })),
     ...sharedContent.map((content) => ({
       sheet: content.sheet,
       quote: content.text,
@@ -25,7 +29,11 @@ export function givenToEveryone(recipe: Recipe): Given[] {
     ...recipe.sheets.flatMap(({ name, roles = [] }, at) =>
       roles
         .filter(({ role }) => role === "everyone")
-        .map((role) => ({ sheet: name, quote: role.text, without: withEntry(recipe, at, { roles: except(roles, role) }) })),
+        .map((role) => ({
+          sheet: name,
+          quote: role.text,
+          without: withEntry(recipe, at, { roles: except(roles, role) }),
+        })),
     ),
   ];
 }

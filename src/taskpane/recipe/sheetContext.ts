@@ -60,7 +60,13 @@ export function useEditedSheet(workspace: Workspace, preview: Preview | undefine
   const { recipe } = intent;
   const entry = recipe.sheets[index]!;
   const current = preview?.recipe.sheets[index]?.name === entry.name ? preview : undefined;
-  const { recipe: fixed = recipe, decisions = [], withheldSheets = [], withheld = [], sending } = current ?? {};
+  const {
+    recipe: fixed = recipe,
+    decisions = [],
+    withheldSheets = [],
+    withheld = [],
+    sending,
+  } = current ?? {};
   const found = current?.lists[index];
 
   const overview = sheets.find(({ name }) => name === entry.name);

@@ -180,7 +180,9 @@ function QuietNotes({ findings }: { findings: readonly Finding[] }): ReactNode {
   const { intent } = useSheet();
   return (
     <Notes
-      findings={findings.filter(({ kind, isNote }) => isNote && kind !== "withheld" && !isUndone(intent, kind))}
+      findings={findings.filter(
+        ({ kind, isNote }) => isNote && kind !== "withheld" && !isUndone(intent, kind),
+      )}
       onFix={useFix()}
     />
   );

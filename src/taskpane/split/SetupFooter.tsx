@@ -105,7 +105,12 @@ function account({ counts }: Preview): string {
   const sum = (field: Exclude<keyof RowCount, "sheet">): number =>
     counts.reduce((total, count) => total + count[field], 0);
   return words.tally(
-    { total: sum("total"), inCopies: sum("inCopies"), inEveryCopy: sum("inEveryCopy"), leftOut: sum("leftOut") },
+    {
+      total: sum("total"),
+      inCopies: sum("inCopies"),
+      inEveryCopy: sum("inEveryCopy"),
+      leftOut: sum("leftOut"),
+    },
     counts.length,
   );
 }

@@ -24,18 +24,28 @@ async function northOf(...other: string[]) {
 }
 
 test.each([
-  ["instructions with a date and a figure", ["Pay review 2025", "", "Reply within 14 days.", "1|Check each row", "2|Save"]],
+  [
+    "instructions with a date and a figure",
+    ["Pay review 2025", "", "Reply within 14 days.", "1|Check each row", "2|Save"],
+  ],
   ["captions beside formulas", ["Smallest|=MIN(Data!D2:D5)→10276.89"]],
   ["a rate that a formula reads", ["VAT|0.19", "Tax|=B1*100→19"]],
   ["the input of a lookup", ["From|Rate||Income|Rate", "0|0.1||46523|=VLOOKUP(D2,A2:B3,2)→0.2", "9700|0.2"]],
-  ["a long paragraph that names a key", [`The North office wrote this. ${"It is long. ".repeat(9)}It has 23 parts.`]],
+  [
+    "a long paragraph that names a key",
+    [`The North office wrote this. ${"It is long. ".repeat(9)}It has 23 parts.`],
+  ],
 ])("every reader gets %s", async (_, other) => {
   const values = other.map((line) => line.replace(/=[^|]*→/g, ""));
   expect(await northOf(...other)).toEqual(values);
 });
 
 test.each([
-  ["rows that keys label", ["Line|Target", "North total|5100", "South total|6200"], ["Line|Target", "North total|5100"]],
+  [
+    "rows that keys label",
+    ["Line|Target", "North total|5100", "South total|6200"],
+    ["Line|Target", "North total|5100"],
+  ],
   [
     "pairs of columns under keys",
     ["|North||South", "Month|Plan|Actual|Plan|Actual", "Jan|510|520|610|620"],
@@ -70,7 +80,10 @@ describe("a list of figures that nothing explains", () => {
   });
 
   test("stays whole once the recipe shares its sheet, or the list by its first row", async () => {
-    const byName: Partial<Recipe>[] = [{ shared: ["Other"] }, { sharedContent: [{ sheet: "Other", text: "Item, Price" }] }];
+    const byName: Partial<Recipe>[] = [
+      { shared: ["Other"] },
+      { sharedContent: [{ sheet: "Other", text: "Item, Price" }] },
+    ];
     for (const sharing of byName) {
       const [north] = await run(withOther(...PRICES), { ...V2, withhold: ["Other"], ...sharing });
       expect([codes(north), lines(north, "Other")]).toEqual([[], PRICES]);
@@ -80,7 +93,13 @@ describe("a list of figures that nothing explains", () => {
   test("is an item that quotes its cells, with the change that shares it", async () => {
     const { findings } = await plan(withOther(...PRICES), { ...V2, withhold: ["Other"] });
     expect(withheldItems(findings.list())).toEqual([
-      { sheet: "Other", where: "A2:B4", quote: "Laptop, 1249.95", isNobodys: true, sharing: { shared: ["Other"] } },
+      {
+        sheet: "Other",
+        where: "A2:B4",
+        quote: "Laptop, 1249.95",
+        isNobodys: true,
+        sharing: { shared: ["Other"] },
+      },
     ]);
   });
 });
@@ -93,13 +112,19 @@ describe("on the list's own sheet", () => {
   };
 
   test("a summary without a header makes no copies of its own", async () => {
-    expect(await northWith("", "", "North", "Budget|5100", "Travel|320", "", "South", "Budget|6200", "Travel|430")).toEqual(
-      ["", "", "North", "Budget|5100", "Travel|320"],
-    );
+    expect(
+      await northWith("", "", "North", "Budget|5100", "Travel|320", "", "South", "Budget|6200", "Travel|430"),
+    ).toEqual(["", "", "North", "Budget|5100", "Travel|320"]);
   });
 
   test("a side table with number keys is split by its own", async () => {
-    const rows = ["A-1|4100|5||4100|45027.71", "A-2|4200|6||4200|92066.71", "A-3|4100|7||4350|25712.49", "A-4|4350|8", "A-5|4350|9"];
+    const rows = [
+      "A-1|4100|5||4100|45027.71",
+      "A-2|4200|6||4200|92066.71",
+      "A-3|4100|7||4350|25712.49",
+      "A-4|4350|8",
+      "A-5|4350|9",
+    ];
     const { copies } = await fixAndSplit({ Data: grid("Id|Region|Sum||Unit|Budget", ...rows) });
     expect(lines(copies["4100"]).slice(1)).toEqual(["A-1|4100|5||4100|45027.71", "A-3|4100|7"]);
   });
@@ -108,7 +133,10 @@ describe("on the list's own sheet", () => {
     const rows = grid(...ORDERS, "Total|||=SUM(D2:D5)→206150.98", "INV-9911|West|Zora Peli|31415.92");
     const tables = [{ name: "Orders", ref: "A1:D6", totals: true }];
     const { copies } = await fixAndSplit({ Data: { rows, tables } });
-    expect([copies.North.partsHolding("Zora"), lines(copies.West).at(-1)]).toEqual([[], "INV-9911|West|Zora Peli|31415.92"]);
+    expect([copies.North.partsHolding("Zora"), lines(copies.West).at(-1)]).toEqual([
+      [],
+      "INV-9911|West|Zora Peli|31415.92",
+    ]);
   });
 });
 
@@ -137,7 +165,10 @@ describe("the model of readers", () => {
   ])("knows who gets the cell of %s in row %i, column %i", async (sheet, row, column, keys, reason) => {
     const { readers, workbook, copies } = await plan(master, recipe);
     const access = readers.ofCell(workbook.sheet(sheet), row, column);
-    expect([[...access.copies].map((copy) => copies[copy].key).join(" "), access.reason]).toEqual([keys, reason]);
+    expect([[...access.copies].map((copy) => copies[copy].key).join(" "), access.reason]).toEqual([
+      keys,
+      reason,
+    ]);
   });
 
   test("lists what everyone gets", async () => {

@@ -27,7 +27,7 @@ const build = ({ data, other = [], book }: Setup) =>
 const messages = (said: readonly { code: string; message: string }[]) =>
   said.filter(({ code }) => code === "residue").map(({ message }) => message);
 
-/** The plan alone gives them, before any copy is drafted. */
+/** The plan alone gives them, before any copy is built. */
 const residue = async (setup: Setup, recipe: Job = SPLIT) =>
   messages((await plan(build(setup), recipe)).warnings);
 const noted = async (setup: Setup, recipe: Job = SPLIT) => messages((await plan(build(setup), recipe)).notes);
@@ -126,7 +126,9 @@ test("a split column of numbers is found too", async () => {
 
 test("a cull warns only of names that no kept row has", async () => {
   expect(await residue({ other: [["Globex", "Open"]] }, CULL)).toEqual([]);
-  expect(await residue({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([expect.stringContaining("A1:B1")]);
+  expect(await residue({ other: [["Globex", "Acme & Co"]] }, CULL)).toEqual([
+    expect.stringContaining("A1:B1"),
+  ]);
 });
 
 test("text of a deleted sheet counts where no visible sheet has it", async () => {

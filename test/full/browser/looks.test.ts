@@ -109,7 +109,13 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
   test("what is kept from readers", async () => {
     const pane = new Pane(await desk.inBrowser("", look));
     const bytes = buildWorkbook({
-      Staff: grid("Name|Team|Salary", "Ada Quill|Blue|41000", "Bo Tarn|Red|52500", "Cy Umber|Blue|38250", "Zoe Quinn"),
+      Staff: grid(
+        "Name|Team|Salary",
+        "Ada Quill|Blue|41000",
+        "Bo Tarn|Red|52500",
+        "Cy Umber|Blue|38250",
+        "Zoe Quinn",
+      ),
       Budgets: grid("Line|Blue|Red", "Travel|12400|9150", "Training|3300|4725"),
       Payouts: grid("Name|Amount", "Xi Moor|12345", "Yu Nash|23456"),
     });

@@ -5,7 +5,13 @@ import { openFile, withBrowser } from "./pane.ts";
 
 withBrowser();
 
-const STAFF = ["Name|Team|Salary", "Ada Quill|Blue|41000", "Bo Tarn|Red|52500", "Cy Umber|Blue|38250", "Di Voss|Red|47100"];
+const STAFF = [
+  "Name|Team|Salary",
+  "Ada Quill|Blue|41000",
+  "Bo Tarn|Red|52500",
+  "Cy Umber|Blue|38250",
+  "Di Voss|Red|47100",
+];
 const LIST = "Kept from other readers";
 
 test("a list that nothing explains is a line with its cells, and one click gives it to everyone", async () => {
@@ -13,7 +19,9 @@ test("a list that nothing explains is a line with its cells, and one click gives
   const pane = await openFile(buildWorkbook({ Staff: grid(...STAFF), Prices: prices }));
   await pane.press("Team");
   await pane.shows("Nothing of Prices");
-  expect(await pane.rows(LIST)).toEqual(["Nobody gets A2:B4 on “Prices”: “Laptop, 1249.95”. Give to everyone"]);
+  expect(await pane.rows(LIST)).toEqual([
+    "Nobody gets A2:B4 on “Prices”: “Laptop, 1249.95”. Give to everyone",
+  ]);
 
   await pane.press(/^Give to everyone/);
   await pane.shows("All of Prices");

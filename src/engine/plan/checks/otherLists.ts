@@ -28,7 +28,9 @@ export function checkOtherLists(
     if (selections[own]?.byKey || selections[own]?.entry.follows || body.bottom < body.top) continue;
     if (leaders.some((leader) => isWorkedOutFrom(block, leader))) continue;
     // An entry could name it only by its row, which changes as the list above it grows. Its rows go by their labels.
-    const isUnderList = leaders.some((list) => list.sheet === sheet && list.layout.block.body.bottom < body.top);
+    const isUnderList = leaders.some(
+      (list) => list.sheet === sheet && list.layout.block.body.bottom < body.top,
+    );
     if (own < 0 && isUnderList && !block.hasHeader && !block.table) continue;
     const place = {
       sheet: sheet.name,

@@ -68,7 +68,8 @@ export class RecordIndex {
         const meaning = meanings.get(value) ?? this.meaningOf(value, source);
         if (!source.isDistinct) meanings.set(value, meaning);
         if (typeof meaning !== "string") for (const number of meaning) this.addNumber(number, source, row);
-        else if (kind === "key" || !isSpelledBy(cells.formula(cell), value)) addHit(this.names, meaning, source, row);
+        else if (kind === "key" || !isSpelledBy(cells.formula(cell), value))
+          addHit(this.names, meaning, source, row);
       }
     }
     if (hasFigures && wantsNumbers) this.totals.add(comparable(sum));

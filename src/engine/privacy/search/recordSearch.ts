@@ -164,7 +164,8 @@ export class RecordSearch {
     const copiesByPart = new Map<string, Set<number>>();
     keys.forEach((key, copy) => {
       for (const { id, text, value } of key?.parts ?? [])
-        if (id !== "" && !(value instanceof CellError)) copiesByPart.set(text, (copiesByPart.get(text) ?? new Set<number>()).add(copy));
+        if (id !== "" && !(value instanceof CellError))
+          copiesByPart.set(text, (copiesByPart.get(text) ?? new Set<number>()).add(copy));
     });
     for (const [text, copies] of copiesByPart) {
       const add = <Value>(owners: Map<Value, Owner>, value: Value): void => {

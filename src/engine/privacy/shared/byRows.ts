@@ -40,7 +40,9 @@ export function portionsByRows({ hidden }: Sheet, { rows, uses }: LabelledBlock)
   // One name among the rates that formulas read does not make them anybody's own.
   const staysToo = (cell: SharedCell): boolean => owned.size === 1 && uses.isNeeded(cell);
   // Among settings, "Owner 1: Ann" stands beside "Days to show: 120". That has a value where a list would have a name.
-  const nameColumns = new Set(labels.flatMap(({ cell }) => (typeof cell.typed === "string" ? cell.column : [])));
+  const nameColumns = new Set(
+    labels.flatMap(({ cell }) => (typeof cell.typed === "string" ? cell.column : [])),
+  );
   const isSetting = ({ cells: [caption, value], figures }: LabelledRow): boolean =>
     typeof caption?.typed === "string" &&
     !nameColumns.has(caption.column) &&

@@ -86,7 +86,7 @@ function passedOn(sheet: Sheet, lists: readonly ReviewedList[], job: Review): Pa
   );
   const named = job.lists
     .filter((list) => list.sheet === sheet)
-    .flatMap(({ protectedSpans, layout }) => protectedSpans.map((span) => spannedArea(span, layout.columns)));
+    .flatMap(({ namedRows, layout }) => namedRows.map((span) => spannedArea(span, layout.columns)));
   const isNamed = (row: number): boolean => named.some(({ top, bottom }) => row >= top && row <= bottom);
   const others = lists.flatMap(({ layout, protectedRows }) =>
     layout.otherRows.filter(
