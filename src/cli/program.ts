@@ -75,6 +75,7 @@ function program(streams: Streams, terminal: Terminal): Command {
     )
     .option("--json", "print the copies and warnings as JSON")
     .option("--force", "overwrite files of the same name")
+    .option("--explain", "also list what every reader gets")
     .option("--dry-run", "report what would be written, and write nothing")
     .option("--strict", "fail, and write nothing, if there is a warning")
     .action((workbook: string, options: RunOptions, command: Command) => {

@@ -113,7 +113,7 @@ export async function run(master: string, options: RunOptions, terminal: Termina
     rows,
     to: job.sending.recipients?.[i]!.to.map(({ address }) => address),
   }));
-  const everyoneGets = options.dryRun ? job.readers.sharedWithAll() : undefined;
+  const everyoneGets = options.explain ? job.readers.sharedWithAll() : undefined;
   const leftovers = options.out === undefined ? [] : findLeftovers(options.out, [...inputs, ...written]);
   if (options.json) {
     const sent = {
