@@ -40,6 +40,7 @@ export interface RunOptions extends PathFlags {
   readonly json?: boolean;
   readonly force?: boolean;
   readonly strict?: boolean;
+  readonly explain?: boolean;
 }
 
 export async function run(master: string, options: RunOptions, terminal: Terminal): Promise<void> {

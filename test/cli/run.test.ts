@@ -52,6 +52,19 @@ test("--dry-run reports the same, and writes nothing", async () => {
   expect(dry).toEqual(await split("--json"));
 });
 
+test("--explain lists what every reader gets", async () => {
+  const titled = folder.put(
+    "Titled.xlsx",
+    buildWorkbook({ Data: [["Pay review"], [], ["Team", "Amount"], ["a", 1], ["b", 2]] }),
+  );
+  const explain = (...flags) =>
+    copycull(["run", titled, "--split-by", "Team", "--out", folder.path("out"), "--explain", ...flags]);
+  expect((await explain("--dry-run")).err).toBe('Everyone gets A1 of sheet "Data" ("Pay review").\n');
+  expect(JSON.parse((await explain("--json")).out).everyoneGets).toEqual([
+    { sheet: "Data", cells: "A1", text: "Pay review", reason: "text" },
+  ]);
+});
+
 test("--strict makes a warning a failure that leaves nothing", async () => {
   expect(await runRecipe(recipe({ keep: LARGE }), "--strict")).toMatchObject({
     status: 1,

@@ -33,7 +33,7 @@ export function checkPlan(plan: CheckedPlan): Set<Sheet> {
     const place = { sheet: list.sheet.name, entry };
     checkFormulaRules(list, place, findings);
     // A split that leaves no copy at all has a warning of its own.
-    if (keys.length > 0) checkAnyRowKept(list, place, findings);
+    if (keys.length > 0) checkAnyRowKept(list, place, findings, staysMaster);
     if (!picksRows(list.entry) || checkHeader(list, place, findings)) continue;
     checkSurroundings(list, place, findings);
     checkRowKinds(list, place, findings);

@@ -6,9 +6,16 @@ import { meansAbove } from "../rowKeys.ts";
 import type { Selection } from "../selection.ts";
 
 /** A mistyped value, such as Region = "Nroth", keeps no row. */
-export function checkAnyRowKept(list: Selection, place: InList, findings: Findings): void {
+export function checkAnyRowKept(
+  list: Selection,
+  place: InList,
+  findings: Findings,
+  staysMaster: boolean,
+): void {
   const { sheet, entry, layout, kept, protectedRows } = list;
   if (!entry.keep || kept.some((row) => !sheet.isEmpty(row, layout.columns))) return;
+  // That a second list has no row showing is no slip.
+  if (!staysMaster && "exceptHidden" in entry.keep) return;
   const isProtected = new Set(protectedRows);
   const count = recordsOf(list).filter((row) => !isProtected.has(row)).length;
   if (count > 0) findings.add("noRowKept", { ...place, count });
