@@ -114,14 +114,10 @@ describe("Copy visible rows on a filtered payroll", () => {
   const found = (excel: StandInExcel, ...texts: string[]): string[] =>
     texts.filter((text) => new ReadBook(excel.opened[0]!).partsHolding(text).length > 0);
 
-  test("leaves out a second table's hidden rows and a hidden column, with no question", async () => {
+  test("leaves out a second list's hidden rows and a hidden column, with no question", async () => {
     const temps = [STAFF[0], ["Ed Moss", "North", 31_000, "New"], ["Flo King", "South", 32_000, "New"]];
-    const tables = [
-      { name: "Staff", ref: "A1:D5" },
-      { name: "Temps", ref: "A8:D10" },
-    ];
     const before = '<cols><col min="4" max="4" width="9" hidden="1"/></cols>';
-    const excel = filtered({ rows: [...STAFF, [], [], ...temps], tables, before }, {}, [3, 5, 10]);
+    const excel = filtered({ rows: [...STAFF, [], [], ...temps], before }, {}, [3, 5, 10]);
     await copyVisibleRows(excel, "windows");
     await completed(excel);
     expect(found(excel, "Ann Lee", "Bob Ray", "Ed Moss", "Flo King", "On leave")).toEqual([
