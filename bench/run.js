@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { measureBrowser } from "./browser.js";
-import { measureCollecting } from "./collect.js";
+import { measureCollecting, measureLookAlikes } from "./collect.js";
 import { folder, here, master, out, ratios, row, RUNS, split, target, time } from "./harness.js";
 import { measure, median, sizeRatio } from "./measure.js";
 
@@ -95,6 +95,8 @@ const PARTS = {
   },
 
   collect: measureCollecting,
+
+  lookAlikes: measureLookAlikes,
 
   async browser(path, base) {
     const runs = [];

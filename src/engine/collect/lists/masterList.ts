@@ -1,4 +1,4 @@
-import { columnLetter, columnsOf, formatAddress, rowsIn } from "../../common/address.ts";
+import { columnLetter, formatAddress } from "../../common/address.ts";
 import { CopyCullError } from "../../common/errors.ts";
 import { once } from "../../common/once.ts";
 import { quoted } from "../../common/wording.ts";
@@ -11,6 +11,7 @@ import type { Sheet } from "../../master/workbook.ts";
 import { Codes } from "../cells/codes.ts";
 import type { ListPlace, MasterCell } from "../types.ts";
 import { BaseList, type ListCells } from "./baseList.ts";
+import { captionOf, columnsWithCaptions } from "./captions.ts";
 import { findEvidentId, findPersonFields } from "./identity.ts";
 import { countsRows } from "./listColumn.ts";
 
@@ -31,7 +32,7 @@ export function listsOn(sheet: Sheet): MasterList[] {
       sheet.cells.lastRow,
       ...under.map((other) => other.headerRow - Number(other.hasHeader)),
     );
-    const columns = [...rowsIn([columnsOf(body)])];
+    const columns = columnsWithCaptions(block, blocks);
     return new MasterList(block, headersOf(block), {
       sheet,
       headerRow,
@@ -109,9 +110,10 @@ export class MasterList extends BaseList {
     this.personFields = findPersonFields(this);
   }
 
-  /** A field's header, or its letter. */
+  /** A field's header, or the text above it, or its letter. */
   title(field: number): string {
-    return this.headers[field] || `column ${columnLetter(this.cells.columns[field]!)}`;
+    const column = this.cells.columns[field]!;
+    return this.headers[field] || captionOf(this.block, column) || `column ${columnLetter(column)}`;
   }
 
   cellAt(row: number, field: number): MasterCell {

@@ -33,7 +33,9 @@ export function compareRow(
     // Without the sent copy, this is more likely the work of the recipe than of the reader.
     if (before.list === master && now.isFilledAt(after.row)) {
       const letter = columnLetter(now.column);
-      const whole = { address: `${letter}:${letter}`, id: "", label: "", text: "" };
+      const first = now.formulaRows.find((row) => now.isFilledAt(row)) ?? after.row;
+      const text = `=${now.formula(first)?.textAt(first, now.column) ?? ""}`;
+      const whole = { address: `${letter}:${letter}`, id: "", label: "", text };
       ledger.refuse({ ...refusedCell(after, field), ...whole }, "filledDown");
       continue;
     }
