@@ -24,8 +24,16 @@ export function matchEditedRows(sides: Sides, matching: Matching): Matching {
   }
 
   const scales = new Scales(sides);
+  const known = new Map<number, Likeness[]>();
+  /** A row is weighed again only if one of its leaders has been taken. */
+  const leadersOf = (place: number): Likeness[] => {
+    const earlier = known.get(place);
+    const leaders = earlier?.every((pair) => isOpen(pair.modelPlace)) ? earlier : leadersFor(place, scales, isOpen);
+    known.set(place, leaders);
+    return leaders;
+  };
   for (let round = 1; ; round++) {
-    const leaders = open.map((place) => leadersFor(place, scales, isOpen));
+    const leaders = open.map(leadersOf);
     const suitors = new Map<number, Likeness[]>();
     for (const pair of leaders.flat()) {
       append(suitors, pair.modelPlace, pair);

@@ -1,5 +1,7 @@
+import { once } from "../../common/once.ts";
 import { NONE } from "../cells/codes.ts";
 import type { List } from "../lists/list.ts";
+import type { ListColumn } from "../lists/listColumn.ts";
 import { codesOf, isNumbering, type Sides } from "./sameRows.ts";
 
 /** How much more one pair of rows must have in common than another, to be the better beyond doubt. */
@@ -26,6 +28,16 @@ export interface Clue {
   readonly weight: number;
 }
 
+const frequenciesOf = once(({ codes, places }: ListColumn) => {
+  const counts = codes.map((code) => places.get(code)?.length ?? 0);
+  return { counts, weights: Float64Array.from(counts, (count) => weightOf(count, codes.length)) };
+});
+
+/** The weight of a value that `count` of a list's rows have. */
+function weightOf(count: number, rows: number): number {
+  return Math.log((rows + 1) / count);
+}
+
 /** Weighs rows that differ against each other. */
 export class Scales {
   private readonly ours: readonly Int32Array[];
@@ -36,12 +48,20 @@ export class Scales {
   /** These two are by index into the fields. Only an id that the user named counts. */
   private readonly isId: readonly boolean[];
   private readonly isName: readonly boolean[];
+  /** By index into the fields and by the model's place: how many rows have that value, and so what it weighs. */
+  private readonly counts: readonly Int32Array[];
+  private readonly weights: readonly Float64Array[];
+  private readonly isVaried: readonly boolean[];
   readonly trustsName: boolean;
 
   constructor(private readonly sides: Sides) {
     const { model, list, fields } = sides;
     const { idFields, isIdNamed, nameFields, keyField = -1 } = list.master;
     [this.model, this.ours, this.theirs] = [model, codesOf(model, fields), codesOf(list, fields)];
+    const frequencies = fields.map((field) => frequenciesOf(model.columns[field]!));
+    this.counts = frequencies.map(({ counts }) => counts);
+    this.weights = frequencies.map(({ weights }) => weights);
+    this.isVaried = fields.map((field) => model.columns[field]!.places.size > 1);
     this.keyAt = fields.indexOf(keyField);
     this.isId = fields.map((field) => isIdNamed && idFields.includes(field));
     const hasName = nameFields.length > 0 && nameFields.every((field) => fields.includes(field));
@@ -53,10 +73,8 @@ export class Scales {
   /** From the rarest. */
   cluesOf(place: number): Clue[] {
     return this.theirs
-      .map((codes, i) => ({
-        modelPlaces: this.placesOf(i, codes[place]!),
-        weight: this.weightOf(i, codes[place]!),
-      }))
+      .map((codes, i) => this.placesOf(i, codes[place]!))
+      .map((modelPlaces) => ({ modelPlaces, weight: weightOf(modelPlaces.length, this.model.rows.length) }))
       .filter(({ modelPlaces }) => modelPlaces.length > 0)
       .sort((a, b) => a.modelPlaces.length - b.modelPlaces.length);
   }
@@ -71,11 +89,11 @@ export class Scales {
       if (old === NONE) continue;
       if (isId[i] && code !== NONE && !model.master.codes[field]!.mayBe(code, old)) return undefined;
       if (code === old || (isId[i] && code !== NONE)) {
-        const { places } = model.columns[field]!;
-        weight += this.weightOf(i, old);
+        const count = this.counts[i]![modelPlace]!;
+        weight += this.weights[i]![modelPlace]!;
         kept++;
         // A value that every row has tells nothing.
-        if (i !== keyAt && (places.size > 1 || places.get(old)!.length === 1)) telling++;
+        if (i !== keyAt && (this.isVaried[i]! || count === 1)) telling++;
         keepsSomeName ||= this.isName[i]!;
       } else {
         changed++;
@@ -165,9 +183,5 @@ export class Scales {
 
   private placesOf(i: number, code: number): readonly number[] {
     return this.model.columns[this.sides.fields[i]!]!.places.get(code) ?? [];
-  }
-
-  private weightOf(i: number, code: number): number {
-    return Math.log((this.model.rows.length + 1) / this.placesOf(i, code).length);
   }
 }
