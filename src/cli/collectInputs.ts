@@ -1,7 +1,14 @@
 // Finds the files that `collect` reads, among the paths that it is given.
 import { readdirSync, statSync, type Stats } from "node:fs";
 import { basename, join } from "node:path";
-import { CopyCullError, isLitter, type ReturnedFile } from "../engine/index.ts";
+import {
+  CopyCullError,
+  isCollectOutput,
+  isLitter,
+  readWorkbook,
+  type ReturnedFile,
+  type Workbook,
+} from "../engine/index.ts";
 import { identityOf, onFile, readFile } from "./files.ts";
 
 /** Each file, and all files in each folder and its subfolders, but for `others` and what lies in those. */
@@ -40,6 +47,29 @@ export function sentFiles(paths: readonly string[], others: readonly string[]): 
       (path) => /^round\.json$|\.xl\w+$/i.test(basename(path)) && !skipped.has(identityOf(path)),
     );
   return paths.flatMap((path) => (statsOf(path)?.isDirectory() ? copiesIn(path) : [path])).map(fileAt);
+}
+
+/** The paths that hold what an earlier `collect` wrote. A folder that is being read may have these, and they are no answers. */
+export async function earlierOutputs(paths: readonly string[], master: Workbook): Promise<string[]> {
+  const outputs: string[] = [];
+  for (const path of paths.filter((each) => statsOf(each)?.isFile())) {
+    try {
+      const file = await readWorkbook(readFile(path), master.platform, master.password ?? undefined);
+      if (isCollectOutput(file, master)) outputs.push(path);
+    } catch (error) {
+      // A file that cannot be opened proves nothing.
+      if (!(error instanceof CopyCullError)) throw error;
+    }
+  }
+  return outputs;
+}
+
+/** The names that the review has for some paths, which may be written in another way: "./late/a.xlsx" → "late/a.xlsx". */
+export function namesInReview(paths: readonly string[], returned: readonly ReturnedFile[]): string[] {
+  return paths.map((path) => {
+    const identity = identityOf(path);
+    return returned.find(({ name }) => identityOf(name) === identity)?.name ?? path;
+  });
 }
 
 function pathsIn(folder: string): string[] {

@@ -25,8 +25,8 @@ test("the review is printed, fills are applied, and an unreadable file is named"
   const { status, out, err } = await collect(returned());
   expect([status, err]).toEqual([0, expect.stringContaining("b.xlsx: The file is plain text")]);
   expect(out.replaceAll(folder.path("/"), "").split("\n")).toEqual([
-    "1 conflict, left as in the master:",
-    '  conflict B4 (3, Answer): empty -> "x" in a.xlsx or "y" in c.xlsx',
+    "1 conflict, left as in the master. Settle conflicts with --prefer, or one with --take or --reject and its key:",
+    '  conflict B4 (3, Answer): empty -> "x" in a.xlsx or "y" in c.xlsx [Data!B4]',
     "a.xlsx: 3 rows, 1 fill, 1 change",
     '  change B3 (2, Answer): "old" -> "new"',
     '  fill B2 (1, Answer): empty -> "yes"',
@@ -77,7 +77,9 @@ describe("with --sent", () => {
     const { out } = await collectSent(back, "--add-rows", "--log", path("log.xlsx"));
     expect(out.replaceAll(path("/"), "").split("\n")).toEqual([
       "Returned: 1 of 3 copies.",
-      "Not returned: master - b.xlsx and master - c.xlsx.",
+      "  Collected           master - a.xlsx, 1 still open",
+      "  Not returned        master - b.xlsx",
+      "  Not returned        master - c.xlsx",
       "back.xlsx: 1 row, 0 fills, 1 change",
       "  change C4 (Nuts, Answer): 3 -> 30",
       `  new row for "Data": "a", "Hooks", 5`,

@@ -30,8 +30,8 @@ export function memoryAfter(master: Workbook, accepted: Accepted, setting?: unkn
   return updateMemory(readMemory(master, setting), accepted.remembered);
 }
 
+/** An empty memory is written too, since the part is what shows a file to be a collected master. */
 export function writeMemory({ workbook, parts }: WorkingCopy, memory: Memory): void {
-  if (Object.keys(memory.copies).length === 0) return;
   const text = JSON.stringify(memory);
   const [known] = memoryPartsOf(workbook);
   if (known) {

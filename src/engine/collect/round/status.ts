@@ -84,7 +84,10 @@ export function statusOf({ state, date, open }: CopyMemory): Progress {
   return { state, collectedOn: state === "collected" ? date : null, open };
 }
 
-const HEADERS = ["Key", "File", "To", "Status", "Collected on", "Still open", "Returned as"];
+export const STATUS_SHEET = {
+  name: "Status",
+  headers: ["Key", "File", "To", "Status", "Collected on", "Still open", "Returned as"],
+};
 
 export function writeStatusList(status: readonly CopyStatus[], platform: Platform): Promise<Uint8Array> {
   const rows = status.map(({ key, file, to, state, collectedOn, open, returned }) => [
@@ -96,5 +99,5 @@ export function writeStatusList(status: readonly CopyStatus[], platform: Platfor
     open || null,
     returned.join("; "),
   ]);
-  return writePlainWorkbook({ name: "Status", headers: HEADERS, rows }, platform);
+  return writePlainWorkbook({ ...STATUS_SHEET, rows }, platform);
 }

@@ -14,10 +14,11 @@ export interface AcceptOptions {
   /** Settles the conflicts of some files, by their names. This wins over `prefer`. */
   readonly conflicts?: Readonly<Record<string, "take" | "reject">>;
   /**
-   * Decides single items by their keys, and wins over all else. A number picks one of a difference's offers. What is
+   * Decides single items by their keys, and wins over all else. A number picks one of a difference's offers, and a list
+   * has a verdict on each. What is
    * rejected is not offered again, and what stays open is.
    */
-  readonly items?: Readonly<Record<string, Verdict | number>>;
+  readonly items?: Readonly<Record<string, Verdict | number | readonly Verdict[]>>;
   readonly now?: Date;
 }
 
@@ -76,6 +77,7 @@ function judgeOffers(difference: Difference, options: AcceptOptions): Verdict[] 
 
   const given = items[key];
   if (typeof given === "number") return only(given);
+  if (typeof given === "object") return offers.map((_, i) => given[i] ?? "open");
   if (given) return given === "take" ? only(latest) : all(given);
   if (kind !== "conflict") return kind === "fill" || changes ? unlessDoubted(0) : all("open");
 

@@ -5,7 +5,10 @@ import { localTime } from "../localTime.ts";
 import type { Accepted, Content } from "../types.ts";
 import { planCollected } from "./planCollected.ts";
 
-const HEADERS = ["File", "Sheet", "Cell", "Row", "Column", "Old", "New"];
+export const LOG_SHEET = {
+  name: "Collected",
+  headers: ["File", "Sheet", "Cell", "Row", "Column", "Old", "New"],
+};
 const FILE_HEADERS = ["File", "Sent as", "Saved on", "Collected on", "Remark"];
 const OPEN_HEADERS = ["File", "Sheet", "Cell", "Row", "Column", "Answer", "Why it is open", "Open on"];
 
@@ -60,7 +63,7 @@ export function writeCollectLog(master: Workbook, accepted: Accepted): Promise<U
   ]);
   return writePlainWorkbook(
     [
-      { name: "Collected", headers: HEADERS, rows: [...edited, ...added] },
+      { ...LOG_SHEET, rows: [...edited, ...added] },
       { name: "Still open", headers: OPEN_HEADERS, rows: open },
       { name: "Files", headers: FILE_HEADERS, rows: files },
     ],
