@@ -104,6 +104,19 @@ describe("a list of figures that nothing explains", () => {
   });
 });
 
+test("where most numbers are order numbers, a rule's threshold and a count name no order", async () => {
+  const rows = Array.from({ length: 400 }, (_, i) => [101 + i, i % 2 ? "North" : "South", `Client ${i}`]);
+  const after =
+    '<conditionalFormatting sqref="A2:A9"><cfRule type="expression" priority="1"><formula>$A2&gt;200</formula></cfRule></conditionalFormatting>';
+  const master = buildWorkbook({
+    Data: { rows: [["Order", "Region", "Customer"], ...rows], after },
+    Other: grid("Item|Stock", "Bolts|102", "Nuts|214", "Pins|316"),
+  });
+  expect((await plan(master, SPLIT)).warnings).toEqual([]);
+  const [north] = await run(master, { ...V2, withhold: ["Other"] });
+  expect([north.sheetNames, north.partsHolding("&gt;200").length, north.warnings]).toEqual([["Data"], 1, []]);
+});
+
 describe("on the list's own sheet", () => {
   const northWith = async (...under: string[]) => {
     const { copies, keys } = await fixAndSplit({ Data: grid(...ORDERS, ...under) });

@@ -1,4 +1,4 @@
-import { rowsIn, type Span } from "../../common/address.ts";
+import type { Span } from "../../common/address.ts";
 import { typedFigures } from "./figures.ts";
 import { findFormulaTotals } from "./formulaTotals.ts";
 import { coverLabelled, MOST_LEVELS, rowsLabelledTotal } from "./labelledTotals.ts";
@@ -74,7 +74,8 @@ function candidateAt(
     !totals.has(line) &&
     !list.others.has(line) &&
     (list.shape.numbers(line) > 0 || (list.shape.filled(line) > 1 && !list.isSparse(line)));
-  const records = [...rowsIn([covers])].filter(isRecord);
+  const records: number[] = [];
+  for (let line = covers.first; line <= covers.last; line++) if (isRecord(line)) records.push(line);
   const labels = labelsOf(list, row, records);
   const meansSum = !labels.own.some(({ word }) => word === "closing");
   return { row, records, labels, hasFormula, typed: typedFigures(list, row, records, { meansSum }) };

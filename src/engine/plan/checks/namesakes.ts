@@ -86,6 +86,7 @@ function steadyColumn(list: Selection, groups: readonly KeyRows[], column: numbe
     for (const row of group.rows) {
       const value = labelAt(list.sheet, row, column);
       if (value !== "" && !values.has(value)) values.set(value, row);
+      if (values.size > MOST_NAMED) break;
     }
     if (values.size > 1) mixed.set(group, [...values.values()]);
     if (mixed.size * 2 > groups.length) return undefined;

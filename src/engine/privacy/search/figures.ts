@@ -4,6 +4,9 @@ import { readNumber } from "../../recipe/readings.ts";
 /** Smaller numbers are counts, codes and rates, which any two lists have in common. */
 export const SMALLEST_AMOUNT = 100;
 
+/** In a text, a rounder number is more likely an amount than an id: "over 1,000 euros". */
+export const ID_DIGITS = 3;
+
 const MONTH =
   "(?:jan|feb|f[eé]v|m[aä]r|a[pbv]r|ma[iy]|ju[nli]|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz]|ene)\\p{L}{0,6}";
 /** Dates, times of day, and the number that a step begins with. */

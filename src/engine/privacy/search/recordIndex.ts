@@ -1,4 +1,5 @@
 // Where the words and numbers of the shared content stand in the lists. It holds only what was asked for.
+import type { ReviewedList } from "../../copy/feature.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { CellType } from "../../master/sheetIndex.ts";
 import { readDay } from "../../recipe/readings.ts";
@@ -27,6 +28,14 @@ export interface Wanted {
   readonly numbers: ReadonlySet<number>;
 }
 
+/** What has been read of one column so far. */
+interface ColumnReading {
+  readonly source: RecordColumn;
+  /** For each text that may come again. */
+  readonly meanings: Map<string, string | number[]>;
+  sum: number;
+}
+
 export class RecordIndex {
   /** By `phraseOf` the value. */
   readonly names = new Map<string, Hit[]>();
@@ -42,42 +51,56 @@ export class RecordIndex {
     columns: readonly RecordColumn[],
     private readonly wanted: Wanted,
   ) {
-    for (const column of columns) this.read(column);
+    const isSearched = ({ kind, hasNumberIds, hasFigures }: RecordColumn): boolean =>
+      kind !== undefined || (wanted.numbers.size > 0 && (hasNumberIds || hasFigures));
+    for (const list of new Set(columns.map((column) => column.list)))
+      this.read(
+        list,
+        columns.filter((column) => column.list === list && isSearched(column)),
+      );
   }
 
-  private read(source: RecordColumn): void {
-    const { list, column, kind, hasNumberIds, hasFigures } = source;
-    const { sheet, layout } = list;
+  /** Row by row, which is the order of the cells in memory. */
+  private read({ sheet, layout, protectedRows }: ReviewedList, columns: readonly RecordColumn[]): void {
     const { cells } = sheet;
-    const wantsNumbers = this.wanted.numbers.size > 0 && (hasNumberIds || hasFigures);
-    if (!kind && !wantsNumbers) return;
-    const skipped = new Set([...layout.otherRows.map(({ row }) => row), ...list.protectedRows]);
-    const meanings = new Map<string, string | number[]>();
-    let sum = 0;
+    const wantsNumbers = this.wanted.numbers.size > 0;
+    const skipped = new Set([...layout.otherRows.map(({ row }) => row), ...protectedRows]);
+    const mayHaveText = this.wanted.words.cellTest(sheet);
+    const readings = new Array<ColumnReading | undefined>((columns.at(-1)?.column ?? 0) + 1).fill(undefined);
+    for (const source of columns) readings[source.column] = { source, meanings: new Map(), sum: 0 };
 
-    for (let row = layout.firstRow; row <= Math.min(layout.lastRow, cells.lastRow); row++) {
-      const cell = cells.find(row, column);
-      if (!cells.isFilled(cell) || (skipped.size > 0 && skipped.has(row))) continue;
-      const isNumber = cells.type(cell) === CellType.number;
-      if (isNumber ? !wantsNumbers : !this.mayBeWanted(source, cell)) continue;
-      const value = cells.value(cell);
-      if (typeof value === "number") {
-        sum += value;
-        this.addNumber(value, source, row);
-      } else if (typeof value === "string") {
-        const meaning = meanings.get(value) ?? this.meaningOf(value, source);
-        if (!source.isDistinct) meanings.set(value, meaning);
-        if (typeof meaning !== "string") for (const number of meaning) this.addNumber(number, source, row);
-        else if (kind === "key" || !isSpelledBy(cells.formula(cell), value))
-          addHit(this.names, meaning, source, row);
+    for (let row = layout.firstRow, last = Math.min(layout.lastRow, cells.lastRow); row <= last; row++) {
+      if (skipped.size > 0 && skipped.has(row)) continue;
+      for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
+        const column = cells.column(cell);
+        const reading = column < readings.length ? readings[column] : undefined;
+        if (!reading) continue;
+        const { kind, hasNumbersAsText } = reading.source;
+        const isWanted =
+          cells.type(cell) === CellType.number
+            ? wantsNumbers
+            : hasNumbersAsText || (kind !== undefined && mayHaveText(cell));
+        if (isWanted) this.addCell(reading, cell, row);
       }
     }
-    if (hasFigures && wantsNumbers) this.totals.add(comparable(sum));
+    for (const reading of readings)
+      if (reading?.source.hasFigures && wantsNumbers) this.totals.add(comparable(reading.sum));
   }
 
-  private mayBeWanted({ list, kind, hasNumbersAsText }: RecordColumn, cell: number): boolean {
-    if (hasNumbersAsText) return true;
-    return kind !== undefined && this.wanted.words.mayHaveCell(list.sheet, cell);
+  private addCell(reading: ColumnReading, cell: number, row: number): void {
+    const { source, meanings } = reading;
+    const { cells } = source.list.sheet;
+    const value = cells.value(cell);
+    if (typeof value === "number") {
+      reading.sum += value;
+      this.addNumber(value, source, row);
+    } else if (typeof value === "string") {
+      const meaning = meanings.get(value) ?? this.meaningOf(value, source);
+      if (!source.isDistinct) meanings.set(value, meaning);
+      if (typeof meaning !== "string") for (const number of meaning) this.addNumber(number, source, row);
+      else if (source.kind === "key" || !isSpelledBy(cells.formula(cell), value))
+        addHit(this.names, meaning, source, row);
+    }
   }
 
   /** A text as the name that it is looked up by, or else as the numbers that it may stand for. */

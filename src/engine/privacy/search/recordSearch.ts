@@ -11,8 +11,8 @@ import { foldWord, lengthOfWords, phraseOf, wordsOf } from "./words.ts";
 
 /** A figure with so many digits is hardly the same in two places by chance. */
 const LONG_FIGURE = 5;
-/** Against a figure's being among those of a list, or being a column's sum, by chance. */
-const [ODDS_FOR_FIGURE, ODDS_FOR_TOTAL] = [100, 20];
+/** Against a figure's being among those of a list, being a column's sum, or being an id, by chance. */
+const [ODDS_FOR_FIGURE, ODDS_FOR_TOTAL, ODDS_FOR_ID] = [100, 20, 5];
 /** A shorter name counts only where it fills a cell, or is in capitals: "IT budget", but not "It is due". */
 const SHORTEST_NAME = 3;
 
@@ -24,6 +24,8 @@ export interface Owner {
   readonly readers: Copies;
   /** Those that have all such rows. A figure beside a name that two people have could be either's. */
   readonly soleReaders: Copies;
+  /** It is a number, and so many numbers of its length are ids that any other could be one by chance. */
+  readonly isCommonplace?: boolean;
 }
 
 /** A key, an id or a name in a text. */
@@ -54,7 +56,11 @@ export class RecordSearch {
     const headers = new Set(this.columns.map(({ header }) => phraseOf(header)));
     for (const [phrase, hits] of this.index.names)
       if (!headers.has(phrase)) this.names.set(phrase, this.ownerOf(hits));
-    for (const [number, hits] of this.index.ids) this.ids.set(number, this.ownerOf(hits));
+    for (const [number, hits] of this.index.ids)
+      this.ids.set(number, {
+        ...this.ownerOf(hits),
+        isCommonplace: hits.every((hit) => isCommonplace(number, hit)),
+      });
     this.addKeys(job);
 
     for (const [phrase, owner] of [...this.names]) {
@@ -174,7 +180,7 @@ export class RecordSearch {
         owners.set(value, { kind: "key", tellsAlone, readers, soleReaders: readers });
       };
       const numbers = readingsOf(text);
-      for (const number of numbers) if (this.wanted.numbers.has(number)) add(this.ids, number);
+      for (const number of numbers) add(this.ids, number);
       const words = wordsOf(text).map(foldWord);
       if (numbers.length === 0 && words.length > 0 && this.wanted.words.hasAll(words))
         add(this.names, words.join(" "));
@@ -183,6 +189,11 @@ export class RecordSearch {
 }
 
 const KINDS_BY_WEIGHT: readonly ColumnKind[] = ["key", "person", "record", "thing"];
+
+function isCommonplace(id: number, { column: { kind, isDistinct, list } }: Hit): boolean {
+  const count = list.layout.lastRow - list.layout.firstRow + 1;
+  return kind !== "key" && isDistinct && count * ODDS_FOR_ID > 10 ** String(id).length;
+}
 
 function isCommon({ rows }: Hit): boolean {
   return rows.length > MOST_ROWS;

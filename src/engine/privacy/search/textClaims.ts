@@ -1,6 +1,6 @@
 // Who may read a piece of text: a sentence in a cell, a note, a page header, a link.
 import { jointClaim, type Claim } from "../copies.ts";
-import { figuresIn, isAmount, isYear, significantDigits } from "./figures.ts";
+import { figuresIn, ID_DIGITS, isAmount, isYear, significantDigits } from "./figures.ts";
 import type { Mention, RecordSearch } from "./recordSearch.ts";
 import { phraseOf, wordsOf } from "./words.ts";
 
@@ -36,16 +36,16 @@ export function readText(text: string, search: RecordSearch): Reading {
   return { mentions, figures, claim: jointClaim(claims) };
 }
 
-/** An id or a key that is a number. A round one in a sentence is more likely an amount: "over 1,000 euros". */
+/** An id or a key that is a number. */
 function numberMention(number: number, text: string, search: RecordSearch): Mention | undefined {
   const owner = search.ownerOfNumber(number);
   if (!owner) return undefined;
-  const digits = significantDigits(number);
+  if (owner.kind !== "key" && significantDigits(number) < ID_DIGITS) return undefined;
   const spelling = String(number);
   const isPlain = wordsOf(text).includes(spelling);
   const rest = isPlain ? ` ${phraseOf(text)} `.replace(` ${spelling} `, " ").trim() : "";
-  if (/\p{L}/u.test(text) && (!isPlain || (owner.kind !== "key" && digits < 3))) return undefined;
-  return { ...owner, spelling, rest, isElaborate: spelling.length > 3 };
+  if (/\p{L}/u.test(text) && !isPlain) return undefined;
+  return { ...owner, spelling, rest, isElaborate: spelling.length > 3 && !owner.isCommonplace };
 }
 
 function claimOn(mention: Mention, figures: readonly number[], mentionCount: number): Claim | undefined {
@@ -58,6 +58,6 @@ function claimOn(mention: Mention, figures: readonly number[], mentionCount: num
   if (!tellsAlone) return undefined;
   if (kind === "key" || kind === "thing") return { readers, isProven: false };
   // One ordinary word inside a sentence is a name only if its column is one of names.
-  if (!isElaborate && rest !== "" && kind !== "person") return undefined;
+  if (!isElaborate && !mention.isCommonplace && rest !== "" && kind !== "person") return undefined;
   return { readers, isProven: isElaborate || mentionCount > 1 };
 }

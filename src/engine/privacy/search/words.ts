@@ -51,12 +51,19 @@ export class Vocabulary {
   }
 
   /** Rules out most cells of a long list from their bytes, which costs far less than decoding their text. */
-  mayHaveCell({ cells, workbook: { strings } }: Sheet, cell: number): boolean {
-    if (cells.valueAt(cell) <= 0) return true;
-    if (cells.type(cell) !== CellType.shared)
-      return this.mayHaveXml(cells.index.bytes, cells.valueAt(cell), cells.textEnd(cell));
-    const index = cells.stringIndex(cell);
-    return this.mayHaveXml(strings.bytes, strings.startOf(index), strings.endOf(index));
+  cellTest({ cells, workbook: { strings } }: Sheet): (cell: number) => boolean {
+    const verdicts = new Int8Array(strings.count);
+    return (cell) => {
+      if (cells.valueAt(cell) <= 0) return true;
+      if (cells.type(cell) !== CellType.shared)
+        return this.mayHaveXml(cells.index.bytes, cells.valueAt(cell), cells.textEnd(cell));
+      const index = cells.stringIndex(cell);
+      if (verdicts[index] === 0)
+        verdicts[index] = this.mayHaveXml(strings.bytes, strings.startOf(index), strings.endOf(index))
+          ? 1
+          : -1;
+      return verdicts[index] === 1;
+    };
   }
 
   private mayHaveXml(bytes: Uint8Array, from: number, to: number): boolean {

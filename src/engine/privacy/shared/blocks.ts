@@ -55,10 +55,21 @@ function* sharedRows(sheet: Sheet, passed: Passed): Generator<SharedRow> {
   const totals = new Set(passed.totals.map(([row, column]) => row * LAST_COLUMN + column));
   const whole = passed.areas.filter(({ left, right }) => left === 1 && right === LAST_COLUMN);
 
+  const exceptions = [...passed.exceptRows, ...passed.exceptAreas.map(({ top }) => top)].sort(
+    (a, b) => a - b,
+  );
+  let next = 0;
+
   for (let row = 1; row <= cells.lastRow; row++) {
     const isInRow = ({ top, bottom }: Area): boolean => row >= top && row <= bottom;
     const beside = passed.exceptAreas.filter(isInRow);
-    if (whole.some(isInRow) && !counted.has(row) && beside.length === 0) continue;
+    const records = whole.find(isInRow);
+    if (records && !counted.has(row) && beside.length === 0) {
+      // A long list is passed in one step.
+      while ((exceptions[next] ?? Infinity) <= row) next++;
+      row = Math.min(records.bottom, (exceptions[next] ?? Infinity) - 1);
+      continue;
+    }
     const areas = counted.has(row) ? [] : passed.areas.filter(isInRow);
     const isPassed = (column: number): boolean => {
       const isIn = (area: Area): boolean => contains(area, row, column);

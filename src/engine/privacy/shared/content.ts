@@ -12,7 +12,7 @@ import type { XmlElement } from "../../package/xmlElement.ts";
 import type { Extra } from "../../recipe/types.ts";
 import { cutArea, type Holders } from "../holders.ts";
 import { customPartsOf, valuesIn } from "../leaveOut/customXml.ts";
-import { comparable, figuresIn, isAmount } from "../search/figures.ts";
+import { comparable, figuresIn, ID_DIGITS, isAmount, significantDigits } from "../search/figures.ts";
 import type { Wanted } from "../search/recordIndex.ts";
 import { Vocabulary } from "../search/words.ts";
 import { sharedBlocks, type Passed } from "./blocks.ts";
@@ -192,7 +192,11 @@ function wantedFor(
   };
   const addText = (text: string, isProse = true): void => {
     words.add(text);
-    if (isProse) figuresIn(text).forEach(addNumber);
+    if (!isProse) return;
+    // A round number with no word beside it, as a rule's threshold is, tells of no record.
+    const hasWords = /\p{L}/u.test(text);
+    for (const figure of figuresIn(text))
+      if (hasWords || significantDigits(figure) >= ID_DIGITS) addNumber(figure);
   };
   for (const content of sheets) {
     addText(content.sheet.name);
@@ -200,7 +204,7 @@ function wantedFor(
       for (const { cells } of rows) {
         for (const cell of cells) {
           if (typeof cell.typed === "string") addText(cell.typed);
-          else if (cell.isFigure) addNumber(numberIn(cell) ?? 0);
+          if (cell.isFigure) addNumber(numberIn(cell) ?? 0);
         }
       }
     }

@@ -90,7 +90,9 @@ export class LabelReader {
       return readings.flatMap((number) => {
         const owner = this.search.ownerOfNumber(number);
         const spelling = String(number);
-        return owner ? { ...owner, cell, spelling, rest: "", isElaborate: spelling.length > 3 } : [];
+        return owner && !owner.isCommonplace
+          ? { ...owner, cell, spelling, rest: "", isElaborate: spelling.length > 3 }
+          : [];
       });
     });
     if (candidates.length === 0) return new Map();
