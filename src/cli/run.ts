@@ -164,7 +164,9 @@ async function recipeFor(
     // What is left out for the reader of a copy would be lost from the master.
     const through = options.inPlace ? "layout" : undefined;
     const recipe = options.inPlace ? { ...stored, sheets: stored.sheets.map(sparingHiddenRows) } : stored;
-    return options.fix ? applyFixes(workbook, recipe, { through }) : { recipe, decisions: [] };
+    return options.fix
+      ? applyFixes(workbook, recipe, { through, staysMaster: options.inPlace })
+      : { recipe, decisions: [] };
   }
   return options.fix ? suggestRecipe(workbook, options) : quickSplit(workbook, options);
 }

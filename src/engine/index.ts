@@ -8,6 +8,8 @@ export {
   parseAddress,
   rowsIn,
   withoutRows,
+  type Area,
+  type Position,
   type Span,
 } from "./common/address.ts";
 export { RECIPES_SETTING } from "./common/addIn.ts";
@@ -15,12 +17,19 @@ export { CopyCullError, type FieldPath } from "./common/errors.ts";
 export type { Deflated, Platform } from "./common/platform.ts";
 export { foldName, foldText } from "./common/text.ts";
 export { counted, listed, quoted } from "./common/wording.ts";
+export { moverOf } from "./copy/moverOf.ts";
 export { BookEdits } from "./edits/bookEdits.ts";
+export { followRows, hasRowNumbers } from "./edits/followRows.ts";
+export { findRowMoves, type RowMoves } from "./edits/rowMoves.ts";
 export type { SheetEdits } from "./edits/sheetEdits.ts";
+export { isSteady } from "./edits/steadyResults.ts";
+export { carriedMerges } from "./features/merges.ts";
 export { Findings, toReport, type Finding, type Report } from "./findings/findings.ts";
 export type { KindName } from "./findings/kinds/index.ts";
 export type { Fix, Warning, WarningCode } from "./findings/types.ts";
 export { withheldItems, type WithheldItem } from "./findings/withheldItems.ts";
+export { Formula } from "./formula/formula.ts";
+export { rangeList, rangesIn, rangesOf, withRanges } from "./formula/ranges.ts";
 export { splitPrefix } from "./formula/reference.ts";
 export { buildCopy } from "./job/buildCopy.ts";
 export { columnValues, inspectSheet, inspectWorkbook } from "./job/inspect.ts";
@@ -29,6 +38,7 @@ export { planJob, type Job, type PlannedCopy, type Tally } from "./job/planJob.t
 export type { JobOptions } from "./job/planRecipe.ts";
 export { writeCopies, type Copy } from "./job/writeCopies.ts";
 export { blocksOf } from "./layout/blocksOf.ts";
+export type { Mover } from "./map/mover.ts";
 export { ColumnReader } from "./master/columnReader.ts";
 export { fromSerial, isDateSerial, toSerial } from "./master/dates.ts";
 export type { Sheet } from "./master/workbook.ts";
@@ -39,6 +49,7 @@ export { encode } from "./package/bytes.ts";
 export { crc32 } from "./package/zipFormat.ts";
 export { writeZip } from "./package/zipWriter.ts";
 export { refuseCircular } from "./plan/circularRules.ts";
+export type { CellWrite, SheetPlan } from "./plan/copyPlan.ts";
 export { entryFor } from "./plan/entryFor.ts";
 export { writeFormulas } from "./plan/formulaWrites.ts";
 export { cellAt, checkCellText } from "./plan/recipeWrites.ts";

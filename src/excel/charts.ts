@@ -1,5 +1,5 @@
 // Excel does not stretch a range over rows that are added under its last one, so a chart would miss them.
-import { parseAddress, type Span, splitPrefix } from "../engine/index.ts";
+import { parseAddress, type Span, splitPrefix, type Thing } from "../engine/index.ts";
 import type { SheetEdit } from "../worker/sheetEdit.ts";
 import type { Host } from "./host.ts";
 import { rangeOf, type Step } from "./steps.ts";
@@ -20,8 +20,8 @@ interface Source {
 
 export interface ChartSteps {
   readonly steps: readonly Step[];
-  /** The names of charts whose ranges Excel would not tell. */
-  readonly unread: readonly string[];
+  /** The charts whose ranges Excel would not tell. */
+  readonly unread: readonly Thing[];
 }
 
 /** The steps that stretch the workbook's charts over the added rows. To be asked before any is added. */
@@ -31,9 +31,8 @@ export async function chartSteps(
   edits: readonly SheetEdit[],
 ): Promise<ChartSteps> {
   const steps: Step[] = [];
-  const unread: string[] = [];
-  if (!edits.some(({ addRows }) => addRows?.some(({ table }) => table === undefined)))
-    return { steps, unread };
+  const unread: Thing[] = [];
+  if (!edits.some(({ addRows }) => addRows?.some(({ isInside }) => !isInside))) return { steps, unread };
 
   const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
@@ -45,8 +44,9 @@ export async function chartSteps(
       const own =
         host.canReadCharts &&
         (await stretch(chart, { sheet: sheet.name, at }, edits).catch(() => false as const));
-      if (own) steps.push(...own);
-      else unread.push(chart.name);
+      const orTell: Thing = { kind: "chart", sheet: sheet.name, name: chart.name };
+      if (own) steps.push(...own.map((step) => ({ ...step, orTell })));
+      else unread.push(orTell);
     }
   }
   return { steps, unread };
@@ -88,7 +88,7 @@ function dimensionsOf(chartType: string): (keyof typeof SETTERS)[] {
   return chartType.startsWith("XYScatter") ? ["XValues", "YValues"] : ["Categories", "Values"];
 }
 
-/** Where a series' range is to stand after the edits, if it runs down a list and ends where rows are added. */
+/** Where a series' range is to stand after the edits, if it runs down a list and ends right above inserted rows. */
 export function stretched(address: string, edits: readonly SheetEdit[]): Source | undefined {
   const [prefix, area] = splitPrefix(address.replace(/^=/, ""));
   const [start, end] = area.replaceAll("$", "").split(":").map(parseAddress);
@@ -98,7 +98,7 @@ export function stretched(address: string, edits: readonly SheetEdit[]): Source 
   const additions = (edit.addRows ?? []).filter(
     ({ columns }) => !columns || (columns.first <= start.column && end.column <= columns.last),
   );
-  if (!additions.some(({ after, table }) => after === end.row && table === undefined)) return undefined;
+  if (!additions.some(({ after, isInside }) => after === end.row && !isInside)) return undefined;
   const addedAbove = (row: number): number =>
     additions.reduce((sum, { after, count }) => sum + (after < row ? count : 0), 0);
   return {

@@ -1,3 +1,5 @@
+import type { Expected } from "../worker/sheetEdit.ts";
+
 export type FaultKind =
   | "readRefused"
   | "readInterrupted"
@@ -12,6 +14,7 @@ export type FaultKind =
   | "pivotInTheWay"
   | "sheetGone"
   | "staleFile"
+  | "notAsPlanned"
   | "undoRefused"
   | "noNotes"
   | "accessDenied"
@@ -25,6 +28,21 @@ interface Particulars {
   readonly location?: string | undefined;
   /** Whether Excel had begun to change the sheet. */
   readonly partly?: boolean;
+  /** The cells that are not as planned. */
+  readonly differences?: Differences | undefined;
+}
+
+export interface Differences {
+  readonly count: number;
+  readonly first: readonly Difference[];
+}
+
+export interface Difference {
+  readonly sheet: string;
+  readonly address: string;
+  /** What the cell has, as the formula bar shows it. */
+  readonly found: string;
+  readonly expected: NonNullable<Expected>;
 }
 
 /** Something that Excel would not do. The interface words it by its kind; `message` is Excel's own account. */
@@ -33,15 +51,17 @@ export class ExcelFault extends Error {
   readonly code: Particulars["code"];
   readonly location: string | undefined;
   readonly partly: boolean;
+  readonly differences: Differences | undefined;
 
   constructor(
     readonly kind: FaultKind,
-    { message = "", code, location, partly = false }: Particulars = {},
+    { message = "", code, location, partly = false, differences }: Particulars = {},
   ) {
     super(message);
     this.code = code;
     this.location = location;
     this.partly = partly;
+    this.differences = differences;
   }
 }
 

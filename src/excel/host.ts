@@ -8,6 +8,7 @@ export interface Host {
   /** Can undo what an add-in did. */
   readonly canUndo: boolean;
   readonly canAddNotes: boolean;
+  readonly canResizeTables: boolean;
   /** Can tell which cells a chart shows. */
   readonly canReadCharts: boolean;
   /** On Mac and iPad a download does nothing and reports nothing. */
@@ -20,6 +21,7 @@ export const BROWSER: Host = {
   canOpen: false,
   canUndo: false,
   canAddNotes: false,
+  canResizeTables: false,
   canReadCharts: false,
   canDownload: true,
 };
@@ -43,6 +45,7 @@ export async function connect(): Promise<Host> {
     canOpen: has("ExcelApi", "1.8"),
     canUndo: has("ExcelApi", "1.20"),
     canAddNotes: has("ExcelApi", "1.18"),
+    canResizeTables: has("ExcelApi", "1.13"),
     canReadCharts: has("ExcelApi", "1.15"),
     canDownload: app === "windows" || app === "web",
   };

@@ -1,3 +1,4 @@
+import { RECIPES_SETTING } from "../engine/index.ts";
 import { call, ExcelFault } from "./faults.ts";
 
 /** A recipe kept in the workbook. Anyone can edit the file, so it is checked before it is used. */
@@ -6,12 +7,11 @@ export interface SavedRecipe {
   readonly recipe: unknown;
 }
 
-const SETTING = "copycull.recipes";
 // Excel has been seen to refuse settings of between 1 and 2 MB.
 const MOST_BYTES = 1_000_000;
 
 export function savedRecipes(): SavedRecipe[] {
-  const stored: unknown = Office.context.document.settings.get(SETTING);
+  const stored: unknown = Office.context.document.settings.get(RECIPES_SETTING);
   return Array.isArray(stored) ? stored.filter(isSavedRecipe) : [];
 }
 
@@ -19,31 +19,46 @@ function isSavedRecipe(item: Partial<SavedRecipe> | null): item is SavedRecipe {
   return typeof item?.name === "string";
 }
 
+/** The names that this page has saved or deleted. */
+const changedHere = new Set<string>();
+
 /** Replaces any recipe of that name. */
 export function saveRecipe(saved: SavedRecipe): Promise<void> {
-  return store(() => [...allBut(saved.name), saved].sort((a, b) => a.name.localeCompare(b.name)));
+  return store(saved.name, [saved]);
 }
 
 export function deleteRecipe(name: string): Promise<void> {
-  return store(() => allBut(name));
+  return store(name, []);
 }
 
-function allBut(name: string): SavedRecipe[] {
-  return savedRecipes().filter((saved) => saved.name !== name);
-}
-
-async function store(changed: () => SavedRecipe[]): Promise<void> {
+/**
+ * The page's recipes, with those that a co-author has saved since it loaded. Excel on Mac may refuse to tell, or answer
+ * with the recipes that it had at the start, so the answer takes nothing away and undoes no change of the page's.
+ */
+async function latestRecipes(): Promise<SavedRecipe[]> {
+  const byName = new Map(savedRecipes().map((saved) => [saved.name, saved]));
   const { settings } = Office.context.document;
-  // The page holds a copy made when it loaded, and saving that would drop what a co-author has saved since.
-  await call<Office.Settings>("settingsRefused", (done) => settings.refreshAsync(done));
-  const [before, recipes] = [savedRecipes(), changed()];
+  await call<Office.Settings>("settingsRefused", (done) => settings.refreshAsync(done)).catch(
+    () => undefined,
+  );
+  for (const saved of savedRecipes()) if (!changedHere.has(saved.name)) byName.set(saved.name, saved);
+  return [...byName.values()];
+}
+
+async function store(name: string, replacement: SavedRecipe[]): Promise<void> {
+  const { settings } = Office.context.document;
+  const before = await latestRecipes();
+  settings.set(RECIPES_SETTING, before);
+  const recipes = [...before.filter((saved) => saved.name !== name), ...replacement];
+  recipes.sort((a, b) => a.name.localeCompare(b.name));
   if (sizeOf(recipes) > Math.max(MOST_BYTES, sizeOf(before))) throw new ExcelFault("settingsFull");
-  settings.set(SETTING, recipes);
+  settings.set(RECIPES_SETTING, recipes);
   try {
     await call<void>("settingsRefused", (done) => settings.saveAsync(done));
+    changedHere.add(name);
   } catch (error) {
     // Otherwise the page's own copy of the settings would list a recipe that the workbook lacks.
-    settings.set(SETTING, before);
+    settings.set(RECIPES_SETTING, before);
     throw error;
   }
 }

@@ -1,6 +1,7 @@
-import { formatAddress, type Span } from "../engine/index.ts";
-import type { AddedRows, NameEntry, NoteEntry, SheetEdit } from "../worker/sheetEdit.ts";
+import { formatAddress, type Span, type Thing } from "../engine/index.ts";
+import type { AddedRows, FillEntry, NoteEntry, SheetEdit } from "../worker/sheetEdit.ts";
 import { BATCH_SIZE, type Block, inBatches } from "./blocks.ts";
+import type { Host } from "./host.ts";
 
 /** One change that Excel either makes or refuses. */
 export interface Step {
@@ -9,6 +10,8 @@ export interface Step {
   /** How it moves the sheet's cells, if it does. */
   readonly deletes?: Span;
   readonly adds?: AddedRows;
+  /** If Excel refuses it, the work goes on, and the user is told to see to this. */
+  readonly orTell?: Thing;
 }
 
 const STEPS_PER_BATCH = 200;
@@ -22,31 +25,43 @@ export function inGroups(steps: readonly Step[], size = STEPS_PER_BATCH): Step[]
 }
 
 /** Deleting and adding rows. From the bottom up, so that no step moves the rows of the next. */
-export function rowBatches({ sheet, deleteRows, columns, addRows = [] }: SheetEdit): Step[][] {
+export function rowBatches({ sheet, deleteRows, columns, addRows = [] }: SheetEdit, host: Host): Step[][] {
   const deletions = deleteRows
     .flatMap(shortSpans)
     .map((deletes): Step => ({ sheet, deletes, queue: (on) => rangeOf(on, deletes, columns).delete("Up") }));
   return inGroups([
     ...deletions.reverse(),
-    ...[...addRows].reverse().flatMap((rows) => additions(sheet, rows)),
+    ...[...addRows].reverse().flatMap((rows) => additions(sheet, rows, host)),
   ]);
 }
 
-function additions(sheet: string, rows: AddedRows): Step[] {
-  const { after, count, columns, table } = rows;
-  if (table !== undefined) {
-    const queue: Step["queue"] = (on) => on.tables.getItem(table).rows.add();
-    return new Array<Step>(count).fill({ sheet, adds: { ...rows, count: 1 }, queue });
+function additions(sheet: string, rows: AddedRows, host: Host): Step[] {
+  const { after, count, columns, isInside, takesFormats, table } = rows;
+  const step = (queue: Step["queue"]): Step => ({ sheet, queue });
+  const row = (on: Excel.Worksheet, number: number): Excel.Range =>
+    rangeOf(on, { first: number, last: number }, columns);
+  const top = isInside ? after : after + 1;
+  const steps = shortSpans({ first: top, last: top + count - 1 }).map((span): Step => ({
+    ...step((on) => rangeOf(on, span, columns).insert("Down").untrack()),
+    adds: { ...rows, count: span.last - span.first + 1 },
+  }));
+  if (isInside) steps.push(step((on) => row(on, after).copyFrom(row(on, after + count), "All")));
+  if (table && host.canResizeTables) {
+    const { top: first, bottom: last, left, right } = table.area;
+    steps.push({
+      ...step((on) =>
+        on.tables.getItem(table.name).resize(rangeOf(on, { first, last }, { first: left, last: right })),
+      ),
+      orTell: { kind: "table", sheet, name: table.name },
+    });
   }
-  const above = { first: after, last: after };
-  return shortSpans({ first: after + 1, last: after + count }).flatMap((span): Step[] => [
-    {
-      sheet,
-      adds: { ...rows, count: span.last - span.first + 1 },
-      queue: (on) => rangeOf(on, span, columns).insert("Down").untrack(),
-    },
-    { sheet, queue: (on) => rangeOf(on, span, columns).copyFrom(rangeOf(on, above, columns), "Formats") },
-  ]);
+  for (const span of shortSpans({ first: after + 1, last: after + count })) {
+    // The row that was copied up is still among them, and a table fills in formulas by itself.
+    steps.push(step((on) => rangeOf(on, span, columns).clear("Contents")));
+    if (takesFormats)
+      steps.push(step((on) => rangeOf(on, span, columns).copyFrom(row(on, after), "Formats")));
+  }
+  return steps;
 }
 
 function shortSpans({ first, last }: Span): Span[] {
@@ -69,9 +84,9 @@ export function rangeOf(sheet: Excel.Worksheet, { first, last }: Span, columns?:
   return range.untrack();
 }
 
-/** Writing cells, names and notes. */
+/** Writing cells, filling formulas down and adding notes. */
 export function contentBatches(
-  { sheet, cells, names = [], notes = [] }: SheetEdit,
+  { sheet, cells, fills = [], notes = [] }: SheetEdit,
   isFiltered: boolean,
 ): Step[][] {
   const stepsOf = <T>(items: readonly T[], write: (on: Excel.Worksheet, item: T) => void): Step[] =>
@@ -80,7 +95,7 @@ export function contentBatches(
   return [
     // A range that spans filtered-out rows does not take its values one for one.
     ...[...inBatches(cells, { join: !isFiltered })].map((blocks) => stepsOf(blocks, writeBlock)),
-    ...inGroups(stepsOf(names, writeName)),
+    ...inGroups(stepsOf(fills, fillDown)),
     ...inGroups(stepsOf(notes, writeNote), Math.min(STEPS_PER_BATCH, Math.ceil(BATCH_SIZE / longestNote))),
   ];
 }
@@ -92,8 +107,12 @@ function writeBlock(sheet: Excel.Worksheet, { row, column, numberFormat, entries
   range.formulas = entries.map((entry) => [entry]);
 }
 
-function writeName(sheet: Excel.Worksheet, { name, isLocal, formula }: NameEntry): void {
-  (isLocal ? sheet : sheet.context.workbook).names.getItem(name).formula = formula;
+function fillDown(sheet: Excel.Worksheet, { column, fromRow, rows }: FillEntry): void {
+  const columns = { first: column, last: column };
+  rangeOf(sheet, rows, columns).copyFrom(
+    rangeOf(sheet, { first: fromRow, last: fromRow }, columns),
+    "Formulas",
+  );
 }
 
 function writeNote(sheet: Excel.Worksheet, { row, column, text, replaces }: NoteEntry): void {

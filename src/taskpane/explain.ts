@@ -21,7 +21,8 @@ export function explain(error: unknown): string {
     return text.unexpected(error instanceof Error ? error.message : String(error));
 
   const sentences: string[] = [text.faults[error.kind]];
-  if (error.partly) sentences.push(text.partly);
+  if (error.differences) sentences.push(text.differences(error.differences));
+  else if (error.partly) sentences.push(text.partly);
   if (error.message && QUOTED.includes(error.kind)) sentences.push(text.excelSaid(error.message));
   return sentences.join(" ");
 }

@@ -5,6 +5,7 @@ import {
   CopyCullError,
   formatAddress,
   inspectWorkbook,
+  isSteady,
   masterSides,
   openReturned,
   readSenderList,
@@ -22,7 +23,6 @@ import {
 } from "../engine/index.ts";
 import { collectedEdits } from "./collectEdits.ts";
 import { toBlob } from "./copies.ts";
-import { withExpectedCells } from "./expectedCells.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
@@ -98,9 +98,7 @@ export class Collected {
 
   /** The picks as writes to the open workbook, which `now` is a fresh read of. */
   toEdits(picked: Picked, now: Workbook): SheetEdit[] {
-    return collectedEdits(now, this.accepted(picked, now)).map((edit) =>
-      withExpectedCells(edit, now.worksheet(edit.sheet)),
-    );
+    return collectedEdits(now, this.accepted(picked, now));
   }
 
   /** The master with the picks in it, as a new file. */
@@ -141,12 +139,13 @@ export class Collected {
   }
 }
 
-/** Results do not count, since they follow other cells. */
+/** Results count too: a row of formulas shows another person once the sheet that it reads is sorted. */
 function isSameRow(before: Sheet, after: Sheet, row: number): boolean {
-  return [...before.filledColumns(row), ...after.filledColumns(row)].every((column) => {
-    const [was, is] = [before.formula(row, column), after.formula(row, column)];
-    return was || is ? Boolean(was && is) : sameValue(before.value(row, column), after.value(row, column));
-  });
+  return [...before.filledColumns(row), ...after.filledColumns(row)].every(
+    (column) =>
+      !before.formula(row, column) === !after.formula(row, column) &&
+      (!isSteady(after, row, column) || sameValue(before.value(row, column), after.value(row, column))),
+  );
 }
 
 async function passwordsIn(list: File, { platform }: Workbook): Promise<Password[]> {

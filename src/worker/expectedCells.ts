@@ -1,35 +1,59 @@
-import { CellError, type Sheet, type Span } from "../engine/index.ts";
+// What a sheet holds before an edit, and what it must hold afterwards. Excel is asked for both.
+import {
+  CellError,
+  isSteady,
+  rangeList,
+  rangesIn,
+  rangesOf,
+  type CellValue,
+  type Mover,
+  type Sheet,
+  type SheetPlan,
+  type Span,
+} from "../engine/index.ts";
 import type { Expected, ExpectedCells, SheetEdit } from "./sheetEdit.ts";
 
-const drawsRandom = (name: string): boolean => name.startsWith("RAND");
+/** The edit, with its `expected` and `outcome` for the rows that it touches. Without a `mover`, formulas go unchecked. */
+export function withExpectedCells(edit: SheetEdit, plan: SheetPlan, mover: Mover | undefined): SheetEdit {
+  const { master } = plan;
+  const rows = touchedRows(edit);
+  const end = master.lastUsedRow + 1;
+  let width = edit.cells.reduce((most, { column }) => Math.max(most, column), 0);
+  for (let row = rows.first; row <= Math.min(rows.last, end); row++)
+    width = Math.max(width, master.filledColumns(row).at(-1) ?? 0);
+  if (width === 0) return edit;
 
-/** The edit, with what `sheet` holds in the rows that it touches. Excel is asked for those before anything changes. */
-export function withExpectedCells(edit: SheetEdit, sheet: Sheet): SheetEdit {
-  const { first, last } = touchedRows(edit);
-  const length = Math.min(last, sheet.lastUsedRow + 1) - first + 1;
-  const columns: Expected[][] = [];
-  let isRandom = false;
-  for (let at = 0; at < length; at++) {
-    for (const column of sheet.filledColumns(first + at)) {
-      while (columns.length < column) columns.push(new Array<Expected>(length).fill(""));
-      columns[column - 1]![at] = expectedIn(sheet, first + at, column);
-      isRandom ||= sheet.formula(first + at, column)?.functions.some(drawsRandom) ?? false;
-    }
-  }
-  // Any formula may read a random number, which is drawn anew at every calculation.
-  const constantsOf = (cells: Expected[]): Expected[] =>
-    cells.map((cell) => (typeof cell === "object" ? null : cell));
-  const expected: ExpectedCells = { firstRow: first, columns: isRandom ? columns.map(constantsOf) : columns };
-  return columns.length > 0 ? { ...edit, expected } : edit;
+  const cellsTo = (last: number, expectedIn: (row: number, column: number) => Expected): ExpectedCells => ({
+    firstRow: rows.first,
+    columns: Array.from({ length: width }, (_, across) =>
+      Array.from({ length: last - rows.first + 1 }, (_, down) => expectedIn(rows.first + down, across + 1)),
+    ),
+  });
+  const lastWritten = edit.cells.reduce((last, { row }) => Math.max(last, row), 0);
+  const added = addedCount(edit);
+  const plannedIn = plannedCells(plan, mover);
+  return {
+    ...edit,
+    expected: cellsTo(Math.min(rows.last, Math.max(end, lastWritten)), (row, column) =>
+      heldIn(master, row, column),
+    ),
+    outcome: cellsTo(Math.min(rows.last + added, Math.max(end + added, lastWritten)), plannedIn),
+  };
+}
+
+function addedCount({ addRows = [] }: SheetEdit): number {
+  return addRows.reduce((sum, { count }) => sum + count, 0);
 }
 
 /** As they are numbered before the edit, with a row to spare on each side, which shows a shift. */
-function touchedRows({ deleteRows, addRows = [], cells, notes = [] }: SheetEdit): Span {
+function touchedRows(edit: SheetEdit): Span {
+  const { deleteRows, addRows = [], cells, notes = [], formulas = [] } = edit;
   const deleted = deleteRows.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-  const added = addRows.reduce((sum, { count }) => sum + count, 0);
+  const added = addedCount(edit);
   const spans = [
     ...deleteRows,
     ...addRows.map(({ after }) => ({ first: after, last: after })),
+    ...formulas.map(({ from: { row } }) => ({ first: row, last: row })),
     ...[...cells, ...notes].map(({ row }) => ({ first: row - added, last: row + deleted })),
   ];
   return {
@@ -38,12 +62,39 @@ function touchedRows({ deleteRows, addRows = [], cells, notes = [] }: SheetEdit)
   };
 }
 
-function expectedIn(sheet: Sheet, row: number, column: number): Expected {
-  const value = sheet.value(row, column);
-  // Excel may name an error in the user's language.
-  if (value === undefined || value instanceof CellError) return null;
-  if (!sheet.formula(row, column)) return value ?? "";
-  // A fraction may come of NOW() or RAND(), and change with nothing edited.
-  const isFraction = typeof value === "number" && !Number.isInteger(value);
-  return value === null || isFraction ? null : { result: value };
+/** Excel may name an error in the user's language, so none is compared. */
+function constant(value: CellValue | undefined): Expected {
+  return value === undefined || value instanceof CellError ? null : (value ?? "");
+}
+
+function heldIn(sheet: Sheet, row: number, column: number): Expected {
+  const value = isSteady(sheet, row, column) ? constant(sheet.value(row, column)) : null;
+  return typeof value !== "object" && sheet.formula(row, column) ? { result: value } : value;
+}
+
+function plannedCells(
+  { master, map, writes }: SheetPlan,
+  mover: Mover | undefined,
+): (row: number, column: number) => Expected {
+  const spills = master.arrays
+    .map(({ area }) => area)
+    .filter(({ top, left, bottom, right }) => top < bottom || left < right);
+  return (row, column) => {
+    const write = writes.get(row, column);
+    if (write)
+      return write.formula
+        ? { ranges: rangeList(rangesOf(write.formula, { row, column })) }
+        : constant(write.value);
+    const origin = map.origin(row, column);
+    const formula = origin && master.formula(origin.row, column);
+    if (formula) {
+      const moved = mover?.move(formula, { ...origin, sheet: master.name });
+      return moved ? { ranges: rangeList(rangesIn(moved.text)) } : null;
+    }
+    // A spill grows and shrinks with the list, and a table names a new column by itself.
+    const line = origin?.row ?? row;
+    if (spills.some(({ top, left, right }) => top <= line && left <= column && column <= right)) return null;
+    const value = origin && master.value(origin.row, column);
+    return value === null && master.tables.some(({ area }) => area.top === line) ? null : constant(value);
+  };
 }

@@ -37,10 +37,11 @@ export class Jobs {
     return { recipe: { ...fixed, exceptKeys: [...(fixed.exceptKeys ?? []), ...exceptKeys] }, decisions };
   }
 
-  plan(recipe: Recipe): Promise<Job> {
+  /** With `staysMaster`, the one copy is what the master itself is to become. */
+  plan(recipe: Recipe, { staysMaster = false } = {}): Promise<Job> {
     const today = new Date();
-    return recall(this.planned, [recipe, today.toDateString()], () =>
-      planJob(this.workbook, recipe, { workbookName: this.workbookName, today }),
+    return recall(this.planned, [recipe, today.toDateString(), staysMaster], () =>
+      planJob(this.workbook, recipe, { workbookName: this.workbookName, today, staysMaster }),
     );
   }
 

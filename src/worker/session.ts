@@ -3,6 +3,7 @@ import {
   columnNumber,
   columnValues,
   CopyCullError,
+  findRowMoves,
   inspectWorkbook,
   NUMBER_FORMATS,
   readRecipe,
@@ -18,6 +19,7 @@ import {
   type Platform,
   type Recipe,
   type Recipients,
+  type RowMoves,
   type SheetRecipe,
   type SheetRows,
   type Span,
@@ -59,6 +61,11 @@ export interface Overview extends WorkbookSummary {
   readonly edition: number;
 }
 
+export interface Opening extends Overview {
+  /** For the sheets that were asked about, and whose rows have moved since the master was last opened. */
+  readonly moves: ReadonlyMap<string, RowMoves>;
+}
+
 export type ListedValue = ColumnValue & { readonly value: Literal };
 
 interface Opened {
@@ -86,17 +93,30 @@ export class Session {
     return this.#opened!;
   }
 
-  async open(file: WorkbookFile): Promise<Overview> {
+  /** `followed` names the sheets whose rows the pane knows by their numbers. */
+  async open(file: WorkbookFile, followed: readonly string[] = []): Promise<Opening> {
     this.#requests++;
-    if (this.#opened && isSameFile(this.#opened.file, file)) return this.#opened.overview;
+    const moves = new Map<string, RowMoves>();
+    if (this.#opened && isSameFile(this.#opened.file, file)) return { ...this.#opened.overview, moves };
 
     const workbook = await readWorkbook(file.bytes, this.#platform, this.#password);
     const summary = inspectWorkbook(workbook);
     if (!summary.sheets.some(({ kind }) => kind === "worksheet")) throw new CopyCullError(text.noSheet);
     const name = file.name.replace(/\.xl\w\w$/i, "");
     const overview = { ...summary, name, edition: this.#requests };
+    for (const sheet of followed) {
+      const before = this.#opened?.workbook.findSheet(sheet);
+      const after = workbook.findSheet(sheet);
+      const moved = before && after && findRowMoves(before, after);
+      if (moved) moves.set(sheet, moved);
+    }
     this.#opened = { file, workbook, overview, jobs: new Jobs(workbook, name) };
-    return overview;
+    return { ...overview, moves };
+  }
+
+  /** The master as it was last opened. */
+  masterFile(): Blob {
+    return new Blob([this.#master.file.bytes]);
   }
 
   /** For `open` to try on an encrypted file. */

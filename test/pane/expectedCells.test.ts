@@ -1,30 +1,47 @@
-import { readWorkbook } from "../../src/engine/index.ts";
+import { moverOf, readWorkbook } from "../../src/engine/index.ts";
+import { planWith, wholeSheet } from "../../src/engine/plan/copyPlan.ts";
+import { mapSheet } from "../../src/engine/plan/mapSheet.ts";
 import { stretched } from "../../src/excel/charts.ts";
 import { expectedAfter } from "../../src/excel/checkCells.ts";
 import { nodePlatform } from "../../src/node/platform.ts";
 import { withExpectedCells } from "../../src/worker/expectedCells.ts";
-import { buildWorkbook, f } from "../support/build.ts";
+import { buildWorkbook, f, type SheetSpec } from "../support/build.ts";
 
 const NOTHING = { sheet: "My list", deleteRows: [], cells: [] };
 
-test("the rows that an edit touches are expected, but for results that may change by themselves", async () => {
-  const rows = [["Far"], ["Item"], ["Lamp", f("NOW()", 45_000.5), f("A3", "Lamp")], [null, 0.5], ["Far"]];
-  const sheet = (await readWorkbook(buildWorkbook({ "My list": rows }), nodePlatform)).worksheet("My list");
-  expect(withExpectedCells({ ...NOTHING, deleteRows: [{ first: 3, last: 3 }] }, sheet).expected).toEqual({
+/** What is expected around the deletion of one row. */
+async function deleting(row: number, rows: SheetSpec["rows"], others = {}) {
+  const workbook = await readWorkbook(buildWorkbook({ "My list": rows, ...others }), nodePlatform);
+  const sheet = workbook.worksheet("My list");
+  const span = { first: row, last: row };
+  const plan = { ...wholeSheet(sheet), map: mapSheet(sheet, [{ rows: span, kept: [] }]) };
+  const { sheets } = planWith(workbook, [plan]);
+  return withExpectedCells({ ...NOTHING, deleteRows: [span] }, plan, moverOf(workbook, sheets));
+}
+
+test("the rows that an edit touches are expected before it by their values, and after it by their formulas", async () => {
+  const rows = [["Far"], ["Item"], ["Lamp", f("1/8", 0.125)], [0.5, f("SUM(A2:A4)", 0.5)], ["Near"], ["Far"]];
+  const { expected, outcome } = await deleting(3, rows);
+  expect(expected).toEqual({
     firstRow: 2,
     columns: [
-      ["Item", "Lamp", ""],
-      ["", null, 0.5],
-      ["", { result: "Lamp" }, ""],
+      ["Item", "Lamp", 0.5],
+      ["", { result: 0.125 }, { result: 0.5 }],
+    ],
+  });
+  expect(outcome).toEqual({
+    firstRow: 2,
+    columns: [
+      ["Item", 0.5, "Near"],
+      ["", { ranges: "A2:A3" }, ""],
     ],
   });
 });
 
-test("no result is expected among random numbers", async () => {
-  const bytes = buildWorkbook({ "My list": [["Lamp", f("RANDBETWEEN(1,9)", 4), f("B1*2", 8)]] });
-  const sheet = (await readWorkbook(bytes, nodePlatform)).worksheet("My list");
-  const { expected } = withExpectedCells({ ...NOTHING, deleteRows: [{ first: 1, last: 1 }] }, sheet);
-  expect(expected!.columns.map(([cell]) => cell)).toEqual(["Lamp", null, null]);
+test("no result is expected that comes of the time or of a random number, by whatever way", async () => {
+  const row = ["Lamp", f("RANDBETWEEN(1,9)", 4), f("B1*2", 8), f("INT(Clock!A2)", 3), f("A1", "Lamp")];
+  const { expected } = await deleting(1, [row], { Clock: [[f("NOW()", 1.5)], [f("A1*2", 3)]] });
+  expect(expected!.columns.map(([cell]) => cell)).toEqual(["Lamp", null, null, null, { result: "Lamp" }]);
 });
 
 test("what is expected follows the part of an edit that is made", () => {

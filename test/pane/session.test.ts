@@ -160,7 +160,7 @@ test("a run that is told to stop makes no more copies", async () => {
 describe("culling in place", () => {
   const keep = { column: "Hours", op: ">", value: 4 } as const;
 
-  test("takes only the conditions and formulas, and renumbers the entry's rows", async () => {
+  test("takes only the conditions and formulas", async () => {
     const plan = await (
       await opened()
     ).planInPlace(
@@ -176,13 +176,33 @@ describe("culling in place", () => {
       },
       0,
     );
-    expect(plan.edit).toEqual({
+    expect(plan.edit).toMatchObject({
       sheet: "Data",
       deleteRows: [{ first: 2, last: 2 }],
       cells: [],
       expected: expect.objectContaining({ firstRow: 1 }),
     });
-    expect(plan).toMatchObject({ deleted: 1, kept: 3, protectedRows: "2", lastRow: 4 });
+    expect(plan).toMatchObject({ deleted: 1, kept: 3 });
+  });
+
+  test("quotes the first rows that go, and the filled cells that are written over", async () => {
+    const formulas = [{ column: "Team", formula: "=[@Hours]*2" }];
+    const plan = await (await opened()).planInPlace({ recipe: recipe({ keep, formulas }) }, 0);
+    expect(plan.deletedRows).toEqual({
+      count: 2,
+      first: [
+        { row: 2, texts: ["1", "07", "2"] },
+        { row: 3, texts: ["2", "09", "3"] },
+      ],
+    });
+    expect(plan.overwritten).toEqual({ count: 1, first: [{ address: "B4", text: "07" }] });
+  });
+
+  test("warns if no row is kept", async () => {
+    const { findings } = await (
+      await opened()
+    ).planInPlace({ recipe: recipe({ keep: { ...keep, value: 40 } }) }, 0);
+    expect(findings).toMatchObject([{ code: "no-rows", isNote: false }]);
   });
 
   test("refuses to tear merged cells that reach beyond the list's block", async () => {

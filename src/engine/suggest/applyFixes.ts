@@ -27,6 +27,8 @@ export interface FixOptions {
   readonly leftAlone?: readonly string[];
   /** No fix of a later stage is applied. */
   readonly through?: Stage;
+  /** The recipe is to change the master itself. */
+  readonly staysMaster?: boolean;
 }
 
 /** A decision as the library and the command line's JSON give it. */
@@ -98,7 +100,7 @@ async function nextFixes(
   };
 
   // The features' review costs more than the plan, and what it finds may change with the layout.
-  const planned = await planRecipe(workbook, recipe);
+  const planned = await planRecipe(workbook, recipe, { staysMaster: options.staysMaster });
   const early = pick(planned.findings);
   if (early.length > 0 || !stages.includes("contents")) return early;
   const job = toJob(workbook, planned);

@@ -24,7 +24,7 @@ const SECTIONS = Object.keys(words.sections) as Section[];
 export function Review({ review, onBack }: { review: CollectReview; onBack: () => void }): ReactNode {
   const master = useMaster();
   const writing = useAction();
-  const { edit, question } = useSheetEdits();
+  const { edit, question, backup } = useSheetEdits();
   const takesNotes = !master.live || master.host.canAddNotes;
   const returned = new Set(review.files.flatMap(({ sent }) => sent ?? [])).size;
   const sent = returned + review.notReturned.length;
@@ -78,6 +78,7 @@ export function Review({ review, onBack }: { review: CollectReview; onBack: () =
       <Notice intent="error">{writing.problem}</Notice>
       {question}
       {master.live && !master.host.canUndo && picks.size > 0 && <Hint>{text.inPlace.noUndo}</Hint>}
+      {master.live && picks.size > 0 && backup}
       {all.some(({ tick }) => tick) && (
         <Button
           appearance="primary"

@@ -7,11 +7,11 @@ import { Fill, Row, Stack } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
-import { useAction } from "../useAction.ts";
 import { asGroup, asTest, fromGroup, fromTest, UNCHOSEN, type Mode } from "./conditions.ts";
 import { removeAt, replaceAt } from "./edits.ts";
 import { selectedVisibleRows, useSheet } from "./sheetContext.ts";
 import { TestEditor } from "./TestEditor.tsx";
+import { useSelectedRows } from "./useSelectedRows.ts";
 
 const words = text.conditions;
 
@@ -36,7 +36,6 @@ export function ConditionEditor({ path, condition, onChange, nestedAs }: Conditi
   const styles = useStyles();
   const sheet = useSheet();
   const { live } = useMaster();
-  const selecting = useAction();
   const { mode, members, pathTo } = asGroup(condition);
 
   function set(nextMode: Mode, next: readonly Condition[]): void {
@@ -44,6 +43,7 @@ export function ConditionEditor({ path, condition, onChange, nestedAs }: Conditi
     onChange(next.length === 0 ? undefined : lone ? next[0] : fromGroup(nextMode, next));
   }
   const add = (member: Condition): void => set(mode, [...members, member]);
+  const selecting = useSelectedRows(async () => add(await selectedVisibleRows(sheet)));
   const put = (index: number, member: Condition | undefined): void =>
     set(mode, member ? replaceAt(members, index, member) : removeAt(members, index));
 
@@ -98,10 +98,7 @@ export function ConditionEditor({ path, condition, onChange, nestedAs }: Conditi
           </AddButton>
         )}
         {live && (
-          <AddButton
-            label={words.addSelectionLabel}
-            onClick={() => selecting.start(async () => add(await selectedVisibleRows(sheet)))}
-          >
+          <AddButton label={words.addSelectionLabel} onClick={selecting.start}>
             {words.addSelection}
           </AddButton>
         )}

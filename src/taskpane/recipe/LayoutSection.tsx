@@ -6,12 +6,12 @@ import { Columns, Hint, Row } from "../controls/layout.tsx";
 import { Notice } from "../controls/Notice.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
-import { useAction } from "../useAction.ts";
 import { entriesOf, unlessEmpty, withEntry } from "./edits.ts";
 import { undo } from "./intents.ts";
 import { ListChoice } from "./ListChoice.tsx";
 import { ProblemAt, RecipeField } from "./problems.tsx";
 import { selectedDataRows, useSheet } from "./sheetContext.ts";
+import { useSelectedRows } from "./useSelectedRows.ts";
 
 const words = text.layout;
 const BOUNDS = ["headerRow", "firstRow", "lastRow"] as const;
@@ -21,7 +21,7 @@ export function LayoutSection(): ReactNode {
   const sheet = useSheet();
   const { intent, recipe, fixed, entry, index, layout, path, summary, change, setIntent, overrule } = sheet;
   const { live } = useMaster();
-  const selecting = useAction();
+  const selecting = useSelectedRows(protectSelection);
   const { hasHeader = true } = layout;
 
   /** What the user types here is meant, so a finding against it is shown and not fixed. */
@@ -74,7 +74,7 @@ export function LayoutSection(): ReactNode {
       </RecipeField>
       {live && (
         <Row>
-          <AddButton label={words.useSelection} onClick={() => selecting.start(protectSelection)}>
+          <AddButton label={words.useSelection} onClick={selecting.start}>
             {words.useSelection}
           </AddButton>
         </Row>

@@ -2,7 +2,7 @@ import { Button, Field, Input, Link, Text, Textarea } from "@fluentui/react-comp
 import { ArrowDownload20Regular, ArrowUpload20Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
 import { CopyCullError, type Recipe } from "../../engine/index.ts";
-import { deleteRecipe, savedRecipes, saveRecipe } from "../../excel/savedRecipes.ts";
+import { deleteRecipe, type SavedRecipe, savedRecipes, saveRecipe } from "../../excel/savedRecipes.ts";
 import { engine } from "../../worker/client.ts";
 import { FileButton, RemoveButton } from "../controls/buttons.tsx";
 import { Confirm } from "../controls/Confirm.tsx";
@@ -31,6 +31,8 @@ export function RecipesDialog({
   const [name, setName] = useState("");
   const [json, setJson] = useState<string>();
   const [isAsking, setIsAsking] = useState(false);
+  /** The last recipe that was deleted or replaced, which Undo brings back. */
+  const [lost, setLost] = useState<{ saved: SavedRecipe; news: string }>();
   const saved = master.live ? savedRecipes() : [];
 
   function load(recipe?: Recipe): void {
@@ -46,8 +48,21 @@ export function RecipesDialog({
   }
 
   async function save(): Promise<void> {
+    const replaced = saved.find((item) => item.name === name.trim());
     await saveRecipe({ name: name.trim(), recipe: await finished() });
+    if (replaced) setLost({ saved: replaced, news: words.replaced(replaced.name) });
+    else if (lost?.saved.name === name.trim()) setLost(undefined);
     setName("");
+  }
+
+  async function remove(item: SavedRecipe): Promise<void> {
+    await deleteRecipe(item.name);
+    setLost({ saved: item, news: words.removed(item.name) });
+  }
+
+  async function restore(item: SavedRecipe): Promise<void> {
+    await saveRecipe(item);
+    setLost(undefined);
   }
 
   async function exportJson(): Promise<void> {
@@ -99,11 +114,16 @@ export function RecipesDialog({
               </Fill>
               <RemoveButton
                 label={words.remove(item.name)}
-                onClick={() => action.start(() => deleteRecipe(item.name))}
+                onClick={() => action.start(() => remove(item))}
               />
             </Row>
           ))}
         </Card>
+      )}
+      {lost && (
+        <Text role="status">
+          {lost.news} <Link onClick={() => action.start(() => restore(lost.saved))}>{words.undo}</Link>
+        </Text>
       )}
       {master.live && (
         <Field label={words.name} hint={words.nameHint}>

@@ -7,6 +7,7 @@ import type { Intent } from "../../worker/jobs.ts";
 import type { Whereabouts } from "../../worker/lists.ts";
 import { carriedRecipe, splitsBySelection } from "../launch.ts";
 import { useMaster } from "../master/context.ts";
+import { followRowsOf, withRowsMoved } from "../master/movedRows.ts";
 import { useEngine } from "../useEngine.ts";
 import { keepUnsaved, keptUnsaved } from "./unsaved.ts";
 import { entriesOf, withSplit } from "./edits.ts";
@@ -17,6 +18,8 @@ export interface Workspace {
   /** The place in the recipe's `sheets` of the entry that the pane shows. */
   readonly index: number;
   readonly setIntent: (intent: Intent) => void;
+  /** `intent`, with its row numbers as they are after any read of the workbook since this was rendered. */
+  readonly latestIntent: () => Intent;
   /** `nth` counts the sheet's entries from 0. */
   readonly showSheet: (name: string, nth?: number) => void;
   /** Puts this recipe, or none, in the place of all the user's work. */
@@ -28,19 +31,27 @@ interface State {
   readonly where?: Whereabouts & { readonly nth?: number };
   /** Those that the user has touched, the latest first, so that a look at another sheet loses nothing. */
   readonly intents: readonly Intent[];
+  /** The read of the workbook in which their row numbers count. */
+  readonly reading: number;
   /** The intents are from before the page was loaded again, and untouched since. */
   readonly areRestored?: boolean;
 }
 
 export function useWorkspace(): Workspace | undefined {
-  const { live, sheets, name: workbook } = useMaster();
+  const { live, sheets, name: workbook, reading } = useMaster();
   const [state, setState] = useState<State>(() => ({
     intents: live ? keptUnsaved(workbook) : [],
+    reading,
     areRestored: true,
   }));
+  if (state.reading < reading) {
+    const intents = state.intents.map((intent) => withRowsMoved(intent, state.reading, reading));
+    setState({ ...state, intents, reading });
+  }
 
   useEffect(() => {
     if (live) keepUnsaved(workbook, state.intents);
+    followRowsOf(state.intents);
   }, [live, workbook, state.intents]);
 
   useEffect(() => {
@@ -66,7 +77,7 @@ export function useWorkspace(): Workspace | undefined {
     if (!carriedRecipe) return;
     // An address that was cut or altered on the way leaves the pane as it starts anyway.
     engine.readRecipe(new Blob([carriedRecipe])).then(
-      (recipe) => setState(loaded(recipe)),
+      (recipe) => setState((old) => loaded(recipe, old.reading)),
       () => undefined,
     );
   }, []);
@@ -105,14 +116,20 @@ export function useWorkspace(): Workspace | undefined {
       const name = entriesOf(edited.recipe, sheet).length > 0 ? sheet : edited.recipe.sheets[index]?.name;
       setState((old) => ({
         where: { sheet: name, nth: where.nth },
-        intents: [edited, ...old.intents.filter(({ recipe }) => entriesOf(recipe, sheet).length === 0)],
+        intents: [
+          withRowsMoved(edited, reading, old.reading),
+          ...old.intents.filter(({ recipe }) => entriesOf(recipe, sheet).length === 0),
+        ],
+        reading: old.reading,
       }));
     },
+    latestIntent: () => withRowsMoved(intent, reading),
     showSheet: (name, nth) => setState((old) => ({ ...old, where: { sheet: name, nth } })),
-    load: (next) => setState(next ? loaded(next) : { where: { sheet: fallback }, intents: [] }),
+    load: (next) =>
+      setState(next ? loaded(next, reading) : { where: { sheet: fallback }, intents: [], reading }),
   };
 }
 
-function loaded(recipe: Recipe): State {
-  return { where: { sheet: recipe.sheets[0]!.name }, intents: [{ recipe }] };
+function loaded(recipe: Recipe, reading: number): State {
+  return { where: { sheet: recipe.sheets[0]!.name }, intents: [{ recipe }], reading };
 }

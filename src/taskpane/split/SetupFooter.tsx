@@ -86,7 +86,7 @@ export function SetupFooter({
           {words.create(count)}
         </Button>
       )}
-      {cullsInPlace && <CullInPlace key={entry.name} disabled={!preview} />}
+      <CullInPlace isOffered={cullsInPlace} disabled={!preview} />
       {many !== undefined && (
         <Confirm
           title={words.manyTitle(many)}

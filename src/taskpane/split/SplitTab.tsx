@@ -21,11 +21,10 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
   const consent: Consent = { accepted, accept: (ids) => setAccepted([...accepted, ...ids]) };
 
   function create({ asLastRead = false } = {}, acceptedNow = accepted): void {
-    const { intent } = workspace;
     start(async (goOn) => {
       // Afresh, so that an edit made a moment ago is in the copies.
       if (!asLastRead) await master.readAgain();
-      const recipe = await engine.fixedRecipe(intent);
+      const recipe = await engine.fixedRecipe(workspace.latestIntent());
       const made = await engine.createCopies(recipe, acceptedNow, proxy(goOn));
       if (made.copies.length > 0) rememberSent(master.name, made.copies);
       return { recipe, ...made };

@@ -1,5 +1,5 @@
 // What a recipe gives: the preview, its findings, the finished copies, and culling in place.
-import type { WithheldItem } from "../../engine/index.ts";
+import { listed, quoted, type WithheldItem } from "../../engine/index.ts";
 import { cells, copies as copyCount, counted, files, list, number, rows, sheets } from "./counts.ts";
 
 /** About as many characters of sheets' names as fit in a line of the pane. */
@@ -150,12 +150,16 @@ export const copies = {
     shifts: (columns: string) =>
       `Only the cells in columns ${columns} shift up. What stands beside them stays.`,
     writes: (count: number) => `It also writes ${cells(count)}.`,
+    row: (row: number, texts: readonly string[]) => `Row ${row}: ${texts.join(" · ")}`,
+    deletedRows: "Rows to be deleted",
+    overwrites: (count: number, first: readonly { address: string; text: string }[]) =>
+      `This replaces what is now in ${cells(count)}: ${listed(
+        first.map(({ address, text }) => `${address} (${quoted(text)})`),
+        count,
+      )}.`,
     check: "Check before you go on",
     onlyThis: "Names, removed columns, other lists and the other options apply only to copies.",
     noUndo: "This version of Excel cannot undo it, and AutoSave may store it at once.",
-    openBackup: "Open a backup first",
-    downloadBackup: "Download a backup",
-    backupName: (workbook: string, extension: string) => `${workbook} - backup.${extension}`,
     confirm: (count: number) => (count === 0 ? "Go on" : `Delete ${rows(count)}`),
     changed:
       "The sheet has changed since the preview, so nothing was deleted. Check the new figures and confirm again.",

@@ -1,6 +1,29 @@
 // Getting the master, the ribbon's commands, and what can go wrong between the pane and Excel.
-import { listed } from "../../engine/index.ts";
-import type { FaultKind } from "../../excel/faults.ts";
+import { listed, quoted, type Thing } from "../../engine/index.ts";
+import type { Difference, Differences, FaultKind } from "../../excel/faults.ts";
+
+const THINGS: Record<Thing["kind"], (name: string) => string> = {
+  formula: (address) => `the array formula in ${address}`,
+  name: (name) => `the name “${name}”`,
+  table: (name) => `the table “${name}”`,
+  chart: (name) => `the chart “${name}”`,
+  chartSheet: () => "the chart",
+  pivot: (name) => `the data source of the PivotTable “${name}”`,
+  printArea: () => "the print area",
+  rule: () => "drop-down lists and conditional formats",
+  control: () => "list boxes",
+};
+
+function difference({ sheet, address, found, expected }: Difference): string {
+  const content = (value: unknown): string => (value === "" ? "nothing" : quoted(String(value)));
+  const planned =
+    typeof expected !== "object"
+      ? content(expected)
+      : "ranges" in expected
+        ? `a formula${expected.ranges && ` that reads ${listed(expected.ranges.split(" "))}`}`
+        : content(expected.result);
+  return `On “${sheet}”, ${address} has ${content(found)}, and should have ${planned}.`;
+}
 
 export const excel = {
   master: {
@@ -55,8 +78,17 @@ export const excel = {
     backupMacros: "A backup made here may lack the workbook’s macros. File > Save a Copy keeps them.",
     closingReads: "Closing this reads the workbook again, to update the preview.",
     undoLost: "Undo may not take all of it back.",
-    checkCharts: (names: readonly string[]) =>
-      `Excel would not tell which cells ${listed(names.map((name) => `“${name}”`))} show, so check those charts for the new rows.`,
+    check: (things: readonly Thing[]) => {
+      const names = things.map(
+        ({ kind, sheet, name = "" }) => THINGS[kind](name) + (sheet ? ` on “${sheet}”` : ""),
+      );
+      return `The new rows may be missing from ${listed([...new Set(names)])}. Check that in Excel, and extend the range by hand.`;
+    },
+    openBackup: "Open a backup first",
+    downloadBackup: "Download a backup",
+    openEarlier: "Open the workbook as it was",
+    downloadEarlier: "Download it as it was",
+    backupName: (workbook: string, extension: string) => `${workbook} - backup.${extension}`,
   },
 
   noDownloadYet: "If no download starts, save a copy of the workbook to this device and",
@@ -84,12 +116,19 @@ export const excel = {
     sheetGone: "The sheet has been renamed or deleted. Read the workbook again.",
     staleFile:
       "The sheet no longer holds what CopyCull read, so CopyCull stopped. Someone may be editing it, or Excel may not have saved the latest edits. Wait a moment, then try again.",
+    notAsPlanned: "Excel made the change, but the result is not what CopyCull planned.",
     undoRefused: "Stopped, since Excel cannot make this change one step of Undo.",
     noNotes: "This version of Excel does not let an add-in add notes. Leave the notes out, then try again.",
     accessDenied: "Excel did not allow that.",
     other: "Excel could not do that.",
   } satisfies Record<FaultKind, string>,
   excelSaid: (message: string) => `Excel said: ${message}`,
+  differences: ({ count, first }: Differences) =>
+    [
+      ...first.map(difference),
+      ...(count > first.length ? [`In all, ${count.toLocaleString("en")} cells differ.`] : []),
+      "Use Undo now, or go back to the workbook as it was.",
+    ].join(" "),
   partly: "Part of the change may have been made: check the sheet, and use Undo or your backup.",
   notLoaded: "CopyCull could not load completely. Check your connection, then close and reopen it.",
   unexpected: (message: string) => `CopyCull ran into a fault of its own: ${message}`,

@@ -20,7 +20,9 @@ type Entry = Partial<SheetRecipe>;
 async function inPlace(sheet: SheetSpec | SheetSpec["rows"], entry: Entry, { fix = true } = {}) {
   const workbook = await readWorkbook(buildWorkbook({ Data: sheet }), nodePlatform);
   const asked: Recipe = { version: 2, sheets: [{ name: "Data", ...entry }] };
-  const recipe = fix ? (await applyFixes(workbook, asked, { through: "layout" })).recipe : asked;
+  const recipe = fix
+    ? (await applyFixes(workbook, asked, { through: "layout", staysMaster: true })).recipe
+    : asked;
   const job = await planJob(workbook, { ...recipe, version: 1 }, { staysMaster: true });
   const bytes = await new CopyWriter(workbook).write(await buildCopy(workbook, job.copies[0].plan));
   return { sheet: new ReadBook(bytes).sheet(), ...toReport(job.findings.list()) };
@@ -80,6 +82,25 @@ describe("a label on a removed row", () => {
     const job = await plan(buildWorkbook({ Data: rows }), { sheets: [{ name: "Data", keep: IN_STOCK }] });
     expect([codes(job), job.notes.some(({ message }) => message.includes('"York"'))]).toEqual([[], true]);
   });
+});
+
+test.each([
+  ["", []],
+  [" and its total", [["Total", null, f("SUM(C2:C5)", 15)]]],
+])("a rate that stands apart under a list%s stays in the master", async (_, total) => {
+  const rows = [
+    ["Part", "Depot", "Boxes", "Price"],
+    ["Bolt", "Leeds", 0, 11],
+    ["Nut", "York", 4, 23],
+    ["Pin", "York", 9, 35],
+    ["Hook", "Leeds", 2, 17],
+    ...total,
+    [],
+    ["Duty", 0.25],
+  ];
+  const { sheet } = await inPlace(rows, { keep: IN_STOCK });
+  expect(sheet.rows.slice(-2)).toEqual([[], ["Duty", 0.25]]);
+  expect(sheet.column("A")).not.toContain("Bolt");
 });
 
 describe("a typed number in the master", () => {

@@ -215,3 +215,15 @@ test("outside Excel, some columns of a ZIP go into a new file", async () => {
     "Checked",
   ]);
 });
+
+test("a backup is offered first, and again if an answer does not arrive as it was planned", async () => {
+  const excel = excelWith();
+  const pane = await openPane(excel, "windows");
+  await compare(pane, await sentBack("All.xlsx", SAMPLE, typeInto({ I6: "007" })));
+  expect(Buffer.compare((await pane.download("Download a backup")).bytes, SAMPLE)).toBe(0);
+
+  excel.mistype = (entry) => entry.slice(1);
+  await pane.press("Write 1 cell into the master");
+  await pane.shows('On “Orders”, I6 has "7", and should have "007".');
+  expect(Buffer.compare((await pane.download("Download it as it was")).bytes, SAMPLE)).toBe(0);
+});

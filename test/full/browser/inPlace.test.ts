@@ -1,7 +1,8 @@
-import { buildWorkbook } from "../../support/build.ts";
+import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import { ModelError } from "./host/batch.ts";
 import type { ExcelOptions, Platform } from "./host/desk.ts";
+import type { StandInExcel } from "./host/standInExcel.ts";
 import { excelWith, openPane, PLATFORMS, until, withBrowser } from "./pane.ts";
 
 withBrowser();
@@ -57,6 +58,109 @@ test("row numbers in the recipe follow the cull", async () => {
   await pane.choose("Split by", "Item");
   await pane.shows("2 rows: 1 in copies, 1 in every copy");
   expect(await pane.rows("Copies")).toEqual(["Desk 1 row"]);
+});
+
+test("the question names the rows that go and the cells that are written over", async () => {
+  const pane = await openPane(excelWith(MASTER), "windows");
+  const formulas = [{ column: "Item", formula: '="Part "&[@Units]' }];
+  await pane.importRecipe({ version: 1, sheets: [{ ...RECIPE.sheets[0], formulas }] });
+  await pane.press("Cull this sheet in place…");
+  for (const line of ["Row 2: Lamp · 0", "Row 5: Shelf · 0", "and 1 more"])
+    await pane.within("Rows to be deleted").shows(line);
+  await pane.shows('This replaces what is now in 2 cells: A3 ("Desk") and A6 ("Stool").');
+});
+
+test("a formula typed in the pane follows a rate under the list, and one that reads itself is refused", async () => {
+  const rows = [
+    ["Item", "Units", "Price"],
+    ["Lamp", 0, 5],
+    ["Desk", 4, 50],
+    ["Stool", 2, 8],
+    [],
+    ["Duty", 0.5],
+  ];
+  const excel = excelWith(buildWorkbook({ Stock: { rows, tables: [{ name: "Stock", ref: "A1:C4" }] } }));
+  const pane = await openPane(excel, "windows");
+  await pane.section("Keep only some rows");
+  await pane.addCondition("Units", "is more than", "0");
+  await pane.option("Add formulas");
+  await pane.press("Add a formula");
+  const rule = pane.within("Formula 1");
+  await rule.fill("Formula", "=D2*2");
+  await pane.shows("would go into D2, and reads that very cell");
+  await rule.fill("Formula", "=B2*C2*(1+$B$6)");
+  await pane.shows("300");
+  await pane.press("Cull this sheet in place…");
+  await pane.press("Delete 1 row");
+  await pane.shows("Deleted 1 row");
+  const sheet = new ReadBook(await excel.workbook.bytes()).sheet();
+  expect([sheet.formula("D2"), sheet.value("B5")]).toEqual(["B2*C2*(1+$B$5)", 0.5]);
+});
+
+test("a cell that does not come out as planned is named, and the workbook as it was is offered", async () => {
+  const { excel, pane } = await askToCull("windows");
+  excel.mistype = (entry) => entry.replace("B3", "B4");
+  await pane.press("Delete 4 rows");
+  await pane.shows(
+    /not what CopyCull planned. On “Stock”, C3 has .*A3,B4.* should have a formula that reads A3 and B3/,
+  );
+  await pane.press("Open the workbook as it was");
+  expect(Buffer.compare(await until(() => excel.opened[0]), MASTER)).toBe(0);
+});
+
+describe("rows that are picked by number", () => {
+  const ITEMS = ["Lamp", "Desk", "Chair", "Shelf", "Stool", "Clock"];
+  const items = async (excel: StandInExcel) =>
+    new ReadBook(await excel.workbook.bytes()).sheet().column("A").slice(1);
+  const twoSheets = () =>
+    excelWith(
+      buildWorkbook({
+        Stock: [["Item", "Units"], ...ITEMS.map((item, at) => [item, at])],
+        Notes: [[f("1+1", 2)]],
+      }),
+    );
+
+  async function insertRow(excel: StandInExcel, item: string): Promise<void> {
+    await excel.workbook.loadCells();
+    excel.workbook.edit("Stock").spliceRows(2, 0, [item, 9]);
+  }
+
+  test("stay picked when a row is inserted above them, before and after they are selected", async () => {
+    const excel = twoSheets();
+    const pane = await openPane(excel, "windows");
+    await pane.importRecipe({ version: 1, sheets: [{ name: "Stock", protectedRows: "7" }] });
+    await pane.section("Keep only some rows");
+    await insertRow(excel, "Rug");
+    await excel.select("4:5");
+    await pane.press("Add the selected rows as a condition");
+    await pane.shows("2 in copies");
+
+    await insertRow(excel, "Vase");
+    await pane.press("Cull this sheet in place…");
+    await pane.press("Delete 5 rows");
+    await pane.shows("Deleted 5 rows");
+    expect(await items(excel)).toEqual(["Desk", "Chair", "Clock"]);
+  });
+
+  test("are not deleted twice after a half-finished cull, which stays in view on another sheet", async () => {
+    const excel = twoSheets();
+    const pane = await openPane(excel, "windows");
+    await pane.importRecipe({ version: 1, sheets: [{ name: "Stock", keep: { not: { rows: "2,4" } } }] });
+    await pane.press("Cull this sheet in place…");
+    await pane.shows("This deletes 2 rows");
+    excel.failDeletionAfter = 1;
+    await pane.press("Delete 2 rows");
+    await pane.shows("Part of the change may have been made");
+    await excel.activate("Notes");
+    await pane.scope.getByText("Cull this sheet in place…").waitFor({ state: "detached" });
+    await pane.shows("Part of the change may have been made");
+
+    excel.failDeletionAfter = Infinity;
+    await pane.press("Delete 2 rows");
+    await pane.press("Delete 1 row");
+    await pane.shows("Deleted 1 row from “Stock”.");
+    expect(await items(excel)).toEqual(["Desk", "Shelf", "Stool", "Clock"]);
+  });
 });
 
 test("only the list's cells shift up where another list stands beside it", async () => {

@@ -52,6 +52,12 @@ describe.each(PLATFORMS)("in Excel on %s", (platform) => {
     await pane.press("Recipes");
     await pane.press("Delete By region");
     await until(() => excel.settings["copycull.recipes"] === "[]");
+    await pane.shows("Deleted “By region”.");
+    await pane.press("Undo");
+    await pane.button("Use By region").waitFor();
+    expect(JSON.parse(excel.settings["copycull.recipes"]!)).toMatchObject([
+      { recipe: { sheets: [{ splitBy: "Region" }] } },
+    ]);
   });
 
   test("rows and a formula are taken from the selection", async () => {

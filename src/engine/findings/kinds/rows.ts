@@ -39,6 +39,21 @@ export const labelLostFromMaster = kind<InList & { row: number; label: string }>
 
 export const labelLost = kind({ ...labelLostFromMaster, isSuspicion: true });
 
+export const rowUnderListLost = kind<InList & { row: number; text: string; lastRow: number }>({
+  code: "layout",
+  isSuspicion: true,
+  stage: "layout",
+  message: (places) =>
+    `${onSheets(places, ({ row, text }) => `row ${row} (${quoted(text)})`)} stands apart under the list and may be no part of it, but would be deleted with the rows that fail the condition.`,
+  fixes: (places) => [
+    recommend(
+      "End the list above it",
+      changeLists(places, ({ lastRow }) => ({ lastRow })),
+      "What stands under the list stays",
+    ),
+  ],
+});
+
 export const typedTotalLeft = kind<OnSheet & { address: string; text: string }>({
   code: "layout",
   message: (places) =>

@@ -8,7 +8,7 @@ import type { Recipe } from "../../recipe/types.ts";
 import type { Selection } from "../selection.ts";
 import { checkDoubtfulRows } from "./doubtfulRows.ts";
 import { checkFormulaRules } from "./formulaRules.ts";
-import { checkAnyRowKept, checkGroupLabels } from "./keptRows.ts";
+import { checkAnyRowKept, checkGroupLabels, checkRowsUnderList } from "./keptRows.ts";
 import { checkKeys, checkLookAlikes } from "./keys.ts";
 import { checkNamesakes } from "./namesakes.ts";
 import { checkOtherLists } from "./otherLists.ts";
@@ -40,6 +40,7 @@ export function checkPlan(plan: CheckedPlan): Set<Sheet> {
     checkDoubtfulRows(list, place, findings);
     checkTypedFigures(list, findings, staysMaster);
     checkGroupLabels(list, place, findings, staysMaster);
+    if (staysMaster) checkRowsUnderList(list, place, findings);
     checkNamesakes(list, place, findings);
     checkKeys(list, recipe, place, findings);
   }

@@ -1,6 +1,9 @@
 // What a condition does to a list beyond choosing its rows.
+import { rowsIn } from "../../common/address.ts";
+import { greatest } from "../../common/extremes.ts";
 import type { Findings } from "../../findings/findings.ts";
 import type { InList } from "../../findings/kinds/listPlaces.ts";
+import { filledIn } from "../../layout/cellKinds.ts";
 import { labelColumns, recordsOf } from "../groupLabels.ts";
 import { meansAbove } from "../rowKeys.ts";
 import type { Selection } from "../selection.ts";
@@ -42,4 +45,30 @@ export function checkGroupLabels(
       return findings.add(staysMaster ? "labelLostFromMaster" : "labelLost", lost);
     }
   }
+}
+
+/**
+ * A short row that stands apart under a list, such as a rate, fails most conditions. A copy can do without it, but the
+ * master must not lose it because it was taken for a record.
+ */
+export function checkRowsUnderList(list: Selection, place: InList, findings: Findings): void {
+  const { sheet, entry, layout } = list;
+  const records = recordsOf(list);
+  if (!entry.keep || entry.lastRow !== undefined || records.length === 0) return;
+  const filled = (row: number): number[] => filledIn(sheet, row, layout.columns);
+  const widths = records.map((row) => filled(row).length);
+  const usual = [...widths].sort((a, b) => a - b)[Math.floor(widths.length / 2)]!;
+  const ofGroups = layout.guesses.others.filter(({ covers }) => covers).map(({ row }) => row);
+  const isRecord = new Set(records);
+  let lastRow = greatest(ofGroups, records[widths.findLastIndex((width) => width >= usual)]!);
+  while (isRecord.has(lastRow + 1)) lastRow++;
+
+  const kept = new Set([...list.kept, ...list.protectedRows, ...layout.otherRows.map(({ row }) => row)]);
+  const under = [...rowsIn([{ first: lastRow + 1, last: layout.lastRow }])];
+  const row = under.find((line) => !kept.has(line) && filled(line).length > 0);
+  if (row === undefined) return;
+  const text = filled(row)
+    .map((column) => sheet.text(row, column))
+    .join(" | ");
+  findings.add("rowUnderListLost", { ...place, row, text, lastRow });
 }

@@ -78,20 +78,25 @@ function listObject(items: ModelObject[]): ModelObject {
 
 function namesObject(excel: StandInExcel): ModelObject {
   const define = (name: string) => (formula: string) => {
+    if (excel.refusesNames) throw new ModelError("InvalidArgument");
     excel.willChange();
     excel.workbook.defineName(name, formula);
   };
-  return { item: (name) => ({ setters: { Formula: define(name) } }) };
+  return {
+    item: (name) => ({
+      id: name,
+      properties: () => ({ Formula: excel.workbook.nameFormula(name) }),
+      setters: { Formula: define(name) },
+    }),
+  };
 }
 
 function tableObject(excel: StandInExcel, sheet: string, name: string): ModelObject {
-  function Add(): ModelObject {
+  function Resize({ area }: ModelObject & { area: Area }): void {
     excel.willChange();
-    excel.added.push(name);
-    excel.workbook.growTable(sheet, name);
-    return {};
+    excel.workbook.resizeTable(sheet, name, area);
   }
-  return { id: name, members: { Rows: (): ModelObject => ({ members: { Add } }) } };
+  return { id: name, members: { Resize } };
 }
 
 function chartObject(excel: StandInExcel, { name, series }: Chart): ModelObject {
@@ -128,7 +133,7 @@ function areasObject(excel: StandInExcel, sheet: string, areas: Area[]): ModelOb
   };
 }
 
-function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObject {
+function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObject & { area: Area } {
   const { workbook } = excel;
   const rowNumbers = (): number[] => Array.from({ length: area.rows }, (_, index) => area.row + index);
   const downColumn =
@@ -144,22 +149,29 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
   };
 
   return {
+    area,
     address: `${sheet}!${formatArea(area)}`,
     properties(wanted) {
-      const { formula, numFmt } = workbook.sheet(sheet).getCell(area.row, area.column);
-      const valuesIn = (row: number): unknown[] =>
-        Array.from({ length: area.columns }, (_, across) => workbook.value(sheet, row, area.column + across));
+      const { numFmt } = workbook.sheet(sheet).getCell(area.row, area.column);
+      const read = (what: "value" | "entry"): unknown[][] =>
+        rowNumbers().map((row) =>
+          Array.from({ length: area.columns }, (_, across) =>
+            workbook[what](sheet, row, area.column + across),
+          ),
+        );
       return {
         RowIndex: area.row - 1,
         ColumnIndex: area.column - 1,
         RowCount: area.rows,
-        Formulas: [[formula ? `=${formula}` : workbook.value(sheet, area.row, area.column)]],
-        Values: wanted.includes("values") && rowNumbers().map(valuesIn),
+        Formulas: wanted.includes("formulas") && read("entry"),
+        Values: wanted.includes("values") && read("value"),
         NumberFormat: [[numFmt ?? "General"]],
       };
     },
     setters: {
-      Formulas: downColumn<string>((row, entry) => workbook.enter(sheet, row, area.column, entry)),
+      Formulas: downColumn<string>((row, entry) =>
+        workbook.enter(sheet, row, area.column, excel.mistype(entry)),
+      ),
       NumberFormat: downColumn<string>((row, numFmt) => {
         const cell = workbook.edit(sheet).getCell(row, area.column);
         cell.style = { ...cell.style, numFmt };
@@ -182,17 +194,18 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
         workbook.shiftDown(sheet, area);
         return rangeObject(excel, sheet, area);
       },
-      CopyFrom({ address }: ModelObject, what: string) {
-        if (what !== "Formats") throw new ModelError("InvalidArgument");
+      CopyFrom(source: { area: Area }, what: "All" | "Formats" | "Formulas") {
+        if (source.area.rows !== 1 || source.area.column !== area.column)
+          throw new ModelError("InvalidArgument");
         checkSize();
         excel.willChange();
-        const cells = workbook.edit(sheet);
-        cells
-          .getRow(Number(/\d+$/.exec(address!)![0]))
-          .eachCell({ includeEmpty: true }, ({ style }, column) => {
-            if (column >= area.column && column < area.column + area.columns)
-              for (const row of rowNumbers()) cells.getCell(row, column).style = style;
-          });
+        workbook.copyRow(sheet, source.area.row, area, what);
+      },
+      Clear(what: string) {
+        if (what !== "Contents") throw new ModelError("InvalidArgument");
+        checkSize();
+        excel.willChange();
+        for (const cell of workbook.cellsIn(sheet, area)) cell.value = null;
       },
       GetSpecialCellsOrNullObject() {
         checkSize();

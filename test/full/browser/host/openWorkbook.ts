@@ -1,6 +1,7 @@
 import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
 import { letter } from "../../../support/build.ts";
+import { copied, shifted } from "./references.ts";
 
 const ALL_COLUMNS = 16_384;
 
@@ -31,10 +32,9 @@ export function formatArea({ row, column, rows, columns }: Area): string {
 interface StoredTable {
   tableRef: string;
   autoFilterRef?: string;
-  totalsRow: boolean;
 }
 
-/** The workbook that the stand-in has open. Its cells live in ExcelJS, which neither calculates nor moves references. */
+/** The workbook that the stand-in has open. Its cells live in ExcelJS, which does not calculate. */
 export class OpenWorkbook {
   readonly sheetNames: string[];
   private cells: ExcelJS.Workbook | undefined;
@@ -63,6 +63,7 @@ export class OpenWorkbook {
   /** Deletes whole rows, or cells with "Shift cells up". */
   shiftUp(name: string, { row, column, rows, columns }: Area): void {
     const sheet = this.edit(name);
+    this.moveReferences(name, { row, column, rows: -rows, columns });
     if (columns === ALL_COLUMNS) return sheet.spliceRows(row, rows);
     for (let at = row, last = sheet.rowCount; at <= last; at++)
       for (let across = column; across < column + columns; across++)
@@ -72,21 +73,60 @@ export class OpenWorkbook {
   /** Inserts whole rows, or cells with "Shift cells down". */
   shiftDown(name: string, { row, column, rows, columns }: Area): void {
     const sheet = this.edit(name);
+    this.moveReferences(name, { row, column, rows, columns });
     if (columns === ALL_COLUMNS) return sheet.spliceRows(row, 0, ...Array.from({ length: rows }, () => []));
     for (let at = sheet.rowCount + rows; at >= row; at--)
       for (let across = column; across < column + columns; across++)
         sheet.getCell(at, across).value = at < row + rows ? null : sheet.getCell(at - rows, across).value;
   }
 
-  /** Adds an empty row at the end of a table's data. */
-  growTable(name: string, tableName: string): void {
+  /** In formulas and tables. `rows` is negative for a deletion. */
+  private moveReferences(sheet: string, { row, column, rows, columns }: Area): void {
+    const shift = { sheet, row, by: rows, left: column, right: column + columns - 1 };
+    const formulas: [ExcelJS.Cell, string][] = [];
+    this.cells!.eachSheet((home) =>
+      home.eachRow((cells) =>
+        cells.eachCell(
+          (cell) => cell.formula && formulas.push([cell, shifted(cell.formula, home.name, shift)]),
+        ),
+      ),
+    );
+    for (const [cell, formula] of formulas) cell.value = { formula, result: cell.result };
+    for (const { table } of this.sheet(sheet).getTables() as unknown as { table: StoredTable }[]) {
+      table.tableRef = shifted(table.tableRef, sheet, shift);
+      table.autoFilterRef &&= shifted(table.autoFilterRef, sheet, shift);
+    }
+  }
+
+  resizeTable(name: string, tableName: string, area: Area): void {
     const { table } = this.edit(name).getTable(tableName) as unknown as { table: StoredTable };
-    const [start, end] = table.tableRef.split(":").map(parseArea) as [Area, Area];
-    const across = { column: start.column, columns: end.column - start.column + 1 };
-    this.shiftDown(name, { ...across, row: table.totalsRow ? end.row : end.row + 1, rows: 1 });
-    const longer = (ref: string): string => ref.replace(/\d+$/, (row) => String(Number(row) + 1));
-    table.tableRef = longer(table.tableRef);
-    table.autoFilterRef &&= longer(table.autoFilterRef);
+    table.tableRef = table.autoFilterRef = formatArea(area);
+  }
+
+  /** The cells of an area, as far as the sheet has columns. */
+  cellsIn(name: string, { row, column, rows, columns }: Area): ExcelJS.Cell[] {
+    const sheet = this.edit(name);
+    const width = columns === ALL_COLUMNS ? sheet.columnCount : columns;
+    return Array.from({ length: rows * width }, (_, at) =>
+      sheet.getCell(row + Math.floor(at / width), column + (at % width)),
+    );
+  }
+
+  /** Copies the cells of one row into each row of an area. */
+  copyRow(name: string, row: number, area: Area, what: "All" | "Formats" | "Formulas"): void {
+    for (const cell of this.cellsIn(name, area)) {
+      const source = this.sheet(name).getCell(row, Number(cell.col));
+      if (what !== "Formulas") cell.style = source.style;
+      if (what === "Formats") continue;
+      const result = what === "All" ? source.result : undefined;
+      cell.value = source.formula
+        ? { formula: copied(source.formula, Number(cell.row) - row), result }
+        : source.value;
+    }
+  }
+
+  nameFormula(name: string): string {
+    return `=${this.cells!.definedNames.getRanges(name).ranges.join()}`;
   }
 
   /** `formula` is plain ranges, with an "=". */
@@ -106,6 +146,12 @@ export class OpenWorkbook {
     const value: unknown = cell.type === ExcelJS.ValueType.Formula ? cell.result : cell.value;
     if (value instanceof Date) return value.getTime() / 86_400_000 + 25_569;
     return typeof value === "object" && value ? cell.text : ((value as string | undefined) ?? "");
+  }
+
+  /** What `Range.formulas` gives. */
+  entry(name: string, row: number, column: number): string | number | boolean {
+    const cell = this.sheet(name).findCell(row, column);
+    return cell?.type === ExcelJS.ValueType.Formula ? `=${cell.formula}` : this.value(name, row, column);
   }
 
   /** Puts an entry into a cell as Excel does when it is typed. */

@@ -62,12 +62,15 @@ export class StandInExcel {
   /** How many more calls of `closeAsync` free no file, as with a UserForm in the workbook. */
   ignoredCloses = 0;
   charts: Chart[] = [];
+  refusesNames = false;
+  /** What becomes of each entry that the add-in writes, for an Excel that does other than it is told. */
+  mistype = (entry: string): string => entry;
 
   /** The workbooks that reached `createWorkbook`. */
   readonly opened: Uint8Array[] = [];
   /** The addresses of deleted rows, in the order of deletion. */
   readonly deleted: string[] = [];
-  /** The addresses of inserted rows, or the names of the tables that got one. */
+  /** The addresses of inserted rows. */
   readonly added: string[] = [];
   readonly requests: Request[] = [];
   readonly openFiles = new Map<number, Uint8Array>();
