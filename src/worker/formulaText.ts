@@ -20,6 +20,8 @@ export function formulaTemplate(formula: string, row: number, sheet: DataRows): 
     line < sheet.firstRow || [sheet.firstRow, sheet.lastRow].includes(line);
   const followed = followingCells(formula, ({ prefix, top, left, bottom }) => {
     if (prefix && prefix.sheet !== sheet.name) return !prefix.external;
+    // One cell in the last row may be a rate under the list that was taken for a part of it.
+    if (top.at === bottom.at && top.at > sheet.firstRow) return true;
     return bottom.at >= sheet.firstRow && !(isListColumn(left.at) && isEnd(top.at) && isEnd(bottom.at));
   });
   return followed

@@ -9,6 +9,7 @@ test.each([
   ["=C5/SUM($C$2:$C$9)", "=C{row}/SUM($C${first}:$C${last})"],
   ["=C5*$H$1", "=C{row}*$H$1"],
   ["=VLOOKUP(A5,'Q1 2025'!$A$2:$B$9,2)", "=VLOOKUP(A{row},{master:'Q1 2025'!$A$2:$B$9},2)"],
+  ["=B5*$B$9/$B$2", "=B{row}*{master:$B$9}/$B${first}"],
   ["=B5*(1+$B$14)", "=B{row}*(1+{master:$B$14})"],
   ["=VLOOKUP(A5,$H$2:$I$9,2)", "=VLOOKUP(A{row},{master:$H$2:$I$9},2)"],
   ['=SUM($C$2:C5)&"$B$14"', '=SUM($C${first}:C{row})&"$B$14"'],

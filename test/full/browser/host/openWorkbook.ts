@@ -64,7 +64,11 @@ export class OpenWorkbook {
   shiftUp(name: string, { row, column, rows, columns }: Area): void {
     const sheet = this.edit(name);
     this.moveReferences(name, { row, column, rows: -rows, columns });
-    if (columns === ALL_COLUMNS) return sheet.spliceRows(row, rows);
+    if (columns === ALL_COLUMNS) {
+      // ExcelJS removes only as many rows as there are others to move up.
+      sheet.getRow(sheet.rowCount + rows);
+      return sheet.spliceRows(row, rows);
+    }
     for (let at = row, last = sheet.rowCount; at <= last; at++)
       for (let across = column; across < column + columns; across++)
         sheet.getCell(at, across).value = sheet.getCell(at + rows, across).value;
