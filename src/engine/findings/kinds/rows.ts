@@ -44,7 +44,7 @@ export const rowUnderListLost = kind<InList & { row: number; text: string; lastR
   isSuspicion: true,
   stage: "layout",
   message: (places) =>
-    `${onSheets(places, ({ row, text }) => `row ${row} (${quoted(text)})`)} stands apart under the list and may be no part of it, but would be deleted with the rows that fail the condition.`,
+    `${onSheets(places, ({ row, text }) => `row ${row} (${quoted(text)})`)} stands apart under the list and may be no part of it, but would be deleted or written in like one of its rows.`,
   fixes: (places) => [
     recommend(
       "End the list above it",

@@ -49,7 +49,7 @@ export function checkGroupLabels(
 
 /**
  * A short row that stands apart under a list, such as a rate, fails most conditions. A copy can do without it, but the
- * master must not lose it because it was taken for a record.
+ * master must not lose it, or have a formula written into it, because it was taken for a record.
  */
 export function checkRowsUnderList(list: Selection, place: InList, findings: Findings): void {
   const { sheet, entry, layout } = list;
@@ -63,9 +63,10 @@ export function checkRowsUnderList(list: Selection, place: InList, findings: Fin
   let lastRow = greatest(ofGroups, records[widths.findLastIndex((width) => width >= usual)]!);
   while (isRecord.has(lastRow + 1)) lastRow++;
 
-  const kept = new Set([...list.kept, ...list.protectedRows, ...layout.otherRows.map(({ row }) => row)]);
+  const passing = entry.formulas ? [] : list.kept;
+  const untouched = new Set([...passing, ...list.protectedRows, ...layout.otherRows.map(({ row }) => row)]);
   const under = [...rowsIn([{ first: lastRow + 1, last: layout.lastRow }])];
-  const row = under.find((line) => !kept.has(line) && filled(line).length > 0);
+  const row = under.find((line) => !untouched.has(line) && filled(line).length > 0);
   if (row === undefined) return;
   const text = filled(row)
     .map((column) => sheet.text(row, column))
