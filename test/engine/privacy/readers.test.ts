@@ -58,6 +58,21 @@ test.each([
   ],
   ["sentences about records", ["INV-2761 is late.", "", "Call Muze Kiro first."], ["INV-2761 is late."]],
   [
+    "sentences with a title and a surname",
+    ["Ms Vedo is away.", "", "Ask M. Kiro.", "", "Z. Kiro left."],
+    ["Ms Vedo is away.", "", "", "", "Z. Kiro left."],
+  ],
+  [
+    "forms about one person",
+    ["Customer:|Raka Vedo", "Rating:|Good", "", "Customer:|Muze Kiro", "Remark:|Pays late"],
+    ["Customer:|Raka Vedo", "Rating:|Good"],
+  ],
+  [
+    "figures with their sum far under them",
+    ["North|5100", "South|6200", "", "", "Both|11000"],
+    ["North|5100"],
+  ],
+  [
     "names among settings",
     ["Days to show|120", "Lead 1|Raka Vedo", "Lead 2|Muze Kiro", "Lead 3"],
     ["Days to show|120", "Lead 1|Raka Vedo", "", "Lead 3"],

@@ -31,6 +31,8 @@ export interface RecordColumn {
   readonly kind: ColumnKind | undefined;
   /** Nearly every row has a value of its own. */
   readonly isDistinct: boolean;
+  /** Its header says that it names people or firms. */
+  readonly hasPeople: boolean;
   /** Its values give something away by themselves. A person's name does, and a region's does not. */
   readonly tellsAlone: boolean;
   /** Its numbers are ids or keys, and no amounts. */
@@ -116,6 +118,7 @@ function describe(
     header,
     kind,
     isDistinct,
+    hasPeople: arePeople,
     tellsAlone: !isKey || arePeople || (isDistinct && values.length > FEW_KEYS),
     hasNumberIds: isKey
       ? list.keyColumns.includes(column) && !format.showsDate

@@ -2,6 +2,7 @@
 import type { ReviewedList } from "../../copy/feature.ts";
 import type { Formula } from "../../formula/formula.ts";
 import { CellType } from "../../master/sheetIndex.ts";
+import type { Result } from "../../master/values.ts";
 import { readDay } from "../../recipe/readings.ts";
 import { comparable, readingsOf } from "./figures.ts";
 import type { RecordColumn } from "./recordColumns.ts";
@@ -66,6 +67,7 @@ export class RecordIndex {
     const wantsNumbers = this.wanted.numbers.size > 0;
     const skipped = new Set([...layout.otherRows.map(({ row }) => row), ...protectedRows]);
     const mayHaveText = this.wanted.words.cellTest(sheet);
+    const wantsSurnames = this.wanted.words.surnames.size > 0;
     const readings = new Array<ColumnReading | undefined>((columns.at(-1)?.column ?? 0) + 1).fill(undefined);
     for (const source of columns) readings[source.column] = { source, meanings: new Map(), sum: 0 };
 
@@ -75,7 +77,8 @@ export class RecordIndex {
         const column = cells.column(cell);
         const reading = column < readings.length ? readings[column] : undefined;
         if (!reading) continue;
-        const { kind, hasNumbersAsText } = reading.source;
+        const { kind, hasNumbersAsText, hasPeople } = reading.source;
+        if (wantsSurnames && hasPeople) this.addShortNames(cells.value(cell), reading.source, row);
         const isWanted =
           cells.type(cell) === CellType.number
             ? wantsNumbers
@@ -100,6 +103,16 @@ export class RecordIndex {
       if (typeof meaning !== "string") for (const number of meaning) this.addNumber(number, source, row);
       else if (source.kind === "key" || !isSpelledBy(cells.formula(cell), value))
         addHit(this.names, meaning, source, row);
+    }
+  }
+
+  /** "Ms Quill" and "A. Quill" may both be Ada Quill, or "Quill, Ada". */
+  private addShortNames(name: Result, source: RecordColumn, row: number): void {
+    if (typeof name !== "string" || /[@\d]/.test(name)) return;
+    const words = wordsOf(name.split(",").reverse().join(" ")).map(foldWord);
+    for (const phrase of (words.length > 1 && this.wanted.words.surnames.get(words.at(-1) ?? "")) || []) {
+      const [title = ""] = phrase.split(" ");
+      if (title.length > 1 || words[0]?.startsWith(title)) addHit(this.names, phrase, source, row);
     }
   }
 

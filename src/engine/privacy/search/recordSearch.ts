@@ -67,7 +67,11 @@ export class RecordSearch {
       const words = phrase.split(" ");
       // "Lee, Ann" is Ann Lee.
       const reversed = words.toReversed().join(" ");
-      if (owner.kind === "person" && words.length === 2 && !this.names.has(reversed))
+      if (
+        (owner.kind === "person" || (owner.kind === "key" && owner.tellsAlone)) &&
+        words.length === 2 &&
+        !this.names.has(reversed)
+      )
         this.names.set(reversed, owner);
     }
     for (const phrase of this.names.keys()) {

@@ -28,15 +28,29 @@ export function lengthOfWords(words: readonly string[]): number {
   return words.reduce((sum, word) => sum + (UNSPACED_WORD.test(word) ? 3 : word.length), 0);
 }
 
+/** "Ms Quill", "Herr Kern", "A. Quill". */
+const SHORT_NAME =
+  /(?<![\p{L}.])(?:(?:M[rsx]|Mrs|Miss|Dr|Prof|Herrn?|Frau|Mme|Mlle|Sra?|Sig|Dhr|Mevr)\.?|\p{Lu}\.) \p{Lu}\p{Ll}{2,}/gu;
+
 const [HASH_START, HASH_PRIME] = [0x811c9dc5 | 0, 0x01000193];
 const [LESS, GREATER, AMPERSAND, UNDERSCORE] = [0x3c, 0x3e, 0x26, 0x5f];
 
 /** The words of the shared content. Only a value that is made of these can be found in it. */
 export class Vocabulary {
+  /** For each word that follows a title or an initial, the two together: "quill" → "ms quill", "a quill". */
+  readonly surnames = new Map<string, Set<string>>();
   private readonly words = new Set<string>();
   private readonly hashes = new Set<number>();
 
   add(text: string): void {
+    for (const [phrase] of text.matchAll(SHORT_NAME)) {
+      const [title, surname] = wordsOf(phrase).map(foldWord);
+      if (surname)
+        this.surnames.set(
+          surname,
+          (this.surnames.get(surname) ?? new Set<string>()).add(`${title} ${surname}`),
+        );
+    }
     for (const word of wordsOf(text).map(foldWord)) {
       if (this.words.has(word)) continue;
       this.words.add(word);

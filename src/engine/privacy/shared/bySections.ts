@@ -2,6 +2,8 @@
 import { foldName } from "../../common/text.ts";
 import type { Sheet } from "../../master/workbook.ts";
 import { areSame, NOBODY } from "../copies.ts";
+import { meaningOf } from "../search/headerWords.ts";
+import { wordsOf } from "../search/words.ts";
 import { cellsOf, isPrompt, isTyped, type SharedCell } from "./cells.ts";
 import {
   areAlike,
@@ -30,7 +32,7 @@ export function portionsBySections(
   const portions = new Map<LabelledBlock, Portion[]>();
   for (const [block, sections] of byBlock) {
     const isClear = (section: Section): boolean =>
-      isTitle(section) || all.some((other) => arePeers(section, other));
+      isTitle(section) || isForm(section) || all.some((other) => arePeers(section, other));
     if (sections.length === 0 || !sections.every(isClear)) continue;
     const isProven = sections.some(({ rows }) => rows.some(({ figures }) => figures.length > 0));
     const own = sections.flatMap((section): Portion[] => {
@@ -72,7 +74,13 @@ function sectionsOf(block: LabelledBlock): Section[] {
 /** Captions beside formulas are the same for everyone, and the formulas show each copy's own results. */
 function hasData(sections: readonly Section[]): boolean {
   const cells = cellsOf(sections.flatMap(({ rows }) => rows));
-  return cells.some(({ isFigure }) => isFigure) || cells.every(isTyped);
+  const isFilledIn = ({ cells: [caption, value] }: LabelledRow): boolean =>
+    !!caption && isPrompt(caption) && !!value && isTyped(value);
+  return (
+    cells.some(({ isFigure }) => isFigure) ||
+    cells.every(isTyped) ||
+    sections.some(({ rows }) => rows.slice(1).some(isFilledIn))
+  );
 }
 
 /** Whether a row has no figure, but for one that a prompt asks for: "No: 11". */
@@ -86,6 +94,16 @@ function isBare({ cells, figures }: LabelledRow): boolean {
 /** A key that stands alone at the top of its block. */
 function isTitle({ block, heading, label }: Section): boolean {
   return heading === block.rows[0] && heading.cells.length === 1 && label.rest === "" && label.kind === "key";
+}
+
+/** Captions and their values, the first of which says whom they are about: "Employee: Ann Lee". */
+function isForm({ heading, label, rows }: Section): boolean {
+  const caption = heading.cells[heading.cells.indexOf(label.cell) - 1];
+  const text = foldName(String(caption?.typed ?? ""));
+  const namesPerson = wordsOf(text).length <= 2 && ["people", "names"].includes(meaningOf(text) ?? "");
+  return (
+    label.tellsAlone && namesPerson && rows.filter(({ cells }) => cells.length > 1).length * 2 > rows.length
+  );
 }
 
 /** Whether two readers' sections are built alike. One alone could be a list in which a row lacks its figure. */

@@ -39,7 +39,11 @@ export function unexplainedLists(
   const figuresIn = (block: LabelledBlock): SharedCell[] => figures.get(block) ?? [];
   const lists = new Set(blocks.filter((block) => isList(block, figuresIn(block), signs)));
   const rest = blocks.filter((block) => !lists.has(block));
-  if (!areOccasional(rest.flatMap(figuresIn), rest))
+  // Among readers' own figures, a stray amount is likely their total.
+  const isAmongOwned = blocks.some(({ rows }) =>
+    rows.some((row) => row.figures.some((cell) => holdsAmount(cell) && signs.isSettled(cell))),
+  );
+  if (!areOccasional(rest.flatMap(figuresIn), rest, isAmongOwned))
     for (const block of rest) if (figuresIn(block).length > 0) lists.add(block);
 
   const portions = new Map<LabelledBlock, Portion>();
@@ -78,14 +82,18 @@ function headsPeople(
   return under.length > 1 && under.every(isName);
 }
 
-function areOccasional(figures: readonly SharedCell[], blocks: readonly LabelledBlock[]): boolean {
+function areOccasional(
+  figures: readonly SharedCell[],
+  blocks: readonly LabelledBlock[],
+  isAmongOwned: boolean,
+): boolean {
   const rows = blocks.flatMap((block) => block.rows);
   const textRows = rows.filter((row) => row.figures.length === 0).length;
   // An amount some rows under a key could be that key's.
   const hasHeading = blocks.some(({ uses, rows: [first, second] }) =>
     first?.labels.some(({ rest, cell }) => rest === "" && !second && !uses.isChoice(cell)),
   );
-  const mostAmounts = hasHeading ? 0 : Math.max(1, textRows / ROWS_FOR_AMOUNT);
+  const mostAmounts = hasHeading || isAmongOwned ? 0 : Math.max(1, textRows / ROWS_FOR_AMOUNT);
   return (
     figures.length <= Math.max(2, textRows / ROWS_FOR_FIGURE) &&
     figures.filter(holdsAmount).length <= mostAmounts
