@@ -3,7 +3,7 @@ import { formatAddress, LAST_COLUMN, LAST_ROW } from "../common/address.ts";
 import { CopyCullError } from "../common/errors.ts";
 import { once } from "../common/once.ts";
 import { quoted } from "../common/wording.ts";
-import type { Workbook } from "../master/workbook.ts";
+import type { Sheet, Workbook } from "../master/workbook.ts";
 import { holds } from "./cells/compareCell.ts";
 import { editBetween } from "./cells/edit.ts";
 import { SideColumn } from "./cells/sideColumn.ts";
@@ -14,7 +14,11 @@ import type { Place } from "./types.ts";
 
 type PlaceAt = (place: Place, mark: string) => void;
 
-const knownListsOn = once(listsOn);
+const knownListsOn = once((sheet: Sheet) => {
+  const lists = listsOn(sheet);
+  for (const list of lists) list.findIdentity();
+  return lists;
+});
 
 /** The way to place one cell's answer. */
 export function placingCell(ledger: Ledger, master: Workbook, answer: Answer): PlaceAt {

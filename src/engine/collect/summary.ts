@@ -42,7 +42,7 @@ export function summarize(master: Workbook, chosen: readonly Chosen[], objectors
   const notTaken: NotTaken[] = [];
 
   const answers = chosen.map((choice): FileAnswers => {
-    const { ledger, copy, report } = choice.arrival;
+    const { ledger, copy, addressee = "", report } = choice.arrival;
     const items: MarkedItem[] = [];
     const enter = (mark: string, ifTaken: Outcome, key: string = ledger.keyOf(mark)): string => {
       items.push({ key, mark, ifTaken });
@@ -68,6 +68,7 @@ export function summarize(master: Workbook, chosen: readonly Chosen[], objectors
     return {
       file: ledger.file,
       copy: copy ?? null,
+      addressee,
       isSure: choice.isSure,
       saved: report.saved,
       versions: choice.replaces ? [...choice.replaces, choice.arrival].map((each) => each.digest) : [],

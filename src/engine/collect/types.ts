@@ -239,6 +239,7 @@ export interface FileAnswers {
   readonly file: string;
   /** The id of its sent copy. Without one, nothing is remembered. */
   readonly copy: string | null;
+  readonly addressee: string;
   readonly isSure: boolean;
   readonly saved: string | null;
   /** Digests of the versions that it replaces, and its own last. None if it may be out of date. */

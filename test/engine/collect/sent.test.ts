@@ -1,6 +1,5 @@
-import ExcelJS from "exceljs";
 import { buildWorkbook, date, f } from "../../support/build.ts";
-import { collectInto, copiesOf } from "./support.ts";
+import { collectInto, copiesOf, typed } from "./support.ts";
 
 const HEADER = ["Team", "Item", "Units", "Comment"];
 const ROWS = [
@@ -12,17 +11,6 @@ const ROWS = [
 ];
 const book = (...rows) => buildWorkbook({ Data: [HEADER, ...rows] });
 const BY_TEAM = { sheets: [{ name: "Data", splitBy: "Team" }] };
-
-/** A copy as another program saves it, with some cells typed in. */
-async function typed(bytes, cells, edit?) {
-  const workbook = await new ExcelJS.Workbook().xlsx.load(Buffer.from(bytes));
-  for (const [place, value] of Object.entries(cells)) {
-    const [address, sheet] = place.split("!").reverse();
-    (sheet ? workbook.getWorksheet(sheet) : workbook.worksheets[0]).getCell(address).value = value;
-  }
-  edit?.(workbook);
-  return new Uint8Array(await workbook.xlsx.writeBuffer());
-}
 
 test("the master's own edits stay, and a cell that both sides changed is a conflict", async () => {
   const sent = await copiesOf(book(...ROWS), BY_TEAM);

@@ -26,13 +26,13 @@ const CONTACT_DETAILS = wordsTest(
   "email mail address phone mobile iban adresse anschrift telefon courriel téléphone correo dirección teléfono adres",
 );
 
-/** A column near the left that is headed as an id or holds codes, and in which nearly every record has a value of its own. */
+/** A column near the left that is headed as an id, or one of the first two that holds codes, and in which nearly every record has a value of its own. */
 export function findEvidentId(list: RecordList): number | undefined {
   return list.fields.slice(0, REACH).find((field) => {
     const column = list.columns[field]!;
     const header = foldName(list.headers[field]!);
     const isCode = (value: unknown): boolean => typeof value === "string" && CODE.test(value);
-    if (column.formulaRows.length > 0 || !(namesId(header) || sampleOf(list, field).every(isCode)))
+    if (column.formulaRows.length > 0 || !(namesId(header) || (field < 2 && sampleOf(list, field).every(isCode))))
       return false;
     const ids = list.records.map((row) => column.result(row)).filter((id) => id !== null);
     // Under "No" or "#", 1, 2, 3 only counts the rows, and is typed afresh when they are sorted.

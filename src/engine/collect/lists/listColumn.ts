@@ -1,6 +1,7 @@
 import type { Formula } from "../../formula/formula.ts";
 import { ownRanges } from "../../layout/totalRows.ts";
 import type { Sheet } from "../../master/workbook.ts";
+import { append } from "../append.ts";
 import { placesByCode, type Codes } from "../cells/codes.ts";
 import { outlineOf } from "../cells/edit.ts";
 import { SideColumn } from "../cells/sideColumn.ts";
@@ -30,8 +31,7 @@ export class ListColumn extends SideColumn {
   #codes: Int32Array | undefined;
   #places: Map<number, number[]> | undefined;
   #formulaRows: number[] | undefined;
-  /** How many cells have each formula, its references aside. */
-  #outlines: Map<string, number> | undefined;
+  #filledOutlines: Set<string> | undefined;
   #isFilledDown: boolean | undefined;
   #isSteady: boolean | undefined;
 
@@ -86,14 +86,20 @@ export class ListColumn extends SideColumn {
   /** Whether a cell's formula is one that is filled down the column, and not a sum that was typed for this row alone. */
   isFilledAt(row: number): boolean {
     const formula = this.formula(row);
-    if (!formula) return false;
-    if (!this.#outlines) {
-      this.#outlines = new Map();
-      for (const outline of this.formulaRows.map((each) => outlineOf(this.formula(each)!)))
-        this.#outlines.set(outline, (this.#outlines.get(outline) ?? 0) + 1);
-    }
-    const isRepeated = (this.#outlines.get(outlineOf(formula)) ?? 0) > 1;
-    return formula.references.length > 0 ? isRepeated || this.isFilledDown : isRepeated && this.isFilledDown;
+    return formula !== undefined && this.filledOutlines.has(outlineOf(formula));
+  }
+
+  private get filledOutlines(): ReadonlySet<string> {
+    if (this.#filledOutlines) return this.#filledOutlines;
+    const rowsWith = new Map<string, number[]>();
+    for (const row of this.formulaRows) append(rowsWith, outlineOf(this.formula(row)!), row);
+    const isFilled = (rows: readonly number[]): boolean => {
+      const readsCells = this.formula(rows[0]!)!.references.length > 0;
+      if (rows.length > 1) return readsCells || this.list.isMostly(rows, this);
+      // A copy may have just one record.
+      return readsCells && this.list.isMostly(rows, this);
+    };
+    return (this.#filledOutlines = new Set([...rowsWith].flatMap(([outline, rows]) => (isFilled(rows) ? outline : []))));
   }
 
   /** Whether a row has the same value here in any workbook, as long as nobody edits it. */

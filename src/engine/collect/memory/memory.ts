@@ -23,6 +23,8 @@ export type Outcome = (typeof OUTCOMES)[keyof typeof OUTCOMES];
 export interface CopyMemory {
   /** Of the last collection that it was in, in ISO form. */
   readonly date: string;
+  /** A digest of whom it was for, which is the same in every round. */
+  readonly addressee: string;
   readonly state: "unchanged" | "returned" | "collected";
   /** How many of its items were left open. */
   readonly open: number;

@@ -11,7 +11,7 @@ export interface News {
 
 /** What is to be remembered of each file's copy, once the user has decided. */
 export function remember(answers: readonly FileAnswers[], verdictOn: Verdicts, date: string): News[] {
-  return answers.flatMap(({ file, copy, isSure, saved, versions, before, alreadyThere, items }) => {
+  return answers.flatMap(({ file, copy, addressee, isSure, saved, versions, before, alreadyThere, items }) => {
     const decided = new Map<string, Outcome>();
     const open = new Set<string>();
     for (const { key, offer, mark, ifTaken } of items) {
@@ -29,6 +29,7 @@ export function remember(answers: readonly FileAnswers[], verdictOn: Verdicts, d
     const earlier = before?.files.filter((digest) => !versions.includes(digest)) ?? [];
     const memory: CopyMemory = {
       date,
+      addressee,
       state: isCollected ? "collected" : open.size > 0 ? "returned" : "unchanged",
       open: open.size,
       files: [...earlier, ...versions.filter((digest, i) => versions.lastIndexOf(digest) === i)],

@@ -13,12 +13,20 @@ export interface Arrival {
   readonly copy: string | undefined;
   /** The same for all files that are versions of one answer. */
   readonly reader: string | undefined;
+  /** See `CopyMemory`. */
+  readonly addressee?: string;
   readonly digest: string;
   /** It is the very file that was sent, so every other version is later. */
   readonly isUntouched: boolean;
   readonly modified: Date | undefined;
-  /** Why it may not come from that copy. */
-  readonly weakness: string | undefined;
+  readonly weakness: Weakness | undefined;
+}
+
+/** Why a file may not come from the copy that it fits best. */
+export interface Weakness {
+  readonly message: string;
+  /** Its rows are not that copy's, so it is more likely some other workbook than a version. */
+  readonly hasOtherRows: boolean;
 }
 
 /** A file whose answers are offered. */
@@ -62,8 +70,8 @@ function chooseAmong(
   const current = group.filter((arrival) => !isOutdated(arrival));
   const sure = current.filter(({ weakness }) => !weakness);
   const arrival = named ?? sure.at(-1) ?? current.at(-1);
-  const weakness = named ? undefined : arrival?.weakness;
-  const rivals = named || !arrival ? [] : sure.filter((other) => mayBeLater(other, arrival));
+  const weakness = named ? undefined : arrival?.weakness?.message;
+  const rivals = named || !arrival ? [] : current.filter((other) => !other.weakness?.hasOtherRows && mayBeLater(other, arrival));
 
   const versions = group.length > 1 ? group.map(({ report }) => report.name) : [];
   for (const each of group) {
@@ -120,12 +128,12 @@ function mayBeLater(other: Arrival, proposed: Arrival): boolean {
 function unknownOrder(rivals: readonly Arrival[]): string | null {
   if (rivals.length === 0) return null;
   const names = listed(rivals.map(({ report }) => quoted(report.name)));
-  return `It is not known whether this file or ${names} is the later version, so only what they agree on is ticked. Choose the one to use.`;
+  return `${names} may be a later version of this file, so only what they agree on is ticked. Choose the one to use.`;
 }
 
 function whyUnused(unused: Arrival, used: Arrival | undefined): string {
   if (!used || isOutdated(unused)) return "A later version of this copy was collected before.";
   const name = quoted(used.report.name);
   if (unused.digest === used.digest) return `It is the same file as ${name}.`;
-  return `${unused.weakness ?? "It is another version of the same copy."} ${name} is used instead.`;
+  return `${unused.weakness?.message ?? "It is another version of the same copy."} ${name} is used instead.`;
 }

@@ -19,7 +19,7 @@ import { enterNewRows } from "../rows/newRows.ts";
 import { matchSameRows } from "../rows/sameRows.ts";
 import { summarize } from "../summary.ts";
 import type { CollectOptions, FileReport } from "../types.ts";
-import { weaknessOf } from "./evidence.ts";
+import { addresseeOf, weaknessOf } from "./evidence.ts";
 import { Pairer, type ListPair, type Pairing } from "./pairing.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
 
@@ -81,7 +81,7 @@ export class SentCollection implements Collection {
     };
     const isUntouched = digest === copy.traits.digest;
     const weakness = weaknessOf({ name, traits, pairing, sent, memory });
-    return { ledger, report, copy: copy.id, reader: copy.reader, digest, isUntouched, modified, weakness };
+    return { ledger, report, copy: copy.id, reader: copy.reader, addressee: addresseeOf(copy), digest, isUntouched, modified, weakness };
   }
 
   enterNewRows(ledgers: readonly Ledger[]): void {

@@ -1,12 +1,15 @@
 // Whether a returned file is beyond doubt the copy that it fits best.
+import { digest } from "../../common/digest.ts";
 import { counted, quoted } from "../../common/wording.ts";
 import { localTime } from "../localTime.ts";
 import type { Memory } from "../memory/memory.ts";
 import { baseName } from "../returnedFiles.ts";
 import type { Traits } from "../round/traits.ts";
+import type { Weakness } from "../round/versions.ts";
 import { NO_ROW } from "../rows/matching.ts";
 import { matchSameRows } from "../rows/sameRows.ts";
 import { isNamedLike, type ListPair, type Pairing } from "./pairing.ts";
+import { plainName } from "./readSent.ts";
 import type { SentCopies, SentCopy } from "./sentCopies.ts";
 
 interface Case {
@@ -17,12 +20,18 @@ interface Case {
   readonly memory: Memory;
 }
 
-/** In words, why a file may not be the copy that it is paired with. */
-export function weaknessOf(facts: Case): string | undefined {
+/** Why a file may not be the copy that it is paired with. */
+export function weaknessOf(facts: Case): Weakness | undefined {
   const { traits, pairing } = facts;
-  const reason =
-    hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined) ?? hasOtherRows(facts);
-  return reason && `It may not come from ${quoted(baseName(pairing.copy.name))}: ${reason}.`;
+  const inRows = hasOtherRows(facts);
+  const reason = inRows ?? hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined);
+  if (reason === undefined) return undefined;
+  const message = `It may not come from ${quoted(baseName(pairing.copy.name))}: ${reason}.`;
+  return { message, hasOtherRows: inRows !== undefined };
+}
+
+export function addresseeOf({ key, name }: SentCopy): string {
+  return digest(key ?? plainName(name), 10);
 }
 
 function hasTwin({ name, traits, pairing: { copy }, sent }: Case): string | undefined {
@@ -35,10 +44,14 @@ function hasTwin({ name, traits, pairing: { copy }, sent }: Case): string | unde
 }
 
 /** A file from an earlier round has the same rows, and each value that the master has changed since looks like an edit. */
-function isStale({ traits: { digest, saved }, pairing: { copy }, memory }: Case): string | undefined {
-  if (digest === copy.traits.digest || memory.copies[copy.id]?.files.includes(digest)) return undefined;
-  const earlier = Object.values(memory.copies).find(({ files }) => files.includes(digest));
+function isStale({ traits: { digest: file, saved }, pairing: { copy }, memory }: Case): string | undefined {
+  if (file === copy.traits.digest || memory.copies[copy.id]?.files.includes(file)) return undefined;
+  const collected = Object.entries(memory.copies).flatMap(([id, known]) => (id !== copy.id && known.state === "collected" ? known : []));
+  const earlier = collected.find(({ files }) => files.includes(file));
   if (earlier) return `it was collected on ${localTime(earlier.date)}, against another copy`;
+  const addressee = addresseeOf(copy);
+  const other = collected.find((known) => known.addressee === addressee && known.date > (copy.date ?? known.date));
+  if (other) return `the same reader's answer to another round was collected on ${localTime(other.date)}`;
   // Files say to the second when they were saved.
   const isOlder =
     saved && copy.date && saved !== copy.traits.saved && saved.slice(0, 19) < copy.date.slice(0, 19);
