@@ -2,7 +2,14 @@ import { unzipSync, zipSync } from "fflate";
 import { ADD_IN_ID } from "../../../src/engine/common/addIn.ts";
 import { digest } from "../../../src/engine/common/digest.ts";
 import { updateMemory } from "../../../src/engine/collect/memory/memory.ts";
-import { MEMORY_SETTING, memoryAfter, readWorkbook, roundStatus, writeCollectLog, writeStatusList } from "../../../src/engine/index.ts";
+import {
+  MEMORY_SETTING,
+  memoryAfter,
+  readWorkbook,
+  roundStatus,
+  writeCollectLog,
+  writeStatusList,
+} from "../../../src/engine/index.ts";
 import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, escape } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
@@ -41,7 +48,9 @@ describe("the wrong sent copies", () => {
     const wrong = await collectInto(corrected, returned, { sent: second.sent });
     expect([wrong.kinds, wrong.review.files[0].error]).toEqual([{}, expect.stringContaining("another time")]);
 
-    const both = await collectInto(corrected, returned, { sent: { "1.zip": zipSync(sent), "2.zip": zipSync(second.sent) } });
+    const both = await collectInto(corrected, returned, {
+      sent: { "1.zip": zipSync(sent), "2.zip": zipSync(second.sent) },
+    });
     expect(both.sheet.rows[1]).toEqual(ada(3, 110));
     expect(both.review.status.map(({ state }) => state)).toEqual(["returned", "notReturned", "notReturned"]);
   });
@@ -50,8 +59,21 @@ describe("the wrong sent copies", () => {
     const second = await roundOf(corrected, day(5));
     const returned = { x: reply([HEADER, ada(3), bo()], {}, day(2)) };
     const { review, doubts, sheet } = await collectInto(corrected, returned, { sent: second.sent });
-    expect(review.files[0]).toMatchObject({ state: "unsure", message: expect.stringContaining("before that copy was made") });
+    expect(review.files[0]).toMatchObject({
+      state: "unsure",
+      message: expect.stringContaining("before that copy was made"),
+    });
     expect([doubts, sheet.value("D2")]).toEqual([{ D2: "weakMatch", E2: "weakMatch" }, 110]);
+  });
+
+  test("a file without a stamp that has the master's newer values is a question", async () => {
+    const newer = [ada(null, 110), bo(1).with(3, 220)];
+    const returned = { x: book(newer[0].with(4, 3), newer[1]) };
+    const { review, doubts } = await collectInto(book(...newer, cy(), di()), returned, { sent });
+    expect([review.files[0].message, doubts]).toEqual([
+      expect.stringContaining("later round"),
+      { E2: "weakMatch" },
+    ]);
   });
 
   test("a stray workbook offers nothing and is nobody's answer, until the user says that it is", async () => {
@@ -60,7 +82,9 @@ describe("the wrong sent copies", () => {
     const { review, accepted } = await collectInto(master, returned, { sent, addRows: true });
     expect([states(review), accepted.rows, accepted.remembered]).toEqual([["unsure"], [], {}]);
     expect(review.notReturned).toContain("a.xlsx");
-    expect((await collectInto(master, returned, { sent, addRows: true, use: ["stray"] })).accepted.rows).toHaveLength(15);
+    expect(
+      (await collectInto(master, returned, { sent, addRows: true, use: ["stray"] })).accepted.rows,
+    ).toHaveLength(15);
   });
 
   test("the master itself among the returns is a question", async () => {
@@ -79,12 +103,20 @@ describe("the wrong sent copies", () => {
 });
 
 describe("versions", () => {
-  const versions = (early, late) => ({ late: fromA(late, ada(), bo(4), HIRE), early: fromA(early, ada(3), bo(4), HIRE) });
+  const versions = (early, late) => ({
+    late: fromA(late, ada(), bo(4), HIRE),
+    early: fromA(early, ada(3), bo(4), HIRE),
+  });
 
   test("the one that was saved later is used, and they are never merged", async () => {
     const { review, sheet } = await collectInto(master, versions(2, 3), { sent, addRows: true });
-    expect(review.files).toMatchObject([{ state: "used", versions: ["early", "late"] }, { state: "otherVersion" }]);
-    expect(sheet.rows.slice(1)).toEqual(new ReadBook(book(ada(), bo(4), cy(), di(), HIRE)).sheet().rows.slice(1));
+    expect(review.files).toMatchObject([
+      { state: "used", versions: ["early", "late"] },
+      { state: "otherVersion" },
+    ]);
+    expect(sheet.rows.slice(1)).toEqual(
+      new ReadBook(book(ada(), bo(4), cy(), di(), HIRE)).sheet().rows.slice(1),
+    );
   });
 
   test("the user can choose the other, and that is remembered", async () => {
@@ -118,7 +150,11 @@ describe("versions", () => {
 
   test("withdrawing an answer that won a conflict is a conflict again", async () => {
     const edited = book(ada(7), bo(), cy(), di());
-    const first = await collectInto(edited, { x: fromA(2, ada(3), bo()) }, { sent, choices: { prefer: "latest" } });
+    const first = await collectInto(
+      edited,
+      { x: fromA(2, ada(3), bo()) },
+      { sent, choices: { prefer: "latest" } },
+    );
     expect(first.sheet.value("E2")).toBe(3);
     expect((await again(first, { x: fromA(3, ada(), bo()) })).kinds).toEqual({ E2: "conflict" });
   });
@@ -127,12 +163,19 @@ describe("versions", () => {
 describe("a second collection", () => {
   test("offers neither what was rejected nor what was cleared or deleted since, unless it is asked to", async () => {
     const returned = { x: fromA(2, ada(3), bo(4), HIRE) };
-    const first = await collectInto(master, returned, { sent, addRows: true, choices: { items: { "Data!E3": "reject" } } });
+    const first = await collectInto(master, returned, {
+      sent,
+      addRows: true,
+      choices: { items: { "Data!E3": "reject" } },
+    });
     expect(first.sheet.column("E").slice(1, 3)).toEqual([3, null]);
     const rows = [ada(), bo(), cy(), di()];
     const { review } = await again(first, returned, { rows });
     expect([review.differences, review.newRows, review.files[0].settled]).toEqual([[], [], 3]);
-    expect((await again(first, returned, { rows, again: true })).doubts).toEqual({ E2: "conflict", E3: "settled" });
+    expect((await again(first, returned, { rows, again: true })).doubts).toEqual({
+      E2: "conflict",
+      E3: "settled",
+    });
   });
 
   test("asks again what was left open, and not what was settled", async () => {
@@ -160,11 +203,16 @@ describe("a second collection", () => {
     const status = roundStatus(collected, round);
     expect(status.map(({ state }) => state)).toEqual(expected);
     expect(new ReadBook(await writeStatusList(status, nodePlatform)).sheet().column("D")).toEqual([
-      "Status", "Collected", "Returned unchanged", "Not returned",
+      "Status",
+      "Collected",
+      "Returned unchanged",
+      "Not returned",
     ]);
     const next = await roundOf(book(ada(3), bo(), cy(), di()), day(31));
     expect(next.copies.b.stamp).toBe(copies.b.stamp);
-    expect(roundStatus(collected, next.round).map(({ state }) => state)).toEqual(Array(3).fill("notReturned"));
+    expect(roundStatus(collected, next.round).map(({ state }) => state)).toEqual(
+      Array(3).fill("notReturned"),
+    );
   });
 
   test("reads the setting that the pane saved in the workbook", async () => {
@@ -185,11 +233,21 @@ describe("a second collection", () => {
 
 describe("the memory", () => {
   test("holds no answer, and is in no copy", async () => {
-    const { book: collected } = await collectInto(master, { x: fromA(2, ada("generous"), bo()) }, { sent, choices: { items: { "Data!E2": "reject" } } });
-    expect(["outcomes", "generous"].map((text) => collected.partsHolding(text))).toEqual([["customXml/item1.xml"], []]);
+    const { book: collected } = await collectInto(
+      master,
+      { x: fromA(2, ada("generous"), bo()) },
+      { sent, choices: { items: { "Data!E2": "reject" } } },
+    );
+    expect(["outcomes", "generous"].map((text) => collected.partsHolding(text))).toEqual([
+      ["customXml/item1.xml"],
+      [],
+    ]);
     for (const entry of [{ splitBy: "Team" }, {}]) {
       const [copy] = await run(collected.bytes, { sheets: [{ name: "Data", ...entry }] });
-      expect([Object.keys(unzipSync(copy.bytes)).filter((part) => part.includes("customXml")), copy.warnings]).toEqual([[], []]);
+      expect([
+        Object.keys(unzipSync(copy.bytes)).filter((part) => part.includes("customXml")),
+        copy.warnings,
+      ]).toEqual([[], []]);
     }
   });
 
@@ -197,7 +255,10 @@ describe("the memory", () => {
     const returned = { x: fromA(2, ada(3), bo()) };
     const { accepted } = await collectInto(master, returned, { sent });
     const [[id, copy]] = Object.entries(accepted.remembered);
-    const memory = updateMemory({ version: 1, copies: {} }, { [id]: { ...copy, outcomes: copy.outcomes.repeat(50_000) } });
+    const memory = updateMemory(
+      { version: 1, copies: {} },
+      { [id]: { ...copy, outcomes: copy.outcomes.repeat(50_000) } },
+    );
     expect(JSON.stringify(memory).length).toBeLessThan(500_000);
     expect((await collectInto(master, returned, { sent, memory })).doubts).toEqual({ E2: "forgotten" });
   });
@@ -215,9 +276,27 @@ describe("the memory", () => {
 
 test("the log has what was taken, what is still open, and each file's dates", async () => {
   const edited = book(ada(7), bo(), cy(), di());
-  const { workbook, accepted } = await collectInto(edited, { x: fromA(2.5, ada(3), bo(4)) }, { sent, choices: { now: new Date(2025, 0, 4, 9, 30) } });
+  const { workbook, accepted } = await collectInto(
+    edited,
+    { x: fromA(2.5, ada(3), bo(4)) },
+    { sent, choices: { now: new Date(2025, 0, 4, 9, 30) } },
+  );
   const log = new ReadBook(await writeCollectLog(workbook, accepted));
   expect(log.sheet("Collected").rows[1]).toEqual(["x", "Data", "E3", "Bo Tarn (E2)", "Raise", null, 4]);
-  expect(log.sheet("Still open").rows[1]).toEqual(["x", "Data", "E2", "Ada Quill (E1)", "Raise", "3", expect.stringContaining("changed too"), "2025-01-04 09:30"]);
-  expect(log.sheet("Files").rows[1]).toEqual(["x", "a.xlsx", expect.stringMatching(/^2025-01-0[23] /), "2025-01-04 09:30"]);
+  expect(log.sheet("Still open").rows[1]).toEqual([
+    "x",
+    "Data",
+    "E2",
+    "Ada Quill (E1)",
+    "Raise",
+    "3",
+    expect.stringContaining("changed too"),
+    "2025-01-04 09:30",
+  ]);
+  expect(log.sheet("Files").rows[1]).toEqual([
+    "x",
+    "a.xlsx",
+    expect.stringMatching(/^2025-01-0[23] /),
+    "2025-01-04 09:30",
+  ]);
 });

@@ -18,7 +18,11 @@ const toRead = (files) =>
   Object.entries<Uint8Array>(files).map(([name, bytes]) => ({ name, read: () => bytes }));
 
 /** Collects as the command line does, and checks the new master for soundness. Files are given by their names. */
-export async function collectInto(master, returned, { sent, overwrite, addRows, notes, choices, ...options } = {}) {
+export async function collectInto(
+  master,
+  returned,
+  { sent, overwrite, addRows, notes, choices, ...options } = {},
+) {
   const workbook = await readWorkbook(master, nodePlatform);
   const review = await reviewReturned(workbook, toRead(returned), { sent: sent && toRead(sent), ...options });
   const accepted = accept(review, { changes: Boolean(sent ?? overwrite), addRows, notes, ...choices });
@@ -42,11 +46,15 @@ export async function copiesOf(master, recipe) {
 }
 
 /** A time on a day of January 2025, in ISO form. */
-export const day = (number: number) => new Date(Date.UTC(2025, 0, 1) + (number - 1) * 86_400_000).toISOString();
+export const day = (number: number) =>
+  new Date(Date.UTC(2025, 0, 1) + (number - 1) * 86_400_000).toISOString();
 
 /** A split of the sheet "Data" by "Team" as if it were made at some time: its files, and each key's copy. */
 export async function roundOf(master, date = day(1), entry = {}) {
-  const job = await plan(master, { fileName: "{key}", sheets: [{ name: "Data", splitBy: "Team", ...entry }] });
+  const job = await plan(master, {
+    fileName: "{key}",
+    sheets: [{ name: "Data", splitBy: "Team", ...entry }],
+  });
   const copies = {};
   const sent = {};
   let round;
@@ -68,7 +76,10 @@ export function reply(rows, { stamp }: { stamp?: string } = {}, saved?: string) 
       '<coreProperties xmlns="http://schemas.openxmlformats.org/package/2006/metadata/core-properties" xmlns:dcterms="http://purl.org/dc/terms/">' +
       `<dcterms:modified>${saved}</dcterms:modified></coreProperties>`,
   };
-  const rootParts = [...(stamp ? [customProperties({ "CopyCull copy": stamp })] : []), ...(saved ? [core] : [])];
+  const rootParts = [
+    ...(stamp ? [customProperties({ "CopyCull copy": stamp })] : []),
+    ...(saved ? [core] : []),
+  ];
   return buildWorkbook({ Data: rows }, { rootParts });
 }
 
@@ -82,4 +93,3 @@ export async function typed(bytes, cells, edit?) {
   edit?.(workbook);
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }
-

@@ -45,7 +45,9 @@ class Dice {
   /** No two are the same, so a value shows who typed it. */
   fresh(field: string) {
     this.values += 1 + this.below(90);
-    return field === "remark" ? `remark ${this.values}` : (field === "salary" ? 40_000 : 100) + this.values + 0.5;
+    return field === "remark"
+      ? `remark ${this.values}`
+      : (field === "salary" ? 40_000 : 100) + this.values + 0.5;
   }
 }
 
@@ -66,7 +68,9 @@ export async function prepareRound(seed: number) {
     const name = `${["Ada", "Bo", "Cy"][number % 3]} Quill${"abcdefghijklmnopqrstuvwxyz"[number % 26]}${"klmn"[Math.floor(number / 26)]}`;
     return { number, name, team, salary: dice.fresh("salary"), raise: null, remark: null };
   };
-  const people = dice.shuffled(TEAMS.flatMap((team) => Array.from({ length: 2 + dice.below(3) }, () => hire(team))));
+  const people = dice.shuffled(
+    TEAMS.flatMap((team) => Array.from({ length: 2 + dice.below(3) }, () => hire(team))),
+  );
   const earlier = people.map((person) => ({ ...person, salary: dice.fresh("salary") }));
   const lastMonth = await roundOf(buildWorkbook({ Data: rowsOf(earlier) }), day(-30));
   const round = await roundOf(buildWorkbook({ Data: rowsOf(people) }), day(1));
@@ -96,7 +100,9 @@ export async function prepareRound(seed: number) {
     }
   }
   const late = dice.pick(TEAMS);
-  const stale = earlier.filter(({ team }) => team === late).map((person) => ({ ...person, raise: dice.fresh("raise") }));
+  const stale = earlier
+    .filter(({ team }) => team === late)
+    .map((person) => ({ ...person, raise: dice.fresh("raise") }));
   save(late, rowsOf(stale), lastMonth.copies[late], day(-20));
   const strangers = Array.from({ length: 6 }, () => hire(late));
   save(late, rowsOf([people[0], ...strangers]), {}, day(20));
@@ -108,12 +114,15 @@ export async function playRound(prepared: Awaited<ReturnType<typeof prepareRound
   const { dice, people, files, round, lastMonth, rowsOf, hire, offset } = prepared;
   const everyone = [...people, ...files.flatMap(({ answer }) => answer?.people ?? [])];
   const read = (book: ReadBook): Person[] =>
-    book.sheet("Data").rows.slice(1).map((row) => {
-      const [name, team, salary = null, raise = null, remark = null] = row.slice(offset);
-      const known = everyone.find((person) => person.name === name);
-      expect([name, known !== undefined]).toEqual([name, true]);
-      return { number: known.number, name, team, salary, raise, remark };
-    });
+    book
+      .sheet("Data")
+      .rows.slice(1)
+      .map((row) => {
+        const [name, team, salary = null, raise = null, remark = null] = row.slice(offset);
+        const known = everyone.find((person) => person.name === name);
+        expect([name, known !== undefined]).toEqual([name, true]);
+        return { number: known.number, name, team, salary, raise, remark };
+      });
 
   let master = people.map((person) => ({ ...person }));
   let bytes = buildWorkbook({ Data: rowsOf(master) });
@@ -148,17 +157,28 @@ export async function playRound(prepared: Awaited<ReturnType<typeof prepareRound
 
     const now = day(30 + visit);
     const mistake = dice.below(8);
-    const { sent } = mistake === 0 ? await roundOf(bytes, now) : mistake === 1 && visit > 0 ? lastMonth : round;
+    const { sent } =
+      mistake === 0 ? await roundOf(bytes, now) : mistake === 1 && visit > 0 ? lastMonth : round;
     // Last month's answers against last month's ZIP would be no mistake that anything could show.
-    const given = dice.shuffled(files).filter((file) => dice.below(2) === 0 && (file.answer || sent !== lastMonth.sent));
+    const given = dice
+      .shuffled(files)
+      .filter((file) => dice.below(2) === 0 && (file.answer || sent !== lastMonth.sent));
     const returned = Object.fromEntries(given.map((file) => [file.name, file.bytes]));
     const choices = { now: new Date(now) };
-    const { workbook, review, accepted, book } = await collectInto(bytes, returned, { sent, addRows: true, choices, memory: setting });
+    const { workbook, review, accepted, book } = await collectInto(bytes, returned, {
+      sent,
+      addRows: true,
+      choices,
+      memory: setting,
+    });
 
     for (const file of given) {
       const { state } = review.files.find(({ name }) => name === file.name);
       if (!file.answer) expect([file.name, state]).not.toEqual([file.name, "used"]);
-      else if ((sent === round.sent || state === "used") && file.saved > (latest.get(file.answer.team)?.saved ?? ""))
+      else if (
+        (sent === round.sent || state === "used") &&
+        file.saved > (latest.get(file.answer.team)?.saved ?? "")
+      )
         latest.set(file.answer.team, file);
     }
     const after = read(book);
@@ -174,7 +194,8 @@ export async function playRound(prepared: Awaited<ReturnType<typeof prepareRound
       for (const field of before ? ANSWERS : []) {
         const cell = `${person.number} ${field}`;
         if (hers.has(cell) || !answer) expect([cell, person[field]]).toEqual([cell, before[field]]);
-        else if (person[field] !== before[field]) expect([cell, person[field]]).toEqual([cell, answer[field]]);
+        else if (person[field] !== before[field])
+          expect([cell, person[field]]).toEqual([cell, answer[field]]);
         const isDue = sent === round.sent && given.includes(file) && person.number <= people.length;
         if (!isDue || hers.has(cell) || !answer || before[field] === answer[field]) continue;
         tally.expected++;
@@ -202,7 +223,8 @@ export async function playRounds(rounds: Map<number, Awaited<ReturnType<typeof p
     total.expected += expected;
     total.arrived += arrived;
   }
-  expect(total.arrived).toBeGreaterThan(0.9 * total.expected);
+  expect(total.expected).toBeGreaterThanOrEqual(rounds.size - 1);
+  expect(total.arrived).toBeGreaterThanOrEqual(0.9 * total.expected);
 }
 
 export async function prepareRounds(usualRuns: number) {

@@ -32,7 +32,10 @@ export function findEvidentId(list: RecordList): number | undefined {
     const column = list.columns[field]!;
     const header = foldName(list.headers[field]!);
     const isCode = (value: unknown): boolean => typeof value === "string" && CODE.test(value);
-    if (column.formulaRows.length > 0 || !(namesId(header) || (field < 2 && sampleOf(list, field).every(isCode))))
+    if (
+      column.formulaRows.length > 0 ||
+      !(namesId(header) || (field < 2 && sampleOf(list, field).every(isCode)))
+    )
       return false;
     const ids = list.records.map((row) => column.result(row)).filter((id) => id !== null);
     // Under "No" or "#", 1, 2, 3 only counts the rows, and is typed afresh when they are sorted.

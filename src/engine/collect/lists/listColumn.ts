@@ -99,7 +99,9 @@ export class ListColumn extends SideColumn {
       // A copy may have just one record.
       return readsCells && this.list.isMostly(rows, this);
     };
-    return (this.#filledOutlines = new Set([...rowsWith].flatMap(([outline, rows]) => (isFilled(rows) ? outline : []))));
+    return (this.#filledOutlines = new Set(
+      [...rowsWith].flatMap(([outline, rows]) => (isFilled(rows) ? outline : [])),
+    ));
   }
 
   /** Whether a row has the same value here in any workbook, as long as nobody edits it. */

@@ -30,7 +30,7 @@ export interface CopyMemory {
   readonly open: number;
   /** Digests of its versions. The last is the one that was used. */
   readonly files: readonly string[];
-  /** When that one was saved, if it says. */
+  /** When the last version that says so was saved. Any that was saved before is out of date. */
   readonly saved: string | null;
   /** Marks, each followed by its outcome. Null if they had to make room for others. */
   readonly outcomes: string | null;

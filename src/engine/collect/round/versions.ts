@@ -71,7 +71,10 @@ function chooseAmong(
   const sure = current.filter(({ weakness }) => !weakness);
   const arrival = named ?? sure.at(-1) ?? current.at(-1);
   const weakness = named ? undefined : arrival?.weakness?.message;
-  const rivals = named || !arrival ? [] : current.filter((other) => !other.weakness?.hasOtherRows && mayBeLater(other, arrival));
+  const rivals =
+    named || !arrival
+      ? []
+      : current.filter((other) => !other.weakness?.hasOtherRows && mayBeLater(other, arrival));
 
   const versions = group.length > 1 ? group.map(({ report }) => report.name) : [];
   for (const each of group) {

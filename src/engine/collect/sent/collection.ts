@@ -80,8 +80,18 @@ export class SentCollection implements Collection {
       ),
     };
     const isUntouched = digest === copy.traits.digest;
-    const weakness = weaknessOf({ name, traits, pairing, sent, memory });
-    return { ledger, report, copy: copy.id, reader: copy.reader, addressee: addresseeOf(copy), digest, isUntouched, modified, weakness };
+    const weakness = weaknessOf({ name, traits, pairing, sent, memory, ledger });
+    return {
+      ledger,
+      report,
+      copy: copy.id,
+      reader: copy.reader,
+      addressee: addresseeOf(copy),
+      digest,
+      isUntouched,
+      modified,
+      weakness,
+    };
   }
 
   enterNewRows(ledgers: readonly Ledger[]): void {

@@ -1,6 +1,7 @@
 // Whether a returned file is beyond doubt the copy that it fits best.
 import { digest } from "../../common/digest.ts";
 import { counted, quoted } from "../../common/wording.ts";
+import type { Ledger } from "../ledger.ts";
 import { localTime } from "../localTime.ts";
 import type { Memory } from "../memory/memory.ts";
 import { baseName } from "../returnedFiles.ts";
@@ -18,13 +19,15 @@ interface Case {
   readonly pairing: Pairing;
   readonly sent: SentCopies;
   readonly memory: Memory;
+  readonly ledger: Ledger;
 }
 
 /** Why a file may not be the copy that it is paired with. */
 export function weaknessOf(facts: Case): Weakness | undefined {
   const { traits, pairing } = facts;
   const inRows = hasOtherRows(facts);
-  const reason = inRows ?? hasTwin(facts) ?? (traits.stamp === undefined ? isStale(facts) : undefined);
+  const reason =
+    inRows ?? hasTwin(facts) ?? (traits.stamp === undefined ? (isStale(facts) ?? isNewer(facts)) : undefined);
   if (reason === undefined) return undefined;
   const message = `It may not come from ${quoted(baseName(pairing.copy.name))}: ${reason}.`;
   return { message, hasOtherRows: inRows !== undefined };
@@ -46,11 +49,15 @@ function hasTwin({ name, traits, pairing: { copy }, sent }: Case): string | unde
 /** A file from an earlier round has the same rows, and each value that the master has changed since looks like an edit. */
 function isStale({ traits: { digest: file, saved }, pairing: { copy }, memory }: Case): string | undefined {
   if (file === copy.traits.digest || memory.copies[copy.id]?.files.includes(file)) return undefined;
-  const collected = Object.entries(memory.copies).flatMap(([id, known]) => (id !== copy.id && known.state === "collected" ? known : []));
+  const collected = Object.entries(memory.copies).flatMap(([id, known]) =>
+    id !== copy.id && known.state === "collected" ? known : [],
+  );
   const earlier = collected.find(({ files }) => files.includes(file));
   if (earlier) return `it was collected on ${localTime(earlier.date)}, against another copy`;
   const addressee = addresseeOf(copy);
-  const other = collected.find((known) => known.addressee === addressee && known.date > (copy.date ?? known.date));
+  const other = collected.find(
+    (known) => known.addressee === addressee && known.date > (copy.date ?? known.date),
+  );
   if (other) return `the same reader's answer to another round was collected on ${localTime(other.date)}`;
   // Files say to the second when they were saved.
   const isOlder =
@@ -58,10 +65,26 @@ function isStale({ traits: { digest: file, saved }, pairing: { copy }, memory }:
   return isOlder ? `it was saved on ${localTime(saved)}, before that copy was made` : undefined;
 }
 
+/**
+ * Against an earlier round's copy, what the master gained in between looks like answers that it has already. A copy from
+ * before there were stamps may have been collected without the master remembering it, so there that shows nothing.
+ */
+function isNewer({ pairing: { copy, lists }, ledger, sent }: Case): string | undefined {
+  const { length } = ledger.alreadyThere;
+  if (copy.traits.stamp === undefined || ledger.history.memory || length < 3) return undefined;
+  return length * 2 >= ownRows(lists, sent)
+    ? `it agrees with the master and not with that copy in ${counted(length, "cell")}, as a file of a later round would`
+    : undefined;
+}
+
+function ownRows(lists: readonly ListPair[], sent: SentCopies): number {
+  return lists.flatMap(({ sent: list }) => list.rows.filter((_, place) => sent.isOwn(list, place))).length;
+}
+
 function hasOtherRows({ name, traits, pairing: { copy, lists }, sent }: Case): string | undefined {
   const total = (count: (pair: ListPair) => number): number =>
     lists.reduce((sum, pair) => sum + count(pair), 0);
-  const own = total((pair) => pair.sent.rows.filter((_, place) => sent.isOwn(pair.sent, place)).length);
+  const own = ownRows(lists, sent);
   const kept = total((pair) => keptRows(pair, sent));
   const added = total((pair) => addedPlaces(pair).length);
   const foreign = total((pair) => rowsOfOtherCopies(pair, sent));

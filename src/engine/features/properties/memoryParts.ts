@@ -7,9 +7,15 @@ export const MEMORY_NAMESPACE = "urn:copycull:collected";
 /** The namespace stands in a part's first tag. */
 const FIRST_BYTES = 500;
 
-/** The custom XML parts in which a master remembers what was collected. Excel renumbers them, so names tell nothing. */
-export const memoryPartsOf = once(({ parts, part }: Workbook): string[] =>
-  parts
-    .related(part, "customXml")
-    .filter((custom) => decode(parts.bytes(custom).subarray(0, FIRST_BYTES)).includes(MEMORY_NAMESPACE)),
+/**
+ * The custom XML parts in which a master remembers what was collected. They are known by their content, since Excel
+ * renumbers such parts, and LibreOffice links them from another place.
+ */
+export const memoryPartsOf = once(({ parts }: Workbook): string[] =>
+  parts.entries
+    .map(({ name }) => name)
+    .filter((part) => /customXml\/[^/]+\.xml$/i.test(part))
+    .filter((part) =>
+      decode(parts.bytes(part).subarray(0, FIRST_BYTES)).includes(`xmlns="${MEMORY_NAMESPACE}"`),
+    ),
 );

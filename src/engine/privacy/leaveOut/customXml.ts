@@ -19,10 +19,9 @@ export interface CustomPart {
 export const customPartsOf = once((workbook: Workbook): CustomPart[] => {
   const { parts } = workbook;
   const foreign = strayPartsOf(workbook).foreign.filter((part) => /\.xml$/i.test(part));
-  const related = parts
-    .related(workbook.part, "customXml")
-    .filter((part) => !memoryPartsOf(workbook).includes(part));
-  return [...related, ...foreign].map((part) => {
+  const all = [...parts.related(workbook.part, "customXml"), ...foreign];
+  const others = all.filter((part) => !memoryPartsOf(workbook).includes(part));
+  return others.map((part) => {
     const text = decode(parts.bytes(part));
     const holds = text.includes("<DataMashup")
       ? "queries"
