@@ -54,6 +54,7 @@ export { entryFor } from "./plan/entryFor.ts";
 export { writeFormulas } from "./plan/formulaWrites.ts";
 export { cellAt, checkCellText } from "./plan/recipeWrites.ts";
 export { countRows, type RowCount } from "./privacy/rowCounts.ts";
+export { namesId } from "./privacy/search/headerWords.ts";
 export { changeRecipe, type RecipeChange } from "./recipe/changes.ts";
 export { followingCells } from "./recipe/formulaTemplate.ts";
 export { sparingHiddenRows, visibleAmong } from "./recipe/hiddenRows.ts";

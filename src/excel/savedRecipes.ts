@@ -1,5 +1,6 @@
 import { RECIPES_SETTING } from "../engine/index.ts";
 import { call, ExcelFault } from "./faults.ts";
+import { refreshSettings } from "./settings.ts";
 
 /** A recipe kept in the workbook. Anyone can edit the file, so it is checked before it is used. */
 export interface SavedRecipe {
@@ -31,24 +32,18 @@ export function deleteRecipe(name: string): Promise<void> {
   return store(name, []);
 }
 
-/**
- * The page's recipes, with those that a co-author has saved since it loaded. Excel on Mac may refuse to tell, or answer
- * with the recipes that it had at the start, so the answer takes nothing away and undoes no change of the page's.
- */
-async function latestRecipes(): Promise<SavedRecipe[]> {
+/** Adds to the page's recipes those that a co-author has saved. It takes none away, and undoes no change of the page's. */
+export async function refreshRecipes(): Promise<void> {
   const byName = new Map(savedRecipes().map((saved) => [saved.name, saved]));
-  const { settings } = Office.context.document;
-  await call<Office.Settings>("settingsRefused", (done) => settings.refreshAsync(done)).catch(
-    () => undefined,
-  );
+  await refreshSettings();
   for (const saved of savedRecipes()) if (!changedHere.has(saved.name)) byName.set(saved.name, saved);
-  return [...byName.values()];
+  Office.context.document.settings.set(RECIPES_SETTING, [...byName.values()]);
 }
 
 async function store(name: string, replacement: SavedRecipe[]): Promise<void> {
   const { settings } = Office.context.document;
-  const before = await latestRecipes();
-  settings.set(RECIPES_SETTING, before);
+  await refreshRecipes();
+  const before = savedRecipes();
   const recipes = [...before.filter((saved) => saved.name !== name), ...replacement];
   recipes.sort((a, b) => a.name.localeCompare(b.name));
   if (sizeOf(recipes) > Math.max(MOST_BYTES, sizeOf(before))) throw new ExcelFault("settingsFull");

@@ -1,5 +1,5 @@
 import { formatAddress, type Span, type Thing } from "../engine/index.ts";
-import type { AddedRows, FillEntry, NoteEntry, SheetEdit } from "../worker/sheetEdit.ts";
+import type { AddedRows, FillEntry, LinkEntry, NoteEntry, SheetEdit } from "../worker/sheetEdit.ts";
 import { BATCH_SIZE, type Block, inBatches } from "./blocks.ts";
 import type { Host } from "./host.ts";
 
@@ -84,15 +84,17 @@ export function rangeOf(sheet: Excel.Worksheet, { first, last }: Span, columns?:
   return range.untrack();
 }
 
-/** Writing cells, filling formulas down and adding notes. */
+/** Writing cells, filling formulas down and adding notes and links. */
 export function contentBatches(
-  { sheet, cells, fills = [], notes = [] }: SheetEdit,
+  { sheet, cells, fills = [], notes = [], links = [] }: SheetEdit,
   isFiltered: boolean,
 ): Step[][] {
   const stepsOf = <T>(items: readonly T[], write: (on: Excel.Worksheet, item: T) => void): Step[] =>
     items.map((item) => ({ sheet, queue: (on) => write(on, item) }));
   const longestNote = notes.reduce((most, { text }) => Math.max(most, text.length), 1);
   return [
+    // Setting a link may put its address into the cell, so the cell is written afterwards.
+    ...inGroups(stepsOf(links, writeLink)),
     // A range that spans filtered-out rows does not take its values one for one.
     ...[...inBatches(cells, { join: !isFiltered })].map((blocks) => stepsOf(blocks, writeBlock)),
     ...inGroups(stepsOf(fills, fillDown)),
@@ -113,6 +115,10 @@ function fillDown(sheet: Excel.Worksheet, { column, fromRow, rows }: FillEntry):
     rangeOf(sheet, { first: fromRow, last: fromRow }, columns),
     "Formulas",
   );
+}
+
+function writeLink(sheet: Excel.Worksheet, { row, column, target }: LinkEntry): void {
+  sheet.getRangeByIndexes(row - 1, column - 1, 1, 1).untrack().hyperlink = { address: target };
 }
 
 function writeNote(sheet: Excel.Worksheet, { row, column, text, replaces }: NoteEntry): void {

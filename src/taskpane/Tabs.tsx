@@ -1,7 +1,7 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { DocumentTable16Regular, Notebook16Regular } from "@fluentui/react-icons";
 import { type ReactNode, useState } from "react";
-import { CollectTab } from "./collect/CollectTab.tsx";
+import { CollectOnDemand } from "./collect/CollectOnDemand.tsx";
 import { SmallButton } from "./controls/buttons.tsx";
 import { Clipped, Fill, Row } from "./controls/layout.tsx";
 import { Waiting } from "./controls/Waiting.tsx";
@@ -31,7 +31,7 @@ export function Tabs(): ReactNode {
   const master = useMaster();
   const workspace = useWorkspace();
   const [tab, setTab] = useState<TabName>("split");
-  // Collect asks the engine questions of its own, so it waits for its first visit.
+  // Collect has code of its own to load and questions for the engine, so it waits for its first visit.
   const [hasCollect, setHasCollect] = useState(false);
   if (tab === "collect" && !hasCollect) setHasCollect(true);
   const [showsRecipes, setShowsRecipes] = useState(false);
@@ -41,7 +41,9 @@ export function Tabs(): ReactNode {
   const file = master.live ? "" : master.name;
   const panels: Record<TabName, ReactNode> = {
     split: <SplitTab key={file} workspace={workspace} />,
-    collect: hasCollect && <CollectTab key={file} shown={workspace.intent.recipe.sheets[workspace.index]!} />,
+    collect: hasCollect && (
+      <CollectOnDemand key={file} shown={workspace.intent.recipe.sheets[workspace.index]!} />
+    ),
   };
   const names = Object.keys(panels) as TabName[];
 

@@ -1,5 +1,5 @@
 // Every word of the interface, by area. The engine words its own errors and findings, and manifest.xml the ribbon.
-import { collect } from "./text/collect.ts";
+// The Collect tab's words, in text/collect.ts, load with that tab.
 import { copies } from "./text/copies.ts";
 import { list, number, rows } from "./text/counts.ts";
 import { editor } from "./text/editor.ts";
@@ -12,6 +12,11 @@ export const text = {
   list,
   product: "CopyCull",
   tabs: { split: "Split", collect: "Collect" },
+  collectTab: {
+    loading: "Loading…",
+    notLoaded: "The Collect tab could not be loaded. Check your connection.",
+    tryAgain: "Try again",
+  },
   back: "Back",
   cancel: "Cancel",
   close: "Close",
@@ -31,5 +36,4 @@ export const text = {
   ...editor,
   ...copies,
   send,
-  collect,
 } as const;

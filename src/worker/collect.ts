@@ -7,50 +7,57 @@ import {
   inspectWorkbook,
   isSteady,
   masterSides,
+  memoryAfter,
   openReturned,
-  readSenderList,
-  readWorkbook,
   reviewReturned,
   sameValue,
   writeCollected,
+  writeCollectLog,
   type Accepted,
+  type AcceptOptions,
   type CollectOptions,
   type CollectReview,
-  type Password,
-  type ReturnedFile,
   type Sheet,
   type Workbook,
 } from "../engine/index.ts";
 import { collectedEdits } from "./collectEdits.ts";
 import { toBlob } from "./copies.ts";
+import { sentOptions, toRead, type SentFiles } from "./sentFiles.ts";
 import type { SheetEdit } from "./sheetEdit.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
 
-/** What the user has ticked, by places in the review's lists. An edit is a difference and one of its offers. */
-export interface Picked {
-  readonly edits: readonly (readonly [difference: number, offer: number])[];
-  readonly rows: readonly number[];
-  readonly notes: readonly number[];
+/** What the user has decided, by the keys of a review's items. */
+export type Picked = NonNullable<AcceptOptions["items"]>;
+
+/** The user's answers to the questions that a review asks. */
+export type Replies = Pick<CollectOptions, "use" | "headers" | "places" | "again">;
+
+export interface Comparison
+  extends SentFiles, Pick<CollectOptions, "id" | "sheet" | "headerRow" | "columns"> {
+  readonly returned: readonly File[];
 }
 
-export interface Comparison extends Omit<CollectOptions, "sent"> {
-  readonly returned: readonly File[];
-  readonly sent?: readonly File[];
-  /** The sender's list of each batch, whose passwords are tried after `passwords`. */
-  readonly lists?: readonly File[];
+export interface ShownReview extends Omit<CollectReview, "answers"> {
+  /** The master has yet to remember one of the files, even if nothing of it is taken. */
+  readonly hasNewFiles: boolean;
+}
+
+/** How the round stands once a collection is written. */
+export type Standing = Pick<Accepted, "open" | "status">;
+
+export interface CollectedEdits extends Standing {
+  readonly edits: readonly SheetEdit[];
+  /** The new value of the workbook's setting, if the master has anything new to remember. */
+  readonly memory: object | undefined;
+}
+
+export interface CollectedFile extends Standing {
+  readonly file: Blob;
 }
 
 /** Hears how many files are done, and answers whether to go on. */
 export type OnFile = (done: number) => boolean | Promise<boolean>;
-
-function toRead(files: readonly File[]): ReturnedFile[] {
-  return files.map((file) => ({
-    name: file.name,
-    modified: new Date(file.lastModified),
-    read: async () => new Uint8Array(await file.arrayBuffer()),
-  }));
-}
 
 /** The master's sheet that the first readable file holds a part of, if that is clear. */
 export async function matchingSheet(master: Workbook, files: readonly File[]): Promise<string | undefined> {
@@ -72,50 +79,68 @@ export async function matchingSheet(master: Workbook, files: readonly File[]): P
 
 /** A review, with the master as it was when the review was made. */
 export class Collected {
+  /** What was last handed out for writing, and the master as it was before that. */
+  private written: { readonly master: Workbook; readonly accepted: Accepted } | undefined;
+
   private constructor(
     private readonly master: Workbook,
-    readonly review: CollectReview,
+    private readonly comparison: Comparison,
+    private readonly review: CollectReview,
   ) {}
 
-  static async compare(master: Workbook, comparison: Comparison, goOn: OnFile): Promise<Collected> {
-    const { returned: files, sent, lists = [], ...options } = comparison;
-    const passwords = [
-      ...(options.passwords ?? []),
-      ...(master.password ? [{ file: "", password: master.password }] : []),
-      ...(await Promise.all(lists.map((list) => passwordsIn(list, master)))).flat(),
-    ];
+  static async compare(
+    master: Workbook,
+    comparison: Comparison,
+    goOn: OnFile,
+    replies: Replies = {},
+  ): Promise<Collected> {
+    const { returned, id, sheet, headerRow, columns } = comparison;
+    const options = { ...(await sentOptions(master, comparison)), id, sheet, headerRow, columns, ...replies };
     let done = 0;
-    const review = await reviewReturned(
-      master,
-      toRead(files),
-      { ...options, sent: sent && toRead(sent), passwords },
-      async () => {
-        if (!(await goOn(++done))) throw new Error("Cancelled.");
-      },
-    );
-    return new Collected(master, review);
+    const review = await reviewReturned(master, toRead(returned), options, async () => {
+      if (!(await goOn(++done))) throw new Error("Cancelled.");
+    });
+    return new Collected(master, comparison, review);
   }
 
-  /** The picks as writes to the open workbook, which `now` is a fresh read of. */
-  toEdits(picked: Picked, now: Workbook): SheetEdit[] {
-    return collectedEdits(now, this.accepted(picked, now));
+  /** Against the same state of the master, so that what the user has ticked so far means the same cells. */
+  withReplies(replies: Replies): Promise<Collected> {
+    return Collected.compare(this.master, this.comparison, () => true, replies);
+  }
+
+  get shown(): ShownReview {
+    const { answers, ...review } = this.review;
+    const hasNewFiles = answers.some(
+      ({ copy, isSure, before, versions }) =>
+        copy !== null && isSure && (!before || versions.some((digest) => !before.files.includes(digest))),
+    );
+    return { ...review, hasNewFiles };
+  }
+
+  /** The picks as writes to the open workbook, which `now` is a fresh read of. `setting` is its present memory. */
+  toEdits(picked: Picked, now: Workbook, setting: unknown): CollectedEdits {
+    const accepted = this.accepted(picked, now);
+    const { open, status, remembered } = accepted;
+    const memory = Object.keys(remembered).length > 0 ? memoryAfter(now, accepted, setting) : undefined;
+    return { edits: collectedEdits(now, accepted), memory, open, status };
   }
 
   /** The master with the picks in it, as a new file. */
-  async toFile(picked: Picked, now: Workbook): Promise<Blob> {
-    return toBlob((await writeCollected(now, this.accepted(picked, now))).bytes);
+  async toFile(picked: Picked, now: Workbook): Promise<CollectedFile> {
+    const accepted = this.accepted(picked, now);
+    const { open, status } = accepted;
+    return { file: toBlob((await writeCollected(now, accepted)).bytes), open, status };
+  }
+
+  /** Of the last `toEdits` or `toFile`. */
+  async toLog(): Promise<Blob> {
+    const { master, accepted } = this.written!;
+    return toBlob(await writeCollectLog(master, accepted));
   }
 
   /** Refuses unless each row that is written in, or added to, is still as the user saw it, and under its headers. */
   private accepted(picked: Picked, now: Workbook): Accepted {
-    const { differences, newRows, addedNotes } = this.review;
-    const items = Object.fromEntries([
-      ...picked.edits.map(([index, offer]) => [differences[index]!.key, offer] as const),
-      ...picked.rows.map((index) => [newRows[index]!.key, 0] as const),
-      ...picked.notes.map((index) => [addedNotes[index]!.key, 0] as const),
-    ]);
-    const unpicked = Object.fromEntries(differences.map(({ key }) => [key, "open"] as const));
-    const accepted = accept(this.review, { items: { ...unpicked, ...items } });
+    const accepted = accept(this.review, { items: picked });
     const { edits, rows, notes } = accepted;
     const places = [
       ...edits.map(({ difference }) => difference),
@@ -135,6 +160,7 @@ export class Collected {
       if (![row, ...headerRows].every(isSame))
         throw new CopyCullError(text.masterChanged(formatAddress(row, column)));
     }
+    this.written = { master: now, accepted };
     return accepted;
   }
 }
@@ -146,8 +172,4 @@ function isSameRow(before: Sheet, after: Sheet, row: number): boolean {
       !before.formula(row, column) === !after.formula(row, column) &&
       (!isSteady(after, row, column) || sameValue(before.value(row, column), after.value(row, column))),
   );
-}
-
-async function passwordsIn(list: File, { platform }: Workbook): Promise<Password[]> {
-  return readSenderList(await readWorkbook(new Uint8Array(await list.arrayBuffer()), platform));
 }

@@ -29,6 +29,7 @@ export function collectedEdits(master: Workbook, accepted: Accepted): SheetEdit[
       cells: cellsOf(plan),
       fills: fillsOf(plan),
       notes: notesOf(collected, plan),
+      links: collected.links.filter(({ sheet }) => sheet === plan.name),
       formulas: formulas.filter(isOwn).map(({ row, column, before, after }) => ({
         from: { row, column },
         to: plan.map.nearest(row, column),

@@ -1,6 +1,7 @@
 import {
   crc32,
   HeldBack,
+  roundFile,
   runJob,
   writeZip,
   type Copy,
@@ -8,6 +9,7 @@ import {
   type Job,
   type MailDraft,
   type PlannedCopy,
+  type Round,
 } from "../engine/index.ts";
 
 // Each question waits for the page to answer.
@@ -32,6 +34,12 @@ export interface FinishedDraft extends NamedFile {
   readonly attachments: readonly string[];
 }
 
+/** The round.json, which goes into the ZIP. */
+export interface FinishedRound extends NamedFile {
+  /** In ISO form. */
+  readonly date: string;
+}
+
 export interface FinishedCopies {
   /** A leak among the findings is not accepted, so there are no files. */
   readonly isHeldBack: boolean;
@@ -39,6 +47,7 @@ export interface FinishedCopies {
   readonly drafts: readonly FinishedDraft[];
   /** The sender's list, if the copies have recipients or passwords. */
   readonly list: Blob | undefined;
+  readonly round?: FinishedRound;
   readonly findings: readonly Finding[];
 }
 
@@ -66,6 +75,7 @@ export async function createCopies(
   const copies: FinishedCopy[] = [];
   const drafts: FinishedDraft[] = [];
   let list: Blob | undefined;
+  let round: FinishedRound | undefined;
   let findings: readonly Finding[] = [];
   let askedAt = -Infinity;
   async function isWanted(): Promise<boolean> {
@@ -80,7 +90,10 @@ export async function createCopies(
     for await (const step of runJob(job, { handOver: { accepted }, makes: "copiesAndDrafts", withList })) {
       if (step.type === "copy") copies.push(finishedCopy(step.copy));
       if (step.type === "draft") drafts[step.index] = finishedDraft(step.draft);
-      if (step.type === "cleared") findings = step.findings;
+      if (step.type === "cleared") {
+        findings = step.findings;
+        round = finishedRound(step.round);
+      }
       if (step.type === "list") list = toBlob(step.bytes);
       if (!(await isWanted())) return NO_FILES;
     }
@@ -88,7 +101,7 @@ export async function createCopies(
     if (error instanceof HeldBack) return { ...NO_FILES, isHeldBack: true, findings: error.findings };
     throw error;
   }
-  return { isHeldBack: false, copies, drafts, list, findings };
+  return { isHeldBack: false, copies, drafts, list, round, findings };
 }
 
 function finishedCopy(copy: Copy): FinishedCopy {
@@ -99,6 +112,11 @@ function finishedCopy(copy: Copy): FinishedCopy {
 
 function finishedDraft({ fileName, attachments, bytes }: MailDraft): FinishedDraft {
   return { fileName, attachments, file: toBlob(bytes) };
+}
+
+function finishedRound(round: Round): FinishedRound {
+  const { fileName, bytes } = roundFile(round);
+  return { fileName, date: round.date, file: toBlob(bytes) };
 }
 
 /** Workbooks are compressed already, so they are only stored. */

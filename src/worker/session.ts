@@ -10,10 +10,11 @@ import {
   readWorkbook,
   suggestVisibleRows,
   supplyResults,
-  type CollectReview,
+  writeStatusList,
   type Column,
   type ColumnSummary,
   type ColumnValue,
+  type CopyStatus,
   type Finding,
   type Literal,
   type Platform,
@@ -28,8 +29,18 @@ import {
   type Workbook,
   type WorkbookSummary,
 } from "../engine/index.ts";
-import { Collected, matchingSheet, type Comparison, type OnFile, type Picked } from "./collect.ts";
-import { createCopies, zipFiles, type FinishedCopies, type GoOn, type NamedFile } from "./copies.ts";
+import {
+  Collected,
+  matchingSheet,
+  type CollectedEdits,
+  type CollectedFile,
+  type Comparison,
+  type OnFile,
+  type Picked,
+  type Replies,
+  type ShownReview,
+} from "./collect.ts";
+import { createCopies, toBlob, zipFiles, type FinishedCopies, type GoOn, type NamedFile } from "./copies.ts";
 import { planInPlace, type InPlacePlan } from "./inPlace.ts";
 import { Jobs, type Intent } from "./jobs.ts";
 import {
@@ -43,7 +54,8 @@ import {
 } from "./lists.ts";
 import { dryRun, preview, ruleExample, type Preview, type RuleExample } from "./preview.ts";
 import { recipientColumns, suggestRecipients } from "./send.ts";
-import type { SheetEdit } from "./sheetEdit.ts";
+import type { SentFiles } from "./sentFiles.ts";
+import { sentStatus } from "./sentStatus.ts";
 import { viewSheet, type SheetView } from "./sheetView.ts";
 import { suggestId } from "./suggestId.ts";
 import { text } from "./text.ts";
@@ -230,18 +242,35 @@ export class Session {
     return matchingSheet(this.#master.workbook, files);
   }
 
-  async compareReturned(comparison: Comparison, goOn: OnFile): Promise<CollectReview> {
+  sentStatus(files: SentFiles): Promise<readonly CopyStatus[]> {
+    return sentStatus(this.#master.workbook, files);
+  }
+
+  async statusList(status: readonly CopyStatus[]): Promise<Blob> {
+    return toBlob(await writeStatusList(status, this.#platform));
+  }
+
+  async compareReturned(comparison: Comparison, goOn: OnFile): Promise<ShownReview> {
     this.#collected = await Collected.compare(this.#master.workbook, comparison, goOn);
-    return this.#collected.review;
+    return this.#collected.shown;
   }
 
-  /** Of the latest comparison, as is `collectedFile`. */
-  collectedEdits(picks: Picked): SheetEdit[] {
-    return this.#collected!.toEdits(picks, this.#master.workbook);
+  /** Of the latest comparison, as are the methods after it. If it fails, that comparison stays as it was. */
+  async compareWithReplies(replies: Replies): Promise<ShownReview> {
+    this.#collected = await this.#collected!.withReplies(replies);
+    return this.#collected.shown;
   }
 
-  collectedFile(picks: Picked): Promise<Blob> {
+  collectedEdits(picks: Picked, setting?: unknown): CollectedEdits {
+    return this.#collected!.toEdits(picks, this.#master.workbook, setting);
+  }
+
+  collectedFile(picks: Picked): Promise<CollectedFile> {
     return this.#collected!.toFile(picks, this.#master.workbook);
+  }
+
+  collectedLog(): Promise<Blob> {
+    return this.#collected!.toLog();
   }
 }
 

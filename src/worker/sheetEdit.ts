@@ -9,10 +9,11 @@ export interface SheetEdit {
   readonly columns?: Span | undefined;
   /** From the top down. An edit adds rows or deletes them, never both. */
   readonly addRows?: readonly AddedRows[];
-  /** At their addresses once rows are deleted or added, as are `fills` and `notes`. */
+  /** At their addresses once rows are deleted or added, as are `fills`, `notes` and `links`. */
   readonly cells: readonly CellEntry[];
   readonly fills?: readonly FillEntry[];
   readonly notes?: readonly NoteEntry[];
+  readonly links?: readonly LinkEntry[];
   /** The master's own formulas and names that Excel would leave with other ranges than planned. */
   readonly formulas?: readonly FormulaChange[];
   readonly names?: readonly NameChange[];
@@ -76,6 +77,11 @@ export interface NoteEntry {
   readonly text: string;
   /** Whether the cell has a note already. */
   readonly replaces: boolean;
+}
+
+/** A hyperlink for one of the `cells`. */
+export interface LinkEntry extends Position {
+  readonly target: string;
 }
 
 export interface CellEntry {

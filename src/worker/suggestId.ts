@@ -1,7 +1,9 @@
 import {
   columnValues,
   CopyCullError,
+  foldName,
   inspectSheet,
+  namesId,
   type Column,
   type ColumnValue,
   type SheetRows,
@@ -10,13 +12,15 @@ import {
 
 const SAMPLE_ROWS = 500;
 
-/** The first column with a header in which each of the top rows has a value of its own. Amounts name no row. */
+/** A column in which each of the top rows has a value of its own: one that is headed as an id, or else the first. */
 export function suggestId(workbook: Workbook, rows: SheetRows): Column | undefined {
   const { columns, firstRow, lastRow } = inspectSheet(workbook, rows);
   const sample = { ...rows, lastRow: Math.min(lastRow, firstRow + SAMPLE_ROWS) };
+  // Amounts name no row.
   const isId = ({ value, count }: ColumnValue): boolean =>
     count === 1 && value !== null && (typeof value !== "number" || Number.isInteger(value));
-  return columns.find(
+  const headedAsId = columns.filter(({ header }) => namesId(foldName(header)));
+  return [...new Set([...headedAsId, ...columns])].find(
     ({ header, type, column }) =>
       header !== "" &&
       (type === "text" || type === "number") &&

@@ -22,12 +22,8 @@ async function compared(master: Uint8Array, returned: Uint8Array) {
   await open(master);
   const files = [new File([new Uint8Array(returned)], "Back.xlsx")];
   const review = await session.compareReturned({ returned: files, sheet: "Data", id: "Id" }, () => true);
-  const picked = {
-    edits: review.differences.map((_, at) => [at, 0] as const),
-    rows: review.newRows.map((_, at) => at),
-    notes: [],
-  };
-  return { open, edits: async () => session.collectedEdits(picked) };
+  const picked = Object.fromEntries([...review.differences, ...review.newRows].map(({ key }) => [key, 0]));
+  return { open, edits: async () => session.collectedEdits(picked).edits };
 }
 
 /** The edits that add two rows under row 4. */

@@ -1,20 +1,22 @@
 import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
-import type { CollectReview, SheetRecipe } from "../../engine/index.ts";
+import type { SheetRecipe } from "../../engine/index.ts";
 import { engine } from "../../worker/client.ts";
-import type { Comparison } from "../../worker/collect.ts";
+import type { Comparison, ShownReview } from "../../worker/collect.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import { text } from "../text.ts";
+import { words } from "../text/collect.ts";
 import { useTask } from "../useTask.ts";
-import { CollectSetup, type Choices } from "./CollectSetup.tsx";
+import type { Choices } from "./choices.ts";
+import { CollectSetup } from "./CollectSetup.tsx";
 import { Review } from "./Review.tsx";
 
 /** Brings what people typed into their copies back into the master. `shown` is the Split tab's sheet. */
 export function CollectTab({ shown }: { shown: SheetRecipe }): ReactNode {
   const master = useMaster();
-  const [choices, setChoices] = useState<Choices>({ files: [], sent: [] });
-  const { task, start, stop } = useTask<CollectReview, number>();
+  const [choices, setChoices] = useState<Choices>({ files: [], sent: [], lists: [] });
+  const { task, start, stop } = useTask<ShownReview, number>();
 
   function compare(comparison: Comparison): void {
     start(async (goOn) => {
@@ -24,10 +26,10 @@ export function CollectTab({ shown }: { shown: SheetRecipe }): ReactNode {
   }
 
   if (task?.state === "running") {
-    const status = task.progress === undefined ? text.master.reading : text.collect.progress(task.progress);
-    return <Progress title={text.collect.comparing} status={status} onCancel={stop} />;
+    const status = task.progress === undefined ? text.master.reading : words.progress(task.progress);
+    return <Progress title={words.comparing} status={status} onCancel={stop} />;
   }
-  if (task?.state === "finished") return <Review review={task.result} onBack={stop} />;
+  if (task?.state === "finished") return <Review first={task.result} onBack={stop} />;
   return (
     <CollectSetup
       shown={shown}

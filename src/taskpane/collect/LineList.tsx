@@ -1,122 +1,103 @@
-import { Checkbox, makeStyles, Text, tokens, typographyStyles } from "@fluentui/react-components";
+import { Checkbox, Text } from "@fluentui/react-components";
+import { ArrowUndo16Regular, Dismiss16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
-import { Clipped, Fill, Hint, Row } from "../controls/layout.tsx";
+import type { NotTaken } from "../../engine/index.ts";
+import { SmallButton, SmallLink } from "../controls/buttons.tsx";
+import { Fill, Hint, Row, Stack } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
 import { SelectAll } from "../controls/Tick.tsx";
 import { text } from "../text.ts";
-import { fileNames, type Line, type Section } from "./lines.ts";
-import { isPicked, withPicks, type Picks } from "./picks.ts";
-
-const words = text.collect;
-
-const useStyles = makeStyles({
-  quiet: {
-    ...typographyStyles.caption1,
-    display: "flex",
-    gap: tokens.spacingHorizontalS,
-    minWidth: 0,
-    color: tokens.colorNeutralForeground3,
-  },
-  old: {
-    display: "flex",
-    maxWidth: "45%",
-    color: tokens.colorNeutralForeground3,
-    "& > span": { flexBasis: "auto" },
-  },
-  offered: { display: "flex", flex: "1 1 0", minWidth: 0, fontWeight: tokens.fontWeightSemibold },
-  indent: { width: tokens.spacingHorizontalXS, flexShrink: 0 },
-  text: { flex: "1 1 0", minWidth: 0 },
-  place: { maxWidth: "50%", overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
-  list: { marginTop: tokens.spacingVerticalXS },
-});
+import { words } from "../text/collect.ts";
+import type { Line, Section } from "./lines.ts";
+import { heightFor, LineView } from "./LineView.tsx";
+import { verdictOn, withLatestSides, withTicks, withVerdict, type Picks } from "./picks.ts";
 
 interface LineListProps {
   readonly section: Section;
+  /** In the place of the section's usual hint. */
+  readonly about: string | undefined;
   readonly lines: readonly Line[];
+  /** The lines are those of one file. */
+  readonly isOneFile: boolean;
   readonly picks: Picks;
   readonly onChange: (picks: Picks) => void;
+  readonly onPlace: (item: NotTaken) => void;
 }
 
-/** One section of the review. Conflicts have no "Select all". */
-export function LineList({ section, lines, picks, onChange }: LineListProps): ReactNode {
-  const styles = useStyles();
+/** One section of the review. Conflicts and doubtful lines have no "Select all". */
+export function LineList(props: LineListProps): ReactNode {
+  const { section, lines, isOneFile, picks, onChange, onPlace } = props;
   if (lines.length === 0) return null;
   const { title, about } = words.sections[section];
-  const hasTicks = lines[0]!.tick !== undefined;
+  const count = new Set(lines.map(({ key }) => key)).size;
+  const selectsAll = lines[0]!.tick !== undefined && section !== "conflict" && section !== "doubtful";
 
   return (
-    <div role="group" aria-label={title}>
+    <Stack role="group" aria-label={title}>
       <Fill>
-        <Text weight="semibold">{`${title} (${text.number(new Set(lines.map(({ index }) => index)).size)})`}</Text>
-        <Hint>{section === "note" && !hasTicks ? words.noNotes : about}</Hint>
+        <Text weight="semibold">{`${title} (${text.number(count)})`}</Text>
+        <Hint>{props.about ?? about}</Hint>
+        {selectsAll && count > 1 && (
+          <Row>
+            <SelectAll
+              ticked={lines.filter((line) => verdictOn(picks, line) === "take").length}
+              total={lines.length}
+              onChange={(on) => onChange(withTicks(picks, lines, on))}
+            />
+          </Row>
+        )}
       </Fill>
-      {hasTicks && section !== "conflict" && lines.length > 1 && (
-        <Row>
-          <SelectAll
-            ticked={lines.filter((line) => isPicked(picks, line)).length}
-            total={lines.length}
-            onChange={(on) => onChange(withPicks(picks, lines, on))}
-          />
+      {section === "conflict" && count > 1 && (
+        <Row wrap>
+          <SmallLink onClick={() => onChange(withLatestSides(picks, lines))}>
+            {isOneFile ? words.takeFile : words.takeLatest}
+          </SmallLink>
+          <Fill />
+          <SmallLink onClick={() => onChange(withVerdict(picks, lines, "reject"))}>
+            {words.rejectAll}
+          </SmallLink>
         </Row>
       )}
-      <div className={styles.list}>
-        <LongList
-          label={title}
-          items={lines}
-          rows={4}
-          rowHeight={lines.some(({ remark }) => remark) ? 82 : 66}
-        >
-          {(line, tabIndex) => (
+      <LongList label={title} items={lines} rows={4} rowHeight={heightFor(lines)}>
+        {(line, tabIndex) => {
+          const { tick, toPlace, place, name, content } = line;
+          const verdict = verdictOn(picks, line);
+          const isRejected = verdict === "reject";
+          const what = words.what(content, place || name);
+          return (
             <>
-              {line.tick ? (
+              {tick && (
                 <Checkbox
-                  aria-label={line.tick.label}
+                  aria-label={tick.label}
                   tabIndex={tabIndex}
-                  checked={isPicked(picks, line)}
-                  onChange={(_, { checked }) => onChange(withPicks(picks, [line], checked === true))}
+                  checked={verdict === "take"}
+                  onChange={(_, { checked }) => onChange(withTicks(picks, [line], checked === true))}
                 />
-              ) : (
-                <span className={styles.indent} />
               )}
-              <LineText line={line} tabIndex={line.tick ? undefined : tabIndex} />
+              <LineView line={line} isRejected={isRejected} isFirst={!tick} />
+              {verdict !== "take" && (
+                <Stack style={{ flexShrink: 0, justifyItems: "end" }}>
+                  {toPlace && (
+                    <SmallButton
+                      label={words.place(what)}
+                      tabIndex={tabIndex}
+                      onClick={() => onPlace(toPlace)}
+                    >
+                      {words.placeShort}
+                    </SmallButton>
+                  )}
+                  <SmallButton
+                    label={isRejected ? words.leaveOpen(what) : words.reject(what)}
+                    icon={isRejected ? <ArrowUndo16Regular /> : <Dismiss16Regular />}
+                    tabIndex={tabIndex}
+                    onClick={() => onChange(withVerdict(picks, [line], isRejected ? "open" : "reject"))}
+                  />
+                </Stack>
+              )}
             </>
-          )}
-        </LongList>
-      </div>
-    </div>
-  );
-}
-
-/** A line without a tick takes the focus itself, so that its list can be scrolled by keyboard. */
-function LineText({ line, tabIndex }: { line: Line; tabIndex: number | undefined }): ReactNode {
-  const styles = useStyles();
-  const { name, place, old, content, remark, files } = line;
-  return (
-    <div className={styles.text} tabIndex={tabIndex}>
-      <span className={styles.quiet}>
-        <Clipped>{name}</Clipped> <span className={styles.place}>{place}</span>
-      </span>
-      <Row>
-        {old !== undefined && (
-          <>
-            <span className={styles.old}>
-              <Clipped>{old}</Clipped>
-            </span>
-            →
-          </>
-        )}
-        <span className={styles.offered}>
-          <Clipped>{content}</Clipped>
-        </span>
-      </Row>
-      {remark && (
-        <span className={styles.quiet}>
-          <Clipped>{remark}</Clipped>
-        </span>
-      )}
-      <span className={styles.quiet}>
-        <Clipped keepEnd>{fileNames(files)}</Clipped>
-      </span>
-    </div>
+          );
+        }}
+      </LongList>
+    </Stack>
   );
 }

@@ -1,67 +1,59 @@
 import { Text } from "@fluentui/react-components";
-import { Key16Regular } from "@fluentui/react-icons";
+import { Add16Regular, FolderOpen20Regular, Key16Regular } from "@fluentui/react-icons";
 import type { ReactNode } from "react";
-import { FileButton, RemoveButton } from "../controls/buttons.tsx";
-import { Clipped, Fill, Hint, Row, Stack } from "../controls/layout.tsx";
-import { text } from "../text.ts";
+import { FileButton } from "../controls/buttons.tsx";
+import { Hint, Row, Stack } from "../controls/layout.tsx";
+import { words } from "../text/collect.ts";
 import { withFiles } from "./chosenFiles.ts";
-import { FilePicker } from "./FilePicker.tsx";
-
-const words = text.collect;
+import { FileList } from "./FileList.tsx";
+import { forgetRound, type HeldRound } from "./heldRounds.ts";
 
 interface SentFilesProps {
   readonly sent: readonly File[];
   readonly lists: readonly File[];
-  /** How many copies the pane still holds. They serve unless files are chosen. */
-  readonly held: number;
+  readonly held: readonly HeldRound[];
   readonly onChange: (change: { sent: readonly File[] } | { lists: readonly File[] }) => void;
-  readonly onForget: () => void;
 }
 
 /** The copies as they went out, and the lists that open them. */
-export function SentFiles({ sent, lists, held, onChange, onForget }: SentFilesProps): ReactNode {
-  const usesHeld = held > 0 && sent.length === 0;
+export function SentFiles({ sent, lists, held, onChange }: SentFilesProps): ReactNode {
+  const isEmpty = held.length + sent.length === 0;
+  const items = [
+    ...held.map((run) => ({
+      name: words.held(run.copies.length, run.round.date),
+      remove: () => forgetRound(run),
+    })),
+    ...sent.map(({ name }, at) => ({ name, remove: () => onChange({ sent: sent.toSpliced(at, 1) }) })),
+    ...lists.map(({ name }, at) => ({ name, remove: () => onChange({ lists: lists.toSpliced(at, 1) }) })),
+  ];
+  const quiet = { appearance: "subtle", size: "small" } as const;
   return (
     <Stack role="group" aria-label={words.sent} tabIndex={-1} data-keeps-focus>
       <Text weight="semibold">{words.sent}</Text>
-      {usesHeld ? (
-        <Row>
-          <Fill>{words.held(held)}</Fill>
-          <RemoveButton label={words.forget} onClick={onForget} />
-        </Row>
-      ) : (
-        <>
-          {sent.length === 0 && <Hint>{words.sentHint}</Hint>}
-          <FilePicker
-            button={words.addSent}
-            label={words.sentFiles}
-            files={sent}
-            onChange={(files) => onChange({ sent: files })}
-          />
-          {lists.map((list, index) => (
-            <Row key={index}>
-              <Key16Regular />
-              <Clipped keepEnd>{list.name}</Clipped>
-              <RemoveButton
-                label={words.removeFile(list.name)}
-                onClick={() => onChange({ lists: lists.toSpliced(index, 1) })}
-              />
-            </Row>
-          ))}
-          <Row>
-            <FileButton
-              appearance="subtle"
-              size="small"
-              icon={<Key16Regular />}
-              accept=".xlsx"
-              multiple
-              onFiles={(added) => onChange({ lists: withFiles(lists, added) })}
-            >
-              {words.addList}
-            </FileButton>
-          </Row>
-        </>
-      )}
+      {isEmpty && <Hint>{words.sentHint}</Hint>}
+      <FileList label={words.sentFiles} items={items} />
+      <Row wrap>
+        <FileButton
+          {...(isEmpty ? { icon: <FolderOpen20Regular /> } : { ...quiet, icon: <Add16Regular /> })}
+          accept=".xlsx,.xlsm,.zip,.json"
+          multiple
+          onFiles={(added) => onChange({ sent: withFiles(sent, added) })}
+        >
+          {words.addSent}
+        </FileButton>
+        {/* The pane knows the passwords of its own runs. */}
+        {(isEmpty || sent.length > 0) && (
+          <FileButton
+            {...quiet}
+            icon={<Key16Regular />}
+            accept=".xlsx"
+            multiple
+            onFiles={(added) => onChange({ lists: withFiles(lists, added) })}
+          >
+            {words.addList}
+          </FileButton>
+        )}
+      </Row>
     </Stack>
   );
 }

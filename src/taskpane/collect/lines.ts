@@ -1,100 +1,140 @@
 // The review as lines, of which those that can be written have a tick.
-import { baseName, type CollectReview, type Content, type MasterCell } from "../../engine/index.ts";
-import { text } from "../text.ts";
-
-const words = text.collect;
+import type { Content, Doubt, MasterCell, NotTaken, OpenItem } from "../../engine/index.ts";
+import type { ShownReview } from "../../worker/collect.ts";
+import { words } from "../text/collect.ts";
 
 export type Section = keyof typeof words.sections;
 
-export interface Line {
-  readonly section: Section;
-  /** Its place in that list of the review which it comes from. The sides of a conflict share one. */
-  readonly index: number;
-  readonly tick?: {
-    readonly list: "edits" | "rows" | "notes";
-    /** Which of a difference's offers it is. */
-    readonly offer: number;
-    readonly label: string;
-  };
+/** What is shown of a line. */
+export interface LineText {
   readonly name: string;
   readonly place: string;
   readonly old?: string;
   readonly content: string;
-  /** Why it is not taken, or what the cell held when it was sent. */
+  /** Why it is not ticked or not taken, or what the cell held when it was sent. */
   readonly remark?: string;
   readonly files: readonly string[];
 }
 
-const shown = ({ text: displayed }: Pick<Content, "text">): string => displayed || words.empty;
+export interface Line extends LineText {
+  readonly section: Section;
+  /** The item's. The sides of a conflict share one. */
+  readonly key: string;
+  /** Which of a difference's offers it is, and 0 for any other item. */
+  readonly offer: number;
+  /** Tells the sides of a conflict apart, also when their order has changed. */
+  readonly value: string;
+  readonly tick?: {
+    readonly counts: "cells" | "rows" | "notes";
+    readonly label: string;
+    readonly isDefault: boolean;
+    /** Something speaks against this very value, so no shortcut ticks it. */
+    readonly isDoubted: boolean;
+  };
+  /** It is not taken, and the user can say where it goes. */
+  readonly toPlace?: NotTaken;
+}
+
+const shown = ({ text }: Pick<Content, "text">): string => text || words.empty;
 
 /** File by file, but for conflicts, whose sides stay together. */
-export function linesOf(review: CollectReview, { takesNotes }: { takesNotes: boolean }): Line[] {
+export function linesOf(review: ShownReview, { takesNotes }: { takesNotes: boolean }): Line[] {
   const { differences, newRows, deletedRows, addedNotes, notTaken } = review;
+  // Without the sent copies, a row or a note that seems new may be one that was deleted from the master.
+  const knowsSent = review.status.length > 0;
   const sheets = new Set(
     [...differences, ...addedNotes, ...deletedRows, ...newRows.map(({ into }) => into)].map(
       ({ sheet }) => sheet,
     ),
   );
-  const placeOf = (sheet: string, address: string): string =>
-    sheets.size > 1 ? `${sheet}!${address}` : address;
-  const cell = ({ sheet, address, id, header }: MasterCell): Pick<Line, "name" | "place"> => ({
-    name: words.cell(header, id),
-    place: placeOf(sheet, address),
+  const cell = ({ sheet, address, label, header }: MasterCell): Pick<Line, "name" | "place"> => ({
+    name: words.cell(header, label),
+    place: sheets.size > 1 ? `${sheet}!${address}` : address,
   });
 
-  const edits = differences.flatMap((difference, index) =>
+  const edits = differences.flatMap((difference) =>
     difference.offers.flatMap((offer, at): Line | [] => {
-      const { kind, old, sent } = difference;
+      const { key, kind, old, sent, ticked } = difference;
+      const { value, isError, link, doubt, files } = offer;
       // A copy that kept the master's value is party to a conflict, but offers nothing to write.
-      if (offer.value === old.value && offer.isError === old.isError) return [];
+      if (value === old.value && isError === old.isError && link === undefined) return [];
       const named = cell(difference);
-      const tick = { list: "edits", offer: at, label: words.accept(named.place, shown(offer)) } as const;
-      const remark = sent && words.sentAs(shown(sent));
+      const label = words.accept(named.place, shown(offer));
       return {
-        section: kind,
-        index,
-        tick,
+        section: kind === "conflict" ? kind : sectionFor(doubt, kind),
+        key,
+        offer: at,
+        value: JSON.stringify([value, link]),
+        tick: { counts: "cells", label, isDefault: ticked, isDoubted: doubt !== undefined },
         ...named,
         old: shown(old),
         content: shown(offer),
-        remark,
-        files: offer.files,
+        remark: joined(
+          sent && words.sentAs(sent.text),
+          offer.withdraws && words.withdraws,
+          link && words.linksTo(link),
+          doubt?.message,
+        ),
+        files,
       };
     }),
   );
-  const rows = newRows.map(({ id, into, cells, file }, index): Line => ({
-    section: "newRow",
-    index,
-    tick: { list: "rows", offer: 0, label: words.addRow(id) },
-    name: id,
-    place: sheets.size > 1 ? into.sheet : "",
-    content: cells.map(shown).join(" · "),
+  const single = ({ key, file }: { key: string; file: string }) => ({
+    key,
+    offer: 0,
+    value: "",
     files: [file],
-  }));
-  const deleted = deletedRows.map(({ id, sheet, row, file }, index): Line => ({
+  });
+  const rows = newRows.map((row): Line => {
+    const { label, into, cells, ticked, doubt } = row;
+    return {
+      ...single(row),
+      section: sectionFor(doubt, "newRow"),
+      tick: {
+        counts: "rows",
+        label: words.addRow(label),
+        isDefault: ticked && knowsSent,
+        isDoubted: !ticked,
+      },
+      name: doubt ? words.newRow(label) : label,
+      place: sheets.size > 1 ? into.sheet : "",
+      content: cells.map(shown).join(" · "),
+      remark: doubt?.message,
+    };
+  });
+  const deleted = deletedRows.map((row): Line => ({
+    ...single(row),
     section: "deletedRow",
-    index,
-    name: words.row(sheet, row),
+    name: words.row(row.sheet, row.row),
     place: "",
-    content: id,
-    files: [file],
+    content: row.label,
   }));
-  const notes = addedNotes.map((note, index): Line => ({
-    section: "note",
-    index,
-    tick: takesNotes ? { list: "notes", offer: 0, label: words.addNote(cell(note).place) } : undefined,
-    ...cell(note),
-    content: note.text,
-    files: [note.file],
-  }));
-  const refused = notTaken.map((item, index): Line => ({
+  const notes = addedNotes.map((note): Line => {
+    const { name, place } = cell(note);
+    const { ticked, doubt } = note;
+    const tick = {
+      counts: "notes",
+      label: words.addNote(place),
+      isDefault: ticked && knowsSent,
+      isDoubted: !ticked,
+    } as const;
+    const section = takesNotes ? sectionFor(doubt, "note") : "note";
+    return {
+      ...single(note),
+      section,
+      tick: takesNotes ? tick : undefined,
+      name: section === "note" ? name : words.noteOn(name),
+      place,
+      content: note.text,
+      remark: doubt?.message,
+    };
+  });
+  const refused = notTaken.map((item): Line => ({
+    ...single(item),
+    ...textOf(item),
     section: "notTaken",
-    index,
-    name: item.header ? words.cell(item.header, item.id) : item.id,
-    place: item.address ? `${item.sheet}!${item.address}` : "",
-    content: item.address ? shown(item) : item.sheet,
-    remark: words.reasons[item.reason],
-    files: [item.file],
+    remark: item.reason === "notSplit" ? words.notSplit : item.message,
+    toPlace: item.canPlace ? item : undefined,
   }));
 
   const order = new Map(review.files.map(({ name }, at) => [name, at]));
@@ -102,7 +142,23 @@ export function linesOf(review: CollectReview, { takesNotes }: { takesNotes: boo
   return [...edits, ...rows, ...deleted, ...notes, ...refused].sort((a, b) => rank(a) - rank(b));
 }
 
-/** Without the ZIP that they came in. */
-export function fileNames(files: readonly string[]): string {
-  return files.map(baseName).join(", ");
+/** Something that is not in the master, with the reason. */
+export function textOf({ file, sheet, address, label, header, text, message }: OpenItem): LineText {
+  return {
+    name: words.cell(header, label),
+    place: address ? `${sheet}!${address}` : "",
+    content: address ? shown({ text }) : sheet,
+    remark: message,
+    files: [file],
+  };
+}
+
+/** Doubtful lines stand apart, so that "Select all" of the others leaves them alone. */
+function sectionFor(doubt: Doubt | undefined, otherwise: Section): Section {
+  if (!doubt) return otherwise;
+  return doubt.reason === "settled" || doubt.reason === "forgotten" ? "settled" : "doubtful";
+}
+
+function joined(...sentences: (string | undefined)[]): string | undefined {
+  return sentences.filter(Boolean).join(" ") || undefined;
 }

@@ -12,7 +12,12 @@ import { text } from "../text.ts";
 import { CopyDetails } from "./CopyDetails.tsx";
 
 const useStyles = makeStyles({
-  bar: { gridTemplateColumns: "auto minmax(0, 1fr) auto", paddingBottom: tokens.spacingVerticalXXS },
+  bar: {
+    gridTemplateColumns: "auto minmax(0, 1fr) auto",
+    paddingBottom: tokens.spacingVerticalXXS,
+    // With Fluent's own least height, a screen that scrolls would squeeze the bar to one line.
+    minHeight: "auto",
+  },
   body: { display: "grid", gap: tokens.spacingVerticalXS, overflowWrap: "anywhere" },
 });
 

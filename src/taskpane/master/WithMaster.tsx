@@ -48,11 +48,18 @@ export function WithMaster({ host, children }: { host: Host; children: ReactNode
   }
   useEdits(read?.source === "excel" && !choosing ? read.overview.sheets : undefined, readAgain);
 
+  async function goOnWith(file: Blob): Promise<void> {
+    if (!read || read.source === "excel") return;
+    const source = new File([file], read.source.name);
+    setRead({ source, overview: await readMaster(source) });
+  }
+
   const master: Master | undefined = read && {
     ...read.overview,
     host,
     live: read.source === "excel",
     readAgain,
+    goOnWith,
     chooseAnother: () => setChoosing(true),
   };
   const welcome = choosing || (!master && opening.problem !== undefined);

@@ -9,6 +9,8 @@ export interface Master extends ReadMaster {
   readonly live: boolean;
   /** Brings the engine up to date with the workbook or the file. */
   readonly readAgain: () => Promise<void>;
+  /** Puts a later state of a chosen file in its place, under the same name. */
+  readonly goOnWith: (file: Blob) => Promise<void>;
   readonly chooseAnother: () => void;
 }
 

@@ -12,6 +12,7 @@ import { openAsNewWorkbook } from "../../excel/file.ts";
 import { openInBrowser } from "../../excel/host.ts";
 import { engine } from "../../worker/client.ts";
 import type { FinishedCopies, FinishedCopy } from "../../worker/copies.ts";
+import { rememberRound } from "../collect/heldRounds.ts";
 import { SmallButton } from "../controls/buttons.tsx";
 import { Clipped, Fill, Heading, Hint, Row, Screen } from "../controls/layout.tsx";
 import { LongList } from "../controls/LongList.tsx";
@@ -51,7 +52,7 @@ interface ResultsProps {
 
 /** The finished copies, to open in Excel one by one or to download. It never says "saved": no host tells. */
 export function Results({ run, onBack }: ResultsProps): ReactNode {
-  const { recipe, copies, drafts, list, findings } = run;
+  const { recipe, copies, drafts, list, round, findings } = run;
   const styles = useStyles();
   const { host, name } = useMaster();
   const action = useAction();
@@ -72,6 +73,7 @@ export function Results({ run, onBack }: ResultsProps): ReactNode {
     setNews(undefined);
     action.start(async () => {
       setNews(await work());
+      if (round && these.length > 0) rememberRound({ master: name, round, copies });
       setHandedOver((before) => new Set([...before, ...these]));
     });
   }
@@ -125,12 +127,14 @@ export function Results({ run, onBack }: ResultsProps): ReactNode {
           appearance="primary"
           icon={<ArrowDownload20Regular />}
           disabledFocusable={awaitsList}
-          onClick={() => handOver(copies, () => offer(engine.zip(files), words.zipName(name)))}
+          onClick={() =>
+            handOver(copies, () => offer(engine.zip(round ? [...files, round] : files), words.zipName(name)))
+          }
         >
           {words.downloadAll}
         </Button>
       )}
-      {host.canDownload && files.length > 1 && <Hint>{text.collect.keepZip}</Hint>}
+      {host.canDownload && files.length > 1 && <Hint>{words.keepZip}</Hint>}
       {/* On the web, a browser may silently refuse a download from within Excel's page. */}
       {(!host.canDownload || host.app === "web") && (
         <Hint>

@@ -2,7 +2,6 @@ import { proxy } from "comlink";
 import { type ReactNode, useState } from "react";
 import { engine } from "../../worker/client.ts";
 import type { CopyProgress } from "../../worker/copies.ts";
-import { rememberSent } from "../collect/sentCopies.ts";
 import { Progress } from "../controls/Progress.tsx";
 import { useMaster } from "../master/context.ts";
 import type { Workspace } from "../recipe/useWorkspace.ts";
@@ -25,9 +24,7 @@ export function SplitTab({ workspace }: { workspace: Workspace }): ReactNode {
       // Afresh, so that an edit made a moment ago is in the copies.
       if (!asLastRead) await master.readAgain();
       const recipe = await engine.fixedRecipe(workspace.latestIntent());
-      const made = await engine.createCopies(recipe, acceptedNow, proxy(goOn));
-      if (made.copies.length > 0) rememberSent(master.name, made.copies);
-      return { recipe, ...made };
+      return { recipe, ...(await engine.createCopies(recipe, acceptedNow, proxy(goOn))) };
     });
   }
 

@@ -125,6 +125,7 @@ export const copies = {
     openOne: (name: string) => `Open in Excel: ${name}`,
     downloadOne: (name: string) => `Download ${name}`,
     downloadAll: "Download all as ZIP",
+    keepZip: "Keep this ZIP. Collect compares what comes back with it.",
     zipName: (workbook: string) => `${workbook} - copies.zip`,
     download: "Download",
     working: "One moment. If you are editing a cell, finish that first.",

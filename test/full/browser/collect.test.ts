@@ -4,15 +4,9 @@ import { nodePlatform } from "../../../src/node/platform.ts";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { ReadBook } from "../../support/read.ts";
 import { desk, excelWith, openPane, Pane, PLATFORMS, SAMPLE, type Upload, withBrowser } from "./pane.ts";
-import { sentBack, typeInto } from "./returned.ts";
+import { compare, openCollect, sentBack, typeInto } from "./returned.ts";
 
 withBrowser();
-
-async function compare(pane: Pane, ...files: Upload[]): Promise<void> {
-  await pane.scope.getByRole("tab", { name: "Collect" }).click();
-  await pane.upload("Add returned files or a ZIP", ...files);
-  await pane.press("Compare with the master");
-}
 
 test.each(PLATFORMS)(
   "in Excel on %s, split copies come back with exactly the accepted edits",
@@ -35,24 +29,22 @@ test.each(PLATFORMS)(
     ];
 
     await excel.activate("Summary");
-    await pane.scope.getByRole("tab", { name: "Collect" }).click();
-    await pane.press("Choose other sent copies");
+    await openCollect(pane);
+    await pane.press(/^Remove \d copies made here/);
     await compare(pane, ...files);
     await pane.shows("1 file could not be used");
     await pane.shows(/No file has \d+ of the master’s rows/);
     expect(await pane.rows("New rows")).toEqual([expect.stringMatching(/^4242 .* West.xlsx$/)]);
     expect(await pane.rows("Changes")).toEqual([
-      "Units of 1003 E6 11 → 99 East.xlsx",
-      "Status of 1007 H10 Paid → Lost East.xlsx",
+      "1003: Units E6 11 → 99 East.xlsx",
+      "1007: Status H10 Paid → Lost East.xlsx",
     ]);
     await pane.shows("Write 2 cells into the master");
 
     await pane.tick("Put 99 in E6");
     await pane.tick("Put Call first in I7");
     await pane.choose("Show", "West again.xlsx (1)");
-    expect(await pane.rows("Conflicts")).toEqual([
-      "Comment of 1004 I7 (empty) → Do not call West again.xlsx",
-    ]);
+    expect(await pane.rows("Conflicts")).toEqual(["1004: Comment I7 (empty) → Do not call West again.xlsx"]);
     await pane.tick("Put Do not call in I7");
     await pane.press("Write 4 cells into the master");
     await pane.shows("Wrote 4 cells into the master.");
@@ -124,9 +116,14 @@ test("encrypted copies of two sheets come back, with the copies at hand and with
 
   async function checkReview(): Promise<void> {
     await pane.shows("2 of 3 copies returned");
-    await pane.shows("Not returned: Orders - West.xlsx");
+    await pane.section("Who has answered");
+    expect(await pane.rows("Who has answered")).toEqual([
+      "West Not returned",
+      "North Returned",
+      "South Returned",
+    ]);
     expect(await pane.rows("Conflicts")).toEqual([
-      "Units of Nuts Orders!C4 33 → 30 Sent as 3 From North.xlsx",
+      "Nuts: Units Orders!C4 33 → 30 Sent as 3. From North.xlsx",
     ]);
     expect(await pane.rows("Not taken")).toEqual([expect.stringContaining("The master has a formula")]);
     await pane.shows("Write 3 cells, 1 row and 1 note into the master");
@@ -134,7 +131,7 @@ test("encrypted copies of two sheets come back, with the copies at hand and with
   await compare(pane, ...files);
   await checkReview();
   await pane.press("Back");
-  await pane.press("Choose other sent copies");
+  await pane.press(/^Remove \d copies made here/);
   await pane.upload("Add the sent ZIP", zip);
   await pane.press("Compare with the master");
   await pane.shows("It has a password.");
@@ -194,7 +191,7 @@ test("outside Excel, some columns of a ZIP go into a new file", async () => {
   const pane = new Pane(await desk.inBrowser());
   await pane.press("Try a sample");
   const { bytes } = await sentBack("All.xlsx", SAMPLE, typeInto({ I4: "Checked", E4: 2, H4: "Lost" }));
-  await pane.scope.getByRole("tab", { name: "Collect" }).click();
+  await openCollect(pane);
   await pane.upload("Add returned files or a ZIP", {
     name: "Back.zip",
     bytes: zipSync({ "All.xlsx": bytes as Uint8Array }),

@@ -2,10 +2,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AxeResults } from "axe-core";
+import { unzipSync } from "fflate";
+import { answered, inHours } from "../../support/answers.ts";
 import { buildWorkbook, f } from "../../support/build.ts";
 import { agile } from "../../support/encrypted.ts";
 import { PEOPLE, withPeople } from "../../support/sending.ts";
 import { grid } from "../../support/suggest.ts";
+import { STAFF, staffList } from "../../support/staff.ts";
 import type { Look } from "./host/desk.ts";
 import { ERROR } from "./host/standInExcel.ts";
 import { desk, excelWith, openPane, Pane, SAMPLE, withBrowser } from "./pane.ts";
@@ -23,7 +26,7 @@ const THEMES: [string, Look][] = [
 ];
 
 describe.each(THEMES)("in the %s theme", (theme, look) => {
-  /** No serious axe-core finding, and nothing wider than the pane. */
+  /** No serious axe-core finding, nothing wider than the pane, and no text that spills out of its notice. */
   async function inspect({ opened: { page, frame } }: Pane, state: string): Promise<void> {
     await page.mouse.move(0, 0);
     await frame.evaluate(() =>
@@ -55,7 +58,12 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
         .filter((element) => element.scrollWidth > element.clientWidth)
         .map((element) => element.textContent?.slice(0, 60)),
     );
-    expect({ state, serious, tooWide }).toEqual({ state, serious: [], tooWide: [] });
+    const spilled = await frame.evaluate(() =>
+      [...document.querySelectorAll(".fui-MessageBar")]
+        .filter((notice) => notice.scrollHeight > notice.clientHeight + 1)
+        .map((notice) => notice.textContent?.slice(0, 60)),
+    );
+    expect({ state, serious, tooWide, spilled }).toEqual({ state, serious: [], tooWide: [], spilled: [] });
   }
 
   test("protecting and sending", async () => {
@@ -282,6 +290,66 @@ describe.each(THEMES)("in the %s theme", (theme, look) => {
     await pane.press("Compare with the master");
     await pane.shows("1 of 4 copies returned");
     await inspect(pane, "review-sent");
+  });
+
+  test("a round with questions, doubts and open items", async () => {
+    const extra = Array.from({ length: 12 }, (_, n) => [
+      `E${200 + n}`,
+      `Person ${n}`,
+      `Workshop ${(n % 6) + 1}`,
+      40_000,
+    ]);
+    const guests = [1, 2, 3, 4].map((n) => [`E90${n}`, `Guest Number${n}`, "Workshop 5", 30_000 + n]);
+    const excel = excelWith(staffList([...STAFF, ...extra]));
+    const pane = await openPane(excel, "windows", { ...look, height: 700 });
+    await pane.choose("Split by", "Team");
+    await pane.press("Create 9 copies");
+    const copies = unzipSync((await pane.download("Download all as ZIP")).bytes);
+    const answer = async (name: string, team: string, cells, hours = 1) => ({
+      name,
+      bytes: await answered(copies[`Orders - ${team}.xlsx`], cells, inHours(hours)),
+    });
+    await excel.workbook.loadCells();
+    typeInto({ E3: 0.01, E6: 0.01, F1: "Checked", G1: "Remark" })(excel.workbook.edit("Staff"));
+    await pane.scope.getByRole("tab", { name: "Collect" }).click();
+    await pane.shows("0 of 9 copies returned");
+    await inspect(pane, "round-status");
+
+    await pane.upload(
+      "Add returned files or a ZIP",
+      await answer("Design.xlsx", "Design", { E2: 0.02 }),
+      await answer("Design, final.xlsx", "Design", { E2: 3.5, E3: 0.03, F2: "Promote", H8: "Cleo moves" }, 2),
+      await answer("Sales.xlsx", "Sales", { E2: 0.04, E3: 0.05 }),
+      { name: "Stray.xlsx", bytes: "Not a workbook" },
+      {
+        name: "Other.xlsx",
+        bytes: staffList([[...extra[4], 0.02], ...guests]),
+      },
+    );
+    await pane.press("Compare with the master");
+    await pane.shows("2 versions of");
+    await inspect(pane, "round-questions");
+    await pane.within("Other.xlsx").scope.scrollIntoViewIfNeeded();
+    await inspect(pane, "round-weak-match");
+    await pane.tick("Put 0.03 in E4");
+    for (const section of ["Conflicts", "To check", "Not taken"]) {
+      await pane.within(section).scope.evaluate((group) => group.scrollIntoView());
+      await inspect(pane, `round-${section.toLowerCase().replace(" ", "-")}`);
+    }
+    await pane.press("Place by hand: Cleo moves (Staff!H8)");
+    await pane.fill("Cell", "G4");
+    await inspect(pane, "round-place");
+    await pane.press("Place");
+    await pane.press("Write 1 cell into the master");
+    await pane.rows("Still open");
+    await inspect(pane, "round-open");
+    await pane.press("Back");
+    await pane.shows("2 of 9 copies returned");
+    await inspect(pane, "round-status-after");
+    await pane.section("More options");
+    await pane.tick("Choose what identifies a row");
+    await pane.press("Together with another column");
+    await inspect(pane, "round-id");
   });
 
   test("without the open workbook", async () => {

@@ -160,8 +160,10 @@ export class Pane {
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
+  /** The copies in the round. */
   async downloadZip(): Promise<Record<string, ReadBook>> {
-    const files = unzipSync((await this.download("Download all as ZIP")).bytes);
+    const { "round.json": round, ...files } = unzipSync((await this.download("Download all as ZIP")).bytes);
+    expect(round).toBeDefined();
     return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, new ReadBook(bytes)]));
   }
 

@@ -1,5 +1,5 @@
 import ExcelJS from "exceljs";
-import type { Upload } from "./pane.ts";
+import type { Pane, Upload } from "./pane.ts";
 
 /** A copy as its owner sends it back: edited and saved by another program. */
 export async function sentBack(
@@ -15,4 +15,14 @@ export async function sentBack(
 export function typeInto(cells: Record<string, ExcelJS.CellValue>): (sheet: ExcelJS.Worksheet) => void {
   return (sheet) =>
     Object.entries(cells).forEach(([address, value]) => (sheet.getCell(address).value = value));
+}
+
+export function openCollect(pane: Pane): Promise<void> {
+  return pane.scope.getByRole("tab", { name: "Collect" }).click();
+}
+
+export async function compare(pane: Pane, ...files: Upload[]): Promise<void> {
+  await openCollect(pane);
+  await pane.upload("Add returned files or a ZIP", ...files);
+  await pane.press("Compare with the master");
 }

@@ -47,7 +47,7 @@ test("the pane collects a folder with subfolders, a ZIP and saved replies, from 
 
   await pane.shows("1 file could not be used");
   await pane.shows(/Returns\/late\/sorry.eml: The mail has no attachment/);
-  expect((await pane.rows("Fills")).sort()).toEqual(
+  expect((await pane.rows("New entries")).sort()).toEqual(
     TEAMS.map((team) => expect.stringContaining(`From ${team}`)),
   );
 });

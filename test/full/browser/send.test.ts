@@ -49,7 +49,7 @@ test("from a master to a ZIP of drafts, with the passwords apart", async () => {
   const passwords = new ReadBook(list.bytes).sheet().column("E").slice(1);
   const zip = (await pane.download("Download all as ZIP")).bytes;
   const files = unzipSync(zip);
-  expect([list.name, Object.keys(files).length]).toEqual(["Orders - passwords.xlsx", 6]);
+  expect([list.name, Object.keys(files).length]).toEqual(["Orders - passwords.xlsx", 7]);
   expect(await foundIn(zip, passwords)).toEqual([]);
   expect(await foundIn(await pane.scope.innerText(), passwords)).toEqual([]);
 

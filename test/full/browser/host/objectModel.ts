@@ -172,6 +172,11 @@ function rangeObject(excel: StandInExcel, sheet: string, area: Area): ModelObjec
       Formulas: downColumn<string>((row, entry) =>
         workbook.enter(sheet, row, area.column, excel.mistype(entry)),
       ),
+      Hyperlink({ address }: { address: string }) {
+        excel.willChange();
+        excel.links.set(formatArea(area), address);
+        workbook.enter(sheet, area.row, area.column, address);
+      },
       NumberFormat: downColumn<string>((row, numFmt) => {
         const cell = workbook.edit(sheet).getCell(row, area.column);
         cell.style = { ...cell.style, numFmt };

@@ -46,6 +46,8 @@ export class StandInExcel {
   activeSheet: string;
   selection: Area[] = [parseArea("A1")];
   settings: Record<string, string> = {};
+  /** The targets of the links that were set, by cell. */
+  readonly links = new Map<string, string>();
   filteredOut: number[] = [];
   protectedSheet = false;
   editingCell = false;
