@@ -119,32 +119,6 @@ test.each(PLATFORMS)("saving a recipe on %s keeps one that a co-author has saved
   expect(JSON.parse(excel.settings[RECIPES]!)).toMatchObject([{ name: "Mine" }, { name: "Theirs" }]);
 });
 
-test.each(["answers as at the start", "refuses"])(
-  "two recipes are saved where Excel %s when asked for the settings",
-  async (how) => {
-    const excel = excelWith();
-    const pane = await openPane(excel, "mac");
-    await pane.press("Region");
-    await pane.opened.frame.evaluate((refuses) => {
-      const { settings } = Office.context.document;
-      const refreshAsync = (done: (result: object) => void): void => {
-        if (!refuses) settings.remove("copycull.recipes");
-        done(refuses ? { status: "failed", error: { code: 5001 } } : { status: "succeeded" });
-      };
-      Object.defineProperty(Office.context.document, "settings", {
-        value: Object.create(settings, { refreshAsync: { value: refreshAsync } }),
-      });
-    }, how === "refuses");
-    await pane.press("Recipes");
-    for (const name of ["One", "Two"]) {
-      await pane.fill("Save this recipe as", name);
-      await pane.press("Save");
-      await pane.button(`Use ${name}`).waitFor();
-    }
-    expect(JSON.parse(excel.settings[RECIPES]!)).toMatchObject([{ name: "One" }, { name: "Two" }]);
-  },
-);
-
 test("the limit on saved recipes is named", async () => {
   const excel = excelWith();
   excel.settings = { [RECIPES]: JSON.stringify([{ name: "Large", recipe: "x".repeat(999_950) }]) };

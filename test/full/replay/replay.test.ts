@@ -180,6 +180,43 @@ test("two groups grow at once, each with its subtotal", async () => {
   expect(pane).toEqual(file);
 });
 
+test.each([
+  ["one record", [["a", 1, f("SUM($B$2:B2)")]]],
+  [
+    "two records, of which the second builds on the first",
+    [
+      ["a", 1, f("B2")],
+      ["b", 2, f("C2+B3")],
+    ],
+  ],
+  [
+    "records that each read the next",
+    [
+      ["a", 1, f("B3-B2")],
+      ["b", 2, f("B4-B3")],
+      ["c", 4, f("B5-B4")],
+    ],
+  ],
+])("a list of %s grows, under ranges that reach past it or begin at its end", async (_, records) => {
+  const header = ["Id", "Units", "Extra"];
+  const last = records.length + 1;
+  const Notes = [
+    [
+      f("SUM(Data!B2:B100)"),
+      f(`SUM(Data!B1:B${last})`),
+      f(`SUM(Data!B${last}:B50)`),
+      f(`SUM(Data!${last}:${last})`),
+    ],
+  ];
+  const returned = [header, ...records, ["y", 8], ["z", 16]].map((row) => row.slice(0, 2));
+  const { accepted, pane, file } = await collect(
+    buildWorkbook({ Data: [header, ...records], Notes }),
+    buildWorkbook({ Data: returned }),
+  );
+  expect(accepted.rows).toHaveLength(2);
+  expect(pane).toEqual(file);
+});
+
 test("merged labels and figures, and labels on a group's first row, outlast that row", async () => {
   const rows = [
     ["Depot", "Part", "Units", "Depot's units", "Keeper"],
