@@ -28,6 +28,8 @@ export interface Block {
   readonly body: Area;
   /** Whether another list, or a pivot table, stands under it. */
   readonly hasListUnder: boolean;
+  /** That list has no header. Only its figures show where it begins. */
+  readonly figuresUnder: boolean;
   /** Cells in its rows that are no part of it. */
   readonly beside: readonly Area[];
   /** Charts and the like beside it. */
@@ -35,6 +37,8 @@ export interface Block {
   /** Scattered cells beside it, which are taken for part of their rows. */
   readonly remarks: readonly Area[];
 }
+
+type Reach = Pick<Block, "body" | "hasListUnder" | "figuresUnder">;
 
 export interface BlockPlace {
   readonly headerRow: number;
@@ -53,7 +57,7 @@ export const blockAt = onceWith((sheet: Sheet, place: BlockPlace): Block => {
   const table =
     sheet.tables.find(({ body }) => body.top === top && column >= body.left && column <= body.right) ?? null;
   const core = place.columns ?? (table ? columnsOf(table.area) : coreColumns(sheet, headerRow, top, column));
-  const reach = (columns: Span): Pick<Block, "body" | "hasListUnder"> =>
+  const reach = (columns: Span): Reach =>
     table
       ? rowsOfTable(sheet, table, columns, ownTexts)
       : rowsUnder(sheet, hasHeader ? headerRow : 0, top, columns, ownTexts);
@@ -141,7 +145,7 @@ function rowsUnder(
   top: number,
   columns: Span,
   ownTexts: readonly string[],
-): Pick<Block, "body" | "hasListUnder"> {
+): Reach {
   const all = { top, left: columns.first, bottom: sheet.cells.lastRow, right: columns.last };
   const objects = objectsOf(sheet).filter((area) => area.top > top && overlaps(area, all));
   const free = { ...all, bottom: Math.min(all.bottom, ...objects.map((area) => area.top - 1)) };
@@ -154,7 +158,11 @@ function rowsUnder(
   const shape = shapeOf(sheet, free);
   let bottom = next ? next - 1 : free.bottom;
   while (bottom >= top && shape.filled(bottom) === 0) bottom--;
-  return { body: { ...all, bottom }, hasListUnder: next !== undefined || objects.length > 0 };
+  return {
+    body: { ...all, bottom },
+    hasListUnder: next !== undefined || objects.length > 0,
+    figuresUnder: next !== header,
+  };
 }
 
 /** A table's rows, with any that were typed under it and that it did not take in: more records, or a total. */
@@ -163,7 +171,7 @@ function rowsOfTable(
   { area, body, hasHeader, hasTotals }: Table,
   columns: Span,
   ownTexts: readonly string[],
-): Pick<Block, "body" | "hasListUnder"> {
+): Reach {
   const isFilled = (row: number): boolean => !sheet.isEmpty(row, columnsOf(area));
   const limit =
     sheet.cells.lastRow <= area.bottom
@@ -183,7 +191,11 @@ function rowsOfTable(
     if (limit >= bottom + 2 && !isFilled(bottom + 1) && !isFilled(bottom + 3)) bottom += 2;
     while (bottom < limit && isFilled(bottom + 1)) bottom++;
   }
-  return { body: { top: body.top, left: columns.first, bottom, right: columns.last }, hasListUnder: false };
+  return {
+    body: { top: body.top, left: columns.first, bottom, right: columns.last },
+    hasListUnder: false,
+    figuresUnder: false,
+  };
 }
 
 /** The last row that is a record or has a figure. */

@@ -121,7 +121,10 @@ function hasLabels(sheet: Sheet, { left }: Area, rows: readonly number[]): boole
 function hasOwnKeys(sheet: Sheet, list: Area, area: Area, rows: readonly number[]): boolean {
   const lines = Array.from({ length: Math.min(SAMPLE, list.bottom - list.top) }, (_, i) => list.top + 1 + i);
   return filledIn(sheet, list.top, columnsOf(list)).some((own) => {
-    const labels = new Set(lines.map((row) => labelAt(sheet, row, own)).filter(Boolean));
+    // Small numbers are in any two columns.
+    const labels = new Set(
+      lines.map((row) => labelAt(sheet, row, own)).filter((label) => /[^\d.-]|^\d{3,}$/.test(label)),
+    );
     const header = wordsAt(sheet, list.top, own);
     return filledIn(sheet, area.top, columnsOf(area)).some((column) => {
       const isAlike = header !== "" && wordsAt(sheet, area.top, column) === header;

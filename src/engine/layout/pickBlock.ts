@@ -4,8 +4,9 @@ import { foldName } from "../common/text.ts";
 import { listed, quoted, suggestion } from "../common/wording.ts";
 import type { Sheet } from "../master/workbook.ts";
 import type { SheetRecipe } from "../recipe/types.ts";
-import type { Block } from "./block.ts";
+import { blockAt, type Block } from "./block.ts";
 import { blocksOf } from "./blocksOf.ts";
+import { findHeaderRow } from "./headerRow.ts";
 import { Headers } from "./headers.ts";
 
 export function headersOf({ sheet, headerRow, hasHeader, body }: Block): Headers {
@@ -28,11 +29,22 @@ export function pickBlock(
     );
   }
   if (!headers) return undefined;
-  const [block] = blocksWith(sheet, headers);
+  const block = blocksWith(sheet, headers)[0] ?? blockUnder(sheet, headers);
   if (block) return block;
   throw new CopyCullError(
     `No list on sheet ${quoted(sheet.name)} has the headers ${listed(headers.map(quoted))}. Give the headers that it has now.`,
   );
+}
+
+/** The recipe says that these are headers, so their row begins a list, whatever it looks like. */
+function blockUnder(sheet: Sheet, wanted: readonly string[]): Block | undefined {
+  const headerRow = findHeaderRow(sheet, wanted);
+  const headers = new Headers(sheet, headerRow);
+  const columns = wanted.map((text) => headers.matches(text)[0]);
+  const [column] = columns;
+  return column && columns.every(Boolean)
+    ? blockAt(sheet, { headerRow, column, hasHeader: true })
+    : undefined;
 }
 
 /** The lists that have all of some headers, those with the fewest others first. */

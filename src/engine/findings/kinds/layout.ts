@@ -190,6 +190,9 @@ export const listUnder = kind<InList & { row: number }>({
   ],
 });
 
+/** No header proves that it is another list. */
+export const figuresUnder = kind({ ...listUnder, isSuspicion: true });
+
 export const rowsUnderTable = kind<InList & { row: number }>({
   code: "residue",
   stage: "layout",

@@ -6,7 +6,7 @@ import { filledIn } from "../../layout/cellKinds.ts";
 import { isRecordAtTop } from "../../layout/headerRow.ts";
 import { letteredColumn } from "../../layout/headers.ts";
 import { firstColumn, rowUnderTable } from "../../layout/layout.ts";
-import type { OtherRow } from "../../layout/rowKinds/index.ts";
+import type { OtherRow, RowGuesses } from "../../layout/rowKinds/index.ts";
 import { namedColumns } from "../../recipe/mentions.ts";
 import type { Selection } from "../selection.ts";
 
@@ -59,13 +59,19 @@ export function checkSurroundings(list: Selection, place: InList, findings: Find
     hasListUnder &&
     entry.lastRow === undefined &&
     [...rowsIn([under])].find((line) => isRemoved(line) && !sheet.isEmpty(line));
-  if (row) findings.add("listUnder", { ...place, row });
-  const underTable = entry.lastRow === undefined && rowUnderTable(layout.block, () => layout.guesses);
+  if (row) findings.add(layout.block.figuresUnder ? "figuresUnder" : "listUnder", { ...place, row });
+  const underTable =
+    entry.lastRow === undefined && rowUnderTable(layout.block, () => withoutDoubts(layout.guesses));
   if (underTable && underTable > layout.lastRow)
     findings.add("rowsUnderTable", { ...place, row: underTable });
   const isShrunk = ({ top, bottom }: Area): boolean =>
     [...rowsIn([{ first: top, last: bottom }])].some(isRemoved);
   if (lost.size === 0 && !row && drawings.some(isShrunk)) findings.add("chartsBeside", place);
+}
+
+/** A doubtful row has a finding of its own. */
+function withoutDoubts({ others, doubtful }: RowGuesses): RowGuesses {
+  return { others: [...others, ...doubtful], doubtful: [] };
 }
 
 export function checkRowKinds(list: Selection, place: InList, findings: Findings): void {

@@ -52,7 +52,8 @@ function claimOn(mention: Mention, figures: readonly number[], mentionCount: num
   const { kind, tellsAlone, isElaborate, rest, readers, soleReaders } = mention;
   if (kind === "thing" && !isElaborate) return undefined;
   if (figures.length > 0) {
-    const isProven = kind === "key" || isElaborate || figures.some(isAmount);
+    const isProven =
+      figures.some(isAmount) || (kind === "key" ? figures.some(Number.isInteger) : isElaborate);
     return { readers: soleReaders, isProven };
   }
   if (!tellsAlone) return undefined;

@@ -72,6 +72,8 @@ export function cellItems(shared: readonly SharedBlock[], scope: SheetScope): It
         isSettled: (cell) => settled.has(cell) || scope.goesWithRecord(cell),
         showsOwnResult: (cell) => uses.showsOwnResult(sheet, cell),
         isLikeRecord: (row) => scope.lists.some((list) => isLikeRecord(row, list)),
+        mayBeRecords: ({ area }) =>
+          scope.lists.some(({ layout }) => layout.block.figuresUnder && area.top > layout.block.body.bottom),
         nameHeaders: scope.nameHeaders,
       })
     : new Map<LabelledBlock, Portion>();

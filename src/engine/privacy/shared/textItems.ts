@@ -63,6 +63,9 @@ export function formulaItems({ sheet, formulas }: SheetContent, scope: TextScope
   return formulas.flatMap(({ formula, area, text }): Item | [] => {
     const { claim, mentions } = scope.labels.readingOf(text);
     if (!claim || isWithin(scope.holdersOf(area), claim.readers)) return [];
+    // A formula may well look for an ordinary word, such as "urgent", that only one record has.
+    if (!claim.isProven && mentions.every(({ kind, isElaborate }) => kind === "record" && !isElaborate))
+      return [];
     return {
       kind: "mention",
       sheet,

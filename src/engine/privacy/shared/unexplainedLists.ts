@@ -20,6 +20,8 @@ export interface ListSigns {
   showsOwnResult(cell: SharedCell): boolean;
   /** Whether a row stands under a divided list, and is filled as its records are. */
   isLikeRecord(row: LabelledRow): boolean;
+  /** Whether only a guess keeps a block from being more rows of the list above it. */
+  mayBeRecords(block: LabelledBlock): boolean;
   /** The headers of the divided lists' ids and names, as `foldName` gives them. */
   readonly nameHeaders: ReadonlySet<string>;
 }
@@ -52,7 +54,9 @@ export function unexplainedLists(
     const cells = rows.flatMap((row) => cellsToWithhold(row, block, signs));
     if (cells.length === 0) continue;
     // One figure that equals a record's is a coincidence, and two are none.
-    const isProven = block.rows.filter(({ figureClaims }) => figureClaims.length > 0).length > 1;
+    const isProven =
+      signs.mayBeRecords(block) ||
+      block.rows.filter(({ figureClaims }) => figureClaims.length > 0).length > 1;
     portions.set(block, { cells, readers: NOBODY, isProven });
   }
   return portions;
