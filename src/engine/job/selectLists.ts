@@ -66,15 +66,32 @@ async function locateLists(
     const plain = locateList(sheet, { ...entry, recognize: undefined, roles: undefined }, field);
     await supplyResults(workbook, { sheet, columns: decidingColumns(plain) });
     const list = (entry.recognize ?? entry.roles) ? locateList(sheet, entry, field) : plain;
-    if (lists.some((other) => other.sheet === sheet && overlaps(areaOf(other), areaOf(list)))) {
-      throw new CopyCullError(
-        `Sheet ${quoted(sheet.name)} is in the recipe twice for the same list. Join the two entries, or give each list's "headers" or "table".`,
-        [...field, "name"],
-      );
-    }
     lists.push(list);
   }
-  return lists;
+  const ended = lists.map((list) => endedAboveNext(list, lists));
+  const twice = ended.find((list, i) => ended.slice(0, i).some((other) => areOverlapping(other, list)));
+  if (!twice) return ended;
+  throw new CopyCullError(
+    `Sheet ${quoted(twice.sheet.name)} is in the recipe twice for the same list. Join the two entries, or give each list's "headers" or "table".`,
+    [...twice.field, "name"],
+  );
+}
+
+/** Where the recipe says that another list begins, the one above it ends, whatever those rows look like. */
+function endedAboveNext(list: List, lists: readonly List[]): List {
+  const { sheet, entry, field, layout } = list;
+  const under = lists.filter(
+    (other) =>
+      areOverlapping(other, list) && other.layout.headerRow > Math.max(layout.firstRow, layout.headerRow),
+  );
+  if (under.length === 0 || entry.lastRow !== undefined) return list;
+  let lastRow = Math.min(...under.map((other) => other.layout.headerRow)) - 1;
+  while (lastRow > layout.firstRow && sheet.isEmpty(lastRow, layout.columns)) lastRow--;
+  return locateList(sheet, { ...entry, lastRow }, field);
+}
+
+function areOverlapping(a: List, b: List): boolean {
+  return a.sheet === b.sheet && overlaps(areaOf(a), areaOf(b));
 }
 
 function usableSheet(workbook: Workbook, name: string, deleted: ReadonlySet<Sheet>): Sheet {

@@ -166,3 +166,23 @@ test.each([
     plan(master, { sheets: entries.map((entry) => ({ name: "Data", splitBy: "Region", ...entry })) }),
   ).rejects.toThrow(message);
 });
+
+test("a list that the recipe names by its headers ends the one above it, though it looks like more rows", async () => {
+  const rows = grid(
+    "Region|Item|Lead",
+    "North|Pen|Ann",
+    "South|Ink|Bo",
+    "Area|Task|Who",
+    "South|Count|Cy",
+    "North|File|Di",
+  );
+  const sheets = [
+    { name: "Data", splitBy: "Region" },
+    { name: "Data", headers: ["Task"], splitBy: "Area" },
+  ];
+  const copies = await run(buildWorkbook({ Data: rows }), { sheets });
+  expect(copies.map((copy) => lines(copy))).toEqual([
+    ["Region|Item|Lead", "North|Pen|Ann", "Area|Task|Who", "North|File|Di"],
+    ["Region|Item|Lead", "South|Ink|Bo", "Area|Task|Who", "South|Count|Cy"],
+  ]);
+});
