@@ -87,6 +87,9 @@ function plannedCells(
         : constant(write.value);
     const origin = map.origin(row, column);
     const formula = origin && master.formula(origin.row, column);
+    // Most formulas read only their own row, and this spares parsing each of them again.
+    if (formula?.staysInRow && map.keepsRowsWhole)
+      return { ranges: rangeList(rangesOf(formula, { row, column })) };
     if (formula) {
       const moved = mover?.move(formula, { ...origin, sheet: master.name });
       return moved ? { ranges: rangeList(rangesIn(moved.text)) } : null;

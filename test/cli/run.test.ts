@@ -98,6 +98,13 @@ test("--in-place does not delete a row for having been hidden when rows were pic
   expect(folder.book("Book.xlsx").sheet().rows).toEqual(before.slice(0, 3));
 });
 
+test("--in-place --strict leaves the master alone if no row would be kept", async () => {
+  const mistyped = recipe({ keep: { column: "Team", op: "=", value: "aa" } });
+  const { status, err } = await copycull(["run", master(), "--recipe", mistyped, "--in-place", "--strict"]);
+  expect([status, err]).toEqual([1, expect.stringContaining("all 3 rows would be removed")]);
+  expect(folder.book("Book.xlsx").sheet().rows).toHaveLength(4);
+});
+
 test("--in-place replaces the master, through a link and keeping its mode, but not by a split", async () => {
   fs.chmodSync(master(), 0o600);
   fs.symlinkSync("Book.xlsx", folder.path("link.xlsx"));
