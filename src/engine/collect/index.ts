@@ -2,7 +2,6 @@
 export type { Doubt } from "./doubts.ts";
 export { MEMORY_SETTING, memoryAfter } from "./memory/storage.ts";
 export { notesOn } from "./notes/readNotes.ts";
-export { REASONS, type Reason } from "./reasons.ts";
 export { baseName, openReturned } from "./returnedFiles.ts";
 export { reviewReturned } from "./review.ts";
 export { readRound, roundFile, type Round } from "./round/round.ts";

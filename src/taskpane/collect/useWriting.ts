@@ -5,7 +5,7 @@ import type { Picked, Standing } from "../../worker/collect.ts";
 import { useMaster } from "../master/context.ts";
 import { words } from "../text/collect.ts";
 import { type SheetEdits, useSheetEdits } from "../useSheetEdits.tsx";
-import { offerWorkbook } from "./SaveLink.tsx";
+import { offerWorkbook } from "./offerWorkbook.ts";
 
 export interface Outcome extends Standing {
   readonly message: string;

@@ -8,7 +8,6 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { text } from "../text.ts";
 import { CopyDetails } from "./CopyDetails.tsx";
 
 const useStyles = makeStyles({
@@ -48,13 +47,6 @@ export function Notice({ intent, title, children }: NoticeProps): ReactNode {
 }
 
 /** Several messages in one notice. */
-export function NoticeLines({
-  lines,
-  most = Infinity,
-}: {
-  lines: readonly string[];
-  most?: number;
-}): ReactNode {
-  const shown = lines.length > most ? [...lines.slice(0, most), text.andMore(lines.length - most)] : lines;
-  return shown.map((line, at) => <Caption1 key={at}>{line}</Caption1>);
+export function NoticeLines({ lines }: { lines: readonly string[] }): ReactNode {
+  return lines.map((line, at) => <Caption1 key={at}>{line}</Caption1>);
 }
