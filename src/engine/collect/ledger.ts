@@ -27,6 +27,8 @@ import type {
   UnmatchedHeader,
 } from "./types.ts";
 
+const KEY_LENGTH = 10;
+
 /** A row of a list. */
 export interface ListRow<L extends List = List> {
   readonly list: L;
@@ -110,7 +112,7 @@ export class Ledger {
 
   /** The name of one of this file's items, which stays the same from one review to the next. */
   keyOf(mark: string): string {
-    return digest(this.file, 5) + mark;
+    return digest(`${this.file} ${mark}`, KEY_LENGTH);
   }
 
   claim({ cell, column }: Target, answer: Answer, { withdraws, ...circumstances }: Circumstances): void {

@@ -111,6 +111,14 @@ describe("a list of people", () => {
     expect(review.differences[0].doubt.message).toMatch(/Ada Quill.* in the file, but "Ed Wren/);
   });
 
+  test("numbering the master's rows afresh makes nobody somebody else", async () => {
+    const numbered = (rows) => rows.map((row, i) => (i === 0 ? row.with(0, "No") : row.with(0, i)));
+    const { copies, sent } = await roundOf(book(...numbered([HEADER, ADA, BO, CY, DI])));
+    const a = reply(numbered([HEADER, [...ADA, 2], BO]), copies.a);
+    const { sheet } = await collectInto(book(...numbered([HEADER, DI, CY, BO, ADA])), { a }, { sent });
+    expect(sheet.rows[4]).toEqual([...ADA.with(0, 4), 2]);
+  });
+
   test("an id may have several columns", async () => {
     const rows = (...answers) => [
       ["Team", "Order", "Line", "Units"],

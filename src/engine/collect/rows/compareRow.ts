@@ -11,6 +11,7 @@ import { markOf, placeDigest } from "../memory/marks.ts";
 import { addedText, notesOn } from "../notes/readNotes.ts";
 import { placingCell } from "../placing.ts";
 import type { Reason } from "../reasons.ts";
+import { isNumbering } from "./sameRows.ts";
 
 /** Where a row's edits go: a row of the master, or nowhere, for a reason. Null if the master has them already. */
 export type Destination = ListRow<MasterList> | Reason | null;
@@ -97,6 +98,8 @@ function otherName(target: ListRow<MasterList>, before: ListRow, after: ListRow)
     const theirs = codeIn(after, field);
     if (theirs === undefined || !master.columns[field]!.isSteady) return false;
     const ours = codeIn(target, field)!;
+    if (theirs === ours) return false;
+    if (!master.isIdNamed && (isNumbering(master, field) || isNumbering(after.list, field))) return false;
     // Filling in a name that was missing changes nobody into somebody else.
     const wasMissing = codeIn(before, field) === NONE && (ours === NONE || theirs === NONE);
     return !wasMissing && !master.codes[field]!.mayBe(theirs, ours);

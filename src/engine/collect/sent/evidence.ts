@@ -25,7 +25,7 @@ interface Case {
 /** Why a file may not be the copy that it is paired with. */
 export function weaknessOf(facts: Case): Weakness | undefined {
   const { traits, pairing } = facts;
-  const inRows = hasOtherRows(facts);
+  const inRows = traits.digest === pairing.copy.traits.digest ? undefined : hasOtherRows(facts);
   const reason =
     inRows ?? hasTwin(facts) ?? (traits.stamp === undefined ? (isStale(facts) ?? isNewer(facts)) : undefined);
   if (reason === undefined) return undefined;
