@@ -15,7 +15,7 @@ export async function measureCollecting(path, base) {
     const book = await openWorkbook(readFileSync(file));
     const sheet = book.stage("Sales");
     const rows = [...sheet.modifiableRows()].filter((row) => row % 10 === 0);
-    for (const row of rows) sheet.set(`I${row}`, "Checked");
+    for (const row of rows) sheet.set(`L${row}`, "Checked");
     edits += rows.length;
     writeFileSync(join(returned, basename(file)), await book.save());
   }
@@ -46,20 +46,23 @@ export async function measureLookAlikes() {
 }
 
 async function collectLookAlikes(count) {
-    const [path, sent, returned, merged] = ["master.xlsx", "sent", "returned", "collected.xlsx"].map((name) =>
-      join(folder, `alike-${count}-${name}`),
-    );
-    writeTimeSheet(path, count);
-    measure([CLI, "run", path, "--split-by", "Team", "--out", sent], { runs: 1, out: sent });
-    mkdirSync(returned);
-    for (const file of filesIn(sent)) {
-      const book = await openWorkbook(readFileSync(file));
-      const sheet = book.stage("Hours");
-      for (const row of sheet.modifiableRows()) sheet.set(`${row % 3 === 0 ? "F" : "G"}${row}`, 9.25);
-      writeFileSync(join(returned, basename(file)), await book.save());
-    }
-    const label = `Collecting ${count.toLocaleString("en")} look-alike rows without an id`;
-    return time(label, [CLI, "collect", path, returned, "--sent", sent, "--out", merged], { runs: 3, cleared: merged });
+  const [path, sent, returned, merged] = ["master.xlsx", "sent", "returned", "collected.xlsx"].map((name) =>
+    join(folder, `alike-${count}-${name}`),
+  );
+  writeTimeSheet(path, count);
+  measure([CLI, "run", path, "--split-by", "Team", "--out", sent], { runs: 1, out: sent });
+  mkdirSync(returned);
+  for (const file of filesIn(sent)) {
+    const book = await openWorkbook(readFileSync(file));
+    const sheet = book.stage("Hours");
+    for (const row of sheet.modifiableRows()) sheet.set(`${row % 3 === 0 ? "F" : "G"}${row}`, 9.25);
+    writeFileSync(join(returned, basename(file)), await book.save());
+  }
+  const label = `Collecting ${count.toLocaleString("en")} look-alike rows without an id`;
+  return time(label, [CLI, "collect", path, returned, "--sent", sent, "--out", merged], {
+    runs: 3,
+    cleared: merged,
+  });
 }
 
 function writeTimeSheet(path, count) {

@@ -39,7 +39,8 @@ export function findEvidentId(list: RecordList): number | undefined {
       return false;
     const ids = list.records.map((row) => column.result(row)).filter((id) => id !== null);
     // Under "No" or "#", 1, 2, 3 only counts the rows, and is typed afresh when they are sorted. Not so under "Staff No".
-    const onlyCounts = ids.every((id, i) => id === i + 1) && !/id\b|\bemp/.test(header) && meaningOf(header) !== "people";
+    const onlyCounts =
+      ids.every((id, i) => id === i + 1) && !/id\b|\bemp/.test(header) && meaningOf(header) !== "people";
     const isWhole = ids.every((id) => typeof id === "string" || Number.isInteger(id));
     return (
       ids.length > 0.9 * list.records.length && new Set(ids).size === ids.length && isWhole && !onlyCounts
