@@ -34,7 +34,7 @@ export { splitPrefix } from "./formula/reference.ts";
 export { buildCopy } from "./job/buildCopy.ts";
 export { columnValues, inspectSheet, inspectWorkbook } from "./job/inspect.ts";
 export type { ColumnSummary, ColumnValue, SheetRows, SheetSummary, WorkbookSummary } from "./job/inspect.ts";
-export { planJob, type Job, type PlannedCopy, type Tally } from "./job/planJob.ts";
+export { planJob, type Job, type PlannedCopy } from "./job/planJob.ts";
 export type { JobOptions } from "./job/planRecipe.ts";
 export { writeCopies, type Copy } from "./job/writeCopies.ts";
 export { blocksOf } from "./layout/blocksOf.ts";

@@ -120,7 +120,11 @@ export async function planInPlace(
     cells: [...cells, ...merged.cells],
     formulas: merged.formulas,
   };
-  const { total, leftOut } = job.tallies[0]!;
+  const others = new Set(layout.otherRows.map(({ row }) => row));
+  const records = [...rowsIn([{ first: layout.firstRow, last: layout.lastRow }])].filter(
+    (row) => !others.has(row),
+  );
+  const kept = records.filter((row) => rows.has(row)).length;
   const copy = await buildCopy(job.workbook, plan);
   return {
     // Excel keeps references to the row that is only cleared, where the plan has them broken.
@@ -129,8 +133,8 @@ export async function planInPlace(
       { ...planned, writes: merged.writes },
       cleared.length > 0 ? undefined : mover,
     ),
-    deleted: leftOut,
-    kept: total - leftOut,
+    deleted: records.length - kept,
+    kept,
     written: writes.size,
     deletedRows: quoteRows(planned, rows.removed(), shifted),
     overwritten: quoteOverwritten(planned),

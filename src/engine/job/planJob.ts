@@ -7,12 +7,12 @@ import type { Recipe } from "../recipe/types.ts";
 import type { Sending } from "../recipients/index.ts";
 import { readersOf, type Readers } from "../privacy/readers.ts";
 import { withholding } from "../privacy/withholding.ts";
-import { account, type Tally } from "./accounts.ts";
+import { account } from "./accounts.ts";
 import { listCopies, type PlannedCopy } from "./listCopies.ts";
 import { planRecipe, type JobOptions, type PlannedRecipe } from "./planRecipe.ts";
 import { reviewOf } from "./reviewOf.ts";
 
-export type { PlannedCopy, Tally };
+export type { PlannedCopy };
 
 /** A recipe applied to a master: which copies there are and what each holds. Nothing is written yet. */
 export interface Job {
@@ -23,7 +23,6 @@ export interface Job {
   readonly copies: readonly PlannedCopy[];
   /** Who gets each cell and text of the master, and why. */
   readonly readers: Readers;
-  readonly tallies: readonly Tally[];
   /** Those that the plan alone shows. Building a copy may add its own. */
   readonly findings: Findings;
   readonly sending: Sending;
@@ -52,7 +51,6 @@ export function toJob(workbook: Workbook, planned: PlannedRecipe): Job {
     lists: review.lists,
     copies,
     readers: readersOf(review),
-    tallies: accounts.map(({ tally }) => tally),
     findings,
     sending: planned.sending,
   };

@@ -1,3 +1,4 @@
+import { countRows } from "../../../src/engine/index.ts";
 import { buildWorkbook, date } from "../../support/build.ts";
 import { codes, plan, run } from "../../support/run.ts";
 
@@ -61,16 +62,21 @@ test.each([
   expect(Object.entries(byKey(await split({ splitBy })))).toEqual(Object.entries(expected));
 });
 
-test("protected rows are in every copy and give no key; the tally accounts for every row", async () => {
+test("protected rows are in every copy and give no key; the count accounts for every row", async () => {
   const entry = {
     splitBy: "Region",
     protectedRows: "2",
     keep: { column: "Amount", op: ">", value: 20 },
   } as const;
   expect(byKey(await split(entry))).toEqual({ East: [1, 4], North: [1, 3] });
-  expect((await plan(master, { sheets: [{ name: "Data", ...entry }] })).tallies).toEqual([
-    { sheet: "Data", total: 4, inCopies: 2, protected: 1, leftOut: 1 },
-  ]);
+  const { workbook, lists, readers } = await plan(master, { sheets: [{ name: "Data", ...entry }] });
+  expect(countRows(workbook.sheet("Data"), lists, readers)).toEqual({
+    sheet: "Data",
+    total: 4,
+    inCopies: 2,
+    inEveryCopy: 1,
+    leftOut: 1,
+  });
 });
 
 test("sheets that are each split share one set of keys", async () => {
