@@ -29,7 +29,10 @@ export async function reportNewErrors(copy: WorkingCopy): Promise<void> {
     if (errors.length > 0 && warnsOfLostReferences())
       errors = errors.filter(({ error }) => error !== REF_ERROR.code);
     for (const { error, origin, formula } of errors) {
-      const cells = copy.findings.cells("newError", { sheet: sheet.master.name, error });
+      const cells = copy.findings.cells(copy.options.staysMaster ? "newErrorInMaster" : "newError", {
+        sheet: sheet.master.name,
+        error,
+      });
       cells.add(origin.row, origin.column, () => `=${formula.textAt(origin.row, origin.column)}`);
     }
   }

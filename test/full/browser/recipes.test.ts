@@ -148,7 +148,7 @@ test("the condition builder writes the recipe that the command line runs", async
     ],
   };
   expect(await pane.exportRecipe()).toEqual({
-    version: 1,
+    version: 2,
     sheets: [{ name: "Orders", keep }],
   });
 });

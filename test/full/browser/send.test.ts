@@ -104,6 +104,7 @@ test("passwords from a column, and a locked sheet", async () => {
   const recipe = await pane.exportRecipe();
   expect(recipe).toEqual({
     ...ADDRESSED,
+    version: 2,
     sheets: [{ ...ADDRESSED.sheets[0], editable: ["Amount"] }],
     passwords: { column: "Password" },
   });

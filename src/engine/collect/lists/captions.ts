@@ -12,7 +12,8 @@ export function captionOf({ sheet, body }: Block, column: number): string {
   const columns = columnsOf(body);
   for (let row = body.top - 1; row >= Math.max(1, body.top - HEADER_ROWS); row--) {
     const value = sheet.value(row, column);
-    if (typeof value === "string" && filledIn(sheet, row, columns).length * 2 >= lengthOf(columns)) return value;
+    if (typeof value === "string" && filledIn(sheet, row, columns).length * 2 >= lengthOf(columns))
+      return value;
   }
   return "";
 }

@@ -28,7 +28,9 @@ export function matchEditedRows(sides: Sides, matching: Matching): Matching {
   /** A row is weighed again only if one of its leaders has been taken. */
   const leadersOf = (place: number): Likeness[] => {
     const earlier = known.get(place);
-    const leaders = earlier?.every((pair) => isOpen(pair.modelPlace)) ? earlier : leadersFor(place, scales, isOpen);
+    const leaders = earlier?.every((pair) => isOpen(pair.modelPlace))
+      ? earlier
+      : leadersFor(place, scales, isOpen);
     known.set(place, leaders);
     return leaders;
   };

@@ -21,7 +21,13 @@ function matchAnsweredRows(sides: Sides, matching: Matching): void {
   const { open } = matching;
   const lacksId = list.master.isIdNamed && list.master.idFields.some((field) => !fields.includes(field));
   if (open.length === 0 || fields.length === sides.fields.length || lacksId) return;
-  const same = matchSameRows({ model, list, fields, places: open, isFree: (place) => !matching.taken.has(place) });
+  const same = matchSameRows({
+    model,
+    list,
+    fields,
+    places: open,
+    isFree: (place) => !matching.taken.has(place),
+  });
   for (const place of open) if (same.sure(place) !== NO_ROW) matching.pair(place, same.sure(place));
 }
 

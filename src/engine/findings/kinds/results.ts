@@ -53,6 +53,13 @@ export const newError = kind<InCells & { error: string }>({
   fixes: (places) => (places.some(({ error }) => lacksFigures(error)) ? [BLANK] : []),
 });
 
+export const newErrorInMaster = kind<InCells & { error: string }>({
+  code: "formula-error",
+  isSuspicion: true,
+  message: (places) =>
+    `${onSheets(places, ({ cells, error }) => `${cellNames(cells)} will show ${error}`)} after this change. ${quotedCell(places[0])}.`,
+});
+
 export const blankWithoutFigures = kind<InCells>({
   code: "formula-error",
   isNote: true,
