@@ -1,6 +1,7 @@
 import { columnsOf, parseArea, rowsIn, WHOLE_SHEET, type Span } from "../common/address.ts";
 import { CopyCullError, inField, type FieldPath } from "../common/errors.ts";
 import { greatest } from "../common/extremes.ts";
+import { lazily } from "../common/once.ts";
 import { foldName } from "../common/text.ts";
 import { quoted } from "../common/wording.ts";
 import type { Sheet } from "../master/workbook.ts";
@@ -72,7 +73,7 @@ export function findLayout(sheet: Sheet, hints: LayoutHints): Layout {
     ...rolesIn(sheet, underHeader, hints.roles ?? []),
   ]);
 
-  const guess = (): RowGuesses => withTotalsUnder(guessRows(locate(), anchor, roles), hints.lastRow);
+  const guess = lazily(() => withTotalsUnder(guessRows(locate(), anchor, roles), hints.lastRow));
   const isRecognized = ({ row, kind }: OtherRow): boolean => recognize.includes(kind) || roles.has(row);
   const goesByGuesses = recognize.length > 0 || roles.size > 0;
   const recognized = goesByGuesses ? guess().others.filter(isRecognized) : [];
@@ -200,10 +201,10 @@ function findPlace(
     picked?.headerRow ?? (hasHeader ? (hints.headerRow ?? usual()) : (firstRow ?? usual()) - 1);
   const given =
     typeof hints.block === "string" ? columnsOf(parseArea(hints.block) ?? WHOLE_SHEET) : undefined;
-  const locate = (): Block => {
+  const locate = lazily((): Block => {
     const anchor = firstColumn(new Headers(sheet, headerRow, hasHeader ? given : null), columns);
     const column = anchor ?? given?.first ?? sheet.filledColumns(headerRow + Number(!hasHeader))[0] ?? 1;
     return blockAt(sheet, { headerRow, column, hasHeader, columns: given, ownTexts });
-  };
+  });
   return { headerRow, hasHeader, locate };
 }

@@ -15,8 +15,7 @@ export interface AcceptOptions {
   readonly conflicts?: Readonly<Record<string, "take" | "reject">>;
   /**
    * Decides single items by their keys, and wins over all else. A number picks one of a difference's offers, and a list
-   * has a verdict on each. What is
-   * rejected is not offered again, and what stays open is.
+   * has a verdict on each. What is rejected is not offered again, and what stays open is.
    */
   readonly items?: Readonly<Record<string, Verdict | number | readonly Verdict[]>>;
   readonly now?: Date;
