@@ -94,8 +94,13 @@ export function cellItems(shared: readonly SharedBlock[], scope: SheetScope): It
 
 /** Whether a row under a list has most of its columns filled, though the recipe takes it for none of its rows. */
 function isLikeRecord({ row, cells }: LabelledRow, { layout, guessedRows }: ReviewedList): boolean {
-  const isKnown = [...layout.otherRows, ...guessedRows].some((other) => other.row === row);
-  if (row <= layout.lastRow || row > layout.block.body.bottom || isKnown) return false;
+  if (row <= layout.lastRow || row > layout.block.body.bottom) return false;
+  if (
+    [layout.otherRows, guessedRows].some(
+      (others) => others.findLast((other) => other.row <= row)?.row === row,
+    )
+  )
+    return false;
   const headed = new Set(layout.headers.list.map(({ column }) => column));
   const filled = cells.filter((cell) => headed.has(cell.column) && isTyped(cell) && !isPrompt(cell));
   return filled.length > 1 && filled.length * 3 >= headed.size * 2;
