@@ -3,7 +3,7 @@ import { StringNumbering } from "../master/sharedStrings.ts";
 import type { Workbook } from "../master/workbook.ts";
 import { encode } from "../package/bytes.ts";
 import { stringifyXml } from "../package/xml.ts";
-import { storedEntry, type ZipEntry } from "../package/zipFormat.ts";
+import { MAX_ENTRIES, storedEntry, type ZipEntry } from "../package/zipFormat.ts";
 import { writeZip } from "../package/zipWriter.ts";
 import { writeSheet } from "./sheetWriter.ts";
 import { SpareBuffers } from "./spareBuffers.ts";
@@ -37,6 +37,11 @@ export class CopyWriter {
 
   /** As `write`, for a copy that is handed out and may come back. */
   async writeStamped(copy: WorkingCopy): Promise<{ bytes: Uint8Array; stamp: string }> {
+    // A file that has no room for another part goes without, and is known by its content when it comes back.
+    if (copy.workbook.parts.entries.length >= MAX_ENTRIES) {
+      const entries = await this.packParts(copy);
+      return { bytes: writeZip(entries), stamp: stampFor(entries) };
+    }
     const { part, value } = addStamp(copy);
     const entries = await this.packParts(copy);
     const stamp = stampFor(entries);
