@@ -1,4 +1,5 @@
 import type { Span } from "../../common/address.ts";
+import { once } from "../../common/once.ts";
 import { typedFigures } from "./figures.ts";
 import { findFormulaTotals } from "./formulaTotals.ts";
 import { coverLabelled, MOST_LEVELS, rowsLabelledTotal } from "./labelledTotals.ts";
@@ -17,15 +18,17 @@ export function findTotals(list: ListRows): Guess[] {
   const byFormula = findFormulaTotals(list);
   if (table?.hasTotals) byFormula.set(table.area.bottom, { first: body.top, last: table.body.bottom });
   const doubtful = new Map<number, Guess>();
-  const describe = (totals: Totals): Candidate[] =>
-    [...widened(totals)].map(([row, covers]) => candidateAt(list, row, covers, totals, byFormula.has(row)));
+  const describe = once((totals: Totals): Candidate[] =>
+    [...widened(totals)].map(([row, covers]) => candidateAt(list, row, covers, totals, byFormula.has(row))),
+  );
 
   /** Adds those proposed rows whose evidence counts. The others stay among the records that the next step reads. */
   const sift = (sure: Totals, proposed: Totals): Totals => {
     const fresh = [...proposed].filter(([row]) => !sure.has(row) && list.mayBe(row, "totals"));
     if (fresh.length === 0) return sure;
-    const all = new Map([...sure, ...fresh]);
-    const candidates = describe(all);
+    const tried = new Map([...sure, ...fresh]);
+    const all = new Map(tried);
+    const candidates = describe(tried);
     const evidence = weighTotals(list, candidates);
     for (const candidate of candidates) {
       const { row, typed } = candidate;
@@ -33,7 +36,7 @@ export function findTotals(list: ListRows): Guess[] {
       all.delete(row);
       if (isWorthAsking(list, candidate)) doubtful.set(row, { row, kind: "totals", typed, evidence: "weak" });
     }
-    return all;
+    return all.size === tried.size ? tried : all;
   };
 
   let totals = sift(new Map(), byFormula);

@@ -9,7 +9,7 @@ import { meaningOf, namesId } from "./headerWords.ts";
 import { wordsOf } from "./words.ts";
 
 /** So many rows, spread over a list, stand for all of it. */
-const SAMPLE = 400;
+const SAMPLE = 150;
 /** In a column of ids or names, at least this share of the rows has a value that no other reader's row has. */
 const MOSTLY = 0.6;
 /** A list with one row for each of so few keys is one of regions or teams, and not of people. */

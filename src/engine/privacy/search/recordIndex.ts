@@ -68,15 +68,13 @@ export class RecordIndex {
     const skipped = new Set([...layout.otherRows.map(({ row }) => row), ...protectedRows]);
     const mayHaveText = this.wanted.words.cellTest(sheet);
     const wantsSurnames = this.wanted.words.surnames.size > 0;
-    const readings = new Array<ColumnReading | undefined>((columns.at(-1)?.column ?? 0) + 1).fill(undefined);
-    for (const source of columns) readings[source.column] = { source, meanings: new Map(), sum: 0 };
+    const readings = columns.map((source): ColumnReading => ({ source, meanings: new Map(), sum: 0 }));
 
     for (let row = layout.firstRow, last = Math.min(layout.lastRow, cells.lastRow); row <= last; row++) {
       if (skipped.size > 0 && skipped.has(row)) continue;
-      for (let cell = cells.firstIn(row), end = cells.endOf(row); cell < end; cell++) {
-        const column = cells.column(cell);
-        const reading = column < readings.length ? readings[column] : undefined;
-        if (!reading) continue;
+      for (const reading of readings) {
+        const cell = cells.find(row, reading.source.column);
+        if (cell < 0) continue;
         const { kind, hasNumbersAsText, hasPeople } = reading.source;
         if (wantsSurnames && hasPeople) this.addShortNames(cells.value(cell), reading.source, row);
         const isWanted =
@@ -87,7 +85,7 @@ export class RecordIndex {
       }
     }
     for (const reading of readings)
-      if (reading?.source.hasFigures && wantsNumbers) this.totals.add(comparable(reading.sum));
+      if (reading.source.hasFigures && wantsNumbers) this.totals.add(comparable(reading.sum));
   }
 
   private addCell(reading: ColumnReading, cell: number, row: number): void {
